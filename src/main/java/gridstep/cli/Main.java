@@ -1,0 +1,35 @@
+package gridstep.cli;
+
+import gridstep.grid.InputException;
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+
+/** The entry point. Quarkus starts only for the commands that need it, so the others answer at once. */
+@QuarkusMain
+public final class Main {
+    /** The exit status when any input was refused. */
+    static final int REFUSED = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        CommandLine commands = commands()
+                .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+        System.exit(commands.execute(arguments));
+    }
+
+    static CommandLine commands() {
+        CommandLine commands = new CommandLine(new ServeCommand());
+        commands.addSubcommand(new RunCommand());
+        return commands.setExpandAtFiles(false).setExecutionExceptionHandler((failure, command, parsed) -> {
+            if (!(failure instanceof InputException)) {
+                throw failure;
+            }
+            command.getErr().println(failure.getMessage());
+            return REFUSED;
+        });
+    }
+}

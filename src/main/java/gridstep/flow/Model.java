@@ -1,0 +1,33 @@
+package gridstep.flow;
+
+import gridstep.grid.Dispatch;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import java.util.Locale;
+
+/** The equations that give a topology its state. */
+public enum Model {
+    DC,
+    LPAC,
+    DISTFLOW,
+    AC;
+
+    /**
+     * This model's power flow under one dispatch.
+     *
+     * @param base a connected topology near those that will be solved
+     */
+    public PowerFlow powerFlow(Network network, Dispatch dispatch, Topology base) {
+        return new DcFlow(network, dispatch, base);
+    }
+
+    public boolean hasVoltages() {
+        return this != DC;
+    }
+
+    /** The name in requests and results. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

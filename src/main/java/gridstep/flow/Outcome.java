@@ -1,0 +1,7 @@
+package gridstep.flow;
+
+/** What a power flow ends in: a state, or the reason why there is none. */
+public sealed interface Outcome permits State, Outcome.NoSolution {
+
+    record NoSolution(String reason) implements Outcome {}
+}

@@ -1,0 +1,15 @@
+package gridstep.flow;
+
+import gridstep.grid.Topology;
+
+/** The state of each topology of one network, under one dispatch. An instance serves one thread. */
+public interface PowerFlow {
+
+    /** Solves a connected topology. The outcome depends on that topology alone, never on earlier calls. */
+    Outcome solve(Topology topology);
+
+    /** The same state as {@link #solve} to within its tolerance, by the fastest route. For searches. */
+    default Outcome solveWarm(Topology topology) {
+        return solve(topology);
+    }
+}

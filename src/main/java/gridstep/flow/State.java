@@ -1,0 +1,118 @@
+package gridstep.flow;
+
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import org.jspecify.annotations.Nullable;
+
+/** A solved power flow, per unit and in radians. A branch that is open or left out carries nothing. */
+public final class State implements Outcome {
+    private final Network network;
+    private final Topology topology;
+    private final double[] angles;
+    private final double[] activeFrom;
+    private final @Nullable Reactive reactive;
+
+    /** What the DC model lacks. Flows are into the branch; generation is by bus. */
+    record Reactive(
+            double[] voltages,
+            double[] reactiveFrom,
+            double[] activeTo,
+            double[] reactiveTo,
+            double[] activeGeneration,
+            double[] reactiveGeneration) {}
+
+    /** Takes the arrays over: the caller keeps no hold on them. */
+    State(Network network, Topology topology, double[] angles, double[] activeFrom, @Nullable Reactive reactive) {
+        this.network = network;
+        this.topology = topology;
+        this.angles = angles;
+        this.activeFrom = activeFrom;
+        this.reactive = reactive;
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    public Topology topology() {
+        return topology;
+    }
+
+    public boolean hasVoltages() {
+        return reactive != null;
+    }
+
+    public double angle(int bus) {
+        return angles[bus];
+    }
+
+    /** 1 in the DC model. */
+    public double voltage(int bus) {
+        return reactive == null ? 1 : reactive.voltages[bus];
+    }
+
+    public double activeFrom(int branch) {
+        return activeFrom[branch];
+    }
+
+    public double activeTo(int branch) {
+        return reactive == null ? -activeFrom[branch] : reactive.activeTo[branch];
+    }
+
+    public double reactiveFrom(int branch) {
+        return reactive == null ? 0 : reactive.reactiveFrom[branch];
+    }
+
+    public double reactiveTo(int branch) {
+        return reactive == null ? 0 : reactive.reactiveTo[branch];
+    }
+
+    /** What a rating limits: |P| in DC, else the larger apparent power of the two ends. */
+    public double loading(int branch) {
+        double p = activeFrom[branch];
+        if (reactive == null) {
+            return Math.abs(p);
+        }
+        double q = reactive.reactiveFrom[branch];
+        double pTo = reactive.activeTo[branch];
+        double qTo = reactive.reactiveTo[branch];
+        return Math.sqrt(Math.max(p * p + q * q, pTo * pTo + qTo * qTo));
+    }
+
+    /** θf − θt, whether the branch is closed or open. */
+    public double angleAcross(int branch) {
+        var ends = network.grid().branch(branch);
+        return angles[ends.from()] - angles[ends.to()];
+    }
+
+    /** The active power that the branches consume. */
+    public double losses() {
+        double losses = 0;
+        for (int branch = 0; branch < activeFrom.length; branch++) {
+            losses += activeFrom(branch) + activeTo(branch);
+        }
+        return losses;
+    }
+
+    /** The active output of each bus's generators, with the imbalance that the reference buses take up. */
+    public double[] activeGeneration() {
+        if (reactive != null) {
+            return reactive.activeGeneration.clone();
+        }
+        var grid = network.grid();
+        double[] generation = network.activeDemand();
+        for (int bus : network.buses()) {
+            generation[bus] += grid.bus(bus).shuntMw() / grid.baseMva();
+        }
+        for (int branch = 0; branch < activeFrom.length; branch++) {
+            generation[grid.branch(branch).from()] += activeFrom[branch];
+            generation[grid.branch(branch).to()] -= activeFrom[branch];
+        }
+        return generation;
+    }
+
+    /** The reactive output of each bus's generators. */
+    public double[] reactiveGeneration() {
+        return reactive == null ? new double[angles.length] : reactive.reactiveGeneration.clone();
+    }
+}

@@ -1,0 +1,51 @@
+package gridstep.grid;
+
+import java.util.List;
+
+/** What a generator's active output costs for an hour. */
+public sealed interface Cost {
+
+    double at(double mw);
+
+    /** quadratic · MW² + linear · MW + constant. */
+    record Polynomial(double quadratic, double linear, double constant) implements Cost {
+        @Override
+        public double at(double mw) {
+            return (quadratic * mw + linear) * mw + constant;
+        }
+    }
+
+    /** Straight pieces through two or more points of rising output. The outer pieces continue past their ends. */
+    record Piecewise(List<Point> points) implements Cost {
+        public Piecewise {
+            points = List.copyOf(points);
+        }
+
+        @Override
+        public double at(double mw) {
+            int piece = 0;
+            while (piece < points.size() - 2 && mw > points.get(piece + 1).mw()) {
+                piece++;
+            }
+            return points.get(piece).cost()
+                    + slope(piece) * (mw - points.get(piece).mw());
+        }
+
+        /** The marginal cost between points {@code piece} and {@code piece + 1}. */
+        public double slope(int piece) {
+            Point left = points.get(piece);
+            Point right = points.get(piece + 1);
+            return (right.cost() - left.cost()) / (right.mw() - left.mw());
+        }
+    }
+
+    record Point(double mw, double cost) {}
+
+    /** A cost that is missing, or that cannot be optimised. Power flows need none, so it is no reason to refuse a case. */
+    record Unusable(String reason) implements Cost {
+        @Override
+        public double at(double mw) {
+            throw new InputException(reason);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package gridstep.grid;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A case, row for row. Code counts rows from 0; users count them from 1. */
+public record Grid(
+        double baseMva, List<Bus> buses, List<Branch> branches, List<Generator> generators, List<DcLine> dcLines) {
+
+    public Grid {
+        buses = List.copyOf(buses);
+        branches = List.copyOf(branches);
+        generators = List.copyOf(generators);
+        dcLines = List.copyOf(dcLines);
+    }
+
+    public Bus bus(int index) {
+        return buses.get(index);
+    }
+
+    public Branch branch(int index) {
+        return branches.get(index);
+    }
+
+    public Generator generator(int index) {
+        return generators.get(index);
+    }
+
+    /** The topology of the case's status column. */
+    public Topology topology() {
+        return Topology.withOpen(IntStream.range(0, branches.size())
+                .filter(index -> !branch(index).closed())
+                .toArray());
+    }
+
+    /** The dispatch of the case's own columns. */
+    public Dispatch dispatch() {
+        return new Dispatch(
+                generators.stream().mapToDouble(Generator::outputMw).toArray(),
+                generators.stream().mapToDouble(Generator::outputMvar).toArray(),
+                generators.stream().mapToDouble(Generator::voltageSetpoint).toArray());
+    }
+
+    public Grid withBuses(List<Bus> others) {
+        return new Grid(baseMva, others, branches, generators, dcLines);
+    }
+
+    public Grid withBranches(List<Branch> others) {
+        return new Grid(baseMva, buses, others, generators, dcLines);
+    }
+
+    public Grid withGenerators(List<Generator> others) {
+        return new Grid(baseMva, buses, branches, others, dcLines);
+    }
+
+    /** A branch as users name it, by row and buses: "branch 3 (2-3)". */
+    public String branchName(int index) {
+        Branch branch = branch(index);
+        return "branch " + (index + 1) + " (" + bus(branch.from()).number() + "-"
+                + bus(branch.to()).number() + ")";
+    }
+
+    /** "bus 7", or "bus 7 (Riverside)". */
+    public String busName(int index) {
+        Bus bus = bus(index);
+        return "bus " + bus.number() + (bus.name().isEmpty() ? "" : " (" + bus.name() + ")");
+    }
+
+    /** "generator 2 (bus 31)". */
+    public String generatorName(int index) {
+        return "generator " + (index + 1) + " (bus "
+                + bus(generator(index).bus()).number() + ")";
+    }
+}

@@ -1,0 +1,114 @@
+package gridstep.grid;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One set of operating limits, normal or emergency, per unit and in radians. A missing limit is infinite. */
+public final class Limits {
+    private static final double NONE = Double.POSITIVE_INFINITY;
+    private static final double PLACEHOLDER_RATING = 1e10;
+    private static final double FULL_TURN_DEG = 360;
+
+    private final double[] rating;
+    private final double[] minAngle;
+    private final double[] maxAngle;
+    private final double[] minVoltage;
+    private final double[] maxVoltage;
+
+    /**
+     * How limits follow from a case.
+     *
+     * @param voltageRange replaces every bus's own, if given
+     */
+    public record Settings(
+            double emergencyFactor,
+            double emergencyVoltageBand,
+            double ratingScale,
+            @Nullable Range voltageRange) {
+        public static final Settings DEFAULT = new Settings(1.2, 0.05, 1, null);
+    }
+
+    public record Range(double min, double max) {}
+
+    /** Ratings and angle limits by branch, voltage limits by bus. */
+    public Limits(double[] rating, double[] minAngle, double[] maxAngle, double[] minVoltage, double[] maxVoltage) {
+        this.rating = rating.clone();
+        this.minAngle = minAngle.clone();
+        this.maxAngle = maxAngle.clone();
+        this.minVoltage = minVoltage.clone();
+        this.maxVoltage = maxVoltage.clone();
+    }
+
+    public static Limits normal(Grid grid, Settings settings) {
+        int branches = grid.branches().size();
+        int buses = grid.buses().size();
+        Range range = settings.voltageRange();
+        double perUnit = settings.ratingScale() / grid.baseMva();
+        return new Limits(
+                table(branches, i -> isRated(grid.branch(i)) ? grid.branch(i).rateA() * perUnit : NONE),
+                table(branches, i -> angleLimit(grid.branch(i), grid.branch(i).minAngleDeg(), -NONE)),
+                table(branches, i -> angleLimit(grid.branch(i), grid.branch(i).maxAngleDeg(), NONE)),
+                table(buses, i -> range == null ? grid.bus(i).minVoltage() : range.min()),
+                table(buses, i -> range == null ? grid.bus(i).maxVoltage() : range.max()));
+    }
+
+    public static Limits emergency(Grid grid, Settings settings) {
+        Limits normal = normal(grid, settings);
+        int branches = grid.branches().size();
+        int buses = grid.buses().size();
+        double margin = settings.emergencyFactor() - 1;
+        return new Limits(
+                table(branches, i -> normal.rating[i] * emergencyFactor(grid.branch(i), settings)),
+                table(branches, i -> movedOutward(normal.minAngle[i], -margin)),
+                table(branches, i -> movedOutward(normal.maxAngle[i], margin)),
+                table(buses, i -> normal.minVoltage[i] - settings.emergencyVoltageBand()),
+                table(buses, i -> normal.maxVoltage[i] + settings.emergencyVoltageBand()));
+    }
+
+    public static boolean isRated(Branch branch) {
+        return branch.rateA() > 0 && branch.rateA() < PLACEHOLDER_RATING;
+    }
+
+    /** The most that a branch may carry: active power in DC, else apparent power at either end. */
+    public double rating(int branch) {
+        return rating[branch];
+    }
+
+    public double minAngle(int branch) {
+        return minAngle[branch];
+    }
+
+    public double maxAngle(int branch) {
+        return maxAngle[branch];
+    }
+
+    public double minVoltage(int bus) {
+        return minVoltage[bus];
+    }
+
+    public double maxVoltage(int bus) {
+        return maxVoltage[bus];
+    }
+
+    private static double emergencyFactor(Branch branch, Settings settings) {
+        return isRated(branch) && branch.rateC() > branch.rateA()
+                ? branch.rateC() / branch.rateA()
+                : settings.emergencyFactor();
+    }
+
+    private static double angleLimit(Branch branch, double degrees, double none) {
+        boolean unset = branch.minAngleDeg() == 0 && branch.maxAngleDeg() == 0;
+        return unset || Math.abs(degrees) >= FULL_TURN_DEG ? none : Math.toRadians(degrees);
+    }
+
+    private static double movedOutward(double limit, double margin) {
+        return Double.isInfinite(limit) ? limit : limit + margin * Math.abs(limit);
+    }
+
+    private static double[] table(int size, IntToDoubleFunction value) {
+        double[] table = new double[size];
+        Arrays.setAll(table, value);
+        return table;
+    }
+}

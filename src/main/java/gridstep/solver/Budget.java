@@ -1,0 +1,72 @@
+package gridstep.solver;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** The time that a piece of work may take, the user's stop button, and the way to tell them how it goes. */
+public final class Budget {
+    private static final double NANOS = 1e9;
+    private static final double LONGEST_SECONDS = 1e9;
+
+    private final long deadline;
+    private final BooleanSupplier cancelled;
+    private final Consumer<Advance> listener;
+
+    /** What is being done, the best value found and the bound on it. A figure that is not known is NaN. */
+    public record Advance(String stage, double best, double bound) {}
+
+    /** Both callbacks may be called from any thread, and often. */
+    public Budget(double seconds, BooleanSupplier cancelled, Consumer<Advance> listener) {
+        this.deadline = System.nanoTime() + (long) (Math.min(seconds, LONGEST_SECONDS) * NANOS);
+        this.cancelled = cancelled;
+        this.listener = listener;
+    }
+
+    public static Budget ofSeconds(double seconds) {
+        return new Budget(seconds, () -> false, advance -> {});
+    }
+
+    public static Budget unlimited() {
+        return ofSeconds(LONGEST_SECONDS);
+    }
+
+    /** Whether to stop now, and return the best answer so far. */
+    public boolean isSpent() {
+        return System.nanoTime() - deadline >= 0 || isCancelled();
+    }
+
+    public boolean isCancelled() {
+        return cancelled.getAsBoolean();
+    }
+
+    public double remainingSeconds() {
+        return Math.max(0, (deadline - System.nanoTime()) / NANOS);
+    }
+
+    /** A budget for one stage, with the given share of the time that remains. */
+    public Budget share(double fraction) {
+        return atMost(fraction * remainingSeconds());
+    }
+
+    public Budget atMost(double seconds) {
+        return new Budget(Math.min(seconds, remainingSeconds()), cancelled, listener);
+    }
+
+    /** The same time and stop button, for inner work whose progress would mean nothing to the user. */
+    public Budget quiet() {
+        return new Budget(remainingSeconds(), cancelled, advance -> {});
+    }
+
+    /** A short time that neither the deadline nor the stop button ends, to finish the best answer so far. */
+    public Budget grace(double seconds) {
+        return new Budget(seconds, () -> false, listener);
+    }
+
+    public void report(String stage) {
+        report(stage, Double.NaN, Double.NaN);
+    }
+
+    public void report(String stage, double best, double bound) {
+        listener.accept(new Advance(stage, best, bound));
+    }
+}

@@ -1,0 +1,90 @@
+package gridstep.task;
+
+import gridstep.format.CaseFile;
+import gridstep.format.CaseReader;
+import gridstep.format.InputFiles;
+import gridstep.format.SeriesReader;
+import gridstep.grid.Grid;
+import gridstep.grid.InputException;
+import gridstep.grid.Series;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A case that has been read, with its series if it has one. It is immutable, and can serve many requests. */
+public final class CaseData {
+    private final Grid grid;
+    private final @Nullable Series series;
+    private final List<String> notices;
+
+    private CaseData(Grid grid, @Nullable Series series, List<String> notices) {
+        this.grid = grid;
+        this.series = series;
+        this.notices = List.copyOf(notices);
+    }
+
+    /** @throws InputException naming the file, the line and the cause */
+    public static CaseData read(String fileName, byte[] content) {
+        CaseFile file = CaseReader.read(fileName, content);
+        return new CaseData(file.grid(), null, file.notices());
+    }
+
+    /** Reads the files that the request's {@code case} and {@code series} name, relative to a folder. */
+    public static CaseData read(Request request, Path folder) {
+        Path caseFile = resolve(folder, request.get(Field.CASE));
+        CaseData data = read(String.valueOf(caseFile.getFileName()), InputFiles.read(caseFile));
+        return request.find(Field.SERIES)
+                .map(name -> resolve(folder, name))
+                .map(file -> data.withSeries(String.valueOf(file.getFileName()), InputFiles.read(file)))
+                .orElse(data);
+    }
+
+    public static CaseData of(Grid grid) {
+        return new CaseData(grid, null, List.of());
+    }
+
+    public CaseData withSeries(String fileName, byte[] content) {
+        return withSeries(SeriesReader.read(fileName, content));
+    }
+
+    public CaseData withSeries(Series other) {
+        return new CaseData(grid, other, notices);
+    }
+
+    /** The case as it was read. */
+    public Grid grid() {
+        return grid;
+    }
+
+    /** The case at the request's step of the series. */
+    public Grid gridFor(Request request) {
+        if (series == null && request.has(Field.STEP)) {
+            throw new InputException("step: it is a row of a series, and the request names no series.");
+        }
+        if (series != null && request.has(Field.SERIES) && !request.has(Field.STEP)) {
+            throw new InputException("series: give the step too, from 1 to " + steps() + ".");
+        }
+        return series == null || !request.has(Field.STEP)
+                ? grid
+                : series.step(request.get(Field.STEP)).applyTo(grid);
+    }
+
+    /** How many scenarios the series has; 0 without one. */
+    public int steps() {
+        return series == null ? 0 : series.steps().size();
+    }
+
+    /** What the reader had to assume. */
+    public List<String> notices() {
+        return notices;
+    }
+
+    private static Path resolve(Path folder, String name) {
+        try {
+            return folder.resolve(name);
+        } catch (InvalidPathException e) {
+            throw new InputException("\"" + name + "\" is not a file name: " + e.getReason() + ".", e);
+        }
+    }
+}

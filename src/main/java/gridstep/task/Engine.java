@@ -1,0 +1,65 @@
+package gridstep.task;
+
+import gridstep.grid.InputException;
+import gridstep.solver.Budget;
+import gridstep.task.result.Progress;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs requests. Bad input gives a result with status {@code error}. Any number of threads may call it at once. */
+public final class Engine {
+    private static final double NANOS = 1e9;
+
+    private Engine() {}
+
+    /** Runs a request whose {@code case} and {@code series} are files, named relative to a folder. */
+    public static Result run(Request request, Path folder, Monitor monitor) {
+        try {
+            return run(request, CaseData.read(request, folder), monitor);
+        } catch (InputException refusal) {
+            return Result.error(String.valueOf(refusal.getMessage()));
+        }
+    }
+
+    public static Result run(Request request, CaseData data) {
+        return run(request, data, Monitor.NONE);
+    }
+
+    public static Result run(Request request, CaseData data, Monitor monitor) {
+        long started = System.nanoTime();
+        Budget budget = new Budget(
+                request.get(Field.TIME_LIMIT_SECONDS),
+                monitor::isCancelled,
+                advance -> monitor.progress(new Progress(
+                        advance.stage(), known(advance.best()), known(advance.bound()), secondsSince(started))));
+        try {
+            Scenario scenario = new Scenario(request, data);
+            Result result = answer(scenario, budget);
+            return result.finished(scenario.model().toString(), scenario.notices(), secondsSince(started));
+        } catch (InputException refusal) {
+            return Result.error(String.valueOf(refusal.getMessage())).finished(null, List.of(), secondsSince(started));
+        }
+    }
+
+    /**
+     * Checks a request against its case without solving anything.
+     *
+     * @throws InputException whose message starts with the name of the field and a colon, where one field is at fault
+     */
+    public static void validate(Request request, CaseData data) {
+        Scenario unused = new Scenario(request, data);
+    }
+
+    private static Result answer(Scenario scenario, Budget budget) {
+        return FlowTask.run(scenario);
+    }
+
+    private static @Nullable Double known(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+
+    private static double secondsSince(long nanos) {
+        return (System.nanoTime() - nanos) / NANOS;
+    }
+}

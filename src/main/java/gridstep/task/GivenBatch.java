@@ -1,0 +1,56 @@
+package gridstep.task;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import gridstep.task.result.BatchReport;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of the request's {@code batches}, in branch rows.
+ *
+ * @param agent checked against the branches' owner, if given
+ * @param dispatchMw the batch's own dispatch, with {@code redispatch}
+ */
+public record GivenBatch(
+        List<Integer> close,
+        List<Integer> open,
+        @Nullable String agent,
+        @Nullable List<Double> dispatchMw) {
+
+    public GivenBatch {
+        close = List.copyOf(close);
+        open = List.copyOf(open);
+        dispatchMw = dispatchMw == null ? null : List.copyOf(dispatchMw);
+    }
+
+    public static GivenBatch of(List<Integer> close, List<Integer> open) {
+        return new GivenBatch(close, open, null, null);
+    }
+
+    static List<GivenBatch> readAll(JsonNode value) {
+        Values.require(value.isArray(), "a list of batches", value);
+        List<GivenBatch> batches = new ArrayList<>();
+        value.forEach(batch -> batches.add(Values.at("batch " + (batches.size() + 1), batch, GivenBatch::read)));
+        return List.copyOf(batches);
+    }
+
+    /** A result's batch can be handed back whole: what was reported of it is ignored. */
+    private static GivenBatch read(JsonNode value) {
+        Values.require(value.isObject(), "an object with close and open", value);
+        Values.requireKnownNames(
+                value,
+                Arrays.stream(BatchReport.class.getRecordComponents())
+                        .map(RecordComponent::getName)
+                        .toList());
+        return new GivenBatch(
+                value.hasNonNull("close") ? Values.at("close", value.get("close"), Values::rows) : List.of(),
+                value.hasNonNull("open") ? Values.at("open", value.get("open"), Values::rows) : List.of(),
+                value.hasNonNull("agent") ? Values.at("agent", value.get("agent"), Values::text) : null,
+                value.hasNonNull("dispatchMw")
+                        ? Values.at("dispatchMw", value.get("dispatchMw"), Values::numbers)
+                        : null);
+    }
+}

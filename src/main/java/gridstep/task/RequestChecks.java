@@ -1,0 +1,95 @@
+package gridstep.task;
+
+import gridstep.flow.Model;
+import gridstep.grid.InputException;
+import gridstep.grid.Topology;
+import gridstep.grid.Words;
+import java.util.Arrays;
+import java.util.List;
+
+/** Refuses fields that are sound one by one, but do not fit the case or each other. */
+final class RequestChecks {
+    private RequestChecks() {}
+
+    static void check(Scenario scenario) {
+        Request request = scenario.request();
+        scenario.branches(
+                "weights: switchingCost",
+                List.copyOf(request.get(Field.WEIGHTS).switchingCost().keySet()));
+        scenario.byGenerator(Field.INITIAL_DISPATCH_MW);
+        if (request.find(Field.VOLTAGE_SETPOINTS).isPresent()) {
+            checkSetpoints(scenario);
+        }
+        if (request.task() == Task.OTT) {
+            scenario.target().ifPresent(target -> checkSwitchable(scenario, target));
+        }
+        refuseIf(
+                request.task() == Task.CHECK && !request.has(Field.BATCHES),
+                Field.BATCHES,
+                "check needs the plan to score.");
+        refuseIf(
+                request.task() != Task.CHECK && request.has(Field.BATCHES),
+                Field.BATCHES,
+                "only the task check scores a given plan.");
+        checkModel(scenario);
+        checkMethod(request);
+    }
+
+    private static void checkSetpoints(Scenario scenario) {
+        for (int generator : scenario.network().generators()) {
+            refuseIf(
+                    scenario.dispatch().setpoint(generator) <= 0,
+                    Field.VOLTAGE_SETPOINTS,
+                    "the voltage of " + scenario.grid().generatorName(generator) + " must be above 0.");
+        }
+    }
+
+    private static void checkSwitchable(Scenario scenario, Topology target) {
+        int[] fixed = Arrays.stream(scenario.initial().changesTo(target))
+                .filter(branch -> scenario.network().isUsable(branch) && !scenario.isSwitchable(branch))
+                .toArray();
+        refuseIf(
+                fixed.length > 0,
+                Field.TARGET_OPEN,
+                "the target changes what is not switchable" + (scenario.agents().exist() ? ", or has no agent: " : ": ")
+                        + Words.list(fixed, scenario.grid()::branchName) + ".");
+    }
+
+    private static void checkModel(Scenario scenario) {
+        Request request = scenario.request();
+        Model model = scenario.model();
+        refuseIf(
+                request.get(Field.REDISPATCH) && model != Model.DC && model != Model.LPAC,
+                Field.REDISPATCH,
+                "it needs the model dc or lpac, and this request's is " + model + ".");
+        refuseIf(
+                request.get(Field.SECURE_TARGET) && model != Model.DC,
+                Field.SECURE_TARGET,
+                "it needs the model dc, and this request's is " + model + ".");
+    }
+
+    private static void checkMethod(Request request) {
+        String method = request.get(Field.METHOD);
+        boolean plans = request.task() == Task.OTT || request.task() == Task.EMBEDDED;
+        if (method.equals("auto") || !plans) {
+            return;
+        }
+        refuseIf(
+                !request.get(Field.PARTIAL_CHECK).equals("intersection"),
+                Field.METHOD,
+                method + " is the paper's method, and needs partialCheck: intersection.");
+        for (Field<Boolean> option : List.of(Field.PEAK_FIRST, Field.REDISPATCH)) {
+            refuseIf(request.get(option), option, "the paper's methods do not have it; use method: auto.");
+        }
+        refuseIf(
+                request.has(Field.MAX_CLOSING_ANGLE_DEG),
+                Field.MAX_CLOSING_ANGLE_DEG,
+                "the paper's methods do not have it; use method: auto.");
+    }
+
+    private static void refuseIf(boolean wrong, Field<?> field, String cause) {
+        if (wrong) {
+            throw new InputException(cause).in(field.name());
+        }
+    }
+}

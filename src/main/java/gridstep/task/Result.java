@@ -1,0 +1,134 @@
+package gridstep.task;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import gridstep.task.result.FlowReport;
+import gridstep.task.result.Optimum;
+import gridstep.task.result.Status;
+import gridstep.task.result.Target;
+import gridstep.task.result.TransitionReport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The answer to a {@link Request}. It has the parts that its task gives; in JSON their fields stand side by side. */
+public final class Result {
+    private final Head head;
+    private final List<Record> parts;
+
+    private record Head(
+            Status status,
+            @Nullable String message,
+            @Nullable String model,
+            List<String> notices,
+            double solveSeconds) {}
+
+    private Result(Head head, List<Record> parts) {
+        this.head = head;
+        this.parts = List.copyOf(parts);
+    }
+
+    static Result of(Status status, Record... parts) {
+        return new Result(new Head(status, null, null, List.of(), 0), List.of(parts));
+    }
+
+    static Result noAnswer(Status status, String message) {
+        return new Result(new Head(status, message, null, List.of(), 0), List.of());
+    }
+
+    /** The result of a request that was refused. */
+    public static Result error(String message) {
+        return noAnswer(Status.ERROR, message);
+    }
+
+    /** Reads what {@link #toJson} wrote, in this release or an earlier one. */
+    public static Result parse(String json) {
+        JsonNode object = Json.parse(json);
+        List<Record> parts = new ArrayList<>();
+        readPart(object, "cost", Optimum.class, parts);
+        readPart(object, "targetOpen", Target.class, parts);
+        readPart(object, "batches", TransitionReport.class, parts);
+        readPart(object, "flowsMw", FlowReport.class, parts);
+        return new Result(Json.MAPPER.convertValue(object, Head.class), parts);
+    }
+
+    public Status status() {
+        return head.status();
+    }
+
+    /** The cause, if there is no answer. */
+    public Optional<String> message() {
+        return Optional.ofNullable(head.message());
+    }
+
+    /** The power flow model that gave the figures: dc, lpac, distflow or ac. */
+    public Optional<String> model() {
+        return Optional.ofNullable(head.model());
+    }
+
+    /** The cost and its bound, where Gridstep chose the target. */
+    public Optional<Optimum> optimum() {
+        return part(Optimum.class);
+    }
+
+    /** The two ends and the dispatch, for every task but {@code flow}. */
+    public Optional<Target> target() {
+        return part(Target.class);
+    }
+
+    /** The plan, for {@code ott}, {@code embedded} and {@code check}. */
+    public Optional<TransitionReport> transition() {
+        return part(TransitionReport.class);
+    }
+
+    /** The state, for {@code flow}. */
+    public Optional<FlowReport> flow() {
+        return part(FlowReport.class);
+    }
+
+    public List<String> notices() {
+        return head.notices();
+    }
+
+    public double solveSeconds() {
+        return head.solveSeconds();
+    }
+
+    /** The result on one line. */
+    public String toJson() {
+        ObjectNode object = Json.MAPPER.valueToTree(head);
+        parts.forEach(part -> object.setAll(Json.MAPPER.<ObjectNode>valueToTree(part)));
+        return object.toString();
+    }
+
+    Result with(Record part) {
+        List<Record> more = new ArrayList<>(parts);
+        more.removeIf(part.getClass()::isInstance);
+        more.add(part);
+        return new Result(head, more);
+    }
+
+    Result withStatus(Status status) {
+        return new Result(new Head(status, head.message, head.model, head.notices, head.solveSeconds), parts);
+    }
+
+    Result finished(@Nullable String model, List<String> notices, double solveSeconds) {
+        return new Result(new Head(head.status, head.message, model, List.copyOf(notices), solveSeconds), parts);
+    }
+
+    private <T> Optional<T> part(Class<T> type) {
+        return parts.stream().filter(type::isInstance).map(type::cast).findFirst();
+    }
+
+    private static void readPart(JsonNode object, String key, Class<? extends Record> type, List<Record> parts) {
+        if (object.has(key)) {
+            parts.add(Json.MAPPER.convertValue(object, type));
+        }
+    }
+
+    @Override
+    public String toString() {
+        return toJson();
+    }
+}

@@ -1,0 +1,181 @@
+package gridstep.task;
+
+import gridstep.flow.LimitCheck;
+import gridstep.flow.Model;
+import gridstep.grid.Agents;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Grid;
+import gridstep.grid.InputException;
+import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import gridstep.grid.Words;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A request checked against its case and put in the engine's terms. It gathers the notices of the run. */
+final class Scenario {
+    private final Request request;
+    private final Network network;
+    private final Topology initial;
+    private final Optional<Topology> target;
+    private final Model model;
+    private final Dispatch dispatch;
+    private final Agents agents;
+    private final BitSet switchable = new BitSet();
+    private final LimitCheck normal;
+    private final LimitCheck emergency;
+    private final Set<String> notices = new LinkedHashSet<>();
+
+    Scenario(Request request, CaseData data) {
+        this.request = request;
+        network = new Network(data.gridFor(request));
+        notices.addAll(data.notices());
+        notices.addAll(network.notices());
+        initial = topology(Field.INITIAL_OPEN).orElse(grid().topology());
+        target = topology(Field.TARGET_OPEN);
+        model = request.find(Field.MODEL)
+                .map(name -> Model.valueOf(name.toUpperCase(Locale.ROOT)))
+                .orElseGet(() -> network.isRadial(initial) ? Model.DISTFLOW : Model.DC);
+        Dispatch own = grid().dispatch();
+        dispatch = new Dispatch(
+                byGenerator(Field.DISPATCH_MW).orElseGet(own::mw),
+                byGenerator(Field.DISPATCH_MVAR).orElseGet(own::mvar),
+                byGenerator(Field.VOLTAGE_SETPOINTS).orElseGet(own::setpoints));
+        agents = request.find(Field.AGENTS).map(this::resolve).orElse(Agents.NONE);
+        int[] allowed = request.find(Field.SWITCHABLE)
+                .map(rows -> branches("switchable", rows))
+                .orElseGet(network::branches);
+        Arrays.stream(allowed).filter(network::isUsable).filter(agents::covers).forEach(switchable::set);
+        normal = new LimitCheck(network, Limits.normal(grid(), limitSettings()));
+        emergency = new LimitCheck(network, Limits.emergency(grid(), limitSettings()));
+        RequestChecks.check(this);
+    }
+
+    Request request() {
+        return request;
+    }
+
+    Network network() {
+        return network;
+    }
+
+    Grid grid() {
+        return network.grid();
+    }
+
+    Model model() {
+        return model;
+    }
+
+    Topology initial() {
+        return initial;
+    }
+
+    /** The target that the request gives. */
+    Optional<Topology> target() {
+        return target;
+    }
+
+    /** The dispatch that the request gives, or else the case's. */
+    Dispatch dispatch() {
+        return dispatch;
+    }
+
+    Agents agents() {
+        return agents;
+    }
+
+    /** The branches that may operate: usable, listed as switchable, and owned by an agent if there are agents. */
+    int[] switchable() {
+        return switchable.stream().toArray();
+    }
+
+    boolean isSwitchable(int branch) {
+        return switchable.get(branch);
+    }
+
+    LimitCheck normal() {
+        return normal;
+    }
+
+    LimitCheck emergency() {
+        return emergency;
+    }
+
+    void notice(String text) {
+        notices.add(text);
+    }
+
+    List<String> notices() {
+        return List.copyOf(notices);
+    }
+
+    /** Branch rows as indices, refusing one that the case does not have. */
+    int[] branches(String place, List<Integer> rows) {
+        int count = grid().branches().size();
+        for (int row : rows) {
+            if (row < 1 || row > count) {
+                throw new InputException("there is no branch " + row + "; the case has rows 1 to " + count + ".")
+                        .in(place);
+            }
+        }
+        return rows.stream().mapToInt(row -> row - 1).toArray();
+    }
+
+    Optional<double[]> byGenerator(Field<List<Double>> field) {
+        return request.find(field).map(values -> byGenerator(field.name(), values));
+    }
+
+    double[] byGenerator(String place, List<Double> values) {
+        int count = grid().generators().size();
+        if (values.size() != count) {
+            throw new InputException("it has " + Words.count(values.size(), "value", "values") + ", but the case has "
+                            + Words.count(count, "generator row.", "generator rows."))
+                    .in(place);
+        }
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    private Optional<Topology> topology(Field<List<Integer>> field) {
+        return request.find(field).map(rows -> {
+            Topology topology = Topology.withOpen(branches(field.name(), rows));
+            int[] cutOff = network.cutOff(topology);
+            if (cutOff.length > 0) {
+                throw new InputException("this topology cuts off " + Words.list(cutOff, grid()::busName) + ".")
+                        .in(field.name());
+            }
+            return topology;
+        });
+    }
+
+    private Agents resolve(AgentChoice choice) {
+        if (choice.byArea()) {
+            return Agents.byArea(grid());
+        }
+        Map<String, int[]> owned = new LinkedHashMap<>();
+        choice.branches().forEach((name, rows) -> owned.put(name, branches("agents: " + name, rows)));
+        try {
+            return Agents.named(grid(), owned);
+        } catch (InputException refusal) {
+            throw refusal.in("agents");
+        }
+    }
+
+    private Limits.Settings limitSettings() {
+        return new Limits.Settings(
+                request.get(Field.EMERGENCY_FACTOR),
+                request.get(Field.EMERGENCY_VOLTAGE_BAND),
+                request.get(Field.RATING_SCALE),
+                request.find(Field.VOLTAGE_RANGE)
+                        .map(ends -> new Limits.Range(ends.get(0), ends.get(1)))
+                        .orElse(null));
+    }
+}
