@@ -77,7 +77,7 @@
     <dependency><groupId>com.deque.html.axe-core</groupId><artifactId>playwright</artifactId><version>4.10.2</version><scope>test</scope></dependency>
     <!-- The benchmark's peer for AC power flow -->
     <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-open-loadflow</artifactId><version>1.16.0</version><scope>test</scope></dependency>
-    <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-iidm-impl</artifactId><version>6.8.0</version><scope>test</scope></dependency>
+    <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-iidm-impl</artifactId><version>6.8.1</version><scope>test</scope></dependency>
   </dependencies>
 
   <build>

@@ -35,6 +35,7 @@ public final class Engine {
                         advance.stage(), known(advance.best()), known(advance.bound()), secondsSince(started))));
         try {
             Scenario scenario = new Scenario(request, data);
+            RequestChecks.check(scenario);
             Result result = answer(scenario, budget);
             return result.finished(scenario.model().toString(), scenario.notices(), secondsSince(started));
         } catch (InputException refusal) {
@@ -48,11 +49,11 @@ public final class Engine {
      * @throws InputException whose message starts with the name of the field and a colon, where one field is at fault
      */
     public static void validate(Request request, CaseData data) {
-        Scenario unused = new Scenario(request, data);
+        RequestChecks.check(new Scenario(request, data));
     }
 
     private static Result answer(Scenario scenario, Budget budget) {
-        return FlowTask.run(scenario);
+        return scenario.request().task() == Task.FLOW ? FlowTask.run(scenario) : TopTask.run(scenario, budget);
     }
 
     private static @Nullable Double known(double value) {

@@ -56,7 +56,6 @@ final class Scenario {
         Arrays.stream(allowed).filter(network::isUsable).filter(agents::covers).forEach(switchable::set);
         normal = new LimitCheck(network, Limits.normal(grid(), limitSettings()));
         emergency = new LimitCheck(network, Limits.emergency(grid(), limitSettings()));
-        RequestChecks.check(this);
     }
 
     Request request() {
