@@ -1,0 +1,152 @@
+package gridstep.report;
+
+import gridstep.grid.Grid;
+import gridstep.grid.InputException;
+import gridstep.grid.Limits;
+import gridstep.task.CaseData;
+import gridstep.task.Field;
+import gridstep.task.Replay;
+import gridstep.task.Replay.Event;
+import gridstep.task.Replay.Moment;
+import gridstep.task.Request;
+import gridstep.task.Result;
+import gridstep.task.result.BatchReport;
+import gridstep.task.result.FlowReport;
+import gridstep.task.result.Move;
+import gridstep.task.result.Target;
+import gridstep.task.result.TransitionReport;
+import gridstep.task.result.ViolationReport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A result as numbered steps. The power flow of each is solved when it is first wanted, and then kept. */
+public final class Itinerary {
+    private final Request request;
+    private final Result result;
+    private final Replay replay;
+    private final Grid grid;
+    private final Map<Request, Result> solved = new ConcurrentHashMap<>();
+
+    /** @throws InputException if the result has no answer */
+    public Itinerary(Request request, CaseData data, Result result) {
+        if (result.target().isEmpty() && result.flow().isEmpty()) {
+            throw new InputException(
+                    "The job has no answer to show. " + result.message().orElse(""));
+        }
+        this.request = request;
+        this.result = result;
+        replay = new Replay(request, data, result);
+        grid = replay.grid();
+    }
+
+    public Request request() {
+        return request;
+    }
+
+    public Result result() {
+        return result;
+    }
+
+    public Replay replay() {
+        return replay;
+    }
+
+    /** The case at the request's step of the series. */
+    public Grid grid() {
+        return grid;
+    }
+
+    /** The normal limits, with the request's overrides. */
+    public Limits limits() {
+        Limits.Range range = request.find(Field.VOLTAGE_RANGE)
+                .map(ends -> new Limits.Range(ends.get(0), ends.get(1)))
+                .orElse(null);
+        return Limits.normal(grid, new Limits.Settings(1, 0, request.get(Field.RATING_SCALE), range));
+    }
+
+    /** The steps of the plan. {@code top} has its two ends, and {@code flow} its one state. */
+    public List<Step> steps() {
+        if (result.transition().isPresent()) {
+            return steps(result.transition().get().batches());
+        }
+        if (result.target().isEmpty()) {
+            return List.of(atRest("Power flow", new Moment(Event.START, 0, request)));
+        }
+        Target target = result.target().get();
+        List<Moment> ends = replay.moments();
+        List<Integer> close = without(target.initialOpen(), target.targetOpen());
+        List<Integer> open = without(target.targetOpen(), target.initialOpen());
+        return List.of(
+                atRest("Start", ends.get(0)),
+                new Step(1, "Target", ends.get(1), close, open, null, null, violationsAt(ends.get(1))));
+    }
+
+    /** The steps of the given batches: the plan's own, or an alternative's. */
+    public List<Step> steps(List<BatchReport> batches) {
+        TransitionReport transition = result.transition().orElseThrow();
+        List<Step> steps = new ArrayList<>();
+        for (Moment moment : replay.moments(batches)) {
+            int number = steps.size();
+            if (moment.event() == Event.START) {
+                boolean own = batches.equals(transition.batches());
+                steps.add(own ? start("Start", moment, transition.start().violations()) : atRest("Start", moment));
+            } else if (moment.event() == Event.BATCH_SWITCHED) {
+                steps.add(switching(number, moment, batches.get(moment.batch() - 1)));
+            } else if (moment.batch() <= batches.size()) {
+                BatchReport next = batches.get(moment.batch() - 1);
+                steps.add(moving(number, moment, next.move(), next.violationsBefore()));
+            } else {
+                steps.add(moving(
+                        number, moment, transition.finalMove(), transition.end().violations()));
+            }
+        }
+        return List.copyOf(steps);
+    }
+
+    /** The result of the moment's power flow, which has a message if there is no solution. */
+    public Result solve(Moment moment) {
+        return solved.computeIfAbsent(moment.flow(), flow -> replay.solve(moment));
+    }
+
+    /** @throws InputException if the step's power flow has no solution */
+    FlowReport flow(Step step) {
+        Result state = solve(step.moment());
+        return state.flow()
+                .orElseThrow(() -> new InputException(state.message().orElse("")).in("Step " + step.number()));
+    }
+
+    private Step atRest(String title, Moment moment) {
+        return start(title, moment, violationsAt(moment));
+    }
+
+    private List<ViolationReport> violationsAt(Moment moment) {
+        return solve(moment).flow().map(FlowReport::violations).orElse(List.of());
+    }
+
+    private static Step start(String title, Moment moment, List<ViolationReport> violations) {
+        return new Step(0, title, moment, List.of(), List.of(), null, null, violations);
+    }
+
+    private static Step switching(int number, Moment moment, BatchReport batch) {
+        String title = "Batch " + moment.batch();
+        return new Step(number, title, moment, batch.close(), batch.open(), batch, null, batch.violations());
+    }
+
+    private static Step moving(
+            int number, Moment moment, @Nullable Move move, @Nullable List<ViolationReport> afterwards) {
+        List<ViolationReport> violations = Stream.concat(
+                        move == null ? Stream.empty() : move.violations().stream(),
+                        afterwards == null ? Stream.empty() : afterwards.stream())
+                .distinct()
+                .toList();
+        return new Step(number, "Move generators", moment, List.of(), List.of(), null, move, violations);
+    }
+
+    private static List<Integer> without(List<Integer> rows, List<Integer> others) {
+        return rows.stream().filter(row -> !others.contains(row)).toList();
+    }
+}

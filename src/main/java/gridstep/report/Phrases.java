@@ -1,0 +1,129 @@
+package gridstep.report;
+
+import gridstep.grid.Bus;
+import gridstep.grid.Grid;
+import gridstep.grid.Words;
+import gridstep.task.result.AcReplay;
+import gridstep.task.result.Closing;
+import gridstep.task.result.Move;
+import gridstep.task.result.Outages;
+import gridstep.task.result.ViolationReport;
+import gridstep.task.result.WayBack;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The findings of a plan in words, the same on the sheet and on the pages. */
+public record Phrases(Grid grid) {
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    public static String time(Instant instant) {
+        return TIME.format(instant);
+    }
+
+    /** A loading that is already in percent; a dash where there is no rating. */
+    public static String percent(@Nullable Double percent) {
+        return percent == null ? "–" : Words.percent(percent / 100);
+    }
+
+    /** "close 7, open 4 and 6". */
+    public static String actions(List<Integer> close, List<Integer> open) {
+        List<String> parts = new ArrayList<>();
+        if (!close.isEmpty()) {
+            parts.add("close " + numbers(close));
+        }
+        if (!open.isEmpty()) {
+            parts.add("open " + numbers(open));
+        }
+        return String.join(", ", parts);
+    }
+
+    public static String numbers(List<Integer> numbers) {
+        return Words.list(numbers.stream().map(String::valueOf).toList());
+    }
+
+    public static String move(Move move) {
+        return Words.number(move.movedMw()) + " MW on "
+                + Words.count(move.generators().size(), "generator", "generators")
+                + (move.minutes() == null ? "" : ", in " + Words.number(move.minutes()) + " min");
+    }
+
+    public static String closing(Closing closing) {
+        return Words.number(Math.abs(closing.angleDeg())) + "°"
+                + (closing.voltagePercent() == null
+                        ? ""
+                        : " and " + Words.number(closing.voltagePercent()) + "% of voltage")
+                + " across the open breaker";
+    }
+
+    /** When a violation arises, and whether the switching is its cause. */
+    public static String cause(ViolationReport violation) {
+        String when = violation.partial() == null || violation.partial().isEmpty()
+                ? ""
+                : "If " + numbers(violation.partial()) + (violation.partial().size() == 1 ? " operates" : " operate")
+                        + " first. ";
+        return (when + (violation.standing() ? "Standing: it is out of limits at the start or the target too." : ""))
+                .strip();
+    }
+
+    public static String route(WayBack.Route route) {
+        String from = route.failedBranch() == null
+                ? "After the batch: "
+                : "If " + route.failedBranch() + " fails to operate: ";
+        if (route.message() != null) {
+            return from + route.message();
+        }
+        if (route.batches().isEmpty()) {
+            return from + "the grid is at the start.";
+        }
+        String batches = route.batches().stream()
+                .map(step -> actions(step.close(), step.open()))
+                .collect(Collectors.joining("; then "));
+        boolean moves = route.batches().stream().anyMatch(step -> step.dispatchMw() != null);
+        return from
+                + batches
+                + (moves ? ", each under its own dispatch" : "")
+                + (route.safe() ? "." : ". This breaks a limit.");
+    }
+
+    public static String acReplay(AcReplay replay) {
+        String tried = "Replayed " + Words.count(replay.topologies(), "topology", "topologies") + " under full AC";
+        if (!replay.complete()) {
+            return (tried + ", which is not all. " + Objects.toString(replay.message(), "")).strip();
+        }
+        return tried
+                + (replay.findings().isEmpty() ? ": it finds nothing more." : ": it disagrees with the plan's model.");
+    }
+
+    /** "Northgate – Mill", or nothing if neither bus has a name. */
+    public String ends(int row) {
+        Bus from = grid.bus(grid.branch(row - 1).from());
+        Bus to = grid.bus(grid.branch(row - 1).to());
+        return from.name().isEmpty() && to.name().isEmpty() ? "" : label(from) + " – " + label(to);
+    }
+
+    public String outages(Outages outages) {
+        String worst = outages.worstOutage() == null || outages.worstBranch() == null
+                ? "No single outage loads a rated branch without cutting a bus off."
+                : "Losing " + grid.branchName(outages.worstOutage() - 1) + " takes "
+                        + grid.branchName(outages.worstBranch() - 1)
+                        + " to " + percent(outages.worstLoadingPercent()) + ". "
+                        + Words.count(outages.insecureOutages(), "outage breaks", "outages break")
+                        + " an emergency limit.";
+        List<Integer> radial = outages.newlyRadialBuses();
+        return radial.isEmpty()
+                ? worst
+                : worst + " Now on one branch: " + (radial.size() == 1 ? "bus " : "buses ") + numbers(radial) + ".";
+    }
+
+    private static String label(Bus bus) {
+        return bus.name().isEmpty() ? "bus " + bus.number() : bus.name();
+    }
+}

@@ -1,0 +1,148 @@
+package gridstep.report;
+
+import static gridstep.report.Markup.all;
+import static gridstep.report.Markup.tag;
+
+import gridstep.grid.Grid;
+import gridstep.grid.Words;
+import gridstep.task.Field;
+import gridstep.task.result.BatchReport;
+import gridstep.task.result.FlowReport;
+import gridstep.task.result.Move;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The sheet's table of steps, with room for the time and the operator's initials beside each action. */
+final class SheetSteps {
+    private static final int WATCHED_BRANCHES = 3;
+
+    private final Itinerary itinerary;
+    private final boolean draft;
+    private final Grid grid;
+    private final Phrases phrases;
+    private final List<Step> steps;
+
+    SheetSteps(Itinerary itinerary, boolean draft) {
+        this.itinerary = itinerary;
+        this.draft = draft;
+        grid = itinerary.grid();
+        phrases = new Phrases(grid);
+        steps = itinerary.steps();
+    }
+
+    /** The header repeats on every printed page, and so carries the mark of a draft. */
+    Markup table() {
+        Markup header = tag(
+                "tr",
+                tag("th", "Action"),
+                tag("th", draft ? "Equipment (DRAFT)" : "Equipment"),
+                tag("th", "Expect"),
+                tag("th class=sign", "Time"),
+                tag("th class=sign", "Initials"));
+        return tag("table", tag("thead", header), all(steps.stream().map(this::step)));
+    }
+
+    private Markup step(Step step) {
+        String agent = step.agent().isEmpty() ? "" : ", by " + step.agent();
+        String move = step.move() == null ? "" : ": " + Phrases.move(step.move());
+        return tag(
+                "tbody",
+                tag("tr", tag("th colspan=5", "Step " + step.number() + ". " + step.title() + agent + move)),
+                all(step.close().stream().map(row -> action(step, "Close", row))),
+                all(step.open().stream().map(row -> action(step, "Open", row))),
+                all(Stream.ofNullable(step.move())
+                        .flatMap(ramp -> ramp.generators().stream())
+                        .map(this::change)),
+                all(setpoints(step)),
+                row("Check", tag("td colspan=2", all(findings(step).stream().map(finding -> tag("p", finding))))));
+    }
+
+    private Markup action(Step step, String verb, int row) {
+        Stream<Markup> closing = Stream.ofNullable(step.batch())
+                .flatMap(batch -> batch.closings().stream())
+                .filter(found -> found.branch() == row)
+                .map(found -> tag("small", "Up to ", Phrases.closing(found)));
+        String flows = megawatts(steps.get(step.number() - 1), row) + " → " + megawatts(step, row);
+        return row(
+                verb,
+                tag("td", Words.capitalised(grid.branchName(row - 1)), tag("small", phrases.ends(row))),
+                tag("td", flows, all(closing)));
+    }
+
+    private Markup change(Move.Change change) {
+        return row(
+                "Move",
+                tag("td", Words.capitalised(grid.generatorName(change.generator() - 1))),
+                tag("td", Words.number(change.fromMw()) + " MW → " + Words.number(change.toMw()) + " MW"));
+    }
+
+    private Stream<Markup> setpoints(Step step) {
+        List<Double> after = setpointsAt(step);
+        List<Double> before = step.number() == 0 ? after : setpointsAt(steps.get(step.number() - 1));
+        return IntStream.range(0, Math.min(before.size(), after.size()))
+                .filter(index -> !Words.perUnit(before.get(index)).equals(Words.perUnit(after.get(index))))
+                .mapToObj(index -> row(
+                        "Set",
+                        tag("td", "Voltage of " + grid.generatorName(index)),
+                        tag(
+                                "td",
+                                Words.perUnit(before.get(index)) + " pu → " + Words.perUnit(after.get(index))
+                                        + " pu")));
+    }
+
+    private static List<Double> setpointsAt(Step step) {
+        return step.moment().flow().find(Field.VOLTAGE_SETPOINTS).orElse(List.of());
+    }
+
+    private List<String> findings(Step step) {
+        FlowReport flow = itinerary.flow(step);
+        List<String> findings = new ArrayList<>();
+        if (step.number() == 0) {
+            findings.add(
+                    flow.open().isEmpty()
+                            ? "Every branch is closed."
+                            : "Open: " + flow.open().toString().replaceAll("[\\[\\]]", "") + ".");
+        }
+        findings.add(heaviest(step, flow));
+        step.violations()
+                .forEach(violation ->
+                        findings.add("⚠ " + Words.capitalised(violation.text()) + ". " + Phrases.cause(violation)));
+        BatchReport batch = step.batch();
+        if (batch != null && batch.outages() != null) {
+            findings.add("N-1. " + phrases.outages(batch.outages()));
+        }
+        if (batch != null && batch.wayBack() != null) {
+            findings.add(batch.wayBack().canStay() ? "The grid can stay here." : "The grid cannot stay here.");
+            batch.wayBack().routes().forEach(route -> findings.add("Way back. " + Phrases.route(route)));
+        }
+        return findings;
+    }
+
+    private String heaviest(Step step, FlowReport flow) {
+        List<String> branches = IntStream.range(0, grid.branches().size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(index ->
+                        -Objects.requireNonNullElse(flow.loadingsPercent().get(index), 0.0)))
+                .limit(WATCHED_BRANCHES)
+                .map(index -> grid.branchName(index) + " at " + megawatts(step, index + 1))
+                .toList();
+        return "Most loaded: " + Words.list(branches) + ".";
+    }
+
+    private String megawatts(Step step, int row) {
+        FlowReport flow = itinerary.flow(step);
+        Double loading = flow.loadingsPercent().get(row - 1);
+        return flow.open().contains(row)
+                ? "open"
+                : Words.number(flow.flowsMw().get(row - 1)) + " MW"
+                        + (loading == null ? "" : " (" + Phrases.percent(loading) + ")");
+    }
+
+    private static Markup row(String verb, Markup... cells) {
+        return tag("tr", tag("td class=verb", verb), all(Stream.of(cells)), tag("td"), tag("td"));
+    }
+}
