@@ -57,6 +57,16 @@ public final class Budget {
         return new Budget(remainingSeconds(), cancelled, advance -> {});
     }
 
+    /** The same time and stop button, with progress going elsewhere. */
+    public Budget reportingTo(Consumer<Advance> other) {
+        return new Budget(remainingSeconds(), cancelled, other);
+    }
+
+    /** The same budget, which also ends once a condition holds. */
+    public Budget until(BooleanSupplier done) {
+        return new Budget(remainingSeconds(), () -> isCancelled() || done.getAsBoolean(), listener);
+    }
+
     /** A short time that neither the deadline nor the stop button ends, to finish the best answer so far. */
     public Budget grace(double seconds) {
         return new Budget(seconds, () -> false, listener);

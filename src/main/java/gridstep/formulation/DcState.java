@@ -1,0 +1,122 @@
+package gridstep.formulation;
+
+import gridstep.flow.DcNetwork;
+import gridstep.flow.Violation;
+import gridstep.grid.Branch;
+import gridstep.grid.Grid;
+import gridstep.grid.Limits;
+import gridstep.solver.Linear;
+import gridstep.solver.Program;
+import gridstep.solver.Solution;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The paper's DC power flow constraints, and its operational constraints on angle differences and branch power. */
+public final class DcState extends NetworkState {
+    private final Map<Integer, Program.Row> flowEquations = new HashMap<>();
+    private final double largestFlow;
+    private final double referenceSpread;
+
+    public DcState(Statuses statuses, Generation generation, Enforcement enforcement) {
+        super(statuses, generation, enforcement);
+        largestFlow = largestFlow();
+        referenceSpread = PathLengths.referenceSpread(network);
+        addAngles();
+        PathLengths paths = new PathLengths(statuses, this::largestAngle);
+        for (int branch : branches) {
+            Limits.Range range = flowRange(grid, limits, branch, enforcement.maxExcess());
+            if (statuses.isChosen(branch)) {
+                range = bounded(branch, range);
+            }
+            activeFrom[branch] = statuses.gated(branch, range.min(), range.max());
+            activeTo[branch] = activeFrom[branch].times(-1);
+            addFlowEquation(branch, paths);
+            if (!enforcement.isHard()) {
+                addSoftLimits(branch);
+            }
+        }
+        balanceActivePower(bus -> Linear.ONE);
+    }
+
+    /** The flows of a closed branch at which neither its rating nor its angle limits are passed by more than a margin. */
+    public static Limits.Range flowRange(Grid grid, Limits limits, int branch, double margin) {
+        double susceptance = DcNetwork.susceptance(grid, branch);
+        double shift = grid.branch(branch).shift();
+        double one = susceptance * (limits.minAngle(branch) - margin - shift);
+        double other = susceptance * (limits.maxAngle(branch) + margin - shift);
+        double rating = limits.rating(branch) + margin;
+        return new Limits.Range(Math.max(-rating, Math.min(one, other)), Math.min(rating, Math.max(one, other)));
+    }
+
+    /** The multiplier of a closed branch's limits: positive where the flow presses on its upper one. No binaries. */
+    public double limitPrice(Solution solution, int branch) {
+        Program.Row equation = flowEquations.get(branch);
+        Branch ends = grid.branch(branch);
+        return equation == null
+                ? 0
+                : solution.dual(equation) + activePrice(solution, ends.to()) - activePrice(solution, ends.from());
+    }
+
+    /** −M (1 − z) ≤ p_l − b (θf − θt − shift · z) ≤ M (1 − z). */
+    private void addFlowEquation(int index, PathLengths paths) {
+        Branch branch = grid.branch(index);
+        double susceptance = branch.dcSusceptance();
+        Linear across = angles[branch.from()].minus(angles[branch.to()]).plus(-branch.shift(), statuses.closed(index));
+        Linear difference = activeFrom[index].plus(-susceptance, across);
+        flowEquations.put(index, statuses.tie(index, difference, () -> Math.abs(susceptance) * paths.across(index)));
+    }
+
+    /** The angle of a closed branch follows from its flow, so its limits need no big-M. */
+    private void addSoftLimits(int index) {
+        Branch branch = grid.branch(index);
+        Linear z = statuses.closed(index);
+        Linear angle = activeFrom[index].times(1 / branch.dcSusceptance()).plus(branch.shift(), z);
+        limit(Violation.Kind.LOADING, index, z, -limits.rating(index), activeFrom[index], limits.rating(index));
+        limit(Violation.Kind.ANGLE, index, z, limits.minAngle(index), angle, limits.maxAngle(index));
+    }
+
+    private double largestAngle(int index) {
+        Branch branch = grid.branch(index);
+        Limits.Range range = bounded(index, flowRange(grid, limits, index, enforcement.maxExcess()));
+        return Math.max(
+                Math.abs(range.min() / branch.dcSusceptance() + branch.shift()),
+                Math.abs(range.max() / branch.dcSusceptance() + branch.shift()));
+    }
+
+    private Limits.Range bounded(int branch, Limits.Range range) {
+        double most = largestFlow + Math.abs(grid.branch(branch).dcSusceptance()) * referenceSpread;
+        return new Limits.Range(Math.max(range.min(), -most), Math.min(range.max(), most));
+    }
+
+    /**
+     * Power runs from high angles to low ones, so no branch carries more than all that is taken out of the grid. A phase
+     * shifter counts as a pair of injections, and so does a negative reactance, at its limit or else at that total.
+     */
+    private double largestFlow() {
+        double[] demand = network.activeDemand();
+        double total = 0;
+        for (int bus : network.buses()) {
+            total += Math.abs(demand[bus] + grid.bus(bus).shuntMw() / grid.baseMva());
+        }
+        for (int generator : network.generators()) {
+            Linear output = generation.active(generator);
+            double lowest = program.lowest(output);
+            // Where a reference bus may take up any surplus, all that is generated may run to it.
+            double most = generation.balancesActive(network.references()[0])
+                    ? -lowest
+                    : Math.max(-lowest, program.highest(output));
+            total += Double.isFinite(most) ? Math.max(0, most) : 0;
+        }
+        double circulating = 0;
+        for (int index : branches) {
+            Branch branch = grid.branch(index);
+            double susceptance = DcNetwork.susceptance(grid, index);
+            circulating += 2 * Math.abs(susceptance * branch.shift());
+            if (susceptance < 0) {
+                double rating = limits.rating(index) + enforcement.maxExcess();
+                circulating += Double.isFinite(rating) ? rating : total;
+            }
+        }
+        return total + circulating;
+    }
+}

@@ -1,0 +1,205 @@
+package gridstep.solver;
+
+import com.sun.jna.Pointer;
+import gridstep.solver.Program.Column;
+import gridstep.solver.Program.Constraint;
+import java.util.List;
+
+/** A model in HiGHS. */
+final class HighsBackend implements Backend {
+    private final Pointer highs = HighsLibrary.create();
+    private final Errand errand = new Errand();
+
+    /** Held in a field, since JNA frees a callback that Java no longer refers to. */
+    private final HighsLibrary.Listener listener = (event, message, out, in, userData) -> hear(event, out, in);
+
+    private int columns;
+    private int rows;
+    private boolean integer;
+    private volatile Budget budget = Budget.unlimited();
+    private volatile Solution incumbent = Solution.unknown(-Program.INFINITY);
+    private volatile double bound = -Program.INFINITY;
+
+    HighsBackend() {
+        check(HighsLibrary.setBoolOptionValue(highs, "output_flag", 0));
+        check(HighsLibrary.setIntOptionValue(highs, "threads", 1));
+        set("primal_feasibility_tolerance", ROW_TOLERANCE);
+        set("mip_feasibility_tolerance", INTEGER_TOLERANCE);
+        set("mip_abs_gap", Effort.ABSOLUTE_GAP);
+        check(HighsLibrary.setCallback(highs, listener, Pointer.NULL));
+        check(HighsLibrary.startCallback(highs, HighsLibrary.ON_SIMPLEX_INTERRUPT));
+        check(HighsLibrary.startCallback(highs, HighsLibrary.ON_MIP_INTERRUPT));
+        check(HighsLibrary.startCallback(highs, HighsLibrary.ON_MIP_IMPROVING_SOLUTION));
+    }
+
+    @Override
+    public void addColumns(List<Column> added) {
+        double[] lower = added.stream().mapToDouble(Column::min).toArray();
+        double[] upper = added.stream().mapToDouble(Column::max).toArray();
+        check(HighsLibrary.addVars(highs, added.size(), lower, upper));
+        for (Column column : added) {
+            if (column.integer()) {
+                check(HighsLibrary.changeColIntegrality(highs, columns, HighsLibrary.INTEGER));
+                integer = true;
+            }
+            columns++;
+        }
+    }
+
+    @Override
+    public void addRows(List<Constraint> added) {
+        int[] starts = new int[added.size() + 1];
+        for (int row = 0; row < added.size(); row++) {
+            starts[row + 1] = starts[row] + added.get(row).sum().columns.length;
+        }
+        int entries = starts[added.size()];
+        int[] indices = new int[entries];
+        double[] weights = new double[entries];
+        for (int row = 0; row < added.size(); row++) {
+            Linear sum = added.get(row).sum();
+            System.arraycopy(sum.columns, 0, indices, starts[row], sum.columns.length);
+            System.arraycopy(sum.weights, 0, weights, starts[row], sum.columns.length);
+        }
+        double[] lower = added.stream().mapToDouble(Constraint::lower).toArray();
+        double[] upper = added.stream().mapToDouble(Constraint::upper).toArray();
+        check(HighsLibrary.addRows(highs, added.size(), lower, upper, entries, starts, indices, weights));
+        rows += added.size();
+    }
+
+    @Override
+    public void setBounds(int column, double min, double max) {
+        check(HighsLibrary.changeColBounds(highs, column, min, max));
+    }
+
+    @Override
+    public void setBounds(int row, Constraint bounds) {
+        check(HighsLibrary.changeRowBounds(highs, row, bounds.lower(), bounds.upper()));
+    }
+
+    @Override
+    public void setObjective(Linear objective) {
+        check(HighsLibrary.changeColsCostByRange(highs, 0, columns - 1, objective.dense(columns)));
+        check(HighsLibrary.changeObjectiveOffset(highs, objective.constant()));
+    }
+
+    @Override
+    public Solution run(Effort effort, Budget time) {
+        budget = time;
+        check(HighsLibrary.zeroAllClocks(highs));
+        set("time_limit", time.remainingSeconds());
+        if (!integer) {
+            return runLinear();
+        }
+        incumbent = Solution.unknown(-Program.INFINITY);
+        bound = -Program.INFINITY;
+        return errand.run(() -> runMixed(effort), time, () -> {}, () -> soFar(effort));
+    }
+
+    @Override
+    public boolean isAbandoned() {
+        return errand.isAbandoned();
+    }
+
+    @Override
+    public void close() {
+        errand.afterwards(() -> HighsLibrary.destroy(highs));
+    }
+
+    private Solution runLinear() {
+        HighsLibrary.run(highs);
+        Solution solution = linearOutcome();
+        if (solution.status() == Solution.Status.UNKNOWN && !budget.isSpent()) {
+            // A basis from an earlier solve can be too ill-conditioned to go on from.
+            check(HighsLibrary.clearSolver(highs));
+            HighsLibrary.run(highs);
+            return linearOutcome();
+        }
+        return solution;
+    }
+
+    private Solution linearOutcome() {
+        return switch (HighsLibrary.getModelStatus(highs)) {
+            case HighsLibrary.MODEL_OPTIMAL -> {
+                double[] duals = new double[rows];
+                double objective = HighsLibrary.getObjectiveValue(highs);
+                yield Solution.found(true, objective, objective, values(duals)).withDuals(duals);
+            }
+            case HighsLibrary.MODEL_INFEASIBLE -> Solution.infeasible(Program.INFINITY);
+            case HighsLibrary.MODEL_UNBOUNDED -> Solution.unbounded();
+            default -> Solution.unknown(-Program.INFINITY);
+        };
+    }
+
+    private Solution runMixed(Effort effort) {
+        set("mip_rel_gap", effort.gap());
+        set("objective_bound", effort.cutoff());
+        check(HighsLibrary.clearSolver(highs));
+        if (!effort.start().isEmpty()) {
+            // HiGHS refuses a start outside the bounds, and then goes on without one.
+            HighsLibrary.setSparseSolution(highs, effort.start().size(), effort.startColumns(), effort.startValues());
+        }
+        boolean failed = HighsLibrary.run(highs) == HighsLibrary.ERROR;
+        int status = HighsLibrary.getModelStatus(highs);
+        if (status == HighsLibrary.MODEL_INFEASIBLE) {
+            return Solution.infeasible(effort.cutoff());
+        }
+        if (status == HighsLibrary.MODEL_UNBOUNDED) {
+            return Solution.unbounded();
+        }
+        int[] found = {0};
+        double[] proven = {-Program.INFINITY};
+        if (failed || HighsLibrary.getDoubleInfoValue(highs, "mip_dual_bound", proven) != 0) {
+            return soFar(effort);
+        }
+        HighsLibrary.getIntInfoValue(highs, "primal_solution_status", found);
+        boolean optimal = status == HighsLibrary.MODEL_OPTIMAL;
+        // A solve that is stopped before its search begins leaves the bound at 0, so only a reported one is trusted.
+        double least = Math.min(optimal ? proven[0] : Math.min(proven[0], bound), effort.cutoff());
+        return found[0] == HighsLibrary.FEASIBLE_SOLUTION
+                ? Solution.found(optimal, HighsLibrary.getObjectiveValue(highs), least, values(new double[rows]))
+                : Solution.unknown(least);
+    }
+
+    private Solution soFar(Effort effort) {
+        Solution best = incumbent;
+        double least = Math.min(bound, effort.cutoff());
+        return best.hasValues() ? Solution.found(false, best.objective(), least, best.values) : Solution.unknown(least);
+    }
+
+    private double[] values(double[] duals) {
+        double[] values = new double[columns];
+        check(HighsLibrary.getSolution(highs, values, new double[columns], new double[rows], duals));
+        return values;
+    }
+
+    private void hear(int event, Pointer out, Pointer in) {
+        if (event == HighsLibrary.ON_MIP_IMPROVING_SOLUTION) {
+            double objective = item(out, "objective_function_value").getDouble(0);
+            incumbent = Solution.found(
+                    false, objective, bound, item(out, "mip_solution").getDoubleArray(0, columns));
+            return;
+        }
+        if (event == HighsLibrary.ON_MIP_INTERRUPT) {
+            double proven = item(out, "mip_dual_bound").getDouble(0);
+            if (proven != bound && !budget.isSpent()) {
+                bound = proven;
+                budget.report(STAGE, incumbent.objective(), proven);
+            }
+        }
+        in.setInt(0, budget.isSpent() ? 1 : 0);
+    }
+
+    private static Pointer item(Pointer out, String name) {
+        return HighsLibrary.getCallbackDataOutItem(out, name);
+    }
+
+    private void set(String option, double value) {
+        check(HighsLibrary.setDoubleOptionValue(highs, option, value));
+    }
+
+    private static void check(int status) {
+        if (status == HighsLibrary.ERROR) {
+            throw new IllegalStateException("HiGHS refused the program: a number in it is not finite, or too large.");
+        }
+    }
+}
