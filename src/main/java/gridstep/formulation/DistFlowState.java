@@ -89,7 +89,8 @@ final class DistFlowState extends NetworkState {
     private double largestFlow(int index) {
         Branch branch = grid.branch(index);
         double rated = limits.rating(index) + enforcement.maxExcess() + Math.abs(branch.charging());
-        // A generator that holds a voltage inside the feeder can drive any reactive flow that the impedance lets through.
+        // A generator that holds a voltage inside the feeder can drive any reactive flow that the impedance lets
+        // through.
         boolean regulated =
                 Arrays.stream(network.buses()).anyMatch(bus -> network.holdsVoltage(bus) && !network.isReference(bus));
         double driven = regulated ? VOLTAGE_REACH / Math.hypot(branch.resistance(), branch.reactance()) : 0;

@@ -151,7 +151,9 @@ public final class Generation {
     private static Linear[][] zeros(Grid grid) {
         int generators = grid.generators().size();
         Linear[][] values = {
-            new Linear[generators], new Linear[generators], new Linear[grid.buses().size()]
+            new Linear[generators],
+            new Linear[generators],
+            new Linear[grid.buses().size()]
         };
         Arrays.stream(values).forEach(row -> Arrays.fill(row, Linear.ZERO));
         return values;

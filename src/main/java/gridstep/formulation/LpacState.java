@@ -88,7 +88,8 @@ final class LpacState extends NetworkState {
         double b = pi.susceptance();
         activeFrom[index] = fromSquared.minus(inPhase).times(g).plus(-b, quadrature);
         activeTo[index] = toSquared.minus(inPhase).times(g).plus(b, quadrature);
-        reactiveFrom[index] = inPhase.times(b).plus(-b - pi.charging(), fromSquared).plus(-g, quadrature);
+        reactiveFrom[index] =
+                inPhase.times(b).plus(-b - pi.charging(), fromSquared).plus(-g, quadrature);
         reactiveTo[index] = inPhase.times(b).plus(-b - pi.charging(), toSquared).plus(g, quadrature);
     }
 
@@ -120,8 +121,8 @@ final class LpacState extends NetworkState {
             Branch branch = grid.branch(index);
             double squared = branch.resistance() * branch.resistance() + branch.reactance() * branch.reactance();
             if (squared == 0) {
-                throw new InputException("There is neither resistance nor reactance in "
-                        + grid.branchName(index) + ". Give it a small reactance, such as 0.0001 per unit.");
+                throw new InputException("There is neither resistance nor reactance in " + grid.branchName(index)
+                        + ". Give it a small reactance, such as 0.0001 per unit.");
             }
             return new PiModel(branch.resistance() / squared, -branch.reactance() / squared, branch.charging() / 2);
         }

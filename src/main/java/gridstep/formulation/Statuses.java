@@ -64,8 +64,8 @@ public sealed class Statuses permits AdjustableStatuses {
 
     /** The paper's z^b: the branches that are closed both here and there, by the linear form of a product of binaries. */
     public Statuses intersection(Statuses other) {
-        int changes = (int) Math.min(
-                closed.length, (long) maxChanges + other.maxChanges + base.changesTo(other.base).length);
+        int changes =
+                (int) Math.min(closed.length, (long) maxChanges + other.maxChanges + base.changesTo(other.base).length);
         return of(program, network, base, changes, branch -> both(closed(branch), other.closed(branch)));
     }
 
@@ -92,7 +92,8 @@ public sealed class Statuses permits AdjustableStatuses {
 
     /** ‖z‖₁. */
     public Linear inService() {
-        return Linear.sum(Arrays.stream(network.branches()).mapToObj(this::closed).toList());
+        return Linear.sum(
+                Arrays.stream(network.branches()).mapToObj(this::closed).toList());
     }
 
     public Topology topology(Solution solution) {

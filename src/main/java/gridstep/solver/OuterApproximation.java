@@ -74,8 +74,8 @@ final class OuterApproximation {
         return master.run(
                 round,
                 budget.share(1 - FINISHING_SHARE)
-                        .reportingTo(advance -> budget.report(
-                                advance.stage(), best.objective(), Math.max(bound, advance.bound()))));
+                        .reportingTo(advance ->
+                                budget.report(advance.stage(), best.objective(), Math.max(bound, advance.bound()))));
     }
 
     /** Makes a proposal true, and cuts it off if it was not. Returns false if another round would bring nothing new. */

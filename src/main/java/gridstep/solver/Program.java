@@ -103,7 +103,8 @@ public final class Program {
 
     /** Bounds the row's sum anew; for a row with two sides, the sum is left − right. */
     public void setBounds(Row row, double min, double max) {
-        constraints.set(row.index(), new Constraint(min, constraints.get(row.index()).sum(), max));
+        constraints.set(
+                row.index(), new Constraint(min, constraints.get(row.index()).sum(), max));
     }
 
     /** The least value that the variables' bounds allow. */
