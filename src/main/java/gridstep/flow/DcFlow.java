@@ -51,13 +51,31 @@ final class DcFlow implements PowerFlow {
         }
     }
 
+    private DcFlow(DcFlow other, Dispatch dispatch) {
+        network = other.network;
+        base = other.base;
+        factorised = other.factorised;
+        injections = injections(network, dispatch);
+        baseAngles = factorised.angles(injections);
+        responses = other.responses;
+        from = other.from;
+        to = other.to;
+        susceptance = other.susceptance;
+        shift = other.shift;
+    }
+
+    @Override
+    public PowerFlow under(Dispatch dispatch) {
+        return new DcFlow(this, dispatch);
+    }
+
     @Override
     public Outcome solve(Topology topology) {
         int[] switched = base.changesTo(topology);
         double[] angles = switched.length > MAX_RANK ? null : updatedAngles(usable(switched));
         if (angles == null) {
             if (!network.isConnected(topology)) {
-                return new Outcome.NoSolution("the topology is not connected");
+                return Outcome.NoSolution.CUT_OFF;
             }
             angles = new DcNetwork(network, topology).angles(injections);
         }

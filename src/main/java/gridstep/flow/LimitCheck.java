@@ -5,6 +5,7 @@ import gridstep.grid.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Holds states against one set of limits. */
 public final class LimitCheck {
@@ -34,33 +35,39 @@ public final class LimitCheck {
 
     /** The sum of every overshoot, in units of {@link #RESOLUTION}, so that sums of excesses compare exactly. */
     public long excess(State state) {
+        return excess(violations(state));
+    }
+
+    public static long excess(List<Violation> violations) {
         double sum = 0;
-        for (Violation violation : violations(state)) {
+        for (Violation violation : violations) {
             sum += violation.overshoot();
         }
         return Math.round(sum / RESOLUTION);
     }
 
+    /** A state's excess under these limits, from its violations of narrower ones: nothing else can break these. */
+    public long excessAmong(List<Violation> ofNarrowerLimits) {
+        List<Violation> found = new ArrayList<>();
+        for (Violation violation : ofNarrowerLimits) {
+            check(found, violation.kind(), violation.element(), violation.value());
+        }
+        return excess(found);
+    }
+
     public List<Violation> violations(State state) {
         List<Violation> found = new ArrayList<>();
         for (int branch : rated) {
-            check(found, Violation.Kind.LOADING, branch, state.loading(branch), 0, limits.rating(branch));
+            check(found, Violation.Kind.LOADING, branch, state.loading(branch));
         }
         for (int branch : angleLimited) {
             if (state.topology().isClosed(branch)) {
-                double angle = state.angleAcross(branch);
-                check(found, Violation.Kind.ANGLE, branch, angle, limits.minAngle(branch), limits.maxAngle(branch));
+                check(found, Violation.Kind.ANGLE, branch, state.angleAcross(branch));
             }
         }
         if (state.hasVoltages()) {
             for (int bus : buses) {
-                check(
-                        found,
-                        Violation.Kind.VOLTAGE,
-                        bus,
-                        state.voltage(bus),
-                        limits.minVoltage(bus),
-                        limits.maxVoltage(bus));
+                check(found, Violation.Kind.VOLTAGE, bus, state.voltage(bus));
             }
         }
         return found;
@@ -78,8 +85,38 @@ public final class LimitCheck {
         return peak;
     }
 
-    private static void check(
-            List<Violation> found, Violation.Kind kind, int element, double value, double min, double max) {
+    /** These limits, each widened as far as the state goes beyond it. */
+    public LimitCheck tolerating(State state) {
+        int branchCount = state.network().grid().branches().size();
+        int busCount = state.network().grid().buses().size();
+        double[] rating =
+                IntStream.range(0, branchCount).mapToDouble(limits::rating).toArray();
+        double[] minAngle =
+                IntStream.range(0, branchCount).mapToDouble(limits::minAngle).toArray();
+        double[] maxAngle =
+                IntStream.range(0, branchCount).mapToDouble(limits::maxAngle).toArray();
+        double[] minVoltage =
+                IntStream.range(0, busCount).mapToDouble(limits::minVoltage).toArray();
+        double[] maxVoltage =
+                IntStream.range(0, busCount).mapToDouble(limits::maxVoltage).toArray();
+        for (Violation violation : violations(state)) {
+            boolean above = violation.value() > violation.limit();
+            double[] side =
+                    switch (violation.kind()) {
+                        case LOADING -> rating;
+                        case ANGLE -> above ? maxAngle : minAngle;
+                        case VOLTAGE -> above ? maxVoltage : minVoltage;
+                    };
+            side[violation.element()] = violation.value();
+        }
+        return new LimitCheck(state.network(), new Limits(rating, minAngle, maxAngle, minVoltage, maxVoltage));
+    }
+
+    private void check(List<Violation> found, Violation.Kind kind, int element, double value) {
+        boolean loading = kind == Violation.Kind.LOADING;
+        boolean angle = kind == Violation.Kind.ANGLE;
+        double min = loading ? 0 : angle ? limits.minAngle(element) : limits.minVoltage(element);
+        double max = loading ? limits.rating(element) : angle ? limits.maxAngle(element) : limits.maxVoltage(element);
         if (value > max + RESOLUTION) {
             found.add(new Violation(kind, element, value, max));
         } else if (value < min - RESOLUTION) {

@@ -18,7 +18,10 @@ public enum Model {
      * @param base a connected topology near those that will be solved
      */
     public PowerFlow powerFlow(Network network, Dispatch dispatch, Topology base) {
-        return new DcFlow(network, dispatch, base);
+        // DistFlow equals AC on a radial topology, and cannot settle the flow round a loop, so AC serves for both.
+        return this == DC
+                ? new DcFlow(network, dispatch, base)
+                : new AcFlow(new AcEquations(network, this == LPAC), BusSchedule.of(network, dispatch), base);
     }
 
     public boolean hasVoltages() {

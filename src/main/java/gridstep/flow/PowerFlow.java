@@ -1,15 +1,19 @@
 package gridstep.flow;
 
+import gridstep.grid.Dispatch;
 import gridstep.grid.Topology;
 
 /** The state of each topology of one network, under one dispatch. An instance serves one thread. */
 public interface PowerFlow {
 
-    /** Solves a connected topology. The outcome depends on that topology alone, never on earlier calls. */
+    /** Solves a topology, or says why it cannot. The outcome depends on that topology alone, never on earlier calls. */
     Outcome solve(Topology topology);
 
     /** The same state as {@link #solve} to within its tolerance, by the fastest route. For searches. */
     default Outcome solveWarm(Topology topology) {
         return solve(topology);
     }
+
+    /** The same network under another dispatch, sharing what does not depend on it. Both serve the same thread. */
+    PowerFlow under(Dispatch dispatch);
 }

@@ -85,6 +85,11 @@ public final class State implements Outcome {
         return angles[ends.from()] - angles[ends.to()];
     }
 
+    /** |θf − θt − shift|: the angle that an open branch's breaker would close across. */
+    public double angleAcrossBreaker(int branch) {
+        return Math.abs(angleAcross(branch) - network.grid().branch(branch).shift());
+    }
+
     /** The active power that the branches consume. */
     public double losses() {
         double losses = 0;

@@ -13,6 +13,13 @@ public record Violation(Kind kind, int element, double value, double limit) {
         VOLTAGE
     }
 
+    /** The quantity that is out of its limits: equal for two violations of one element in different states. */
+    public Subject subject() {
+        return new Subject(kind, element);
+    }
+
+    public record Subject(Kind kind, int element) {}
+
     public double overshoot() {
         return Math.abs(value - limit);
     }

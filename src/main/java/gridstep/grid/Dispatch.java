@@ -50,6 +50,20 @@ public final class Dispatch {
         return new Dispatch(mw, mvar, others);
     }
 
+    /** The point at the given share of a straight ramp to another dispatch. */
+    public Dispatch toward(Dispatch other, double share) {
+        return new Dispatch(
+                between(mw, other.mw, share),
+                between(mvar, other.mvar, share),
+                between(setpoints, other.setpoints, share));
+    }
+
+    private static double[] between(double[] from, double[] to, double share) {
+        double[] values = new double[from.length];
+        Arrays.setAll(values, generator -> from[generator] + share * (to[generator] - from[generator]));
+        return values;
+    }
+
     @Override
     public boolean equals(Object other) {
         return other instanceof Dispatch that

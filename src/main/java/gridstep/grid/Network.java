@@ -18,6 +18,8 @@ public final class Network {
     private final int[] buses;
     private final int[] branches;
     private final int[] generators;
+    private final double[] activeDemand;
+    private final double[] reactiveDemand;
     private final List<String> notices = new ArrayList<>();
 
     public Network(Grid grid) {
@@ -38,6 +40,9 @@ public final class Network {
         generators = IntStream.range(0, grid.generators().size())
                 .filter(this::isRunning)
                 .toArray();
+        activeDemand = new double[busCount];
+        reactiveDemand = new double[busCount];
+        addUpDemand();
         noticeBusesLeftOut();
     }
 
@@ -95,28 +100,19 @@ public final class Network {
 
     /** Each bus's active load with its DC links, per unit. Shunts are not included. */
     public double[] activeDemand() {
-        double[] demand = new double[energised.length];
-        for (int bus : buses) {
-            demand[bus] = grid.bus(bus).loadMw() / grid.baseMva();
-        }
-        for (DcLine line : runningDcLines()) {
-            demand[line.from()] += line.sentMw() / grid.baseMva();
-            demand[line.to()] -= line.receivedMw() / grid.baseMva();
-        }
-        return demand;
+        return activeDemand.clone();
     }
 
     /** Each bus's reactive load with its DC links, per unit. Shunts are not included. */
     public double[] reactiveDemand() {
-        double[] demand = new double[energised.length];
-        for (int bus : buses) {
-            demand[bus] = grid.bus(bus).loadMvar() / grid.baseMva();
-        }
-        for (DcLine line : runningDcLines()) {
-            demand[line.from()] -= line.fromMvar() / grid.baseMva();
-            demand[line.to()] -= line.toMvar() / grid.baseMva();
-        }
-        return demand;
+        return reactiveDemand.clone();
+    }
+
+    /** Σ |ΔPg| between two dispatches, over the generators that run. */
+    public double movedMw(Dispatch from, Dispatch to) {
+        return Arrays.stream(generators)
+                .mapToDouble(generator -> Math.abs(to.mw(generator) - from.mw(generator)))
+                .sum();
     }
 
     /** The buses that a topology leaves with no path to a reference bus. */
@@ -147,10 +143,19 @@ public final class Network {
         return islands;
     }
 
-    private List<DcLine> runningDcLines() {
-        return grid.dcLines().stream()
-                .filter(line -> energised[line.from()] && energised[line.to()])
-                .toList();
+    private void addUpDemand() {
+        for (int bus : buses) {
+            activeDemand[bus] = grid.bus(bus).loadMw() / grid.baseMva();
+            reactiveDemand[bus] = grid.bus(bus).loadMvar() / grid.baseMva();
+        }
+        for (DcLine line : grid.dcLines()) {
+            if (energised[line.from()] && energised[line.to()]) {
+                activeDemand[line.from()] += line.sentMw() / grid.baseMva();
+                activeDemand[line.to()] -= line.receivedMw() / grid.baseMva();
+                reactiveDemand[line.from()] -= line.fromMvar() / grid.baseMva();
+                reactiveDemand[line.to()] -= line.toMvar() / grid.baseMva();
+            }
+        }
     }
 
     private DisjointSets joinedReferences() {
