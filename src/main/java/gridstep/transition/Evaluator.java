@@ -1,0 +1,180 @@
+package gridstep.transition;
+
+import gridstep.flow.Outcome;
+import gridstep.flow.PowerFlow;
+import gridstep.flow.State;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Grid;
+import gridstep.grid.Topology;
+import gridstep.grid.Words;
+import gridstep.solver.Budget;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The one source of every figure that users see of a plan. Planners only propose: this checks each hard rule, and solves
+ * each topology and partial execution from a cold start. It remembers the batches that it has seen.
+ */
+public final class Evaluator {
+    private final Transition transition;
+    private final TransitionProblem problem;
+    private final Grid grid;
+    private final Map<Placed, Step> seen = new HashMap<>();
+
+    private record Placed(Topology before, Batch batch) {}
+
+    public Evaluator(Transition transition) {
+        this.transition = transition;
+        problem = transition.problem();
+        grid = problem.network().grid();
+    }
+
+    public Transition transition() {
+        return transition;
+    }
+
+    /** @throws Rejection if the plan breaks a hard rule, or cannot be checked in the time */
+    public Evaluation evaluate(Plan plan, Budget budget) throws Rejection {
+        return evaluate(plan, problem.rules(), budget);
+    }
+
+    /** As {@link #evaluate(Plan, Budget)}, under looser rules than the problem's: those of a baseline, say. */
+    public Evaluation evaluate(Plan plan, Rules rules, Budget budget) throws Rejection {
+        new HardRules(problem, rules).check(plan);
+        List<Step> steps = new ArrayList<>();
+        Topology before = problem.initial();
+        for (Batch batch : plan.batches()) {
+            String name = "Batch " + (steps.size() + 1);
+            Placed placed = new Placed(before, batch);
+            Step step = seen.get(placed);
+            if (step == null || !step.everyOrderChecked()) {
+                step = solve(name, placed, budget);
+                seen.put(placed, step);
+            }
+            checkClosingAngles(name, step, rules);
+            steps.add(step);
+            before = step.after().topology();
+        }
+        return new Evaluation(plan, score(steps), List.copyOf(steps));
+    }
+
+    private Step solve(String name, Placed placed, Budget budget) throws Rejection {
+        Batch batch = placed.batch();
+        Dispatch own = batch.dispatch();
+        PowerFlow flow = own == null ? transition.flow() : transition.flow().under(own);
+        State before = solved(flow, placed.before(), name + " starts from a topology that");
+        State after = solved(flow, batch.after(placed.before()), name + " leads to a topology that");
+        PartialExecutions partials = new PartialExecutions(transition, before, batch);
+        boolean complete = partials.solveAll(flow, budget);
+        if (!complete && problem.needsEveryOrder()) {
+            throw Rejection.undecided(
+                    name + " has " + batch.size() + " actions: too many to check every order in the time.");
+        }
+        long term = partials.worstExcess();
+        if (problem.ranking().partialCheck() == PartialCheck.INTERSECTION) {
+            State shared =
+                    solved(flow, before.topology().intersection(after.topology()), name + " has an intersection that");
+            partials.noteIntersection(shared);
+            term = transition.emergency().excess(shared);
+        }
+        Step step = partials.step(batch, after, term, complete);
+        if (problem.needsEveryOrder() && !step.unsolved().isEmpty()) {
+            throw Rejection.brokenRule(name + " has no power flow solution when only "
+                    + Words.list(step.unsolved().get(0).indices(), grid::branchName) + " of it has operated.");
+        }
+        return step;
+    }
+
+    private void checkClosingAngles(String name, Step step, Rules rules) throws Rejection {
+        for (Step.Closing closing : step.closings()) {
+            if (closing.angle() > rules.maxClosingAngle()) {
+                throw Rejection.brokenRule(name + " can close " + grid.branchName(closing.branch()) + " across "
+                        + Words.number(Math.toDegrees(closing.angle())) + "°, and maxClosingAngleDeg is "
+                        + Words.number(Math.toDegrees(rules.maxClosingAngle())) + ".");
+            }
+        }
+    }
+
+    private Score score(List<Step> steps) {
+        Weights weights = problem.ranking().weights();
+        long peak = 0;
+        long violation = 0;
+        double cost = 0;
+        for (Step step : steps) {
+            peak = Math.max(peak, step.peakDuring());
+            violation += step.emergencyTerm();
+            cost += step.batch().branches().stream()
+                    .mapToDouble(weights::switchingCost)
+                    .sum();
+        }
+        for (State state : charged(steps)) {
+            peak = Math.max(peak, transition.peak(state));
+            violation += transition.normal().excess(state);
+        }
+        return new Score(peak, violation, cost, boundedness(steps), volatility(steps), movedMw(steps), steps.size());
+    }
+
+    /** The states that pay their normal excess: those between batches, or both sides of each batch if it has its own dispatch. */
+    private List<State> charged(List<Step> steps) {
+        List<State> states = new ArrayList<>();
+        for (int i = 0; i < steps.size(); i++) {
+            if (problem.isCoordinated()) {
+                states.add(steps.get(i).before());
+            }
+            if (problem.isCoordinated() || i < steps.size() - 1) {
+                states.add(steps.get(i).after());
+            }
+        }
+        return states;
+    }
+
+    /** H_b = sqrt(Σ d_t · Σ w_i · o_ti²), over the topologies between batches. */
+    private double boundedness(List<Step> steps) {
+        StateSpace space = transition.space();
+        double sum = 0;
+        for (int i = 0; i < steps.size() - 1; i++) {
+            sum += problem.ranking().weights().duration(i)
+                    * space.outsideSquared(space.vector(steps.get(i).after()));
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** H_v: the distance that the state travels, beyond the straight one. */
+    private double volatility(List<Step> steps) {
+        StateSpace space = transition.space();
+        double[] at = space.vector(transition.start());
+        double[] end = space.vector(transition.end());
+        double beyond = -space.distance(at, end);
+        for (int i = 0; i < steps.size() - 1; i++) {
+            double[] next = space.vector(steps.get(i).after());
+            beyond += space.distance(at, next);
+            at = next;
+        }
+        return Math.max(0, beyond + space.distance(at, end));
+    }
+
+    private double movedMw(List<Step> steps) {
+        Dispatch at = problem.initialDispatch();
+        if (at == null) {
+            return 0;
+        }
+        double moved = 0;
+        for (Step step : steps) {
+            Dispatch own = step.batch().dispatch();
+            Dispatch next = own == null ? problem.dispatch() : own;
+            moved += problem.network().movedMw(at, next);
+            at = next;
+        }
+        return moved + problem.network().movedMw(at, problem.dispatch());
+    }
+
+    private static State solved(PowerFlow flow, Topology topology, String subject) throws Rejection {
+        Outcome outcome = flow.solve(topology);
+        if (outcome instanceof Outcome.NoSolution none) {
+            throw Rejection.brokenRule(subject + " has no power flow solution: " + none.reason() + ".");
+        }
+        return (State) outcome;
+    }
+}

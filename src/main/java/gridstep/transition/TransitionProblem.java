@@ -1,0 +1,61 @@
+package gridstep.transition;
+
+import gridstep.flow.LimitCheck;
+import gridstep.flow.Model;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A move from one connected topology to another, and what a plan for it must obey.
+ *
+ * @param dispatch the target's, which holds throughout unless the plan is coordinated
+ * @param initialDispatch where the generators start from, if the plan is to coordinate them with the switching
+ */
+public record TransitionProblem(
+        Network network,
+        Model model,
+        Topology initial,
+        Topology target,
+        Dispatch dispatch,
+        @Nullable Dispatch initialDispatch,
+        LimitCheck normal,
+        LimitCheck emergency,
+        Rules rules,
+        Ranking ranking) {
+
+    /** The branches that must operate. */
+    public int[] necessary() {
+        return initial.changesTo(target);
+    }
+
+    public boolean isCoordinated() {
+        return initialDispatch != null;
+    }
+
+    /** Whether the ranking or a rule depends on every partial execution, whatever the partial check. */
+    public boolean needsEveryOrder() {
+        return ranking.partialCheck() == PartialCheck.ALL || ranking.peakFirst() || rules.limitsClosingAngle();
+    }
+
+    public TransitionProblem withRules(Rules others) {
+        return new TransitionProblem(
+                network, model, initial, target, dispatch, initialDispatch, normal, emergency, others, ranking);
+    }
+
+    public TransitionProblem withRanking(Ranking other) {
+        return new TransitionProblem(
+                network, model, initial, target, dispatch, initialDispatch, normal, emergency, rules, other);
+    }
+
+    public TransitionProblem between(Topology from, Topology to) {
+        return new TransitionProblem(
+                network, model, from, to, dispatch, initialDispatch, normal, emergency, rules, ranking);
+    }
+
+    /** @param first null for a fixed dispatch */
+    public TransitionProblem withDispatch(@Nullable Dispatch first, Dispatch last) {
+        return new TransitionProblem(network, model, initial, target, last, first, normal, emergency, rules, ranking);
+    }
+}

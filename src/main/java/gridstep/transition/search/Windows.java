@@ -1,0 +1,97 @@
+package gridstep.transition.search;
+
+import gridstep.flow.LimitCheck;
+import gridstep.grid.Topology;
+import gridstep.solver.Budget;
+import gridstep.transition.Evaluation;
+import gridstep.transition.Evaluator;
+import gridstep.transition.Plan;
+import gridstep.transition.Ranking;
+import gridstep.transition.Rejection;
+import gridstep.transition.Rules;
+import gridstep.transition.StateSpace;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Improves a plan that is too large to search whole. Each run of consecutive batches is a small transition of its own,
+ * which the exact search plans again; the evaluator decides whether the whole plan gains.
+ */
+final class Windows {
+    private static final int NARROWEST = 6;
+
+    private final Points points;
+    private final Evaluator evaluator;
+    private final Ranking ranking;
+    private final Rules rules;
+    private final Set<List<Topology>> tried = new HashSet<>();
+
+    /** @param rules they must not limit the number of batches, nor allow extra actions */
+    Windows(Points points, Evaluator evaluator, Rules rules) {
+        this.points = points;
+        this.evaluator = evaluator;
+        this.rules = rules;
+        ranking = evaluator.transition().problem().ranking();
+    }
+
+    /** Uses ever wider windows, up to the given number of actions. */
+    Evaluation improve(Evaluation first, int widest, Budget budget) {
+        Evaluation best = first;
+        for (int width = NARROWEST; width <= widest; width += 2) {
+            for (int start = 0; start < best.plan().size() && !budget.isSpent(); start++) {
+                Optional<Evaluation> better = replan(best, start, width, budget);
+                if (better.isPresent()) {
+                    best = better.get();
+                    start = -1;
+                }
+                budget.report(
+                        "Improving the order of a large move",
+                        best.score().violation() * LimitCheck.RESOLUTION,
+                        Double.NaN);
+            }
+        }
+        return best;
+    }
+
+    private Optional<Evaluation> replan(Evaluation current, int first, int width, Budget budget) {
+        Plan plan = current.plan();
+        int end = first;
+        for (int actions = 0;
+                end < plan.size() && actions + plan.batches().get(end).size() <= width;
+                end++) {
+            actions += plan.batches().get(end).size();
+        }
+        List<Topology> topologies =
+                plan.topologies(evaluator.transition().problem().initial());
+        if (end == first || !tried.add(List.of(topologies.get(first), topologies.get(end)))) {
+            return Optional.empty();
+        }
+        var stretch = new Sweep.Stretch(topologies.get(first), topologies.get(end), context(current, first, end));
+        Optional<Plan> middle = ExactSearch.run(
+                        points, stretch, rules, current.score().violation(), budget.quiet())
+                .plan();
+        try {
+            Evaluation other = middle.isEmpty()
+                    ? current
+                    : evaluator.evaluate(plan.replacing(first, end, middle.get()), rules, budget);
+            return ranking.prefers(other.score(), current.score()) ? Optional.of(other) : Optional.empty();
+        } catch (Rejection rejection) {
+            return Optional.empty();
+        }
+    }
+
+    private ShapeSearch.Context context(Evaluation current, int first, int end) {
+        StateSpace space = evaluator.transition().space();
+        double outside = 0;
+        for (int batch = 0; batch < current.plan().size() - 1; batch++) {
+            if (batch < first || batch >= end - 1) {
+                outside += ranking.weights().duration(batch)
+                        * space.outsideSquared(
+                                space.vector(current.steps().get(batch).after()));
+            }
+        }
+        return new ShapeSearch.Context(outside, first);
+    }
+}
