@@ -1,12 +1,65 @@
 package gridstep.format;
 
-import gridstep.grid.*;
+import java.util.List;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.Optional;
+import gridstep.grid.InputException;
+import gridstep.grid.Coordinates;
 
-/** Reads a coordinates file. */
+/** Reads where to draw buses: a CSV file of {@code bus,x,y} or {@code bus,longitude,latitude}. */
 public final class CoordinatesReader {
+    private static final List<String> BUS = List.of("bus", "bus_i", "bus_id");
+    private static final List<String> LONGITUDE = List.of("longitude", "lon", "long", "lng");
+    private static final List<String> LATITUDE = List.of("latitude", "lat");
+    private static final List<List<String>> COLUMNS = List.of(BUS, LONGITUDE, LATITUDE, List.of("x", "y"));
+    private static final String HEADERS = "bus,x,y or bus,longitude,latitude";
+
     private CoordinatesReader() {}
 
+    /** @throws InputException naming the file, the line and the cause */
     public static Coordinates read(String fileName, byte[] content) {
-        throw new InputException("This format is not supported yet.");
+        return InputFiles.parse(fileName, content, () -> read(sheet(Text.decode(content))
+                .orElseThrow(() -> new InputException("it holds no coordinates: there is no header " + HEADERS + "."))));
+    }
+
+    static Optional<Sheet> sheet(String text) {
+        return Sheet.find(text, name -> COLUMNS.stream().anyMatch(names -> names.contains(name)));
+    }
+
+    private static Coordinates read(Sheet sheet) {
+        boolean geographic = column(sheet, LONGITUDE) >= 0 && column(sheet, LATITUDE) >= 0;
+        int bus = column(sheet, BUS);
+        int x = column(sheet, geographic ? LONGITUDE : List.of("x"));
+        int y = column(sheet, geographic ? LATITUDE : List.of("y"));
+        if (bus < 0 || x < 0 || y < 0) {
+            throw sheet.headerRefusal("the header must have " + HEADERS);
+        }
+        Map<Integer, Coordinates.Position> positions = new HashMap<>();
+        sheet.forEachRow(line -> {
+            if (line.text(x).isEmpty() && line.text(y).isEmpty() && line.text(bus).matches("\\d+")) {
+                return;
+            }
+            double number = line.number(bus);
+            Coordinates.Position position = new Coordinates.Position(line.number(x), line.number(y));
+            if (number != (int) number) {
+                throw line.refusal("\"" + line.text(bus) + "\" is not a bus number");
+            }
+            if (geographic && (Math.abs(position.x()) > 360 || Math.abs(position.y()) > 90)) {
+                throw line.refusal("these are not degrees of longitude and latitude. For other units, name the columns x and y");
+            }
+            Coordinates.Position earlier = positions.put((int) number, position);
+            if (earlier != null && !earlier.equals(position)) {
+                throw line.refusal("bus " + (int) number + " already has another position");
+            }
+        });
+        if (positions.isEmpty()) {
+            throw sheet.headerRefusal("no rows follow the header");
+        }
+        return new Coordinates(positions, geographic);
+    }
+
+    private static int column(Sheet sheet, List<String> names) {
+        return names.stream().mapToInt(sheet.header()::indexOf).filter(column -> column >= 0).findFirst().orElse(-1);
     }
 }

@@ -1,22 +1,53 @@
 package gridstep.format;
 
-import gridstep.grid.InputException;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import java.util.function.Supplier;
 import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import gridstep.grid.InputException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 
 /** Reads a user's file from disk. */
 public final class InputFiles {
+    /** The size of the largest file that any reader takes. */
+    public static final int MAX_BYTES = 64 << 20;
+
     private InputFiles() {}
 
     public static byte[] read(Path file) {
-        try {
-            return Files.readAllBytes(file);
+        if (Files.isDirectory(file)) {
+            throw new InputException(file + ": it is a folder, not a file.");
+        }
+        try (InputStream stream = Files.newInputStream(file)) {
+            byte[] content = stream.readNBytes(MAX_BYTES + 1);
+            return parse(file.toString(), content, () -> content);
         } catch (NoSuchFileException e) {
             throw new InputException(file + ": there is no such file.", e);
+        } catch (AccessDeniedException e) {
+            throw new InputException(file + ": you have no permission to read it.", e);
         } catch (IOException e) {
             throw new InputException(file + ": it cannot be read: " + e.getMessage() + ".", e);
+        }
+    }
+
+    /** Runs a reader on a file of an acceptable size, and puts the file's name before any refusal. */
+    static <T> T parse(String fileName, byte[] content, Supplier<T> reader) {
+        try {
+            if (content.length == 0) {
+                throw new InputException("the file is empty.");
+            }
+            if (content.length > MAX_BYTES) {
+                throw new InputException("the file is larger than " + (MAX_BYTES >> 20) + " MB, which is the limit.");
+            }
+            return reader.get();
+        } catch (InputException refusal) {
+            throw refusal.in(fileName);
+        } catch (OutOfMemoryError exhausted) {
+            // The limits bound each kind of data, but a small heap can run out first. All that was read is now garbage.
+            throw new InputException("there is not enough memory to read the file; give Java more with -Xmx.", exhausted)
+                    .in(fileName);
         }
     }
 }

@@ -1,12 +1,89 @@
 package gridstep.format;
 
-import gridstep.grid.*;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.Set;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import gridstep.grid.InputException;
+import gridstep.grid.Series;
 
-/** Reads a series file. */
+/** Reads a series: a CSV file with one row for each scenario. */
 public final class SeriesReader {
-    private SeriesReader() {}
+    private static final Pattern NUMBERED = Pattern.compile("(pd|qd|pmax):(\\d{1,9})");
+    private static final String COLUMNS = "time, scale, pd:BUS, qd:BUS and pmax:ROW";
+    private static final int MAX_VALUES = 4_000_000;
 
+    private final Sheet sheet;
+    private final Map<String, Map<Integer, Integer>> columnsByKind = new HashMap<>();
+    private final List<Series.Step> steps = new ArrayList<>();
+    private final int time;
+    private final int scale;
+
+    private SeriesReader(Sheet sheet) {
+        this.sheet = sheet;
+        time = sheet.header().indexOf("time");
+        scale = sheet.header().indexOf("scale");
+    }
+
+    /** @throws InputException naming the file, the line and the cause */
     public static Series read(String fileName, byte[] content) {
-        throw new InputException("This format is not supported yet.");
+        return InputFiles.parse(fileName, content, () -> new SeriesReader(sheet(Text.decode(content))
+                        .orElseThrow(() -> new InputException("it is not a series: no header names any of " + COLUMNS + ".")))
+                .series());
+    }
+
+    static Optional<Sheet> sheet(String text) {
+        return Sheet.find(text, name -> name.equals("time") || name.equals("scale") || NUMBERED.matcher(name).matches());
+    }
+
+    private Series series() {
+        for (int column = 0; column < sheet.header().size(); column++) {
+            register(column, sheet.header().get(column));
+        }
+        sheet.forEachRow(this::add);
+        if (steps.isEmpty()) {
+            throw sheet.headerRefusal("no rows follow the header");
+        }
+        return new Series(steps);
+    }
+
+    private void register(int column, String name) {
+        Matcher numbered = NUMBERED.matcher(name);
+        if (numbered.matches()) {
+            Map<Integer, Integer> columns = columnsByKind.computeIfAbsent(numbered.group(1), kind -> new HashMap<>());
+            if (columns.put(Integer.valueOf(numbered.group(2)), column) != null) {
+                throw sheet.headerRefusal("the column \"" + name + "\" is there twice");
+            }
+        } else if (!Set.of("time", "scale", "").contains(name)) {
+            throw sheet.headerRefusal("the column \"" + name + "\" is not one of " + COLUMNS);
+        }
+    }
+
+    private void add(Sheet.Line line) {
+        if ((steps.size() + 1L) * (sheet.header().size() + 4) > MAX_VALUES) {
+            throw line.refusal("the series has more than " + MAX_VALUES / 1_000_000 + " million values, which is the limit");
+        }
+        // A first column without a name is a row index, as data frames write it. Any other would be data lost.
+        for (int column = 1; column < sheet.header().size(); column++) {
+            if (sheet.header().get(column).isEmpty() && !line.text(column).isEmpty()) {
+                throw line.refusal("column " + (column + 1) + " has a value, but no name in the header");
+            }
+        }
+        steps.add(new Series.Step(
+                line.text(time),
+                scale < 0 ? 1 : line.number(scale),
+                values(line, "pd"),
+                values(line, "qd"),
+                values(line, "pmax")));
+    }
+
+    private Map<Integer, Double> values(Sheet.Line line, String kind) {
+        Map<Integer, Double> values = new HashMap<>();
+        columnsByKind.getOrDefault(kind, Map.of()).forEach((key, column) -> values.put(key, line.number(column)));
+        return values;
     }
 }

@@ -1,0 +1,213 @@
+package gridstep.format;
+
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.Set;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
+import gridstep.grid.InputException;
+import gridstep.grid.Words;
+import gridstep.grid.Grid;
+import gridstep.grid.Bus;
+import gridstep.grid.Branch;
+import gridstep.grid.Generator;
+import gridstep.grid.Cost;
+import gridstep.grid.DcLine;
+import gridstep.format.matlab.Value;
+import gridstep.format.matlab.Matrix;
+import gridstep.format.Table.Row;
+
+/** Turns a case's fields into a grid, by the columns of MATPOWER's format. */
+final class GridMapper {
+    private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
+    private static final Set<Integer> BUS_WIDTHS = Set.of(13, 17);
+    private static final Set<Integer> GENERATOR_WIDTHS = Set.of(10, 21, 25);
+    private static final Set<Integer> BRANCH_WIDTHS = Set.of(11, 13, 17, 21);
+    private static final Set<Integer> DC_LINE_WIDTHS = Set.of(17, 23);
+
+    private final CaseFields fields;
+    private final Set<String> notices = new LinkedHashSet<>();
+    private final Map<Integer, Integer> busIndices = new HashMap<>();
+
+    GridMapper(CaseFields fields) {
+        this.fields = fields;
+    }
+
+    CaseFile map() {
+        List<Row> busRows = rows("bus", BUS_WIDTHS, 9);
+        List<Row> generatorRows = rows("gen", GENERATOR_WIDTHS, 8);
+        List<Row> branchRows = rows("branch", BRANCH_WIDTHS, 5);
+        boolean version1 = isVersion1(generatorRows);
+        List<Bus> buses = buses(busRows);
+        List<Cost> costs = Costs.of(fields, generatorRows.size());
+        List<Generator> generators = IntStream.range(0, costs.size())
+                .mapToObj(i -> generator(generatorRows.get(i), costs.get(i)))
+                .toList();
+        List<Branch> branches = branchRows.stream().map(row -> branch(row, version1)).toList();
+        return new CaseFile(new Grid(baseMva(), buses, branches, generators, dcLines()), List.copyOf(notices));
+    }
+
+    private List<Row> rows(String field, Set<Integer> widths, int needed) {
+        return Table.of(field, fields.require(field), widths::contains, notices).rows(needed);
+    }
+
+    private double baseMva() {
+        if (fields.require("baseMVA") instanceof Matrix base
+                && base.size() == 1
+                && base.get(0) > 0
+                && Double.isFinite(base.get(0))) {
+            return base.get(0);
+        }
+        throw new InputException("the field \"baseMVA\" must be one positive number.");
+    }
+
+    /** Without a version, MATPOWER goes by the width of the generator rows. */
+    private boolean isVersion1(List<Row> generators) {
+        if (fields.find("version").isEmpty()) {
+            return generators.stream().allMatch(row -> row.width() < 21);
+        }
+        Value version = fields.require("version");
+        return version.equals(new Value.Chars("1"))
+                || (version instanceof Matrix number && number.size() == 1 && number.get(0) == 1);
+    }
+
+    private List<Bus> buses(List<Row> rows) {
+        if (rows.isEmpty()) {
+            throw new InputException("the field \"bus\" has no rows.");
+        }
+        List<String> names = names(rows.size());
+        List<Bus> buses = new ArrayList<>();
+        List<String> unknownTypes = new ArrayList<>();
+        for (Row row : rows) {
+            int number = row.whole(1, "the bus number");
+            Integer earlier = busIndices.put(number, buses.size());
+            if (earlier != null) {
+                throw row.refusal("bus " + number + " is already in row " + (earlier + 1));
+            }
+            double code = row.get(2, 0);
+            boolean known = code >= 1 && code <= 4 && code == (int) code;
+            if (!known) {
+                unknownTypes.add("bus " + number);
+            }
+            Bus.Type type = known ? Bus.Type.values()[(int) code - 1] : Bus.Type.GENERATOR;
+            buses.add(bus(row, number, type, names.get(buses.size())));
+        }
+        if (!unknownTypes.isEmpty()) {
+            notices.add("The type of " + Words.list(unknownTypes) + " is not 1, 2, 3 or 4, and counts as 2.");
+        }
+        return buses;
+    }
+
+    private static Bus bus(Row row, int number, Bus.Type type, String name) {
+        return new Bus(
+                number,
+                type,
+                row.finite(3, "Pd"),
+                row.finite(4, "Qd"),
+                row.finite(5, "Gs"),
+                row.finite(6, "Bs"),
+                (int) row.optional(7, "area", 1),
+                Double.isNaN(row.get(8, 1)) ? row.optional(8, "Vm", 1) : row.finite(8, "Vm"),
+                Double.isNaN(row.get(9, 0)) ? row.optional(9, "Va", 0) : row.finite(9, "Va"),
+                row.optional(10, "baseKV", 0),
+                row.optional(13, "Vmin", 0),
+                row.optional(12, "Vmax", NO_LIMIT),
+                name);
+    }
+
+    private List<String> names(int count) {
+        Optional<Value> given = fields.find("bus_name");
+        List<Value> items = given.map(value -> value instanceof Value.Cell cell ? cell.items() : List.of(value))
+                .orElse(List.of());
+        if (items.size() == count && items.stream().anyMatch(Value.Chars.class::isInstance)) {
+            return items.stream()
+                    .map(item -> item instanceof Value.Chars name ? name.text().strip() : "")
+                    .toList();
+        }
+        given.ifPresent(value -> notices.add("The bus names are left out: "
+                + (value instanceof Value.Unknown ? value : "bus_name does not hold one text for each bus") + "."));
+        return Collections.nCopies(count, "");
+    }
+
+    private Generator generator(Row row, Cost cost) {
+        return new Generator(
+                busIndex(row, 1),
+                row.finite(2, "Pg"),
+                row.finite(3, "Qg"),
+                row.optional(10, "Pmin", 0),
+                row.optional(9, "Pmax", NO_LIMIT),
+                row.optional(5, "Qmin", -NO_LIMIT),
+                row.optional(4, "Qmax", NO_LIMIT),
+                row.finite(6, "Vg"),
+                row.finite(8, "the status") > 0,
+                rampMwPerMinute(row),
+                cost);
+    }
+
+    /** From the rate for load following, or else from the reserve for 10 or for 30 minutes. */
+    private static double rampMwPerMinute(Row row) {
+        return DoubleStream.of(row.get(17, 0), row.get(18, 0) / 10, row.get(19, 0) / 30)
+                .filter(rate -> rate > 0 && Double.isFinite(rate))
+                .findFirst()
+                .orElse(0);
+    }
+
+    private Branch branch(Row row, boolean version1) {
+        // Version 1 has 11 columns, or 15 or 17 with results. Exactly 13 can only be angle limits.
+        boolean angleLimits = !version1 || row.width() == 13;
+        return new Branch(
+                busIndex(row, 1),
+                busIndex(row, 2),
+                row.finite(3, "r"),
+                row.finite(4, "x"),
+                row.finite(5, "b"),
+                row.optional(6, "rateA", 0),
+                row.optional(7, "rateB", 0),
+                row.optional(8, "rateC", 0),
+                row.width() < 9 ? 0 : row.finite(9, "the tap ratio"),
+                row.width() < 10 ? 0 : row.finite(10, "the phase shift"),
+                row.width() < 11 || row.finite(11, "the status") != 0,
+                angleLimits ? row.optional(12, "angmin", -360) : -360,
+                angleLimits ? row.optional(13, "angmax", 360) : 360);
+    }
+
+    private List<DcLine> dcLines() {
+        if (fields.find("dcline").isEmpty()) {
+            return List.of();
+        }
+        return rows("dcline", DC_LINE_WIDTHS, 7).stream()
+                .filter(row -> row.finite(3, "the status") > 0)
+                .map(row -> new DcLine(
+                        busIndex(row, 1),
+                        busIndex(row, 2),
+                        row.finite(4, "Pf"),
+                        receivedMw(row),
+                        row.finite(6, "Qf"),
+                        row.finite(7, "Qt")))
+                .toList();
+    }
+
+    /** MATPOWER derives it from the loss terms. The stated value is kept where the two differ only by rounding. */
+    private static double receivedMw(Row row) {
+        double stated = row.finite(5, "Pt");
+        if (row.width() < 17) {
+            return stated;
+        }
+        double derived = row.finite(4, "Pf") * (1 - row.finite(17, "loss1")) - row.finite(16, "loss0");
+        return Math.abs(derived - stated) < 1e-9 ? stated : derived;
+    }
+
+    private int busIndex(Row row, int column) {
+        int number = row.whole(column, "the bus number");
+        Integer index = busIndices.get(number);
+        if (index == null) {
+            throw row.refusal("it names bus " + number + ", which the case does not have");
+        }
+        return index;
+    }
+}
