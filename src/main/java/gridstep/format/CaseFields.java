@@ -1,16 +1,17 @@
 package gridstep.format;
 
-import java.util.List;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Optional;
+import gridstep.format.matlab.Value;
 import gridstep.grid.InputException;
 import gridstep.grid.Words;
-import gridstep.format.matlab.Value;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The fields of a case, found among a file's variables whatever its language. */
 final class CaseFields {
-    private static final List<String> VERSION_1_OUTPUTS = List.of("baseMVA", "bus", "gen", "branch", "areas", "gencost");
+    private static final List<String> VERSION_1_OUTPUTS =
+            List.of("baseMVA", "bus", "gen", "branch", "areas", "gencost");
 
     private final Map<String, Value> fields;
 
@@ -65,7 +66,8 @@ final class CaseFields {
 
     private static String structName(Map<String, Value> variables) {
         List<String> cases = variables.keySet().stream()
-                .filter(name -> variables.get(name) instanceof Value.Struct struct && struct.fields().containsKey("bus"))
+                .filter(name -> variables.get(name) instanceof Value.Struct struct
+                        && struct.fields().containsKey("bus"))
                 .sorted()
                 .toList();
         if (cases.isEmpty() || variables.get("mpc") instanceof Value.Unknown || cases.contains("mpc")) {

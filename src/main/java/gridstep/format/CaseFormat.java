@@ -1,8 +1,8 @@
 package gridstep.format;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 
 /** The languages that cases come in. */
 enum CaseFormat {
@@ -11,7 +11,8 @@ enum CaseFormat {
     PYPOWER;
 
     private static final Pattern PYTHON = Pattern.compile(
-            "^[ \\t]*+(def \\w++ *+\\(|import numpy|from [\\w.]++ import |\\w++\\[[\"']\\w++[\"']\\] *+=)", Pattern.MULTILINE);
+            "^[ \\t]*+(def \\w++ *+\\(|import numpy|from [\\w.]++ import |\\w++\\[[\"']\\w++[\"']\\] *+=)",
+            Pattern.MULTILINE);
     private static final Pattern MATLAB_CODE =
             Pattern.compile("^[ \\t]*+(function\\b|(?!sep=)[a-zA-Z][\\w.]*+[ \\t]*+=|%)", Pattern.MULTILINE);
 

@@ -1,17 +1,17 @@
 package gridstep.format;
 
-import java.util.List;
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import java.util.regex.Pattern;
-import java.math.BigDecimal;
-import gridstep.grid.Grid;
-import gridstep.grid.Bus;
 import gridstep.grid.Branch;
-import gridstep.grid.Generator;
+import gridstep.grid.Bus;
 import gridstep.grid.Cost;
 import gridstep.grid.DcLine;
+import gridstep.grid.Generator;
+import gridstep.grid.Grid;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** Writes a grid as a MATPOWER file of version 2, which reads back as the same grid. */
 public final class CaseWriter {
@@ -33,7 +33,9 @@ public final class CaseWriter {
     private String file(String title) {
         // The blank after the sign keeps a title of "{" from opening a block comment.
         out.append("function mpc = ").append(functionName(title)).append("\n% ").append(oneLine(title));
-        out.append("\n\nmpc.version = '2';\nmpc.baseMVA = ").append(number(grid.baseMva())).append(";\n");
+        out.append("\n\nmpc.version = '2';\nmpc.baseMVA = ")
+                .append(number(grid.baseMva()))
+                .append(";\n");
         table("bus", "bus_i type Pd Qd Gs Bs area Vm Va baseKV zone Vmax Vmin", grid.buses(), CaseWriter::bus);
         table(
                 "gen",
@@ -41,7 +43,11 @@ public final class CaseWriter {
                         + " ramp_agc ramp_10 ramp_30 ramp_q apf",
                 grid.generators(),
                 this::generator);
-        table("branch", "fbus tbus r x b rateA rateB rateC ratio angle status angmin angmax", grid.branches(), this::branch);
+        table(
+                "branch",
+                "fbus tbus r x b rateA rateB rateC ratio angle status angmin angmax",
+                grid.branches(),
+                this::branch);
         costs();
         if (!grid.dcLines().isEmpty()) {
             table(
@@ -52,7 +58,10 @@ public final class CaseWriter {
         }
         if (grid.buses().stream().anyMatch(bus -> !bus.name().isEmpty())) {
             out.append("\nmpc.bus_name = {\n");
-            grid.buses().forEach(bus -> out.append("\t'").append(oneLine(bus.name()).replace("'", "''")).append("';\n"));
+            grid.buses()
+                    .forEach(bus -> out.append("\t'")
+                            .append(oneLine(bus.name()).replace("'", "''"))
+                            .append("';\n"));
             out.append("};\n");
         }
         return out.toString();
@@ -67,7 +76,11 @@ public final class CaseWriter {
     }
 
     private <T> void table(String field, String columns, List<T> rows, Function<T, double[]> values) {
-        out.append("\n%\t").append(columns.replace(' ', '\t')).append("\nmpc.").append(field).append(" = [\n");
+        out.append("\n%\t")
+                .append(columns.replace(' ', '\t'))
+                .append("\nmpc.")
+                .append(field)
+                .append(" = [\n");
         for (T row : rows) {
             for (double value : values.apply(row)) {
                 out.append('\t').append(number(value));
@@ -80,42 +93,88 @@ public final class CaseWriter {
     private static double[] bus(Bus bus) {
         int type = List.of(Bus.Type.values()).indexOf(bus.type()) + 1;
         return new double[] {
-            bus.number(), type, bus.loadMw(), bus.loadMvar(), bus.shuntMw(), bus.shuntMvar(), bus.area(),
-            bus.voltage(), bus.angleDeg(), bus.baseKv(), 1, bus.maxVoltage(), bus.minVoltage()
+            bus.number(),
+            type,
+            bus.loadMw(),
+            bus.loadMvar(),
+            bus.shuntMw(),
+            bus.shuntMvar(),
+            bus.area(),
+            bus.voltage(),
+            bus.angleDeg(),
+            bus.baseKv(),
+            1,
+            bus.maxVoltage(),
+            bus.minVoltage()
         };
     }
 
     private double[] generator(Generator unit) {
-        double[] row = Arrays.copyOf(new double[] {
-            busNumber(unit.bus()), unit.outputMw(), unit.outputMvar(), unit.maxMvar(), unit.minMvar(),
-            unit.voltageSetpoint(), grid.baseMva(), unit.online() ? 1 : 0, unit.maxMw(), unit.minMw()
-        }, 21);
+        double[] row = Arrays.copyOf(
+                new double[] {
+                    busNumber(unit.bus()),
+                    unit.outputMw(),
+                    unit.outputMvar(),
+                    unit.maxMvar(),
+                    unit.minMvar(),
+                    unit.voltageSetpoint(),
+                    grid.baseMva(),
+                    unit.online() ? 1 : 0,
+                    unit.maxMw(),
+                    unit.minMw()
+                },
+                21);
         row[16] = unit.rampMwPerMinute();
         return row;
     }
 
     private double[] branch(Branch branch) {
         return new double[] {
-            busNumber(branch.from()), busNumber(branch.to()), branch.resistance(), branch.reactance(),
-            branch.charging(), branch.rateA(), branch.rateB(), branch.rateC(), branch.tap(), branch.shiftDeg(),
-            branch.closed() ? 1 : 0, branch.minAngleDeg(), branch.maxAngleDeg()
+            busNumber(branch.from()),
+            busNumber(branch.to()),
+            branch.resistance(),
+            branch.reactance(),
+            branch.charging(),
+            branch.rateA(),
+            branch.rateB(),
+            branch.rateC(),
+            branch.tap(),
+            branch.shiftDeg(),
+            branch.closed() ? 1 : 0,
+            branch.minAngleDeg(),
+            branch.maxAngleDeg()
         };
     }
 
     private double[] dcLine(DcLine line) {
         return new double[] {
-            busNumber(line.from()), busNumber(line.to()), 1, line.sentMw(), line.receivedMw(), line.fromMvar(),
-            line.toMvar(), grid.bus(line.from()).voltage(), grid.bus(line.to()).voltage(), line.sentMw(),
-            line.sentMw(), line.fromMvar(), line.fromMvar(), line.toMvar(), line.toMvar(),
-            line.sentMw() - line.receivedMw(), 0
+            busNumber(line.from()),
+            busNumber(line.to()),
+            1,
+            line.sentMw(),
+            line.receivedMw(),
+            line.fromMvar(),
+            line.toMvar(),
+            grid.bus(line.from()).voltage(),
+            grid.bus(line.to()).voltage(),
+            line.sentMw(),
+            line.sentMw(),
+            line.fromMvar(),
+            line.fromMvar(),
+            line.toMvar(),
+            line.toMvar(),
+            line.sentMw() - line.receivedMw(),
+            0
         };
     }
 
     /** A cost that cannot be used is written as NaN, so that no reader takes it for free. */
     private static double[] cost(Cost cost) {
         if (cost instanceof Cost.Piecewise curve) {
-            DoubleStream points = curve.points().stream().flatMapToDouble(point -> DoubleStream.of(point.mw(), point.cost()));
-            return DoubleStream.concat(DoubleStream.of(1, 0, 0, curve.points().size()), points).toArray();
+            DoubleStream points =
+                    curve.points().stream().flatMapToDouble(point -> DoubleStream.of(point.mw(), point.cost()));
+            return DoubleStream.concat(DoubleStream.of(1, 0, 0, curve.points().size()), points)
+                    .toArray();
         }
         return cost instanceof Cost.Polynomial terms
                 ? new double[] {2, 0, 0, 3, terms.quadratic(), terms.linear(), terms.constant()}

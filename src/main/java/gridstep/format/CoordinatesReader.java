@@ -1,11 +1,11 @@
 package gridstep.format;
 
+import gridstep.grid.Coordinates;
+import gridstep.grid.InputException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
 import java.util.Optional;
-import gridstep.grid.InputException;
-import gridstep.grid.Coordinates;
 
 /** Reads where to draw buses: a CSV file of {@code bus,x,y} or {@code bus,longitude,latitude}. */
 public final class CoordinatesReader {
@@ -19,8 +19,12 @@ public final class CoordinatesReader {
 
     /** @throws InputException naming the file, the line and the cause */
     public static Coordinates read(String fileName, byte[] content) {
-        return InputFiles.parse(fileName, content, () -> read(sheet(Text.decode(content))
-                .orElseThrow(() -> new InputException("it holds no coordinates: there is no header " + HEADERS + "."))));
+        return InputFiles.parse(
+                fileName,
+                content,
+                () -> read(sheet(Text.decode(content))
+                        .orElseThrow(() ->
+                                new InputException("it holds no coordinates: there is no header " + HEADERS + "."))));
     }
 
     static Optional<Sheet> sheet(String text) {
@@ -37,7 +41,9 @@ public final class CoordinatesReader {
         }
         Map<Integer, Coordinates.Position> positions = new HashMap<>();
         sheet.forEachRow(line -> {
-            if (line.text(x).isEmpty() && line.text(y).isEmpty() && line.text(bus).matches("\\d+")) {
+            if (line.text(x).isEmpty()
+                    && line.text(y).isEmpty()
+                    && line.text(bus).matches("\\d+")) {
                 return;
             }
             double number = line.number(bus);
@@ -46,7 +52,8 @@ public final class CoordinatesReader {
                 throw line.refusal("\"" + line.text(bus) + "\" is not a bus number");
             }
             if (geographic && (Math.abs(position.x()) > 360 || Math.abs(position.y()) > 90)) {
-                throw line.refusal("these are not degrees of longitude and latitude. For other units, name the columns x and y");
+                throw line.refusal(
+                        "these are not degrees of longitude and latitude. For other units, name the columns x and y");
             }
             Coordinates.Position earlier = positions.put((int) number, position);
             if (earlier != null && !earlier.equals(position)) {
@@ -60,6 +67,10 @@ public final class CoordinatesReader {
     }
 
     private static int column(Sheet sheet, List<String> names) {
-        return names.stream().mapToInt(sheet.header()::indexOf).filter(column -> column >= 0).findFirst().orElse(-1);
+        return names.stream()
+                .mapToInt(sheet.header()::indexOf)
+                .filter(column -> column >= 0)
+                .findFirst()
+                .orElse(-1);
     }
 }

@@ -1,13 +1,13 @@
 package gridstep.format;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.stream.IntStream;
+import gridstep.format.Table.Row;
+import gridstep.grid.Cost;
 import gridstep.grid.InputException;
 import gridstep.grid.Words;
-import gridstep.grid.Cost;
-import gridstep.format.Table.Row;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Reads {@code gencost}. Nothing in it refuses a case: a cost that cannot be optimised says why when it is needed. */
 final class Costs {
@@ -24,7 +24,8 @@ final class Costs {
         try {
             rows = fields.find("gencost").isEmpty()
                     ? List.of()
-                    : Table.of("gencost", fields.require("gencost"), width -> true, new HashSet<>()).rows(0);
+                    : Table.of("gencost", fields.require("gencost"), width -> true, new HashSet<>())
+                            .rows(0);
         } catch (InputException fault) {
             return none(generators, "gencost cannot be read: " + fault.getMessage());
         }
@@ -33,10 +34,14 @@ final class Costs {
         }
         // A second half holds the costs of reactive power.
         if (rows.size() != generators && rows.size() != 2 * generators) {
-            return none(generators, "gencost has " + Words.count(rows.size(), "row", "rows") + " for "
-                    + Words.count(generators, "generator", "generators") + ", and needs one or two for each.");
+            return none(
+                    generators,
+                    "gencost has " + Words.count(rows.size(), "row", "rows") + " for "
+                            + Words.count(generators, "generator", "generators") + ", and needs one or two for each.");
         }
-        return IntStream.range(0, generators).mapToObj(i -> cost(rows.get(i), i)).toList();
+        return IntStream.range(0, generators)
+                .mapToObj(i -> cost(rows.get(i), i))
+                .toList();
     }
 
     private static List<Cost> none(int generators, String cause) {
@@ -53,7 +58,8 @@ final class Costs {
             }
             return model == 1 ? piecewise(row, terms(row, 2)) : polynomial(row, terms(row, 1));
         } catch (InputException fault) {
-            return new Cost.Unusable("The cost of generator " + (generator + 1) + " cannot be used: " + fault.getMessage());
+            return new Cost.Unusable(
+                    "The cost of generator " + (generator + 1) + " cannot be used: " + fault.getMessage());
         }
     }
 
@@ -74,7 +80,8 @@ final class Costs {
             if (power < byPower.length) {
                 byPower[power] = highestFirst[i];
             } else if (highestFirst[i] != 0) {
-                throw row.refusal("it is " + (power == 3 ? "cubic" : "of degree " + power) + ", and at most quadratic is supported");
+                throw row.refusal("it is " + (power == 3 ? "cubic" : "of degree " + power)
+                        + ", and at most quadratic is supported");
             }
         }
         if (byPower[2] < 0) {
@@ -107,13 +114,17 @@ final class Costs {
     /** A program prices a curve by the highest of its pieces' lines, so no line may pass above a neighbouring point. */
     private static void requireConvex(Row row, Cost.Piecewise curve) {
         List<Cost.Point> points = curve.points();
-        double scale = points.stream().mapToDouble(point -> Math.abs(point.cost())).max().orElse(0);
+        double scale = points.stream()
+                .mapToDouble(point -> Math.abs(point.cost()))
+                .max()
+                .orElse(0);
         double span = points.get(points.size() - 1).mw() - points.get(0).mw();
         double steepest = curve.slope(0);
         for (int piece = 1; piece < points.size() - 1; piece++) {
             if ((steepest - curve.slope(piece)) * span > ROUNDING * scale) {
                 throw row.refusal("it is not convex, as its marginal cost falls from " + Words.number(steepest) + " to "
-                        + Words.number(curve.slope(piece)) + " at " + Words.number(points.get(piece).mw()) + " MW");
+                        + Words.number(curve.slope(piece)) + " at "
+                        + Words.number(points.get(piece).mw()) + " MW");
             }
             steepest = Math.max(steepest, curve.slope(piece));
         }

@@ -1,9 +1,9 @@
 package gridstep.format;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.util.regex.Pattern;
 import gridstep.grid.InputException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * Reads the numbers of one sheet, with a decimal point or a decimal comma. {@code 1,234} may be either a fraction or
@@ -24,9 +24,10 @@ final class Decimals {
     double parse(String cell, long line) {
         String text = cell.replace('\u2212', '-');
         if (!PLAIN.matcher(text).matches()) {
-            throw new InputException(cell.isEmpty()
-                    ? "the value is missing."
-                    : "\"" + cell + "\" is not a plain number, without units or thousands separators.");
+            throw new InputException(
+                    cell.isEmpty()
+                            ? "the value is missing."
+                            : "\"" + cell + "\" is not a plain number, without units or thousands separators.");
         }
         char mark = text.indexOf(',') >= 0 ? ',' : '.';
         if (text.indexOf(mark) >= 0 && !certain.containsKey(mark)) {

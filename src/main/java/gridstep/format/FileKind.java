@@ -14,7 +14,9 @@ public enum FileKind {
         if (CaseFormat.of(content, start).isPresent()) {
             return CASE;
         }
-        if (CoordinatesReader.sheet(start).filter(sheet -> sheet.header().size() > 1).isPresent()) {
+        if (CoordinatesReader.sheet(start)
+                .filter(sheet -> sheet.header().size() > 1)
+                .isPresent()) {
             return COORDINATES;
         }
         return SeriesReader.sheet(start).isPresent() ? SERIES : CASE;

@@ -1,26 +1,26 @@
 package gridstep.format;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.util.Optional;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
-import gridstep.grid.InputException;
-import gridstep.grid.Words;
-import gridstep.grid.Grid;
-import gridstep.grid.Bus;
+import gridstep.format.Table.Row;
+import gridstep.format.matlab.Matrix;
+import gridstep.format.matlab.Value;
 import gridstep.grid.Branch;
-import gridstep.grid.Generator;
+import gridstep.grid.Bus;
 import gridstep.grid.Cost;
 import gridstep.grid.DcLine;
-import gridstep.format.matlab.Value;
-import gridstep.format.matlab.Matrix;
-import gridstep.format.Table.Row;
+import gridstep.grid.Generator;
+import gridstep.grid.Grid;
+import gridstep.grid.InputException;
+import gridstep.grid.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Turns a case's fields into a grid, by the columns of MATPOWER's format. */
 final class GridMapper {
@@ -48,7 +48,8 @@ final class GridMapper {
         List<Generator> generators = IntStream.range(0, costs.size())
                 .mapToObj(i -> generator(generatorRows.get(i), costs.get(i)))
                 .toList();
-        List<Branch> branches = branchRows.stream().map(row -> branch(row, version1)).toList();
+        List<Branch> branches =
+                branchRows.stream().map(row -> branch(row, version1)).toList();
         return new CaseFile(new Grid(baseMva(), buses, branches, generators, dcLines()), List.copyOf(notices));
     }
 

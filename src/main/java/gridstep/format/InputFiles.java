@@ -1,13 +1,13 @@
 package gridstep.format;
 
-import java.util.function.Supplier;
-import java.nio.file.Path;
-import java.nio.file.Files;
+import gridstep.grid.InputException;
 import java.io.IOException;
 import java.io.InputStream;
-import gridstep.grid.InputException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.function.Supplier;
 
 /** Reads a user's file from disk. */
 public final class InputFiles {
@@ -46,7 +46,8 @@ public final class InputFiles {
             throw refusal.in(fileName);
         } catch (OutOfMemoryError exhausted) {
             // The limits bound each kind of data, but a small heap can run out first. All that was read is now garbage.
-            throw new InputException("there is not enough memory to read the file; give Java more with -Xmx.", exhausted)
+            throw new InputException(
+                            "there is not enough memory to read the file; give Java more with -Xmx.", exhausted)
                     .in(fileName);
         }
     }

@@ -1,15 +1,15 @@
 package gridstep.format;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import gridstep.grid.InputException;
 import gridstep.grid.Series;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads a series: a CSV file with one row for each scenario. */
 public final class SeriesReader {
@@ -31,13 +31,21 @@ public final class SeriesReader {
 
     /** @throws InputException naming the file, the line and the cause */
     public static Series read(String fileName, byte[] content) {
-        return InputFiles.parse(fileName, content, () -> new SeriesReader(sheet(Text.decode(content))
-                        .orElseThrow(() -> new InputException("it is not a series: no header names any of " + COLUMNS + ".")))
-                .series());
+        return InputFiles.parse(
+                fileName,
+                content,
+                () -> new SeriesReader(sheet(Text.decode(content))
+                                .orElseThrow(() -> new InputException(
+                                        "it is not a series: no header names any of " + COLUMNS + ".")))
+                        .series());
     }
 
     static Optional<Sheet> sheet(String text) {
-        return Sheet.find(text, name -> name.equals("time") || name.equals("scale") || NUMBERED.matcher(name).matches());
+        return Sheet.find(
+                text,
+                name -> name.equals("time")
+                        || name.equals("scale")
+                        || NUMBERED.matcher(name).matches());
     }
 
     private Series series() {
@@ -65,7 +73,8 @@ public final class SeriesReader {
 
     private void add(Sheet.Line line) {
         if ((steps.size() + 1L) * (sheet.header().size() + 4) > MAX_VALUES) {
-            throw line.refusal("the series has more than " + MAX_VALUES / 1_000_000 + " million values, which is the limit");
+            throw line.refusal(
+                    "the series has more than " + MAX_VALUES / 1_000_000 + " million values, which is the limit");
         }
         // A first column without a name is a row index, as data frames write it. Any other would be data lost.
         for (int column = 1; column < sheet.header().size(); column++) {

@@ -1,18 +1,18 @@
 package gridstep.format;
 
-import java.util.List;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Optional;
-import java.util.Locale;
-import java.util.function.Predicate;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import gridstep.grid.InputException;
 import gridstep.format.matlab.Allowance;
+import gridstep.grid.InputException;
+import java.io.IOException;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -22,7 +22,8 @@ final class Sheet {
     private static final String DELIMITERS = ",;\t|";
     private static final int LINES_BEFORE_HEADER = 50;
     private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\ufeff\\u200b]+");
-    private static final Pattern OUTER_BLANKS = Pattern.compile("^[\\s\\p{Z}\\u200b]++|(?<![\\s\\p{Z}])[\\s\\p{Z}\\u200b]++$");
+    private static final Pattern OUTER_BLANKS =
+            Pattern.compile("^[\\s\\p{Z}\\u200b]++|(?<![\\s\\p{Z}])[\\s\\p{Z}\\u200b]++$");
 
     private final String body;
     private final char delimiter;

@@ -1,13 +1,13 @@
 package gridstep.format;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.function.IntPredicate;
+import gridstep.format.matlab.Matrix;
+import gridstep.format.matlab.Value;
 import gridstep.grid.InputException;
 import gridstep.grid.Words;
-import gridstep.format.matlab.Value;
-import gridstep.format.matlab.Matrix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
 
 /** One of a case's matrices, read row by row. Its refusals name the line, the row and the column. */
 final class Table {
@@ -85,8 +85,8 @@ final class Table {
         int whole(int column, String title) {
             double value = finite(column, title);
             if (value != (int) value) {
-                throw refusal(title + " (column " + column + ") is " + value
-                        + ", and must be a whole number up to " + Integer.MAX_VALUE);
+                throw refusal(title + " (column " + column + ") is " + value + ", and must be a whole number up to "
+                        + Integer.MAX_VALUE);
             }
             return (int) value;
         }
@@ -103,7 +103,8 @@ final class Table {
 
         InputException refusal(String cause) {
             int line = matrix.line(index);
-            return new InputException((line > 0 ? "line " + line + ": " : "") + name + " row " + number + ": " + cause + ".");
+            return new InputException(
+                    (line > 0 ? "line " + line + ": " : "") + name + " row " + number + ": " + cause + ".");
         }
     }
 }

@@ -1,12 +1,12 @@
 package gridstep.format;
 
-import java.util.Optional;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Bytes to text, however the file was saved. */
@@ -34,7 +34,10 @@ public final class Text {
         while (end > start && (text.charAt(end - 1) == DOS_END_OF_FILE || text.charAt(end - 1) == 0)) {
             end--;
         }
-        return text.substring(start, end).replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+        return text.substring(start, end)
+                .replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
     }
 
     /** The encoding, which is certain for Unicode and a guess otherwise. */

@@ -1,15 +1,16 @@
 package gridstep.format.matlab;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoublePredicate;
-import gridstep.grid.Words;
 import static gridstep.format.matlab.NotEvaluated.matrix;
 import static gridstep.format.matlab.Operators.truth;
 import static java.util.Map.entry;
+
+import gridstep.grid.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 
 /** The functions that work element by element, or down the columns of a matrix. */
 final class Arithmetic {
@@ -69,22 +70,28 @@ final class Arithmetic {
             return operators.map(matrix(arguments.get(0)), x -> Operators.real(ofOne.applyAsDouble(x), x));
         }
         if (arguments.size() == 1 && test != null) {
-            return operators.map(matrix(arguments.get(0)), x -> truth(test.test(x))).asLogical(true);
+            return operators
+                    .map(matrix(arguments.get(0)), x -> truth(test.test(x)))
+                    .asLogical(true);
         }
         if (arguments.size() == 2 && ofTwo != null) {
             return operators.combine(matrix(arguments.get(0)), matrix(arguments.get(1)), ofTwo);
         }
         return switch (name + "/" + arguments.size()) {
             case "sum/1", "sum/2" -> folded(arguments, 0, Double::sum);
-            case "any/1", "any/2" -> folded(arguments, 0, (x, y) -> truth(x != 0 || Math.abs(y) > 0)).asLogical(true);
-            case "all/1", "all/2" -> folded(arguments, 1, (x, y) -> truth(x != 0 && y != 0)).asLogical(true);
+            case "any/1", "any/2" ->
+                folded(arguments, 0, (x, y) -> truth(x != 0 || Math.abs(y) > 0)).asLogical(true);
+            case "all/1", "all/2" ->
+                folded(arguments, 1, (x, y) -> truth(x != 0 && y != 0)).asLogical(true);
             case "max/1", "min/1" ->
                 matrix(arguments.get(0)).size() == 0
                         ? Matrix.EMPTY
                         : folded(arguments, Double.NaN, Objects.requireNonNull(ofTwo));
             default ->
                 throw new NotEvaluated("\"" + name + "\" is not a variable, nor a function that Gridstep evaluates"
-                        + (arguments.isEmpty() ? "" : " with " + Words.count(arguments.size(), "argument", "arguments")));
+                        + (arguments.isEmpty()
+                                ? ""
+                                : " with " + Words.count(arguments.size(), "argument", "arguments")));
         };
     }
 

@@ -1,9 +1,9 @@
 package gridstep.format.matlab;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.Supplier;
 import gridstep.grid.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** Parses what stands in square brackets or braces, where blanks part the items and line ends part the rows. */
 final class BracketParser {

@@ -1,9 +1,9 @@
 package gridstep.format.matlab;
 
-import java.util.List;
-import java.util.Map;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** MATPOWER's names for columns and codes, in the order that its {@code idx_} functions return them. */
 public final class ColumnNames {

@@ -1,18 +1,42 @@
 package gridstep.format.matlab;
 
+import gridstep.format.matlab.Expression.Reference;
+import gridstep.grid.InputException;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import gridstep.grid.InputException;
-import gridstep.format.matlab.Expression.Reference;
 
 /** Statements that assign nothing in plain sight. Most are harmless; one that could set any variable is refused. */
 final class Commands {
     private static final Set<String> HARMLESS = Set.of(
-            "clc", "close", "format", "warning", "tic", "toc", "disp", "display", "fprintf", "echo", "more", "hold",
-            "figure", "grid", "addpath", "save", "pause", "diary", "pkg", "who", "whos", "global", "persistent",
-            "drawnow", "beep", "clf", "mpver");
+            "clc",
+            "close",
+            "format",
+            "warning",
+            "tic",
+            "toc",
+            "disp",
+            "display",
+            "fprintf",
+            "echo",
+            "more",
+            "hold",
+            "figure",
+            "grid",
+            "addpath",
+            "save",
+            "pause",
+            "diary",
+            "pkg",
+            "who",
+            "whos",
+            "global",
+            "persistent",
+            "drawnow",
+            "beep",
+            "clf",
+            "mpver");
 
     /** Any other function has a workspace of its own, so calling it for no result changes nothing here. */
     private static final Set<String> SET_VARIABLES =
@@ -28,12 +52,16 @@ final class Commands {
 
     /** @param doubt why it is not known whether the statement runs; null if it does */
     void run(Statement.Evaluate statement, Value.@Nullable Unknown doubt) {
-        if (statement.expression() instanceof Reference call && !workspace.variables().containsKey(call.name())) {
+        if (statement.expression() instanceof Reference call
+                && !workspace.variables().containsKey(call.name())) {
             List<Expression> arguments = call.selectors().stream()
-                    .flatMap(selector -> selector instanceof Expression.Subscripts list ? list.items().stream() : Stream.empty())
+                    .flatMap(selector ->
+                            selector instanceof Expression.Subscripts list ? list.items().stream() : Stream.empty())
                     .toList();
             allowance.steps(arguments.size());
-            if (arguments.isEmpty() || SET_VARIABLES.contains(call.name()) || call.name().matches("clear|error")) {
+            if (arguments.isEmpty()
+                    || SET_VARIABLES.contains(call.name())
+                    || call.name().matches("clear|error")) {
                 run(call.name(), arguments.stream().map(Commands::word).toList(), doubt);
             }
         }

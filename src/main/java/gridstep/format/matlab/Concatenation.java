@@ -1,12 +1,12 @@
 package gridstep.format.matlab;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Collections;
-import java.util.stream.Collectors;
 import gridstep.grid.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Joins the items between brackets into one value. */
 final class Concatenation {
@@ -26,7 +26,10 @@ final class Concatenation {
             return new Value.Chars(items.stream().map(NotEvaluated::text).collect(Collectors.joining()));
         }
         List<Matrix> blocks = blocks(items);
-        if (blocks.size() < 2 && (blocks.isEmpty() || blocks.get(0).line(0) > 0 || blocks.get(0).rows() > 1)) {
+        if (blocks.size() < 2
+                && (blocks.isEmpty()
+                        || blocks.get(0).line(0) > 0
+                        || blocks.get(0).rows() > 1)) {
             return blocks.isEmpty() ? Matrix.EMPTY : blocks.get(0);
         }
         Matrix joined = allowance.matrix(
@@ -77,15 +80,22 @@ final class Concatenation {
     private static Value ragged(List<Matrix> blocks) {
         Map<Integer, Integer> rowsByWidth = new LinkedHashMap<>();
         blocks.forEach(block -> rowsByWidth.merge(block.columns(), block.rows(), Integer::sum));
-        int usual = Collections.max(rowsByWidth.entrySet(), Map.Entry.comparingByValue()).getKey();
-        Matrix odd = blocks.stream().filter(block -> block.columns() != usual).findFirst().orElseThrow();
+        int usual = Collections.max(rowsByWidth.entrySet(), Map.Entry.comparingByValue())
+                .getKey();
+        Matrix odd = blocks.stream()
+                .filter(block -> block.columns() != usual)
+                .findFirst()
+                .orElseThrow();
         blocks.forEach(Matrix::shared);
         String reason = "this row has " + Words.count(odd.columns(), "value", "values") + " where others have " + usual;
         return new Value.Ragged(blocks, new Value.Unknown(odd.line(0), reason));
     }
 
     private static List<Matrix> blocks(List<Value> values) {
-        return values.stream().map(NotEvaluated::matrix).filter(block -> block.size() > 0).toList();
+        return values.stream()
+                .map(NotEvaluated::matrix)
+                .filter(block -> block.size() > 0)
+                .toList();
     }
 
     private List<Value> cells(List<Value> values) {

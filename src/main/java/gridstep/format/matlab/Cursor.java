@@ -1,8 +1,8 @@
 package gridstep.format.matlab;
 
+import gridstep.grid.InputException;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import gridstep.grid.InputException;
 
 /** A place in source text, with what the lexers of both languages need: lines, names, numbers and limits. */
 public class Cursor {
@@ -121,7 +121,8 @@ public class Cursor {
             // Both operands are exact, so the quotient is rounded correctly.
             return whole / POWERS_OF_TEN[decimals];
         }
-        return Double.parseDouble(text.substring(start, position).replace('d', 'e').replace('D', 'e'));
+        return Double.parseDouble(
+                text.substring(start, position).replace('d', 'e').replace('D', 'e'));
     }
 
     /** Parses something that may hold more of its own kind. */
@@ -156,7 +157,8 @@ public class Cursor {
             return peek() == END ? "the file ends" : "the line ends";
         }
         String rest = text.substring(position, Math.min(text.length(), position + 20));
-        return "there is \"" + rest.split("\n", -1)[0].replaceAll("\\p{Cntrl}", " ").strip() + "\"";
+        return "there is \""
+                + rest.split("\n", -1)[0].replaceAll("\\p{Cntrl}", " ").strip() + "\"";
     }
 
     private long digits(long before) {

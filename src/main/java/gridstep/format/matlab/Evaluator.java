@@ -1,13 +1,13 @@
 package gridstep.format.matlab;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.Set;
-import gridstep.grid.InputException;
 import gridstep.format.matlab.Expression.Reference;
 import gridstep.format.matlab.Expression.Selector;
 import gridstep.format.matlab.Expression.Subscripts;
+import gridstep.grid.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Gives expressions their values, or throws {@link NotEvaluated}. */
 final class Evaluator {
@@ -143,7 +143,8 @@ final class Evaluator {
     private Value cell(Expression.Brackets brackets) {
         List<Value> items = new ArrayList<>();
         brackets.rows().forEach(row -> items.addAll(values(row.items())));
-        return Value.Cell.of(items, items.isEmpty() ? 1 : brackets.rows().get(0).items().size());
+        return Value.Cell.of(
+                items, items.isEmpty() ? 1 : brackets.rows().get(0).items().size());
     }
 
     private List<Value> values(List<Expression> expressions) {
@@ -188,7 +189,9 @@ final class Evaluator {
             throw new NotEvaluated("there is no variable \"" + call.name() + "\"");
         }
         List<Value> values = values(arguments.items());
-        return call.name().equals("exist") && values.size() == 2 && values.get(1).equals(new Value.Chars("var"))
+        return call.name().equals("exist")
+                        && values.size() == 2
+                        && values.get(1).equals(new Value.Chars("var"))
                 ? List.of(Matrix.of(exists(NotEvaluated.text(values.get(0)))))
                 : functions.call(call.name(), values, wanted);
     }

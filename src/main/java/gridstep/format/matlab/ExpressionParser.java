@@ -1,14 +1,14 @@
 package gridstep.format.matlab;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import gridstep.format.matlab.Expression.Binary;
 import gridstep.format.matlab.Expression.Constant;
 import gridstep.format.matlab.Expression.Selector;
 import gridstep.format.matlab.Expression.Unary;
 import gridstep.format.matlab.Expression.Unsupported;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Parses MATLAB's expressions by recursive descent. */
 final class ExpressionParser {
@@ -74,7 +74,8 @@ final class ExpressionParser {
     /** After a blank in brackets, {@code [1 -2]} and {@code [a 'b']} have two items, but {@code [1 - 2]} has one. */
     private boolean startsItem() {
         char next = lexer.peek();
-        return next == '\'' || ((next == '+' || next == '-') && !Cursor.isBlank(lexer.peek(1)) && !lexer.at(next + "..."));
+        return next == '\''
+                || ((next == '+' || next == '-') && !Cursor.isBlank(lexer.peek(1)) && !lexer.at(next + "..."));
     }
 
     private boolean isPartOfLonger(String operator) {

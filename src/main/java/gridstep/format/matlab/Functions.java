@@ -1,26 +1,35 @@
 package gridstep.format.matlab;
 
-import java.util.List;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.stream.IntStream;
 import static gridstep.format.matlab.NotEvaluated.matrix;
 import static gridstep.format.matlab.NotEvaluated.scalar;
 import static gridstep.format.matlab.NotEvaluated.text;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /** The functions that a case may call. A call in any other form than those here has an unknown result. */
 final class Functions {
     private static final Map<String, Double> FILLERS = Map.of(
-            "zeros", 0.0,
-            "ones", 1.0,
-            "Inf", Double.POSITIVE_INFINITY,
-            "inf", Double.POSITIVE_INFINITY,
-            "NaN", Double.NaN,
-            "nan", Double.NaN,
-            "true", 1.0,
-            "false", 0.0);
+            "zeros",
+            0.0,
+            "ones",
+            1.0,
+            "Inf",
+            Double.POSITIVE_INFINITY,
+            "inf",
+            Double.POSITIVE_INFINITY,
+            "NaN",
+            Double.NaN,
+            "nan",
+            Double.NaN,
+            "true",
+            1.0,
+            "false",
+            0.0);
 
     private final Allowance allowance;
     private final Operators operators;
@@ -75,8 +84,10 @@ final class Functions {
             case "ismember/2" -> members(matrix(first), matrix(arguments.get(1)));
             case "transpose/1" -> operators.transposed(matrix(first));
             case "isequal/2" -> Matrix.of(operators.equal(first, arguments.get(1)));
-            case "strcmp/2" -> Matrix.of(operators.equal(new Value.Chars(text(first)), new Value.Chars(text(arguments.get(1)))));
-            case "isfield/2" -> Matrix.of(fields(first).containsKey(text(arguments.get(1))) && isCertain(first, arguments.get(1)));
+            case "strcmp/2" ->
+                Matrix.of(operators.equal(new Value.Chars(text(first)), new Value.Chars(text(arguments.get(1)))));
+            case "isfield/2" ->
+                Matrix.of(fields(first).containsKey(text(arguments.get(1))) && isCertain(first, arguments.get(1)));
             case "rmfield/2" -> without(fields(first), text(arguments.get(1)));
             case "cell/2" -> cells(matrix(call("zeros", arguments)));
             case "num2str/1", "int2str/1" -> digits(scalar(first));
@@ -146,7 +157,8 @@ final class Functions {
 
     private Matrix found(Matrix matrix) {
         Subscript nonZero = Subscript.of(matrix.asLogical(true), allowance);
-        Matrix result = matrix.rows() == 1 ? allowance.matrix(1, nonZero.count()) : allowance.matrix(nonZero.count(), 1);
+        Matrix result =
+                matrix.rows() == 1 ? allowance.matrix(1, nonZero.count()) : allowance.matrix(nonZero.count(), 1);
         for (int i = 0; i < nonZero.count(); i++) {
             result.set(i, nonZero.places()[i] + 1);
         }
@@ -157,7 +169,10 @@ final class Functions {
         allowance.reserve(set.size());
         allowance.steps(2L * (set.size() + matrix.size()));
         // Adding zero turns -0 into 0, which a binary search would tell apart.
-        double[] sorted = IntStream.range(0, set.size()).mapToDouble(i -> set.get(i) + 0.0).sorted().toArray();
+        double[] sorted = IntStream.range(0, set.size())
+                .mapToDouble(i -> set.get(i) + 0.0)
+                .sorted()
+                .toArray();
         return operators
                 .map(matrix, x -> Operators.truth(!Double.isNaN(x) && Arrays.binarySearch(sorted, x + 0.0) >= 0))
                 .asLogical(true);
@@ -183,7 +198,8 @@ final class Functions {
         for (int i = 0; i < pairs.size(); i += 2) {
             Value value = pairs.get(i + 1);
             boolean wrapped = value instanceof Value.Cell cell && cell.items().size() == 1;
-            fields.put(text(pairs.get(i)), wrapped ? ((Value.Cell) value).items().get(0) : value);
+            fields.put(
+                    text(pairs.get(i)), wrapped ? ((Value.Cell) value).items().get(0) : value);
         }
         return Value.Struct.of(fields);
     }

@@ -1,10 +1,10 @@
 package gridstep.format.matlab;
 
-import java.util.List;
+import gridstep.grid.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import gridstep.grid.Words;
+import java.util.List;
 
 /** Reads, writes and deletes parts of matrices, and of cell arrays that are one row or column. */
 final class Indexing {
@@ -24,7 +24,9 @@ final class Indexing {
             return new int[] {cell.items().size() / cell.columns(), cell.items().isEmpty() ? 0 : cell.columns()};
         }
         if (value instanceof Value.Chars || value instanceof Value.Struct) {
-            return new int[] {1, value instanceof Value.Chars chars ? chars.text().length() : 1};
+            return new int[] {
+                1, value instanceof Value.Chars chars ? chars.text().length() : 1
+            };
         }
         Matrix matrix = NotEvaluated.matrix(value);
         return new int[] {matrix.rows(), matrix.columns()};
@@ -38,7 +40,10 @@ final class Indexing {
         Matrix matrix = numeric(value, braces);
         return subscripts.size() == 1
                 ? pick(matrix, subscripts.get(0).within(matrix.size()))
-                : pick(matrix, subscripts.get(0).within(matrix.rows()), subscripts.get(1).within(matrix.columns()));
+                : pick(
+                        matrix,
+                        subscripts.get(0).within(matrix.rows()),
+                        subscripts.get(1).within(matrix.columns()));
     }
 
     Value write(Value old, List<Subscript> subscripts, boolean braces, Value value) {
@@ -57,7 +62,9 @@ final class Indexing {
         if (matrix.rows() == 0 && matrix.columns() == 0) {
             // A colon into nothing takes its length from the right side.
             boolean both = rows.all() && columns.all();
-            rows = rows.all() ? Subscript.all(both || columns.count() > 1 ? source.rows() : source.size(), allowance) : rows;
+            rows = rows.all()
+                    ? Subscript.all(both || columns.count() > 1 ? source.rows() : source.size(), allowance)
+                    : rows;
             columns = columns.all() ? Subscript.all(source.size() / Math.max(1, rows.count()), allowance) : columns;
         }
         return write(matrix, rows, columns, source);
@@ -66,7 +73,8 @@ final class Indexing {
     Value delete(Value old, List<Subscript> subscripts) {
         if (old instanceof Value.Cell cell) {
             allowance.work(cell.items().size());
-            return pick(cell, alongCell(cell, subscripts).complement(cell.items().size()));
+            return pick(
+                    cell, alongCell(cell, subscripts).complement(cell.items().size()));
         }
         Matrix matrix = NotEvaluated.matrix(old);
         allowance.work(matrix.size());
@@ -110,7 +118,8 @@ final class Indexing {
 
     private Value pick(Value.Cell cell, Subscript subscript) {
         allowance.reserve(2L * subscript.count());
-        List<Value> items = Arrays.stream(subscript.places()).mapToObj(cell.items()::get).toList();
+        List<Value> items =
+                Arrays.stream(subscript.places()).mapToObj(cell.items()::get).toList();
         return Value.Cell.of(items, cell.columns() == 1 || subscript.all() ? 1 : items.size());
     }
 
@@ -137,7 +146,8 @@ final class Indexing {
     private Matrix write(Matrix matrix, Subscript rows, Subscript columns, Matrix source) {
         long count = (long) rows.count() * columns.count();
         boolean vectors = source.isVector() && (rows.count() == 1 || columns.count() == 1);
-        if (!source.isScalar() && (source.size() != count || (count > 0 && !vectors && source.rows() != rows.count()))) {
+        if (!source.isScalar()
+                && (source.size() != count || (count > 0 && !vectors && source.rows() != rows.count()))) {
             throw misfit(source, rows.count() + "x" + columns.count() + " places");
         }
         allowance.work(count);
@@ -171,7 +181,9 @@ final class Indexing {
     }
 
     private static Subscript alongCell(Value.Cell cell, List<Subscript> subscripts) {
-        if (!isVector(cell) || (subscripts.size() > 1 && (cell.columns() > 1 || subscripts.get(1).reach() > 1))) {
+        if (!isVector(cell)
+                || (subscripts.size() > 1
+                        && (cell.columns() > 1 || subscripts.get(1).reach() > 1))) {
             throw new NotEvaluated("subscripts into a cell array with several columns are not supported");
         }
         return subscripts.get(0);

@@ -1,11 +1,11 @@
 package gridstep.format.matlab;
 
+import gridstep.format.matlab.Expression.Reference;
+import gridstep.format.matlab.Statement.Exit;
+import gridstep.grid.InputException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import gridstep.grid.InputException;
-import gridstep.format.matlab.Expression.Reference;
-import gridstep.format.matlab.Statement.Exit;
 
 /**
  * Runs statements. One that cannot be evaluated makes its targets unknown, and so does one of which we cannot tell
@@ -54,7 +54,8 @@ final class Interpreter {
 
     private Exit execute(Statement statement) {
         if (statement instanceof Statement.Assign assign) {
-            List<Value> values = evaluator.values(assign.value(), assign.targets().size());
+            List<Value> values =
+                    evaluator.values(assign.value(), assign.targets().size());
             for (int i = 0; i < assign.targets().size(); i++) {
                 workspace.assign(assign.targets().get(i), values.get(i));
             }

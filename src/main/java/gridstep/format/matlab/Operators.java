@@ -2,8 +2,8 @@ package gridstep.format.matlab;
 
 import java.util.List;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 
 /** MATLAB's operators on real matrices. */
 final class Operators {
@@ -30,7 +30,8 @@ final class Operators {
     Value unary(String operator, Value operand) {
         if (operator.equals("'") && operand instanceof Value.Cell cell && Indexing.isVector(cell)) {
             allowance.reserve(cell.weight());
-            return Value.Cell.of(cell.items(), cell.columns() == 1 ? cell.items().size() : 1);
+            return Value.Cell.of(
+                    cell.items(), cell.columns() == 1 ? cell.items().size() : 1);
         }
         Matrix matrix = NotEvaluated.matrix(operand);
         return switch (operator) {

@@ -1,8 +1,8 @@
 package gridstep.format.matlab;
 
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Gathers the rows between brackets. Runs of plain numbers become one constant, so a table costs no syntax tree. */
 public final class RowCollector {

@@ -1,14 +1,14 @@
 package gridstep.format.matlab;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.Arrays;
-import java.util.Locale;
-import java.util.function.Supplier;
-import gridstep.grid.InputException;
 import gridstep.format.matlab.Expression.Reference;
 import gridstep.format.matlab.Statement.Clause;
+import gridstep.grid.InputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /** Parses a MATLAB or Octave file into statements. */
 final class StatementParser {

@@ -1,10 +1,11 @@
 package gridstep.format.matlab;
 
+import static org.assertj.core.api.Assertions.within;
+
+import gridstep.grid.Words;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import gridstep.grid.Words;
-import static org.assertj.core.api.Assertions.within;
 
 /**
  * The places that one subscript picks, counted from 0.
@@ -23,7 +24,9 @@ record Subscript(int[] places, boolean all, int rows) {
     static Subscript of(Matrix index, Allowance allowance) {
         allowance.reserve(index.size() / 2);
         if (index.isLogical()) {
-            int[] places = IntStream.range(0, index.size()).filter(i -> index.get(i) != 0).toArray();
+            int[] places = IntStream.range(0, index.size())
+                    .filter(i -> index.get(i) != 0)
+                    .toArray();
             return new Subscript(places, false, index.rows() == 1 ? 1 : places.length);
         }
         int[] places = new int[index.size()];
@@ -61,6 +64,7 @@ record Subscript(int[] places, boolean all, int rows) {
     Subscript complement(int extent) {
         BitSet deleted = new BitSet();
         Arrays.stream(within(extent).places).forEach(deleted::set);
-        return new Subscript(IntStream.range(0, extent).filter(i -> !deleted.get(i)).toArray(), false, 1);
+        return new Subscript(
+                IntStream.range(0, extent).filter(i -> !deleted.get(i)).toArray(), false, 1);
     }
 }

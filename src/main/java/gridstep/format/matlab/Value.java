@@ -1,9 +1,9 @@
 package gridstep.format.matlab;
 
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
-import java.util.Collection;
 
 /** What a variable of a case file holds. */
 public sealed interface Value permits Matrix, Value.Chars, Value.Cell, Value.Struct, Value.Ragged, Value.Unknown {

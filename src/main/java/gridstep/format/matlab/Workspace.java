@@ -1,15 +1,15 @@
 package gridstep.format.matlab;
 
-import java.util.List;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Collections;
-import java.util.Objects;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import gridstep.format.matlab.Expression.Reference;
 import gridstep.format.matlab.Expression.Selector;
 import gridstep.format.matlab.Expression.Subscripts;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The variables of a running file, and the ways in which a statement changes them. */
 final class Workspace {
@@ -51,7 +51,11 @@ final class Workspace {
     void assign(Reference target, Value value) {
         allowance.work(value instanceof Value.Struct struct && struct.depth() > 1 ? value.weight() / 4 : 0);
         Value shared = value.shared();
-        change(target, (old, last) -> last == null ? shared : indexing.write(old, evaluator.subscripts(old, last), last.braces(), shared));
+        change(
+                target,
+                (old, last) -> last == null
+                        ? shared
+                        : indexing.write(old, evaluator.subscripts(old, last), last.braces(), shared));
     }
 
     void delete(Reference target) {
