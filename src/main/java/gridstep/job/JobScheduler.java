@@ -1,0 +1,84 @@
+package gridstep.job;
+
+import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import com.github.kagkarlsson.scheduler.task.FailureHandler;
+import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import gridstep.storage.Settings;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.TransactionPhase;
+import java.time.Duration;
+import java.time.Instant;
+import javax.sql.DataSource;
+
+/**
+ * Puts jobs on db-scheduler, which hands each to one of the processes that share the database, and hands it out again if
+ * that process stops sending heartbeats.
+ */
+@ApplicationScoped
+class JobScheduler {
+    /** How long a job from another process may wait to be noticed. This process's own are noticed at once. */
+    private static final Duration POLL = Duration.ofMillis(250);
+
+    private static final Duration RETRY = Duration.ofSeconds(2);
+    private static final int MISSED_HEARTBEATS = 5;
+
+    private final Solvers solvers;
+    private final Event<Added> additions;
+    private final CustomTask<Void> task;
+    private final Scheduler scheduler;
+    private final boolean runsJobs;
+
+    record Added() {}
+
+    JobScheduler(DataSource database, Settings settings, JobRunner runner, Solvers solvers, Event<Added> additions) {
+        this.solvers = solvers;
+        this.additions = additions;
+        runsJobs = settings.mode() != Settings.Mode.COMMAND && settings.solvers() > 0;
+        task = Tasks.custom("job", Void.class)
+                .onFailure(new FailureHandler.OnFailureRetryLater<>(RETRY))
+                .onDeadExecutionRevive()
+                .execute((instance, context) -> runner.run(instance.getId())
+                        ? new CompletionHandler.OnCompleteRemove<>()
+                        : (complete, operations) -> operations.reschedule(complete, Instant.now()));
+        scheduler = Scheduler.create(database, task)
+                .threads(Math.max(1, settings.solvers()))
+                .pollingInterval(POLL)
+                .heartbeatInterval(settings.heartbeat())
+                .missedHeartbeatsLimit(MISSED_HEARTBEATS)
+                .shutdownMaxWait(Duration.ofSeconds(5))
+                .build();
+    }
+
+    /** Joins the caller's transaction, so a job and its execution are stored together or not at all. */
+    void add(String jobId) {
+        scheduler.scheduleIfNotExists(task.instance(jobId), Instant.now());
+        additions.fire(new Added());
+    }
+
+    void wake(@Observes(during = TransactionPhase.AFTER_SUCCESS) Added added) {
+        if (runsJobs) {
+            scheduler.triggerCheckForDueExecutions();
+        }
+    }
+
+    void start(@Observes StartupEvent start) {
+        if (runsJobs) {
+            solvers.keepOneReady();
+            scheduler.start();
+        }
+    }
+
+    void stop(@Observes ShutdownEvent shutdown) {
+        if (runsJobs) {
+            scheduler.pause();
+            solvers.close();
+            scheduler.stop();
+        }
+    }
+}

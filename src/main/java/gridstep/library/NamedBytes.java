@@ -1,0 +1,4 @@
+package gridstep.library;
+
+/** A file, as it was uploaded. */
+public record NamedBytes(String name, byte[] content) {}
