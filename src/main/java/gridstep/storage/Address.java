@@ -1,11 +1,13 @@
 package gridstep.storage;
 
+import io.quarkus.arc.Unremovable;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Set;
 import org.eclipse.microprofile.config.Config;
 
 /** Where users reach the server. */
 @ApplicationScoped
+@Unremovable
 public class Address {
     private static final Set<String> EVERY_INTERFACE = Set.of("0.0.0.0", "::");
 

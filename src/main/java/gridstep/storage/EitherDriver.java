@@ -14,6 +14,11 @@ public final class EitherDriver implements Driver {
     private static final String H2_SETTINGS = ";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE;DEFAULT_NULL_ORDERING=HIGH"
             + ";WRITE_DELAY=0;LOCK_TIMEOUT=20000;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0";
 
+    static {
+        // H2 reads it once, as it loads. It binds the listener of Database.shareH2.
+        System.setProperty("h2.bindAddress", "127.0.0.1");
+    }
+
     static boolean isH2(String url) {
         return url.startsWith("jdbc:h2:");
     }

@@ -4,7 +4,6 @@ import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -22,8 +21,6 @@ public interface Settings {
 
     @WithDefault("server")
     Mode mode();
-
-    Path data();
 
     DatabaseSettings database();
 
