@@ -20,6 +20,10 @@ public record Violation(Kind kind, int element, double value, double limit) {
 
     public record Subject(Kind kind, int element) {}
 
+    public Violation worse(Violation other) {
+        return other.overshoot() > overshoot() ? other : this;
+    }
+
     public double overshoot() {
         return Math.abs(value - limit);
     }

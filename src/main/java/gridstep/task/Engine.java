@@ -53,7 +53,13 @@ public final class Engine {
     }
 
     private static Result answer(Scenario scenario, Budget budget) {
-        return scenario.request().task() == Task.FLOW ? FlowTask.run(scenario) : TopTask.run(scenario, budget);
+        new Advice(scenario).onModel().ifPresent(scenario::notice);
+        return switch (scenario.request().task()) {
+            case FLOW -> FlowTask.run(scenario);
+            case TOP -> TopTask.run(scenario, budget);
+            case OTT, EMBEDDED -> new OttTask(scenario).run(budget);
+            case CHECK -> new CheckTask(scenario).run(budget);
+        };
     }
 
     private static @Nullable Double known(double value) {

@@ -12,22 +12,23 @@ import org.jspecify.annotations.Nullable;
  * One of the request's {@code batches}, in branch rows.
  *
  * @param agent checked against the branches' owner, if given
- * @param dispatchMw the batch's own dispatch, with {@code redispatch}
+ * @param dispatchMw the batch's own dispatch, with {@code redispatch}; its MVAr and setpoints default to the target's
  */
 public record GivenBatch(
         List<Integer> close,
         List<Integer> open,
         @Nullable String agent,
-        @Nullable List<Double> dispatchMw) {
+        @Nullable List<Double> dispatchMw,
+        @Nullable List<Double> dispatchMvar,
+        @Nullable List<Double> voltageSetpoints) {
 
     public GivenBatch {
         close = List.copyOf(close);
         open = List.copyOf(open);
-        dispatchMw = dispatchMw == null ? null : List.copyOf(dispatchMw);
     }
 
     public static GivenBatch of(List<Integer> close, List<Integer> open) {
-        return new GivenBatch(close, open, null, null);
+        return new GivenBatch(close, open, null, null, null, null);
     }
 
     static List<GivenBatch> readAll(JsonNode value) {
@@ -49,8 +50,12 @@ public record GivenBatch(
                 value.hasNonNull("close") ? Values.at("close", value.get("close"), Values::rows) : List.of(),
                 value.hasNonNull("open") ? Values.at("open", value.get("open"), Values::rows) : List.of(),
                 value.hasNonNull("agent") ? Values.at("agent", value.get("agent"), Values::text) : null,
-                value.hasNonNull("dispatchMw")
-                        ? Values.at("dispatchMw", value.get("dispatchMw"), Values::numbers)
-                        : null);
+                numbers(value, "dispatchMw"),
+                numbers(value, "dispatchMvar"),
+                numbers(value, "voltageSetpoints"));
+    }
+
+    private static @Nullable List<Double> numbers(JsonNode batch, String name) {
+        return batch.hasNonNull(name) ? Values.at(name, batch.get(name), Values::numbers) : null;
     }
 }

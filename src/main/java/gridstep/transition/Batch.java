@@ -25,6 +25,19 @@ public record Batch(List<Integer> branches, @Nullable Dispatch dispatch) {
         return new Batch(branches, own);
     }
 
+    /** The branches whose positions in the batch are the set bits of a mask. */
+    public int[] subset(int mask) {
+        int[] members = new int[Integer.bitCount(mask)];
+        for (int i = 0, rest = mask; rest != 0; rest &= rest - 1) {
+            members[i++] = branches.get(Integer.numberOfTrailingZeros(rest));
+        }
+        return members;
+    }
+
+    public Dispatch dispatchOr(Dispatch fixed) {
+        return dispatch == null ? fixed : dispatch;
+    }
+
     public int size() {
         return branches.size();
     }

@@ -79,7 +79,7 @@ public final class Evaluator {
             partials.noteIntersection(shared);
             term = transition.emergency().excess(shared);
         }
-        Step step = partials.step(batch, after, term, complete);
+        Step step = partials.step(after, term, complete);
         if (problem.needsEveryOrder() && !step.unsolved().isEmpty()) {
             throw Rejection.brokenRule(name + " has no power flow solution when only "
                     + Words.list(step.unsolved().get(0).indices(), grid::branchName) + " of it has operated.");
@@ -162,8 +162,7 @@ public final class Evaluator {
         }
         double moved = 0;
         for (Step step : steps) {
-            Dispatch own = step.batch().dispatch();
-            Dispatch next = own == null ? problem.dispatch() : own;
+            Dispatch next = step.batch().dispatchOr(problem.dispatch());
             moved += problem.network().movedMw(at, next);
             at = next;
         }

@@ -23,7 +23,7 @@ final class PartialExecutions {
 
     private final Transition transition;
     private final State before;
-    private final int[] branches;
+    private final Batch batch;
     private final int[] closing;
     private final double[] widestAngle;
     private final double[] widestVoltage;
@@ -35,7 +35,7 @@ final class PartialExecutions {
     PartialExecutions(Transition transition, State before, Batch batch) {
         this.transition = transition;
         this.before = before;
-        branches = batch.indices();
+        this.batch = batch;
         closing = batch.closing(before.topology());
         widestAngle = new double[closing.length];
         widestVoltage = new double[closing.length];
@@ -44,17 +44,17 @@ final class PartialExecutions {
 
     /** Returns false if the time does not suffice for them all. */
     boolean solveAll(PowerFlow flow, Budget budget) {
-        if (branches.length > LARGEST_BATCH) {
+        if (batch.size() > LARGEST_BATCH) {
             return false;
         }
-        int whole = (1 << branches.length) - 1;
+        int whole = (1 << batch.size()) - 1;
         double atFirst = budget.remainingSeconds();
         for (int subset = 1; subset < whole; subset++) {
             double left = budget.remainingSeconds();
             if (budget.isSpent() || (subset == SAMPLE && (atFirst - left) / SAMPLE * (whole - SAMPLE) > left)) {
                 return false;
             }
-            int[] operated = members(subset);
+            int[] operated = batch.subset(subset);
             note(flow.solve(before.topology().switched(operated)), operated);
         }
         return true;
@@ -63,7 +63,7 @@ final class PartialExecutions {
     /** Notes the one topology in which the openings have operated and the closings have not, if it is a partial execution. */
     void noteIntersection(State state) {
         int[] operated = before.topology().changesTo(state.topology());
-        if (operated.length > 0 && operated.length < branches.length) {
+        if (operated.length > 0 && operated.length < batch.size()) {
             note(state, operated);
         }
     }
@@ -73,7 +73,7 @@ final class PartialExecutions {
         return worstExcess;
     }
 
-    Step step(Batch batch, State after, long emergencyTerm, boolean complete) {
+    Step step(State after, long emergencyTerm, boolean complete) {
         List<Step.Closing> closings = IntStream.range(0, closing.length)
                 .mapToObj(i -> new Step.Closing(closing[i], widestAngle[i], widestVoltage[i]))
                 .toList();
@@ -96,10 +96,7 @@ final class PartialExecutions {
         }
         List<Violation> violations = transition.problem().emergency().violations(state);
         for (Violation violation : violations) {
-            Step.Passing known = worst.get(violation.subject());
-            if (known == null || violation.overshoot() > known.violation().overshoot()) {
-                worst.put(violation.subject(), new Step.Passing(violation, Batch.of(operated)));
-            }
+            worst.merge(violation.subject(), new Step.Passing(violation, Batch.of(operated)), Step.Passing::worse);
         }
         boolean tolerant = transition.problem().ranking().tolerateStanding();
         worstExcess =
@@ -120,13 +117,5 @@ final class PartialExecutions {
                         widestVoltage[i], Math.abs(state.voltage(branch.from()) / ratio - state.voltage(branch.to())));
             }
         }
-    }
-
-    private int[] members(int subset) {
-        int[] members = new int[Integer.bitCount(subset)];
-        for (int i = 0, rest = subset; rest != 0; rest &= rest - 1) {
-            members[i++] = branches[Integer.numberOfTrailingZeros(rest)];
-        }
-        return members;
     }
 }

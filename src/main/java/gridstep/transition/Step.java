@@ -25,7 +25,11 @@ public record Step(
         boolean everyOrderChecked) {
 
     /** A violation that lasts while just these branches of the batch have operated. */
-    public record Passing(Violation violation, Batch operated) {}
+    public record Passing(Violation violation, Batch operated) {
+        public Passing worse(Passing other) {
+            return other.violation.overshoot() > violation.overshoot() ? other : this;
+        }
+    }
 
     /** The widest angle (radians) and voltage difference (per unit) across an open breaker before it closes. */
     public record Closing(int branch, double angle, double voltage) {}

@@ -30,6 +30,11 @@ public record TransitionProblem(
         return initial.changesTo(target);
     }
 
+    /** The dispatch that the initial topology is under. */
+    public Dispatch startingDispatch() {
+        return initialDispatch == null ? dispatch : initialDispatch;
+    }
+
     public boolean isCoordinated() {
         return initialDispatch != null;
     }

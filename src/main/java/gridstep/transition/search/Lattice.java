@@ -18,6 +18,7 @@ final class Lattice {
     private final Points points;
     private final Topology start;
     private final int[] branches;
+    private final Batch all;
     private final int[] operations;
     private final int[] strides;
     private final int openAtStart;
@@ -34,6 +35,7 @@ final class Lattice {
         int[] sorted = actions.clone();
         Arrays.sort(sorted);
         branches = Arrays.stream(sorted).distinct().toArray();
+        all = Batch.of(branches);
         operations = new int[branches.length];
         for (int branch : sorted) {
             operations[Arrays.binarySearch(branches, branch)]++;
@@ -124,11 +126,11 @@ final class Lattice {
     }
 
     Topology topology(int corner) {
-        return start.switched(members(corner));
+        return start.switched(all.subset(corner));
     }
 
     Batch batch(int chains) {
-        return Batch.of(members(chains));
+        return Batch.of(all.subset(chains));
     }
 
     /** The chains for which the same agent is responsible as for each chain. */
@@ -144,13 +146,5 @@ final class Lattice {
 
     private int progress(int node, int chain) {
         return node / strides[chain] % (operations[chain] + 1);
-    }
-
-    private int[] members(int chains) {
-        int[] members = new int[Integer.bitCount(chains)];
-        for (int i = 0, rest = chains; rest != 0; rest &= rest - 1) {
-            members[i++] = branches[Integer.numberOfTrailingZeros(rest)];
-        }
-        return members;
     }
 }

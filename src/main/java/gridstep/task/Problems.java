@@ -1,0 +1,98 @@
+package gridstep.task;
+
+import gridstep.grid.Dispatch;
+import gridstep.grid.Topology;
+import gridstep.task.result.Target;
+import gridstep.transition.PartialCheck;
+import gridstep.transition.Ranking;
+import gridstep.transition.Rules;
+import gridstep.transition.TransitionProblem;
+import gridstep.transition.Weights;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a scenario into a transition problem. */
+final class Problems {
+    private static final int DEFAULT_EXTRA_ACTIONS = 2;
+
+    private Problems() {}
+
+    /** The move to a target, at a fixed dispatch. */
+    static TransitionProblem transition(Scenario scenario, Topology target, Dispatch dispatch) {
+        int[] leftOut = Arrays.stream(scenario.initial().changesTo(target))
+                .filter(branch -> !scenario.network().isUsable(branch))
+                .toArray();
+        return new TransitionProblem(
+                scenario.network(),
+                scenario.model(),
+                scenario.initial(),
+                target.switched(leftOut),
+                dispatch,
+                null,
+                scenario.normal(),
+                scenario.emergency(),
+                rules(scenario),
+                ranking(scenario.request()));
+    }
+
+    /** The move to the target that another task chose. */
+    static TransitionProblem transition(Scenario scenario, Target target) {
+        Topology topology = Topology.withOpen(scenario.branches("targetOpen", target.targetOpen()));
+        return transition(
+                scenario,
+                topology,
+                dispatch(
+                        scenario,
+                        scenario.dispatch(),
+                        target.dispatchMw(),
+                        target.dispatchMvar(),
+                        target.voltageSetpoints()));
+    }
+
+    /** A dispatch with those of its parts replaced that are given. */
+    static Dispatch dispatch(
+            Scenario scenario,
+            Dispatch base,
+            List<Double> mw,
+            @Nullable List<Double> mvar,
+            @Nullable List<Double> setpoints) {
+        return new Dispatch(
+                scenario.byGenerator("dispatchMw", mw),
+                mvar == null ? base.mvar() : scenario.byGenerator("dispatchMvar", mvar),
+                setpoints == null ? base.setpoints() : scenario.byGenerator("voltageSetpoints", setpoints));
+    }
+
+    static Rules rules(Scenario scenario) {
+        Request request = scenario.request();
+        return new Rules(
+                Arrays.stream(scenario.switchable()).boxed().collect(Collectors.toSet()),
+                scenario.agents(),
+                request.find(Field.EXTRA_ACTIONS).orElse(request.task() == Task.EMBEDDED ? 0 : DEFAULT_EXTRA_ACTIONS),
+                request.get(Field.MAX_BATCH_SIZE),
+                request.find(Field.MAX_BATCHES).orElse(Rules.NO_LIMIT),
+                request.find(Field.MAX_CLOSING_ANGLE_DEG).map(Math::toRadians).orElse(Double.POSITIVE_INFINITY));
+    }
+
+    static Ranking ranking(Request request) {
+        WeightChoice given = request.get(Field.WEIGHTS);
+        Weights weights = new Weights(
+                given.boundedness(),
+                given.volatility(),
+                given.activePower(),
+                given.reactivePower(),
+                given.angle(),
+                given.voltage(),
+                given.durations(),
+                given.switchingCost().entrySet().stream()
+                        .collect(Collectors.toMap(cost -> cost.getKey() - 1, Map.Entry::getValue)));
+        return new Ranking(
+                PartialCheck.valueOf(request.get(Field.PARTIAL_CHECK).toUpperCase(Locale.ROOT)),
+                weights,
+                request.get(Field.PEAK_FIRST),
+                request.get(Field.TOLERATE_STANDING));
+    }
+}
