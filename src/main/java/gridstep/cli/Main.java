@@ -24,6 +24,7 @@ public final class Main {
     static CommandLine commands() {
         CommandLine commands = new CommandLine(new ServeCommand());
         commands.addSubcommand(new RunCommand());
+        ServiceCommands.all().forEach(commands::addSubcommand);
         return commands.setExpandAtFiles(false).setExecutionExceptionHandler((failure, command, parsed) -> {
             if (!(failure instanceof InputException)) {
                 throw failure;

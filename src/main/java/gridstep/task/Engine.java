@@ -57,7 +57,8 @@ public final class Engine {
         return switch (scenario.request().task()) {
             case FLOW -> FlowTask.run(scenario);
             case TOP -> TopTask.run(scenario, budget);
-            case OTT, EMBEDDED -> new OttTask(scenario).run(budget);
+            case OTT -> new OttTask(scenario).run(budget);
+            case EMBEDDED -> EmbeddedTask.run(scenario, budget);
             case CHECK -> new CheckTask(scenario).run(budget);
         };
     }

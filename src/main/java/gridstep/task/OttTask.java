@@ -72,7 +72,9 @@ final class OttTask {
 
     private Planned planned(TransitionProblem problem, Budget budget) throws Rejection {
         Planning planning = Planning.of(problem);
-        Planned fixed = verified(planning, planning.search().best(budget), budget);
+        boolean papers = !request.get(Field.METHOD).equals("auto");
+        Proposal proposal = papers ? PaperMethods.propose(scenario, planning, budget) : planning.search().best(budget);
+        Planned fixed = verified(planning, proposal, budget);
         if (breaksLimits(fixed) && canRedispatch()) {
             scenario.notice(
                     "With redispatch: true, the generators move between batches, which often avoids every overload.");
