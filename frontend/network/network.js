@@ -1,0 +1,238 @@
+import { adoptProperties, element } from '../dom.js';
+import { button, legend, save, searchBox } from './controls.js';
+import { Drawing } from './drawing.js';
+import { busesOf, EMPTY_SCENE, surroundings } from './model.js';
+import { computed, given } from './positions.js';
+import { figures, search, title } from './words.js';
+
+/** @import {Part, Sketch} from './model.js' */
+
+/** Counts of buses: above which the view follows the action; above which only a part is drawn; and that part. */
+const BUSES = { followed: 150, whole: 1500, part: 300 };
+const ZOOM_STEP = 1.6;
+
+/**
+ * The drawing of a grid. The server sets `sketch`, `scene` and `chosen`, each as JSON. It fires `pick` when the user
+ * points at a part or finds one, `layout` with positions to keep, and `drawn` when a change is on screen.
+ */
+class Network extends HTMLElement {
+  /** @type {Sketch} */
+  #sketch = { buses: [], branches: [], positions: {}, adjustable: false };
+  #scene = EMPTY_SCENE;
+  /** @type {Part | undefined} */
+  #chosen;
+  /** @type {Drawing | undefined} */
+  #drawing;
+  /** What has changed since the last update. @type {Set<'sketch' | 'scene' | 'chosen'>} */
+  #changes = new Set();
+  #layingOut = new AbortController();
+  #resizes = new ResizeObserver(() => this.#drawing?.resize());
+  #tip = element('div', { class: 'tip', role: 'status' });
+  #note = element('p', { class: 'note', role: 'status' });
+  #legend = element('ul', { class: 'legend', 'aria-label': 'Legend' });
+
+  connectedCallback() {
+    const canvas = element('div', {
+      class: 'canvas',
+      role: 'img',
+      'aria-label': 'Drawing of the grid. The tables beside it hold the same figures.',
+    });
+    this.replaceChildren(canvas, this.#toolbar(), this.#note, this.#legend, this.#tip);
+    this.#drawing = new Drawing(canvas, {
+      pick: (part) => this.#pick(part, true),
+      hover: (part) => this.#describe(part),
+      dragged: () => this.#keepLayout(),
+    });
+    this.#resizes.observe(this);
+    addEventListener('theme-changed', this.#restyle);
+    adoptProperties(this, 'sketch', 'scene', 'chosen');
+    this.#changed('sketch');
+  }
+
+  disconnectedCallback() {
+    removeEventListener('theme-changed', this.#restyle);
+    this.#resizes.disconnect();
+    this.#layingOut.abort();
+    this.#drawing?.destroy();
+    this.#drawing = undefined;
+  }
+
+  /** @param {string} json */
+  set sketch(json) {
+    this.#sketch = JSON.parse(json);
+    this.#changed('sketch');
+  }
+
+  /** @param {string} json */
+  set scene(json) {
+    this.#scene = JSON.parse(json);
+    this.#changed('scene');
+  }
+
+  /** @param {string} json */
+  set chosen(json) {
+    this.#chosen = JSON.parse(json) ?? undefined;
+    this.#changed('chosen');
+  }
+
+  #restyle = () => this.#drawing?.restyle();
+
+  #toolbar() {
+    const sketch = () => this.#sketch;
+    return element(
+      'div',
+      { class: 'tools' },
+      searchBox(
+        (query) => search(sketch(), query).map((part) => ({ part, title: title(sketch(), part) })),
+        (part) => this.#pick(part, false),
+      ),
+      button('+', 'Zoom in', () => this.#drawing?.zoomBy(ZOOM_STEP)),
+      button('−', 'Zoom out', () => this.#drawing?.zoomBy(1 / ZOOM_STEP)),
+      button('Fit', 'Fit the whole grid', () => this.#drawing?.fit()),
+      button('PNG', 'Save the drawing as a PNG picture', () =>
+        this.#drawing?.picture().then((png) => save(png, 'drawing.png')),
+      ),
+    );
+  }
+
+  /**
+   * Properties that arrive together are drawn together.
+   *
+   * @param {'sketch' | 'scene' | 'chosen'} property
+   */
+  #changed(property) {
+    if (this.#changes.size === 0) {
+      queueMicrotask(() =>
+        this.#update().catch(
+          () =>
+            (this.#note.textContent =
+              'The grid could not be drawn. Reload the page; the tables still hold every figure.'),
+        ),
+      );
+    }
+    this.#changes.add(property);
+    this.setAttribute('aria-busy', 'true');
+  }
+
+  async #update() {
+    const changes = this.#changes;
+    this.#changes = new Set();
+    const drawing = this.#drawing;
+    if (!drawing || this.#sketch.buses.length === 0) {
+      return;
+    }
+    const onlyChosen = !changes.has('scene') && !changes.has('sketch');
+    const wanted = this.#wanted(onlyChosen);
+    const missing = !drawing.has(wanted[0] ?? 0) || !wanted.every((bus) => drawing.has(bus));
+    const reload = changes.has('sketch') || (missing && (wanted.length > 0 || drawing.positions().size === 0));
+    if (reload) {
+      await this.#load(drawing, wanted);
+    }
+    this.#frame(drawing, wanted, reload, onlyChosen);
+    drawing.show(this.#sketch, this.#scene, this.#chosen);
+    this.#legend.replaceChildren(...legend(this.#scene));
+    this.#describe(onlyChosen ? this.#chosen : undefined);
+    drawing.afterPaint(() => {
+      this.setAttribute('aria-busy', 'false');
+      this.dispatchEvent(new Event('drawn', { bubbles: true }));
+    });
+  }
+
+  /**
+   * The buses that should be in view.
+   *
+   * @param {boolean} onlyChosen
+   */
+  #wanted(onlyChosen) {
+    /** @type {Part[]} */
+    const focus = this.#scene.focus.map((index) => ({ kind: 'branch', index }));
+    const chosen = this.#chosen ? [this.#chosen] : [];
+    return (onlyChosen ? chosen : focus).flatMap((part) => busesOf(this.#sketch, part));
+  }
+
+  /**
+   * @param {Drawing} drawing
+   * @param {number[]} wanted
+   * @param {boolean} reloaded
+   * @param {boolean} onlyChosen
+   */
+  #frame(drawing, wanted, reloaded, onlyChosen) {
+    const large = this.#sketch.buses.length > BUSES.followed;
+    if (wanted.length > 0 && (large || (!reloaded && !drawing.isInView(wanted)))) {
+      drawing.goTo(wanted);
+    } else if (reloaded && !onlyChosen) {
+      drawing.fit();
+    }
+  }
+
+  /**
+   * @param {Drawing} drawing
+   * @param {number[]} wanted
+   */
+  async #load(drawing, wanted) {
+    const sketch = this.#sketch;
+    const whole = sketch.buses.length <= BUSES.whole;
+    const seeds =
+      wanted.length > 0
+        ? wanted
+        : [
+            Math.max(
+              0,
+              sketch.buses.findIndex((bus) => bus.kind === 'reference'),
+            ),
+          ];
+    const buses = whole ? new Set(sketch.buses.keys()) : surroundings(sketch, seeds, BUSES.part);
+    const placed = Object.keys(sketch.positions).length > 0;
+    this.#layingOut.abort();
+    this.#layingOut = new AbortController();
+    this.#note.textContent = 'Laying out the grid…';
+    const positions = placed ? given(sketch) : await computed(sketch, buses, this.#layingOut.signal);
+    drawing.load(sketch, new Map([...positions].filter(([bus]) => buses.has(bus))), whole && sketch.adjustable);
+    this.#note.textContent = whole
+      ? ''
+      : `The nearest ${buses.size} of ${sketch.buses.length} buses. Find a bus or branch to go elsewhere.`;
+    if (whole && !placed) {
+      this.#keepLayout();
+    }
+  }
+
+  #keepLayout() {
+    const points = [...(this.#drawing?.positions() ?? [])].map(([bus, { x, y }]) => [
+      this.#sketch.buses[bus].number,
+      { x: Math.round(x), y: Math.round(y) },
+    ]);
+    this.#sketch.positions = Object.fromEntries(points);
+    this.dispatchEvent(new CustomEvent('layout', { detail: this.#sketch.positions }));
+  }
+
+  /**
+   * @param {Part} part
+   * @param {boolean} pointed whether it was clicked, and so is in view already
+   */
+  #pick(part, pointed) {
+    this.#chosen = part;
+    if (pointed) {
+      this.#drawing?.show(this.#sketch, this.#scene, part);
+    } else {
+      this.#changed('chosen');
+    }
+    this.dispatchEvent(new CustomEvent('pick', { detail: { ...part, pointed } }));
+  }
+
+  /** @param {Part} [part] */
+  #describe(part) {
+    if (!part || !this.#drawing) {
+      this.#tip.replaceChildren();
+      return;
+    }
+    const lines = figures(this.#sketch, this.#scene, part).map((line) => element('div', {}, line));
+    this.#tip.replaceChildren(element('strong', {}, title(this.#sketch, part)), ...lines);
+    const { x, y } = this.#drawing.locate(part);
+    /** @type {(at: number, size: number, room: number) => string} */
+    const beside = (at, size, room) => `${Math.max(0, at + size + 24 > room ? at - size - 16 : at + 16)}px`;
+    this.#tip.style.left = beside(x, this.#tip.offsetWidth, this.clientWidth);
+    this.#tip.style.top = beside(y, this.#tip.offsetHeight, this.clientHeight);
+  }
+}
+
+customElements.define('gridstep-network', Network);

@@ -1,0 +1,44 @@
+package gridstep.ui;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.QueryParameters;
+import com.vaadin.flow.server.ErrorEvent;
+import com.vaadin.flow.server.ServiceInitEvent;
+import gridstep.ui.widget.Attempts;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import java.util.Optional;
+import java.util.Set;
+import org.jboss.logging.Logger;
+
+/** Sends whoever is not signed in to the sign-in page, and puts failures of a click into words. */
+@ApplicationScoped
+class Gate {
+    private static final Logger LOG = Logger.getLogger(Gate.class);
+    private static final Set<String> OPEN = Set.of(Links.LOGIN, Links.SETUP);
+
+    void install(@Observes ServiceInitEvent event) {
+        event.getSource().addUIInitListener(init -> init.getUI().addBeforeEnterListener(Gate::guard));
+        event.getSource().addSessionInitListener(init -> init.getSession().setErrorHandler(Gate::report));
+    }
+
+    private static void guard(BeforeEnterEvent event) {
+        if (Visitor.signedIn().isEmpty() && !OPEN.contains(event.getLocation().getPath())) {
+            event.forwardTo(
+                    Links.LOGIN,
+                    QueryParameters.of("next", "/" + event.getLocation().getPathWithQueryParameters()));
+        }
+    }
+
+    private static void report(ErrorEvent event) {
+        Optional<String> reason = Attempts.explain(event.getThrowable());
+        if (reason.isEmpty()) {
+            LOG.error("A page failed", event.getThrowable());
+        }
+        if (UI.getCurrent() != null) {
+            Attempts.toast(reason.orElse(
+                    "That did not work, by a fault of Gridstep's. Reload the page; the server's log has the details."));
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package gridstep.ui.job;
+
+import static gridstep.ui.widget.Blocks.badge;
+import static gridstep.ui.widget.Blocks.box;
+import static gridstep.ui.widget.Blocks.bullets;
+import static gridstep.ui.widget.Blocks.heading;
+import static gridstep.ui.widget.Blocks.primaryLink;
+import static gridstep.ui.widget.Blocks.words;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.router.Route;
+import gridstep.job.Approvals;
+import gridstep.job.JobContents;
+import gridstep.job.JobState;
+import gridstep.job.JobView;
+import gridstep.job.Jobs;
+import gridstep.library.CaseVersion;
+import gridstep.report.Download;
+import gridstep.report.Itinerary;
+import gridstep.task.Field;
+import gridstep.task.Request;
+import gridstep.task.Result;
+import gridstep.task.result.Status;
+import gridstep.ui.Drawings;
+import gridstep.ui.Links;
+import gridstep.ui.MainLayout;
+import gridstep.ui.Screen;
+import gridstep.ui.Visitor;
+import gridstep.ui.plan.PlanBoard;
+import gridstep.ui.plan.PlanBoard.Place;
+import gridstep.ui.widget.Polling;
+import gridstep.ui.widget.Tone;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** One job: its progress while it runs, then its result. {@code ?order=} and {@code ?step=} address a step. */
+@Route(value = Links.JOBS + "/:id", layout = MainLayout.class)
+public class JobScreen extends Screen {
+    private static final int POLL_MILLIS = 400;
+
+    private final Jobs jobs;
+    private final JobContents contents;
+    private final Approvals approvals;
+    private final Drawings drawings;
+    private final Div headingSlot = new Div();
+
+    JobScreen(Jobs jobs, JobContents contents, Approvals approvals, Drawings drawings) {
+        this.jobs = jobs;
+        this.contents = contents;
+        this.approvals = approvals;
+        this.drawings = drawings;
+    }
+
+    @Override
+    protected void build() {
+        JobView job = jobs.get(Visitor.actor(), id());
+        Optional<Result> result = job.state().hasEnded() ? contents.result(Visitor.actor(), id()) : Optional.empty();
+        fillWindow();
+        add(headingSlot);
+        head(job, result);
+        if (!job.state().hasEnded()) {
+            add(running(job));
+        } else if (result.isPresent() && Download.FLOWS.existsFor(result.get())) {
+            add(board(job, result.get()));
+        } else {
+            add(noAnswer(job, result));
+        }
+    }
+
+    private void head(JobView job, Optional<Result> result) {
+        CaseVersion used = job.caseVersion();
+        Div title = titled(used.deleted() ? Links.CASES : Links.toCase(used.id()), used.name(), JobTables.name(job));
+        String step = contents.request(Visitor.actor(), id())
+                .find(Field.STEP)
+                .map(row -> " · series step " + row)
+                .orElse("");
+        title.add(words(
+                "remark",
+                "version " + used.version().number() + step + (used.deleted() ? " · the case is deleted" : "")));
+        if (job.state() == JobState.CANCELLED) {
+            title.add(badge(Tone.NOTICE, "Stopped early"));
+        }
+        if (job.verdict() != null) {
+            title.add(JobTables.approval(job.approval()));
+        }
+        JobActions actions = new JobActions(job, jobs, approvals, changed -> head(changed, result));
+        headingSlot.removeAll();
+        headingSlot.add(heading(title, actions.all(result)));
+    }
+
+    private Component running(JobView job) {
+        Runnable cancel = () -> jobs.cancel(Visitor.actor(), id());
+        Running running = new Running(job, Optional.of(cancel).filter(any -> JobActions.isOwn(job)));
+        Polling.whileShown(running, POLL_MILLIS, () -> {
+            JobView now = jobs.get(Visitor.actor(), id());
+            if (!now.state().hasEnded()) {
+                running.show(now);
+            } else if (JobActions.hasRival(now)) {
+                Links.go(Links.toJob(id()) + "/compare");
+            } else {
+                rebuild();
+            }
+        });
+        return running;
+    }
+
+    private Component board(JobView job, Result result) {
+        Itinerary itinerary =
+                new Itinerary(contents.request(Visitor.actor(), id()), contents.data(Visitor.actor(), id()), result);
+        Consumer<Request> run = request -> Links.go(
+                Links.toJob(jobs.submit(Visitor.actor(), request, "", id()).id()));
+        PlanBoard board = new PlanBoard(
+                itinerary, drawings.ofJob(job, itinerary), Optional.of(run).filter(any -> JobActions.canRun(job)));
+        int step = query("step")
+                .filter(text -> text.matches("\\d{1,6}"))
+                .map(Integer::parseInt)
+                .orElse(0);
+        board.show(new Place(query("order").orElse(Place.START.order()), step));
+        board.onMove(this::address);
+        return board;
+    }
+
+    /** Changes the address alone: through the router, it would be a visit to the page. */
+    private void address(Place place) {
+        String order = place.order().equals(Place.START.order()) ? "" : "order=" + place.order() + "&";
+        getElement()
+                .executeJs(
+                        "history.replaceState(history.state, '', $0)",
+                        Links.toJob(id()) + "?" + order + "step=" + place.step());
+    }
+
+    private static Component noAnswer(JobView job, Optional<Result> result) {
+        String title =
+                switch (job.state()) {
+                    case CANCELLED -> "Stopped before there was an answer";
+                    case FAILED -> "The job failed";
+                    default ->
+                        job.status() == Status.INFEASIBLE
+                                ? "There is no answer within these limits"
+                                : "No answer was found";
+                };
+        String cause = result.flatMap(Result::message).orElse(Objects.toString(job.message(), ""));
+        Div card = box(
+                "card running",
+                new H2(title),
+                new Paragraph(cause),
+                bullets(result.map(Result::notices).orElse(List.of())));
+        if (JobActions.canRun(job)) {
+            card.add(primaryLink(JobActions.again(job), "Change the job, and run it again"));
+        }
+        return card;
+    }
+}

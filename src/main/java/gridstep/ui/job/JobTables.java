@@ -1,0 +1,73 @@
+package gridstep.ui.job;
+
+import static gridstep.ui.widget.Blocks.badge;
+import static gridstep.ui.widget.Blocks.box;
+import static gridstep.ui.widget.Blocks.words;
+
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Span;
+import gridstep.grid.Words;
+import gridstep.job.Approval;
+import gridstep.job.JobState;
+import gridstep.job.JobView;
+import gridstep.report.Phrases;
+import gridstep.ui.Links;
+import gridstep.ui.widget.Names;
+import gridstep.ui.widget.Table;
+import gridstep.ui.widget.Tone;
+
+/** Jobs in a list, and the badges that say where one stands. */
+public final class JobTables {
+    private JobTables() {}
+
+    /** For a narrow panel. */
+    public static Table<JobView> brief() {
+        return new Table<JobView>("Jobs")
+                .component("Job", job -> box("cell", link(job), words("remark", Phrases.time(job.createdAt()))))
+                .component("Outcome", JobTables::outcome);
+    }
+
+    static Table<JobView> full() {
+        return new Table<JobView>("Jobs")
+                .component(
+                        "Job",
+                        job -> box(
+                                "cell",
+                                link(job),
+                                words("remark", job.title().isEmpty() ? "" : Names.task(job.task()))))
+                .text("Case", job -> job.caseVersion().name())
+                .component("Outcome", JobTables::outcome)
+                .component("Approval", job -> job.verdict() == null ? new Span() : approval(job.approval()))
+                .text("Owner", job -> job.owner().displayName())
+                .text("Created", job -> Phrases.time(job.createdAt()));
+    }
+
+    static String name(JobView job) {
+        return job.title().isEmpty() ? Names.task(job.task()) : job.title();
+    }
+
+    static Span approval(Approval approval) {
+        return switch (approval.state()) {
+            case DRAFT -> badge(Tone.NEUTRAL, "Draft");
+            case SUBMITTED -> badge(Tone.NEUTRAL, "Awaits approval");
+            case APPROVED -> badge(Tone.GOOD, "Approved");
+            case RETURNED -> badge(Tone.NOTICE, "Returned");
+        };
+    }
+
+    private static Anchor link(JobView job) {
+        return new Anchor(Links.toJob(job.id()), name(job));
+    }
+
+    private static Span outcome(JobView job) {
+        if (job.verdict() != null) {
+            return badge(Tone.of(job.verdict()), Words.capitalised(job.verdict().toString()));
+        }
+        if (job.state() == JobState.DONE && job.status() != null) {
+            return job.status().hasAnswer() ? badge(Tone.NEUTRAL, "Done") : badge(Tone.NOTICE, "No answer");
+        }
+        return badge(
+                job.state() == JobState.FAILED ? Tone.BAD : Tone.NEUTRAL,
+                Words.capitalised(job.state().toString()));
+    }
+}

@@ -1,0 +1,46 @@
+package gridstep.ui.plan;
+
+import gridstep.report.Itinerary;
+import gridstep.task.Field;
+import gridstep.task.Request;
+import gridstep.task.Result;
+import gridstep.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A further job that a result calls for. */
+record FollowUp(String name, Request request) {
+
+    static List<FollowUp> of(Itinerary itinerary) {
+        Request request = itinerary.request();
+        Result result = itinerary.result();
+        List<FollowUp> next = new ArrayList<>();
+        if (request.task() == Task.TOP) {
+            next.add(new FollowUp("Plan the switching", reviewed(request.with(Field.TASK, Task.OTT))));
+        }
+        result.transition().ifPresent(plan -> {
+            if (plan.metrics().violation() > 0 && request.task() != Task.EMBEDDED) {
+                next.add(new FollowUp("Find a safely reachable target", embedded(request)));
+            }
+            if (plan.acReplay() != null && !plan.acReplay().findings().isEmpty()) {
+                next.add(new FollowUp("Plan under AC", itinerary.replay().planAgain("ac")));
+            }
+        });
+        return next;
+    }
+
+    private static Request reviewed(Request request) {
+        return request.with(Field.REDISPATCH_IF_NEEDED, true)
+                .with(Field.VERIFY_AC, true)
+                .with(Field.REVIEW, true);
+    }
+
+    private static Request embedded(Request request) {
+        return request.with(Field.TASK, Task.EMBEDDED)
+                .without(Field.TARGET_OPEN)
+                .without(Field.BATCHES)
+                .without(Field.REDISPATCH)
+                .without(Field.REDISPATCH_IF_NEEDED)
+                .without(Field.INITIAL_DISPATCH_MW);
+    }
+}

@@ -1,0 +1,109 @@
+package gridstep.ui.plan;
+
+import static gridstep.ui.widget.Blocks.box;
+import static gridstep.ui.widget.Blocks.figure;
+import static gridstep.ui.widget.Blocks.words;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H2;
+import gridstep.grid.Words;
+import gridstep.task.Result;
+import gridstep.task.result.Optimum;
+import gridstep.task.result.Status;
+import gridstep.task.result.Verdict;
+import gridstep.ui.widget.Figures;
+import gridstep.ui.widget.Names;
+import gridstep.ui.widget.Tone;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** What a result comes to: the verdict and the saving. */
+final class Headline {
+    private Headline() {}
+
+    /** A result with no plan has no verdict, and says so. */
+    static Div verdict(Result result) {
+        if (result.transition().isPresent()) {
+            Verdict verdict = result.transition().get().verdict();
+            String why = verdict.reasons().isEmpty()
+                    ? verdict.summary()
+                    : Words.capitalised(verdict.reasons().get(0));
+            return card(
+                    Tone.of(verdict.level()),
+                    Words.capitalised(verdict.level().toString()),
+                    "under " + Names.model(verdict.model()),
+                    why);
+        }
+        String model = "under " + Names.model(result.model().orElse(""));
+        if (result.flow().isPresent()) {
+            int broken = result.flow().get().violations().size();
+            return broken == 0
+                    ? card(Tone.GOOD, "Within limits", model, "No normal limit is broken.")
+                    : card(
+                            Tone.BAD,
+                            Words.count(broken, "limit broken", "limits broken"),
+                            model,
+                            Words.capitalised(
+                                    result.flow().get().violations().get(0).text()));
+        }
+        return card(Tone.NEUTRAL, "Target found", model, "The way there is not planned or checked yet.");
+    }
+
+    /** The saving, where Gridstep chose the target; else the size of the move. */
+    static Optional<Div> worth(Result result) {
+        return result.optimum()
+                .map(optimum -> saving(optimum, result))
+                .or(() -> result.target().map(target -> {
+                    long changes = Stream.concat(target.initialOpen().stream(), target.targetOpen().stream())
+                            .filter(row -> target.initialOpen().contains(row)
+                                    != target.targetOpen().contains(row))
+                            .count();
+                    return figure("Given target", Words.count(changes, "change", "changes"), proof(result));
+                }));
+    }
+
+    /** An order by the figure that a person looks for first. */
+    static Div score(Order order) {
+        String batches = Words.count(order.batches().size(), "batch", "batches");
+        String remark = order.violates() ? "peak, breaks limits" : "peak, in " + batches;
+        Div score = order.peak().equals("–") && order.isScored()
+                ? figure(order.name(), batches, order.violates() ? "breaks limits" : "")
+                : figure(order.name(), order.peak(), order.isScored() ? remark : "has no score");
+        score.setClassName("violates", order.violates());
+        return score;
+    }
+
+    private static Div saving(Optimum optimum, Result result) {
+        boolean losses =
+                optimum.lossesMw() != null && !result.model().orElse("").equals("lpac");
+        Function<Double, String> amount = value -> losses ? Figures.power(value) : Figures.of(value) + " /h";
+        Double initial = optimum.initialCost();
+        if (initial == null) {
+            return figure(
+                    losses ? "Losses" : "Cost",
+                    amount.apply(optimum.cost()),
+                    "the start cannot meet its limits · " + proof(result));
+        }
+        Double extra = optimum.topDifference();
+        String proof = proof(result)
+                + (extra == null ? "" : String.format(Locale.ROOT, " · %.2f%% above the best topology", 100 * extra));
+        double saving = initial - optimum.cost();
+        String share = initial == 0
+                ? ""
+                : String.format(Locale.ROOT, "%.2f%%", 100 * saving / Math.abs(initial)) + " of "
+                        + amount.apply(initial) + " · ";
+        return figure(losses ? "Losses saved" : "Saving", amount.apply(saving), share + proof);
+    }
+
+    private static String proof(Result result) {
+        return result.status() == Status.OPTIMAL ? "proven best" : "not proven best";
+    }
+
+    static Div card(Tone tone, String level, String model, String why) {
+        Div card = box("verdict " + tone, box("row", new H2(level), words("remark", model)), words("why", why));
+        card.setTitle(why);
+        return card;
+    }
+}

@@ -1,0 +1,155 @@
+package gridstep.ui.plan;
+
+import static gridstep.ui.widget.Blocks.box;
+import static gridstep.ui.widget.Blocks.hint;
+import static gridstep.ui.widget.Blocks.quietButton;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.tabs.Tab;
+import gridstep.report.Itinerary;
+import gridstep.report.Step;
+import gridstep.task.Request;
+import gridstep.task.Result;
+import gridstep.ui.widget.Figures;
+import gridstep.ui.widget.NetworkView;
+import gridstep.ui.widget.Part;
+import gridstep.ui.widget.Tabbed;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** A result in full: the verdict and the orders above, the drawing and its timeline beside the figures. */
+public final class PlanBoard extends Div {
+    private final Itinerary itinerary;
+    private final List<Order> orders;
+    private final Player player;
+    private final Tabbed panel = new Tabbed();
+    private final Div chartPage = new Div();
+    private final Tab chartTab;
+    private final Map<String, NativeButton> orderCards = new HashMap<>();
+    private Place place = Place.START;
+    private List<Step> steps = List.of();
+    private Optional<StepCharts> charts = Optional.empty();
+
+    /** Which order is shown, and which of its steps. */
+    public record Place(String order, int step) {
+        public static final Place START = new Place(Order.OWN, 0);
+    }
+
+    /** @param run starts a further job; absent if the user may not */
+    public PlanBoard(Itinerary itinerary, NetworkView drawing, Optional<Consumer<Request>> run) {
+        this.itinerary = itinerary;
+        Result result = itinerary.result();
+        orders = result.transition().map(Order::all).orElse(List.of());
+        player = new Player(itinerary, drawing);
+        StepPanel stepPanel = new StepPanel(player, drawing);
+        player.onStep(step -> {
+            place = new Place(place.order(), step.number());
+            stepPanel.show(itinerary, step);
+            charts.ifPresent(shown -> shown.mark(step.number()));
+        });
+        panel.page("Step", stepPanel);
+        addTables(drawing);
+        chartTab = panel.page("Charts", chartPage);
+        chartTab.setVisible(result.target().isPresent());
+        panel.addSelectedChangeListener(change -> chartIfShown());
+        if (!orders.isEmpty()) {
+            panel.page("Compare", box("stack", comparison(), ScoreTable.glossary()));
+        }
+        Tab checks = panel.page("Checks", new Checks(itinerary, run));
+        setClassName("board");
+        add(summary(() -> panel.setSelectedTab(checks), run), box("workspace", player, panel));
+    }
+
+    /** An order that the result does not have gives way to its own plan. */
+    public void show(Place wanted) {
+        Optional<Order> order = orders.stream()
+                .filter(one -> one.key().equals(wanted.order()) && one.isScored())
+                .findFirst();
+        place = new Place(order.map(Order::key).orElse(Order.OWN), wanted.step());
+        steps = order.map(one -> itinerary.steps(one.batches())).orElseGet(itinerary::steps);
+        orderCards.forEach((key, card) ->
+                card.getElement().setAttribute("aria-pressed", String.valueOf(key.equals(place.order()))));
+        charts = Optional.empty();
+        player.load(itinerary, steps, wanted.step());
+        chartIfShown();
+    }
+
+    public void onMove(Consumer<Place> listener) {
+        player.onStep(step -> listener.accept(place));
+    }
+
+    private void addTables(NetworkView drawing) {
+        PartTable branches = PartTable.branches(itinerary, drawing);
+        PartTable buses = PartTable.buses(itinerary, drawing);
+        Tab branchTab = panel.add("Branches", branches);
+        Tab busTab = panel.add("Buses", buses);
+        drawing.onPick((part, pointed) -> panel.setSelectedTab(part.isBranch() ? branchTab : busTab));
+        player.onFlow(flow -> {
+            Set<Part> broken = flow.stream()
+                    .flatMap(state -> state.violations().stream())
+                    .map(violation -> Part.of(violation, itinerary.grid()))
+                    .collect(Collectors.toSet());
+            branches.show(flow, broken);
+            buses.show(flow, broken);
+        });
+    }
+
+    /** Charts need every step's power flow, so they wait until they are looked at. */
+    private void chartIfShown() {
+        if (charts.isEmpty() && chartTab.isSelected()) {
+            StepCharts made = new StepCharts(itinerary, steps, player::goTo);
+            made.mark(place.step());
+            charts = Optional.of(made);
+            chartPage.removeAll();
+            chartPage.add(made);
+        }
+    }
+
+    private Component comparison() {
+        Div comparison = box("section", ScoreTable.of(orders));
+        Double moved = itinerary.result().transition().orElseThrow().metrics().movedMw();
+        if (moved != null) {
+            comparison.add(hint("Gridstep's plan moves " + Figures.of(moved) + " MW of generation between its batches."
+                    + " Close-then-open and one-by-one switch at the target's dispatch."));
+        }
+        return comparison;
+    }
+
+    private Component summary(Runnable showChecks, Optional<Consumer<Request>> run) {
+        Div verdict = Headline.verdict(itinerary.result());
+        Div links = box("row", quietButton("All checks", showChecks));
+        run.ifPresent(start -> FollowUp.of(itinerary)
+                .forEach(next -> links.add(quietButton(next.name(), () -> start.accept(next.request())))));
+        verdict.add(links);
+        Div summary = box("summary", verdict);
+        Headline.worth(itinerary.result()).ifPresent(summary::add);
+        if (!orders.isEmpty()) {
+            Div cards = box("orders", orders.stream().map(this::card).toArray(Component[]::new));
+            cards.getElement().setAttribute("role", "group").setAttribute("aria-label", "Orders to step through");
+            summary.add(cards);
+        }
+        return summary;
+    }
+
+    private Component card(Order order) {
+        NativeButton card = new NativeButton();
+        card.setClassName("order");
+        card.add(Headline.score(order));
+        card.setEnabled(order.isScored());
+        card.addClickListener(click -> {
+            show(new Place(order.key(), 0));
+            if (order.violates()) {
+                player.goToWorst();
+            }
+        });
+        orderCards.put(order.key(), card);
+        return card;
+    }
+}

@@ -1,0 +1,139 @@
+package gridstep.ui.plan;
+
+import static gridstep.ui.widget.Blocks.box;
+import static gridstep.ui.widget.Blocks.quietButton;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import gridstep.report.Itinerary;
+import gridstep.report.Phrases;
+import gridstep.report.Step;
+import gridstep.task.Field;
+import gridstep.task.Replay.Moment;
+import gridstep.task.Result;
+import gridstep.task.result.FlowReport;
+import gridstep.task.result.ViolationReport;
+import gridstep.ui.widget.NetworkView;
+import gridstep.ui.widget.Part;
+import gridstep.ui.widget.Scene;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** The drawing above the timeline that drives it. */
+final class Player extends Div {
+    private final NetworkView drawing;
+    private final Timeline timeline = new Timeline(this::goTo);
+    private final Div banner = box("banner");
+    private final List<Consumer<Step>> stepListeners = new ArrayList<>();
+    private final List<Consumer<Optional<FlowReport>>> flowListeners = new ArrayList<>();
+    private Itinerary itinerary;
+    private List<Step> steps = List.of();
+
+    Player(Itinerary itinerary, NetworkView drawing) {
+        this.itinerary = itinerary;
+        this.drawing = drawing;
+        setClassName("stage");
+        banner.getElement().setAttribute("role", "status");
+        add(box("sheet", drawing, banner), timeline);
+    }
+
+    void onStep(Consumer<Step> listener) {
+        stepListeners.add(listener);
+    }
+
+    /** The listener gets what is drawn: a step's state, or a partial execution's. */
+    void onFlow(Consumer<Optional<FlowReport>> listener) {
+        flowListeners.add(listener);
+    }
+
+    void load(Itinerary other, List<Step> otherSteps, int number) {
+        itinerary = other;
+        steps = otherSteps;
+        drawing.choose(null);
+        timeline.setSteps(steps);
+        timeline.setVisible(steps.size() > 1);
+        goTo(number);
+    }
+
+    /** A number beyond either end goes to that end. */
+    void goTo(int number) {
+        Step step = steps.get(Math.max(0, Math.min(number, steps.size() - 1)));
+        timeline.setCurrent(step.number());
+        drawAfter(step);
+        stepListeners.forEach(listener -> listener.accept(step));
+    }
+
+    /** Goes to where the switching loads a branch most beyond its limits, if it does: that is what there is to see. */
+    void goToWorst() {
+        steps.stream()
+                .filter(step -> step.batch() != null && !step.violations().isEmpty())
+                .max(Comparator.comparingDouble(
+                        step -> Objects.requireNonNull(step.batch()).peakLoadingPercent()))
+                .ifPresent(step -> {
+                    goTo(step.number());
+                    inspect(step, step.violations().get(0));
+                });
+    }
+
+    /** Shows a topology alone, where there are no steps to play. */
+    void stop(List<Integer> open) {
+        timeline.setVisible(false);
+        banner.removeAll();
+        drawing.show(Scene.of(open));
+    }
+
+    /** Draws the state in which a violation arises, and goes to its element. */
+    void inspect(Step step, ViolationReport violation) {
+        Part part = Part.of(violation, itinerary.grid());
+        List<Integer> partial = violation.partial();
+        if (partial == null || !step.switches()) {
+            drawAfter(step);
+        } else {
+            Map<Integer, String> marks = marks(step);
+            marks.replaceAll((row, done) -> partial.contains(row) ? done : "not yet");
+            List<Integer> focus = part.isBranch() ? List.of(part.index() + 1) : partial;
+            draw(steps.get(step.number() - 1).moment().switched(partial), marks, focus);
+            banner.add(
+                    new Span("During " + step.title().toLowerCase(Locale.ROOT) + ": "
+                            + (partial.isEmpty()
+                                    ? "no breaker has"
+                                    : "only " + Phrases.numbers(partial) + (partial.size() == 1 ? " has" : " have"))
+                            + " operated."),
+                    quietButton("Show the finished batch", () -> drawAfter(step)));
+        }
+        drawing.choose(part);
+    }
+
+    private void drawAfter(Step step) {
+        Map<Integer, String> marks = marks(step);
+        draw(step.moment(), marks, marks.keySet());
+    }
+
+    private void draw(Moment moment, Map<Integer, String> marks, Collection<Integer> focus) {
+        Result state = itinerary.solve(moment);
+        List<Integer> open = moment.flow().find(Field.INITIAL_OPEN).orElse(List.of());
+        drawing.show(state.flow()
+                .map(Scene::of)
+                .orElse(Scene.of(open))
+                .marking(marks)
+                .focusing(focus));
+        banner.removeAll();
+        state.message().ifPresent(message -> banner.add(new Span(message)));
+        flowListeners.forEach(listener -> listener.accept(state.flow()));
+    }
+
+    private static Map<Integer, String> marks(Step step) {
+        Map<Integer, String> marks = new TreeMap<>();
+        step.close().forEach(row -> marks.put(row, "closed"));
+        step.open().forEach(row -> marks.put(row, "opened"));
+        return marks;
+    }
+}

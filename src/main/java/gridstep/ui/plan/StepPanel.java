@@ -1,0 +1,187 @@
+package gridstep.ui.plan;
+
+import static gridstep.ui.widget.Blocks.badge;
+import static gridstep.ui.widget.Blocks.box;
+import static gridstep.ui.widget.Blocks.bullets;
+import static gridstep.ui.widget.Blocks.hint;
+import static gridstep.ui.widget.Blocks.quietButton;
+import static gridstep.ui.widget.Blocks.section;
+import static gridstep.ui.widget.Blocks.words;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Paragraph;
+import gridstep.grid.Grid;
+import gridstep.grid.Words;
+import gridstep.report.Itinerary;
+import gridstep.report.Phrases;
+import gridstep.report.Step;
+import gridstep.task.Field;
+import gridstep.task.result.Move;
+import gridstep.task.result.Outages;
+import gridstep.task.result.ViolationReport;
+import gridstep.task.result.WayBack;
+import gridstep.ui.widget.Figures;
+import gridstep.ui.widget.NetworkView;
+import gridstep.ui.widget.Part;
+import gridstep.ui.widget.Table;
+import gridstep.ui.widget.Tone;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** What happens in one step, and what was found of it. */
+final class StepPanel extends Div {
+    private static final int MOST_VIOLATIONS = 12;
+    private static final int MOST_GENERATORS = 8;
+
+    private final Player player;
+    private final NetworkView drawing;
+
+    StepPanel(Player player, NetworkView drawing) {
+        this.player = player;
+        this.drawing = drawing;
+        setClassName("stack");
+    }
+
+    void show(Itinerary itinerary, Step step) {
+        removeAll();
+        Grid grid = itinerary.grid();
+        Div title = box("row step-title", new H2(step.title()));
+        if (!step.agent().isEmpty()) {
+            title.add(badge(Tone.NEUTRAL, "by " + step.agent()));
+        }
+        add(box("section", title, happening(itinerary, step)));
+        if (!step.violations().isEmpty()) {
+            add(violations(step));
+        }
+        itinerary.solve(step.moment()).flow().ifPresent(flow -> add(new StateSummary(grid, flow, drawing)));
+        outages(itinerary, step)
+                .ifPresent(found -> add(section("N-1", new Paragraph(new Phrases(grid).outages(found)))));
+        if (step.batch() != null && step.batch().wayBack() != null) {
+            add(wayBack(step.batch().wayBack()));
+        }
+    }
+
+    private Component happening(Itinerary itinerary, Step step) {
+        if (step.move() != null) {
+            return move(itinerary.grid(), step.move());
+        }
+        if (!step.switches()) {
+            return hint(startHint(itinerary, step));
+        }
+        Div actions = box("actions");
+        step.close().forEach(row -> actions.add(action(itinerary.grid(), step, "Close", row)));
+        step.open().forEach(row -> actions.add(action(itinerary.grid(), step, "Open", row)));
+        if (step.batch() != null && actions.getComponentCount() > 1) {
+            actions.add(hint("These get their commands together, and may operate in any order."));
+        }
+        return actions;
+    }
+
+    private static String startHint(Itinerary itinerary, Step step) {
+        if (itinerary.result().target().isEmpty()) {
+            return "Hover over a bus or branch for its figures.";
+        }
+        boolean atTarget = itinerary
+                .result()
+                .target()
+                .get()
+                .dispatchMw()
+                .equals(step.moment().flow().get(Field.DISPATCH_MW));
+        return "Before any switching"
+                + (atTarget ? ", with the generators at the target's dispatch" : " or generator move")
+                + ". The arrow keys step through what follows.";
+    }
+
+    private Component action(Grid grid, Step step, String verb, int row) {
+        List<String> remarks = new ArrayList<>(List.of(new Phrases(grid).ends(row)));
+        Stream.ofNullable(step.batch())
+                .flatMap(batch -> batch.closings().stream())
+                .filter(closing -> closing.branch() == row)
+                .forEach(closing -> remarks.add(Phrases.closing(closing)));
+        remarks.removeIf(String::isEmpty);
+        NativeButton action = new NativeButton();
+        action.setClassName("item action");
+        action.add(
+                words("verb", verb),
+                words("name", grid.branchName(row - 1)),
+                words("remark", String.join(" · ", remarks)));
+        action.addClickListener(click -> drawing.choose(Part.branch(row - 1)));
+        return action;
+    }
+
+    private static Component move(Grid grid, Move move) {
+        List<Move.Change> changes = move.generators().stream()
+                .sorted(Comparator.comparingDouble(change -> -Math.abs(change.toMw() - change.fromMw())))
+                .toList();
+        Function<List<Move.Change>, Component> table = rows -> new Table<Move.Change>("Generator moves")
+                .text("Generator", change -> Words.capitalised(grid.generatorName(change.generator() - 1)))
+                .number("From MW", change -> Figures.of(change.fromMw()))
+                .number("To MW", change -> Figures.of(change.toMw()))
+                .rows(rows);
+        return new Div(hint(Phrases.move(move) + "."), folded(changes, MOST_GENERATORS, table));
+    }
+
+    private Component violations(Step step) {
+        return section(
+                Words.count(step.violations().size(), "violation", "violations"),
+                folded(
+                        step.violations(),
+                        MOST_VIOLATIONS,
+                        found -> box(
+                                "actions",
+                                found.stream().map(one -> violation(step, one)).toArray(Component[]::new))));
+    }
+
+    private Component violation(Step step, ViolationReport violation) {
+        NativeButton item = new NativeButton();
+        item.addClassNames("item", "violation", violation.standing() ? "standing" : "caused");
+        item.add(
+                words("name", Words.capitalised(violation.text())),
+                words("remark", Phrases.cause(violation)),
+                words("cue", "Draw it"));
+        item.addClickListener(click -> player.inspect(step, violation));
+        return item;
+    }
+
+    /** The first few items, and a button that shows them all. */
+    private static <T> Component folded(List<T> items, int most, Function<List<T>, Component> view) {
+        Div box = new Div(view.apply(items.subList(0, Math.min(most, items.size()))));
+        if (items.size() > most) {
+            box.add(quietButton("Show all " + items.size(), () -> {
+                box.removeAll();
+                box.add(view.apply(items));
+            }));
+        }
+        return box;
+    }
+
+    private static Optional<Outages> outages(Itinerary itinerary, Step step) {
+        if (step.batch() != null) {
+            return Optional.ofNullable(step.batch().outages());
+        }
+        // The start was reviewed under the plan's dispatch, which an alternative need not share.
+        boolean reviewed = step.number() == 0
+                && step.moment().equals(itinerary.steps().get(0).moment());
+        return itinerary
+                .result()
+                .transition()
+                .filter(plan -> reviewed)
+                .map(plan -> plan.start().outages());
+    }
+
+    private static Component wayBack(WayBack wayBack) {
+        return section(
+                "Way back",
+                wayBack.canStay()
+                        ? badge(Tone.GOOD, "The grid can stay here")
+                        : badge(Tone.BAD, "The grid cannot stay here"),
+                bullets(wayBack.routes().stream().map(Phrases::route).toList()));
+    }
+}

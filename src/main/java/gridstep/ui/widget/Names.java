@@ -1,0 +1,23 @@
+package gridstep.ui.widget;
+
+import gridstep.task.Task;
+import java.util.Locale;
+
+/** The plain names of the engine's terms. */
+public final class Names {
+    private Names() {}
+
+    public static String task(Task task) {
+        return switch (task) {
+            case OTT -> "Switching plan";
+            case TOP -> "Best topology";
+            case EMBEDDED -> "Best safely reachable topology";
+            case FLOW -> "Power flow";
+            case CHECK -> "Check of a given plan";
+        };
+    }
+
+    public static String model(String model) {
+        return model.equals("distflow") ? "DistFlow" : model.toUpperCase(Locale.ROOT);
+    }
+}

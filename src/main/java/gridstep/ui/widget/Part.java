@@ -1,0 +1,34 @@
+package gridstep.ui.widget;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import gridstep.grid.Grid;
+import gridstep.task.result.ViolationReport;
+import java.util.stream.IntStream;
+
+/** A bus or a branch, by its index in the grid. */
+public record Part(String kind, int index) {
+
+    public static Part bus(int index) {
+        return new Part("bus", index);
+    }
+
+    public static Part branch(int index) {
+        return new Part("branch", index);
+    }
+
+    /** The element that breaks a limit. */
+    public static Part of(ViolationReport violation, Grid grid) {
+        if (violation.kind() != ViolationReport.Kind.VOLTAGE) {
+            return branch(violation.element() - 1);
+        }
+        return bus(IntStream.range(0, grid.buses().size())
+                .filter(index -> grid.bus(index).number() == violation.element())
+                .findFirst()
+                .orElseThrow());
+    }
+
+    @JsonIgnore
+    public boolean isBranch() {
+        return kind.equals("branch");
+    }
+}
