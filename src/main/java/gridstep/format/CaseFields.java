@@ -33,7 +33,7 @@ final class CaseFields {
             return new CaseFields(struct.fields());
         }
         if (!outputs.isEmpty()) {
-            throw new InputException("it is not a case: its function's result, " + name + ", is not set to a struct.");
+            throw new InputException("it is not a case: its function does not return a struct.");
         }
         if (!variables.containsKey("bus")) {
             throw new InputException("it is not a case: it defines no baseMVA, bus, gen and branch.");

@@ -2,32 +2,32 @@ package gridstep.format;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The languages that cases come in. */
+/** The languages that cases are written in, told apart by the content. */
 enum CaseFormat {
     MATLAB,
-    MAT_FILE,
     PYPOWER;
 
     private static final Pattern PYTHON = Pattern.compile(
-            "^[ \\t]*+(def \\w++ *+\\(|import numpy|from [\\w.]++ import |\\w++\\[[\"']\\w++[\"']\\] *+=)",
+            "^[ \\t]*+(def \\w++ *+\\(|import numpy|from [\\w.]++ import |\\w++(\\[[\"']\\w++[\"']\\] *+=| *+= *+\\{\\s*+[\"']\\w++[\"'] *+:))",
             Pattern.MULTILINE);
     private static final Pattern MATLAB_CODE =
-            Pattern.compile("^[ \\t]*+(function\\b|(?!sep=)[a-zA-Z][\\w.]*+[ \\t]*+=|%)", Pattern.MULTILINE);
+            Pattern.compile("(^|;)[ \\t]*+(function[ \\t\\[]|(?!sep=)[a-zA-Z][\\w.]*+[ \\t]*+=)", Pattern.MULTILINE);
 
-    /** Tells by the content; empty if it looks like none of them. */
-    static Optional<CaseFormat> of(byte[] content, String text) {
-        if (isMatFile(content)) {
-            return Optional.of(MAT_FILE);
-        }
-        if (PYTHON.matcher(text).find()) {
+    /** Empty if the text looks like neither. */
+    static Optional<CaseFormat> ofText(String text) {
+        Matcher matlab = MATLAB_CODE.matcher(text);
+        boolean code = matlab.find();
+        if (!(code && matlab.group(2).startsWith("function"))
+                && PYTHON.matcher(text).find()) {
             return Optional.of(PYPOWER);
         }
-        return MATLAB_CODE.matcher(text).find() ? Optional.of(MATLAB) : Optional.empty();
+        return code ? Optional.of(MATLAB) : Optional.empty();
     }
 
-    /** The header is 116 bytes of text, an offset, a version, and two letters that show the byte order. */
+    /** A MAT-file starts with 116 bytes of text, an offset, a version, and two letters that show the byte order. */
     static boolean isMatFile(byte[] content) {
         if (content.length < 128) {
             return false;

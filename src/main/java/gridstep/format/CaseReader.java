@@ -1,8 +1,11 @@
 package gridstep.format;
 
 import gridstep.format.matlab.Program;
+import gridstep.format.pypower.PypowerParser;
+import gridstep.grid.InputException;
+import java.util.List;
 
-/** Reads a case file. */
+/** Reads a MATPOWER {@code .m} or {@code .mat} case, or a PYPOWER one. The content decides which, not the name. */
 public final class CaseReader {
     private CaseReader() {}
 
@@ -12,7 +15,20 @@ public final class CaseReader {
     }
 
     private static CaseFields fields(byte[] content) {
-        Program program = Program.parse(Text.decode(content));
+
+        if (CaseFormat.isMatFile(content)) {
+            return CaseFields.among(MatFileReader.variables(content), List.of());
+        }
+        Program program = program(Text.decode(content));
         return CaseFields.among(program.run(), program.outputs());
+    }
+
+    private static Program program(String text) {
+        CaseFormat format = CaseFormat.ofText(text).orElseThrow(() -> ForeignFormats.refusal(text));
+        try {
+            return format == CaseFormat.PYPOWER ? PypowerParser.parse(text) : Program.parse(text);
+        } catch (InputException fault) {
+            throw text.contains("bus") ? fault : fault.in("it is not a case");
+        }
     }
 }

@@ -11,7 +11,7 @@ public enum FileKind {
     /** Tells by the content alone. What is neither kind of table counts as a case, whose reader says what is wrong. */
     public static FileKind of(byte[] content) {
         String start = Text.decode(Arrays.copyOf(content, Math.min(content.length, 1 << 18)));
-        if (CaseFormat.of(content, start).isPresent()) {
+        if (CaseFormat.isMatFile(content) || CaseFormat.ofText(start).isPresent()) {
             return CASE;
         }
         if (CoordinatesReader.sheet(start)

@@ -41,6 +41,7 @@ public final class InputFiles {
             if (content.length > MAX_BYTES) {
                 throw new InputException("the file is larger than " + (MAX_BYTES >> 20) + " MB, which is the limit.");
             }
+            ForeignFormats.refuseBySignature(content);
             return reader.get();
         } catch (InputException refusal) {
             throw refusal.in(fileName);

@@ -7,6 +7,7 @@ final class EmbeddedTask {
     private EmbeddedTask() {}
 
     static Result run(Scenario scenario, Budget budget) {
-        return Result.error("embedded is not supported yet for " + scenario.model() + " in " + budget.remainingSeconds() + " s.");
+        return Result.error(
+                "embedded is not supported yet for " + scenario.model() + " in " + budget.remainingSeconds() + " s.");
     }
 }

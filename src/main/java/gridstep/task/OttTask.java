@@ -73,7 +73,9 @@ final class OttTask {
     private Planned planned(TransitionProblem problem, Budget budget) throws Rejection {
         Planning planning = Planning.of(problem);
         boolean papers = !request.get(Field.METHOD).equals("auto");
-        Proposal proposal = papers ? PaperMethods.propose(scenario, planning, budget) : planning.search().best(budget);
+        Proposal proposal = papers
+                ? PaperMethods.propose(scenario, planning, budget)
+                : planning.search().best(budget);
         Planned fixed = verified(planning, proposal, budget);
         if (breaksLimits(fixed) && canRedispatch()) {
             scenario.notice(

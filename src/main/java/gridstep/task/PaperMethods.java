@@ -8,7 +8,8 @@ final class PaperMethods {
     private PaperMethods() {}
 
     static Proposal propose(Scenario scenario, Planning planning, Budget budget) {
-        budget.report(scenario.request().get(Field.METHOD) + " on " + planning.problem().model());
+        budget.report(scenario.request().get(Field.METHOD) + " on "
+                + planning.problem().model());
         return Proposal.NOTHING;
     }
 }

@@ -57,7 +57,7 @@ public final class Allowance {
     }
 
     /** Accounts for a change in what the variables hold. */
-    void store(long numbers) {
+    public void store(long numbers) {
         stored += numbers;
         checkHeld(stored);
     }

@@ -17,6 +17,9 @@ final class Concatenation {
     }
 
     Value beside(List<Value> items, int line) {
+        if (items.size() == 1 && !(items.get(0) instanceof Matrix)) {
+            return items.get(0);
+        }
         if (items.stream().anyMatch(Value.Cell.class::isInstance)) {
             List<Value> cells = cells(items);
             return Value.Cell.of(cells, cells.size());

@@ -127,10 +127,13 @@ public class Cursor {
 
     /** Parses something that may hold more of its own kind. */
     public final <T> T nested(Supplier<T> parser) {
-        Allowance.checkNesting(++depth);
-        T parsed = parser.get();
-        depth--;
-        return parsed;
+        Allowance.checkNesting(depth + 1);
+        depth++;
+        try {
+            return parser.get();
+        } finally {
+            depth--;
+        }
     }
 
     /** Counts a node of the syntax tree, which takes far more memory than a number in a table. */

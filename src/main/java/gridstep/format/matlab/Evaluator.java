@@ -5,6 +5,7 @@ import gridstep.format.matlab.Expression.Selector;
 import gridstep.format.matlab.Expression.Subscripts;
 import gridstep.grid.InputException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +25,7 @@ final class Evaluator {
     private final Functions functions;
     private int end = -1;
     private int depth;
+    private int line;
 
     Evaluator(Map<String, Value> variables, Allowance allowance) {
         this.variables = variables;
@@ -37,6 +39,11 @@ final class Evaluator {
     static InputException couldChangeAnything(String name) {
         return new InputException("\"" + name + "\" could change the case, and Gridstep runs nothing outside the file."
                 + " Remove it, or save the finished case with savecase.");
+    }
+
+    void startStatement(int statementLine) {
+        line = statementLine;
+        allowance.startStatement();
     }
 
     Value value(Expression expression) {
@@ -107,6 +114,8 @@ final class Evaluator {
             return operators.range(scalar(range.first()), scalar(range.step()), scalar(range.last()));
         } else if (expression instanceof Expression.Brackets brackets) {
             return brackets.cell() ? cell(brackets) : matrix(brackets);
+        } else if (expression instanceof Expression.Structure structure) {
+            return struct(structure.pairs());
         } else if (expression instanceof Expression.End && end >= 0) {
             return Matrix.of(end);
         }
@@ -114,6 +123,21 @@ final class Evaluator {
                 expression instanceof Expression.Unsupported unsupported
                         ? unsupported.reason()
                         : "\":\" and \"end\" need a variable to count in");
+    }
+
+    private Value struct(List<Expression> pairs) {
+
+        Map<String, Value> fields = new HashMap<>();
+        for (int i = 0; i < pairs.size(); i += 2) {
+            String name = NotEvaluated.text(value(pairs.get(i)));
+            try {
+                fields.put(name, value(pairs.get(i + 1)));
+            } catch (NotEvaluated failure) {
+                allowance.steps(20);
+                fields.put(name, failure.at(line));
+            }
+        }
+        return Value.Struct.of(fields);
     }
 
     private double scalar(Expression expression) {

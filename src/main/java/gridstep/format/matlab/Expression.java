@@ -20,6 +20,9 @@ public sealed interface Expression {
     /** Square brackets, or the braces of a cell array. */
     record Brackets(List<Row> rows, boolean cell) implements Expression {}
 
+    /** Names and values in turn. A value that cannot be evaluated spoils its own field alone. */
+    record Structure(List<Expression> pairs) implements Expression {}
+
     /** A lone colon among subscripts. */
     record All() implements Expression {}
 

@@ -34,7 +34,7 @@ final class Interpreter {
     private Exit block(List<Statement> statements) {
         for (Statement statement : statements) {
             line = statement.line();
-            allowance.startStatement();
+            evaluator.startStatement(line);
             Exit exit = Exit.NORMAL;
             if (lost != null) {
                 doubt(statement, lost, false);

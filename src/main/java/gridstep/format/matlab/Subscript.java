@@ -1,7 +1,5 @@
 package gridstep.format.matlab;
 
-import static org.assertj.core.api.Assertions.within;
-
 import gridstep.grid.Words;
 import java.util.Arrays;
 import java.util.BitSet;
