@@ -1,0 +1,17 @@
+package gridstep.topology;
+
+import gridstep.solver.Budget;
+
+/** A caller's further demands on a target, which may veto it or raise its cost, but never lower it. */
+@FunctionalInterface
+public interface Appraiser {
+    Appraiser NONE = (candidate, cutoff, budget) -> Appraisal.of(candidate);
+
+    /**
+     * Called at most once for each topology, on the caller's thread, and only where plain {@code top} would take it.
+     *
+     * @param candidate the topology with its cheapest dispatch, inside the normal limits
+     * @param cutoff a cost at or above this is of no use, and may be rejected; infinite while there is no answer
+     */
+    Appraisal appraise(Candidate candidate, double cutoff, Budget budget);
+}

@@ -1,0 +1,17 @@
+package gridstep.topology;
+
+import gridstep.grid.Dispatch;
+import gridstep.grid.Topology;
+
+/**
+ * A target with its dispatch.
+ *
+ * @param cost per hour; for a feeder, MW of losses
+ * @param excess of its real power flow under the normal limits; 0 unless nothing was found that fits them
+ */
+public record Candidate(Topology topology, Dispatch dispatch, double cost, double excess) {
+
+    public boolean fits() {
+        return excess == 0;
+    }
+}

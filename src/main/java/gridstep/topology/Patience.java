@@ -1,0 +1,62 @@
+package gridstep.topology;
+
+import gridstep.solver.Budget;
+
+/**
+ * Ends a solver's search for a proof once it is hopeless: when, at the pace at which the gap has lately been closing, it
+ * would still be open at the end of the budget. People wait for this answer, and the rest of the time would not change it.
+ */
+final class Patience {
+    /** Time to finish the best answer so far, after the budget has ended. */
+    private static final double GRACE_SECONDS = 0.5;
+
+    /** The share of the budget over which the pace is measured. */
+    private static final double WINDOW_SHARE = 0.06;
+
+    private static final double SHORTEST_WINDOW_SECONDS = 2;
+
+    private final Budget budget;
+    private final double window;
+    private volatile double gap = Double.POSITIVE_INFINITY;
+    private double windowEnds;
+    private double gapBefore = Double.POSITIVE_INFINITY;
+    private boolean measuring;
+    private boolean lost;
+
+    Patience(Budget budget) {
+        this.budget = budget;
+        window = Math.max(SHORTEST_WINDOW_SECONDS, WINDOW_SHARE * budget.remainingSeconds());
+        windowEnds = budget.remainingSeconds() - window / 2;
+    }
+
+    /** The budget, or a moment if it has all but ended: enough to have an answer to give. */
+    static Budget atLeastGrace(Budget budget) {
+        return budget.isSpent() || budget.remainingSeconds() < GRACE_SECONDS ? budget.grace(GRACE_SECONDS) : budget;
+    }
+
+    /** A few windows, for work that has no gap to watch. */
+    Budget budget() {
+        return budget.atMost(2 * window);
+    }
+
+    /** The budget for a solver, whose progress is passed on as the incumbent's. */
+    Budget watching(Incumbent incumbent) {
+        return budget.reportingTo(advance -> {
+                    incumbent.report(advance.bound());
+                    gap = Math.min(incumbent.cost(), advance.best()) - advance.bound();
+                })
+                .until(() -> incumbent.cost() < Double.POSITIVE_INFINITY && isLost());
+    }
+
+    private synchronized boolean isLost() {
+        double remaining = budget.remainingSeconds();
+        if (!lost && remaining < windowEnds) {
+            double closed = gapBefore - gap;
+            lost = measuring && !(closed / window * remaining >= gap);
+            measuring = true;
+            gapBefore = gap;
+            windowEnds = remaining - window;
+        }
+        return lost;
+    }
+}

@@ -1,0 +1,224 @@
+package gridstep.topology;
+
+import gridstep.flow.DcNetwork;
+import gridstep.formulation.DcState;
+import gridstep.grid.Branch;
+import gridstep.grid.Grid;
+import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The initial topology's shift factors between the branches that may switch, and from those to the generators. Columns are
+ * the candidates, closings before openings, and then any other branch whose outage is watched.
+ */
+final class ShiftTable {
+    /** The table is square, so a larger grid keeps only its most promising branches, and gives up the proof. */
+    private static final int MAX_CANDIDATES = 2000;
+
+    /** By column: a_jᵀ B⁻¹ a_k, the angle across one branch for a transfer across the other. */
+    final double[][] across;
+
+    /** By column: B⁻¹ a_k at each block's bus. */
+    final double[][] atBlocks;
+
+    /** By column: 1 / b for a branch that would open, −1 / b for one that would close. */
+    final double[] reactances;
+
+    /** By column: θf − θt − shift when the reference buses serve all load. */
+    final double[] angles;
+
+    final MeritOrder merit;
+
+    private final TopProblem problem;
+    private final Network network;
+    private final DcNetwork factorised;
+    private final double[] busAngles;
+    private final int[] branches;
+    private final boolean[] opens;
+    private final int[] columnOf;
+    private final int candidates;
+    private final boolean complete;
+
+    /** @param guide the initial topology's duals, to choose among too many branches */
+    ShiftTable(TopProblem problem, MeritOrder merit, Multipliers guide) {
+        this.problem = problem;
+        this.merit = merit;
+        network = problem.network();
+        Grid grid = network.grid();
+        factorised = new DcNetwork(network, problem.initial());
+        busAngles = factorised.angles(IntStream.range(0, grid.buses().size())
+                .mapToDouble(bus -> -merit.demand(bus))
+                .toArray());
+        int[] useful = useful(problem);
+        int[] chosen = shortlist(useful, guide);
+        candidates = chosen.length;
+        int[] watched = problem.security().map(Security::outages).orElse(new int[0]);
+        complete = candidates == useful.length;
+        branches = IntStream.concat(Arrays.stream(chosen), Arrays.stream(watched))
+                .distinct()
+                .limit(2 * MAX_CANDIDATES)
+                .toArray();
+        columnOf = new int[grid.branches().size()];
+        Arrays.fill(columnOf, -1);
+        opens = new boolean[branches.length];
+        across = new double[branches.length][];
+        atBlocks = new double[branches.length][];
+        reactances = new double[branches.length];
+        angles = new double[branches.length];
+        for (int column = 0; column < branches.length; column++) {
+            int branch = branches[column];
+            columnOf[branch] = column;
+            opens[column] = problem.initial().isClosed(branch);
+            double[] response = factorised.transferResponse(branch);
+            across[column] = differences(response);
+            atBlocks[column] = merit.atBlocks(response);
+            reactances[column] = (opens(column) ? 1 : -1) / DcNetwork.susceptance(grid, branch);
+            angles[column] = difference(busAngles, branch) - grid.branch(branch).shift();
+        }
+    }
+
+    /** The switchable branches but those that no other could stand in for. */
+    static int[] useful(TopProblem problem) {
+        Topology initial = problem.initial();
+        int[] switchable = problem.choices().switchable();
+        Topology fullest =
+                initial.switched(Arrays.stream(switchable).filter(initial::isOpen).toArray());
+        return Arrays.stream(switchable)
+                .filter(branch -> initial.isOpen(branch) || problem.network().isConnected(fullest.switched(branch)))
+                .toArray();
+    }
+
+    int candidates() {
+        return candidates;
+    }
+
+    int columns() {
+        return branches.length;
+    }
+
+    /** Whether every topology that the problem admits can be made of the candidates. */
+    boolean isComplete() {
+        return complete;
+    }
+
+    boolean opens(int column) {
+        return opens[column];
+    }
+
+    int branch(int column) {
+        return branches[column];
+    }
+
+    Topology topology(int[] columns) {
+        return problem.initial()
+                .switched(Arrays.stream(columns).map(this::branch).toArray());
+    }
+
+    /** The columns of a topology's changes, in rising order. */
+    int[] columns(Topology topology) {
+        return Arrays.stream(problem.initial().changesTo(topology))
+                .map(branch -> columnOf[branch])
+                .filter(column -> column >= 0)
+                .sorted()
+                .toArray();
+    }
+
+    Certificate certificate(Multipliers multipliers) {
+        double[] margins = IntStream.range(0, merit.size()).mapToDouble(merit::slope).toArray();
+        List<Certificate.Part> parts = new ArrayList<>();
+        parts.add(part(-1, multipliers.limits(), problem.limits(), multipliers.referencePrices(), margins));
+        double[] unpriced = new double[multipliers.referencePrices().length];
+        multipliers.afterOutage().forEach((outage, prices) -> problem.security()
+                .filter(security -> columnOf[outage] >= 0)
+                .ifPresent(security -> parts.add(part(columnOf[outage], prices, security.limits(), unpriced, margins))));
+        return new Certificate(margins, parts.toArray(Certificate.Part[]::new));
+    }
+
+    /** Takes the part's prices off the margins. */
+    private Certificate.Part part(int outage, Map<Integer, Double> all, Limits limits, double[] held, double[] margins) {
+        Grid grid = network.grid();
+        double[] multipliers = new double[columnOf.length];
+        double[] supports = new double[columnOf.length];
+        all.forEach((branch, multiplier) -> {
+            Limits.Range range = DcState.flowRange(grid, limits, branch, 0);
+            double support = multiplier * (multiplier > 0 ? range.max() : range.min());
+            if (Double.isFinite(support)) {
+                multipliers[branch] = multiplier;
+                supports[branch] = support;
+            }
+        });
+        double[] prices = prices(multipliers, held);
+        double constant = 0;
+        for (int bus : network.buses()) {
+            constant += prices[bus] * merit.demand(bus);
+        }
+        for (int index : network.branches()) {
+            if (problem.initial().isClosed(index)) {
+                Branch branch = grid.branch(index);
+                double flow = branch.dcSusceptance() * (difference(busAngles, index) - branch.shift());
+                constant += (difference(prices, index) + multipliers[index]) * flow - supports[index];
+            }
+        }
+        double[] paid = merit.atBlocks(prices);
+        Arrays.setAll(margins, block -> margins[block] - paid[block]);
+        double[] gaps = differences(prices);
+        Arrays.setAll(gaps, column -> gaps[column] + multipliers[branches[column]]);
+        return new Certificate.Part(
+                outage,
+                constant,
+                gaps,
+                Arrays.stream(branches).mapToDouble(branch -> supports[branch]).toArray());
+    }
+
+    /** The prices at which b (π_f − π_t + μ) balances at every bus but the references, which hold theirs. */
+    private double[] prices(double[] multipliers, double[] referencePrices) {
+        double[] held = new double[busAngles.length];
+        int[] references = network.references();
+        for (int i = 0; i < references.length; i++) {
+            held[references[i]] = referencePrices[i];
+        }
+        double[] balance = new double[held.length];
+        for (int index : network.branches()) {
+            if (problem.initial().isClosed(index)) {
+                Branch branch = network.grid().branch(index);
+                double forced = branch.dcSusceptance() * (difference(held, index) + multipliers[index]);
+                balance[branch.from()] -= forced;
+                balance[branch.to()] += forced;
+            }
+        }
+        double[] prices = factorised.response(balance);
+        Arrays.setAll(prices, bus -> prices[bus] + held[bus]);
+        return prices;
+    }
+
+    private int[] shortlist(int[] useful, Multipliers guide) {
+        double[] multipliers = new double[network.grid().branches().size()];
+        guide.limits().forEach((branch, multiplier) -> multipliers[branch] = multiplier);
+        double[] prices = prices(multipliers, guide.referencePrices());
+        return Arrays.stream(useful)
+                .boxed()
+                .sorted(Comparator.comparingDouble(branch -> -Math.abs(difference(prices, branch))))
+                .limit(MAX_CANDIDATES)
+                .sorted(Comparator.comparing(problem.initial()::isClosed).thenComparing(branch -> branch))
+                .mapToInt(branch -> branch)
+                .toArray();
+    }
+
+    private double[] differences(double[] byBus) {
+        return Arrays.stream(branches)
+                .mapToDouble(branch -> difference(byBus, branch))
+                .toArray();
+    }
+
+    private double difference(double[] byBus, int index) {
+        Branch branch = network.grid().branch(index);
+        return byBus[branch.from()] - byBus[branch.to()];
+    }
+}

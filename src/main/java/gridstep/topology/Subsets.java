@@ -1,0 +1,46 @@
+package gridstep.topology;
+
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Subsets of 0 to n − 1. */
+final class Subsets {
+    private Subsets() {}
+
+    /** How many have at most this size. */
+    static double count(int n, int maxSize) {
+        double total = 1;
+        double ofSize = 1;
+        for (int size = 1; size <= Math.min(n, maxSize); size++) {
+            ofSize *= (n - size + 1.0) / size;
+            total += ofSize;
+        }
+        return total;
+    }
+
+    /** Those of one size, each in rising order, and in dictionary order. */
+    static Iterator<int[]> of(int n, int size) {
+        int[] first = size > n ? null : IntStream.range(0, size).toArray();
+        return Stream.iterate(first, Objects::nonNull, subset -> next(subset, n))
+                .iterator();
+    }
+
+    private static int @Nullable [] next(int[] subset, int n) {
+        int[] next = subset.clone();
+        int place = next.length - 1;
+        while (place >= 0 && next[place] == n - next.length + place) {
+            place--;
+        }
+        if (place < 0) {
+            return null;
+        }
+        next[place]++;
+        for (int i = place + 1; i < next.length; i++) {
+            next[i] = next[i - 1] + 1;
+        }
+        return next;
+    }
+}

@@ -1,0 +1,85 @@
+package gridstep.topology;
+
+import gridstep.flow.Model;
+import gridstep.formulation.Connectedness;
+import gridstep.formulation.Generation;
+import gridstep.formulation.Statuses;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import gridstep.solver.Program;
+import gridstep.solver.Solver;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * What is to be optimised.
+ *
+ * @param model dc, lpac or distflow
+ * @param dispatch a feeder's dispatch; elsewhere it only fills in what the model does not choose
+ * @param security the outages that the target must survive, in dc
+ * @param solver for the mixed-integer programs
+ */
+public record TopProblem(
+        Network network,
+        Model model,
+        Choices choices,
+        Limits limits,
+        Dispatch dispatch,
+        Optional<Security> security,
+        Solver solver) {
+
+    /** The paper's z₀, its switchable branches (usable ones, in rising order), n_s and n_s′. */
+    public record Choices(Topology initial, int[] switchable, int maxChanges, int minInService) {
+        public Choices {
+            maxChanges = Math.min(maxChanges, switchable.length);
+            switchable = maxChanges == 0 ? new int[0] : switchable.clone();
+        }
+    }
+
+    public Topology initial() {
+        return choices.initial();
+    }
+
+    public int changes(Topology topology) {
+        return initial().changesTo(topology).length;
+    }
+
+    /** Whether a topology may be the target, if some dispatch fits it: the paper's E(z₀). */
+    public boolean admits(Topology topology) {
+        int[] changes = initial().changesTo(topology);
+        return changes.length <= choices.maxChanges()
+                && Arrays.stream(changes).allMatch(branch -> Arrays.binarySearch(choices.switchable(), branch) >= 0)
+                && inService(topology) >= choices.minInService()
+                && (model == Model.DISTFLOW ? network.isRadial(topology) : network.isConnected(topology));
+    }
+
+    /** Adds a target that is chosen from E(z₀), changing only the given branches. */
+    public Statuses addTarget(Program program, int[] switchable) {
+        Statuses statuses = Statuses.binary(program, network, initial(), switchable, choices.maxChanges());
+        program.between(choices.minInService(), statuses.inService(), Program.INFINITY);
+        if (model == Model.DISTFLOW) {
+            Connectedness.requireRadial(statuses);
+        } else {
+            Connectedness.require(statuses);
+        }
+        return statuses;
+    }
+
+    /** Adds the target's dispatch: a feeder's own, else one to be chosen. */
+    public Generation addGeneration(Program program) {
+        return model == Model.DISTFLOW
+                ? Generation.fixed(program, network, dispatch)
+                : Generation.variable(program, network, model, limits);
+    }
+
+    /** The relative gap up to which an answer counts as optimal. */
+    public double optimalGap() {
+        return model == Model.DC ? 1e-6 : 1e-4;
+    }
+
+    int inService(Topology topology) {
+        return (int) Arrays.stream(network.branches()).filter(topology::isClosed).count();
+    }
+}
