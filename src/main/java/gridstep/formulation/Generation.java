@@ -38,7 +38,8 @@ public final class Generation {
             generation.active[index] = Linear.of(dispatch.mw(index) / base);
             generation.reactive[index] = Linear.of(dispatch.mvar(index) / base);
             // As in MATPOWER, the last generator on a bus sets its voltage.
-            generation.voltage[network.grid().generator(index).bus()] = Linear.of(dispatch.setpoint(index));
+            generation.voltage[network.grid().generator(index).bus()] =
+                    Linear.of(dispatch.setpoint(index) > 0 ? dispatch.setpoint(index) : 1);
         }
         return generation;
     }

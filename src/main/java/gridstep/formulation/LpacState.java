@@ -7,8 +7,10 @@ import gridstep.grid.Branch;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
 import gridstep.solver.Linear;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The LPAC equations: the AC branch equations with V² → 1 + 2φ and Vf·Vt·e^(jδ) → (c + φf + φt) + jδ, where V = 1 + φ and
@@ -20,6 +22,11 @@ final class LpacState extends NetworkState {
 
     /** Soft voltage limits end this far outside, which keeps the low-voltage roots out. */
     private static final double VOLTAGE_REACH = 0.4;
+
+    private final List<Parabola> parabolas = new ArrayList<>();
+
+    /** sag ≥ root², where root = scale · δ. */
+    private record Parabola(int branch, double scale, Linear sag, Linear root) {}
 
     LpacState(Statuses statuses, Generation generation, Enforcement enforcement) {
         super(statuses, generation, enforcement);
@@ -35,6 +42,18 @@ final class LpacState extends NetworkState {
         IntFunction<Linear> squared = bus -> voltages[bus].times(2).plus(-1);
         balanceActivePower(squared);
         balanceReactivePower(squared);
+    }
+
+    @Override
+    public Linear invented(IntToDoubleFunction nearAngles) {
+        Linear.Sum invented = new Linear.Sum();
+        for (Parabola parabola : parabolas) {
+            Branch branch = grid.branch(parabola.branch());
+            double at = parabola.scale()
+                    * (nearAngles.applyAsDouble(branch.from()) - nearAngles.applyAsDouble(branch.to()));
+            invented.add(parabola.sag()).add(-2 * at, parabola.root()).add(Linear.of(at * at));
+        }
+        return invented.total();
     }
 
     private void addVoltage(int bus) {
@@ -74,8 +93,9 @@ final class LpacState extends NetworkState {
         double curvature = pi.magnitude() * curvature(branch);
         double largest = largestAngle(index);
         Linear sag = statuses.gated(index, 0, curvature * largest * largest);
-        program.squaresAtMost(
-                List.of(angle.times(Math.sqrt(curvature))), sag, statuses.isChosen(index) ? z : Linear.ONE);
+        Linear root = angle.times(Math.sqrt(curvature));
+        parabolas.add(new Parabola(index, Math.sqrt(curvature), sag, root));
+        program.squaresAtMost(List.of(root), sag, statuses.isChosen(index) ? z : Linear.ONE);
         Linear real = z.plus(-1 / pi.magnitude(), sag).plus(from).plus(to);
         // W / (tap · e^(j shift)), and the squared voltages at the two ends of the series impedance.
         double cos = Math.cos(branch.shift()) / branch.ratio();

@@ -91,6 +91,22 @@ public abstract sealed class NetworkState permits DcState, LpacState, DistFlowSt
         return reactiveFrom[branch];
     }
 
+    public Linear activeTo(int branch) {
+        return activeTo[branch];
+    }
+
+    public Linear reactiveTo(int branch) {
+        return reactiveTo[branch];
+    }
+
+    /**
+     * In LPAC, a bound from above on the power that the relaxation invents, exact at the given bus angles. Adding it to the
+     * objective at a rising price, and solving again, leads to a real power flow: the convex-concave procedure.
+     */
+    public Linear invented(IntToDoubleFunction nearAngles) {
+        return Linear.ZERO;
+    }
+
     /** The active power that the branches consume. */
     public Linear losses() {
         Linear.Sum losses = new Linear.Sum();

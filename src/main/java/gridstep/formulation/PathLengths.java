@@ -15,8 +15,8 @@ import java.util.function.IntToDoubleFunction;
  * path between its ends, where a branch is as long as the largest angle that it can have when closed.
  */
 final class PathLengths {
-    /** Shortest paths to spend on one branch, before falling back on the longest path that could exist. */
-    private static final int MAX_SEARCHES = 150;
+    /** Buses to visit for one copy of the network. A branch that needs more than its share gets the longest path. */
+    private static final long MAX_VISITS = 600_000;
 
     private final Statuses statuses;
     private final Grid grid;
@@ -26,8 +26,10 @@ final class PathLengths {
     private final boolean[] removed;
     private final List<List<Integer>> incident = new ArrayList<>();
     private final double longest;
+    private final int[] variable;
+    private final long visitsEach;
     private boolean anyMayClose;
-    private int searches;
+    private long visits;
 
     private record Step(int bus, double distance) {}
 
@@ -49,6 +51,9 @@ final class PathLengths {
                 anyMayClose |= removed[branch];
             }
         }
+        variable =
+                Arrays.stream(network.branches()).filter(statuses::isVariable).toArray();
+        visitsEach = MAX_VISITS / Math.max(1, variable.length);
         double[] sorted = Arrays.stream(length).sorted().toArray();
         longest = referenceSpread
                 + Arrays.stream(sorted, Math.max(0, sorted.length - network.buses().length + 1), sorted.length)
@@ -66,13 +71,11 @@ final class PathLengths {
     /** The largest |θf − θt| while the branch is open. */
     double across(int branch) {
         boolean[] before = removed.clone();
-        Arrays.stream(statuses.network().branches())
-                .filter(statuses::isVariable)
-                .forEach(other -> removed[other] = true);
+        Arrays.stream(variable).forEach(other -> removed[other] = true);
         double overFixed = shortest(grid.branch(branch), new ArrayList<>());
         System.arraycopy(before, 0, removed, 0, before.length);
         removed[branch] = true;
-        searches = 0;
+        visits = 0;
         double worst = worstAfter(grid.branch(branch), statuses.maxChanges() - (before[branch] ? 0 : 1));
         removed[branch] = before[branch];
         return Math.min(longest, Math.min(overFixed, worst));
@@ -80,7 +83,7 @@ final class PathLengths {
 
     /** The longest that the shortest path can be made by opening more branches. Only one on that path can lengthen it. */
     private double worstAfter(Branch ends, int openings) {
-        if (++searches > MAX_SEARCHES) {
+        if (visits > visitsEach) {
             return longest;
         }
         List<Integer> path = new ArrayList<>();
@@ -110,6 +113,7 @@ final class PathLengths {
         queue.add(new Step(ends.from(), 0));
         while (!queue.isEmpty() && queue.element().bus() != ends.to()) {
             Step step = queue.remove();
+            visits++;
             for (int branch : incident.get(step.bus())) {
                 int next = grid.branch(branch).otherEnd(step.bus());
                 if (!removed[branch] && reach(queue, distance, next, step.distance() + length[branch])) {

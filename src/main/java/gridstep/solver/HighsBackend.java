@@ -106,6 +106,8 @@ final class HighsBackend implements Backend {
     }
 
     private Solution runLinear() {
+        // Steepest edge would work out its weights afresh after each change, which takes longer than the few pivots.
+        check(HighsLibrary.setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", HighsLibrary.DEVEX));
         HighsLibrary.run(highs);
         Solution solution = linearOutcome();
         if (solution.status() == Solution.Status.UNKNOWN && !budget.isSpent()) {

@@ -20,6 +20,7 @@ import java.util.Map;
 final class HighsLibrary {
     static final int ERROR = -1;
     static final int INTEGER = 1;
+    static final int DEVEX = 1;
     static final int FEASIBLE_SOLUTION = 2;
 
     static final int MODEL_OPTIMAL = 7;

@@ -83,7 +83,7 @@ final class Mirror implements AutoCloseable {
             }
             bound = solution.objective();
             if (bound > cutoff) {
-                return Solution.infeasible(cutoff);
+                return Solution.infeasible(bound);
             }
             List<Linear> missing = tangentsAgainst(solution.values);
             if (missing.isEmpty()) {

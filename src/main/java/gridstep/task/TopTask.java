@@ -1,13 +1,106 @@
 package gridstep.task;
 
+import gridstep.flow.Model;
+import gridstep.flow.Outcome;
+import gridstep.flow.State;
+import gridstep.grid.Words;
 import gridstep.solver.Budget;
+import gridstep.solver.Solver;
+import gridstep.task.result.Optimum;
+import gridstep.task.result.Status;
+import gridstep.task.result.ViolationReport;
+import gridstep.topology.Candidate;
+import gridstep.topology.Obstacle;
+import gridstep.topology.Security;
+import gridstep.topology.TopAnswer;
+import gridstep.topology.TopProblem;
+import gridstep.topology.TopologyOptimiser;
+import java.util.List;
+import java.util.Optional;
 
 /** {@code top}: the best topology and its dispatch. An answer has an optimum and a target. */
 final class TopTask {
+    private static final int DEFAULT_CHANGES = 4;
+
     private TopTask() {}
 
     static Result run(Scenario scenario, Budget budget) {
-        return Result.error(
-                "top is not supported yet for " + scenario.model() + " in " + budget.remainingSeconds() + " s.");
+        TopProblem problem = problem(scenario);
+        return result(scenario, problem, TopologyOptimiser.solve(problem, budget), budget);
+    }
+
+    /** The request's topology optimisation. Under {@code ac} it is that of lpac, or of distflow for a radial start. */
+    static TopProblem problem(Scenario scenario) {
+        Request request = scenario.request();
+        Model model = scenario.model();
+        if (model == Model.AC) {
+            model = scenario.network().isRadial(scenario.initial()) ? Model.DISTFLOW : Model.LPAC;
+        }
+        int maxChanges =
+                request.find(Field.MAX_CHANGES).orElse(model == Model.DISTFLOW ? Integer.MAX_VALUE : DEFAULT_CHANGES);
+        Optional<Security> security = request.get(Field.SECURE_TARGET)
+                ? Optional.of(new Security(
+                        scenario.network(),
+                        scenario.initial(),
+                        scenario.emergency().limits()))
+                : Optional.empty();
+        return new TopProblem(
+                scenario.network(),
+                model,
+                new TopProblem.Choices(
+                        scenario.initial(), scenario.switchable(), maxChanges, request.get(Field.MIN_IN_SERVICE)),
+                scenario.normal().limits(),
+                scenario.dispatch(),
+                security,
+                Solver.named(request.get(Field.SOLVER)));
+    }
+
+    /** An answer as a result, with the figures of the request's own power flow. */
+    static Result result(Scenario scenario, TopProblem problem, TopAnswer answer, Budget budget) {
+        Candidate best = answer.best().orElse(null);
+        if (best == null) {
+            return answer.proven()
+                    ? Result.noAnswer(Status.INFEASIBLE, Obstacle.describe(problem, budget))
+                    : Result.noAnswer(Status.UNKNOWN, unfinished(budget));
+        }
+        StateReports reports = new StateReports(scenario);
+        Outcome outcome = scenario.model()
+                .powerFlow(scenario.network(), best.dispatch(), best.topology())
+                .solve(best.topology());
+        if (outcome instanceof Outcome.NoSolution none) {
+            return Result.noAnswer(
+                    Status.UNKNOWN,
+                    "The target that " + problem.model() + " chose has no " + scenario.model()
+                            + " power flow solution: " + none.reason() + ".");
+        }
+        State state = (State) outcome;
+        List<ViolationReport> violations = reports.normalViolations(state);
+        if (!violations.isEmpty()) {
+            scenario.notice("The target is not inside its normal limits"
+                    + (best.fits() ? " under " + scenario.model() + ", though it is under " + problem.model() : "")
+                    + ": " + violations.get(0).text()
+                    + (violations.size() > 1 ? ", and " + Words.count(violations.size() - 1, "other", "others") : "")
+                    + ".");
+        }
+        TopNotices.outputs(scenario, problem, best.dispatch());
+        Optimum optimum = new Optimum(
+                best.cost(),
+                Double.isFinite(answer.bound()) ? answer.bound() : null,
+                answer.initialCost().isPresent() ? answer.initialCost().getAsDouble() : null,
+                reports.lossesMw(state),
+                null,
+                null,
+                violations);
+        Status status = answer.proven() && violations.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
+        return Result.of(status, optimum, reports.target(best.topology(), best.dispatch()));
+    }
+
+    private static String unfinished(Budget budget) {
+        if (budget.isCancelled()) {
+            return "It was cancelled before a topology that fits the limits was found.";
+        }
+        return "No topology that fits the limits was found, and none was ruled out"
+                + (budget.remainingSeconds() < 1 ? ". Raise timeLimitSeconds, or allow" : ". Allow")
+                + " fewer changes or fewer switchable branches.";
     }
 }

@@ -92,7 +92,9 @@ final class BeamSearch {
         List<Node> kept = new ArrayList<>();
         for (int programs = 0; !queue.isEmpty() && programs < PROGRAMS_EACH_PLACE * width + 4 && !budget.isSpent(); ) {
             Child child = queue.remove();
-            double entry = kept.size() < width ? Double.POSITIVE_INFINITY : kept.get(width - 1).score();
+            double entry = kept.size() < width
+                    ? Double.POSITIVE_INFINITY
+                    : kept.get(width - 1).score();
             if (child.bound() >= entry) {
                 break;
             }
@@ -101,7 +103,8 @@ final class BeamSearch {
             if (!isBelow(bound, goal)) {
                 continue;
             }
-            if (!queue.isEmpty() && bound > Math.max(child.bound(), queue.element().bound())) {
+            if (!queue.isEmpty()
+                    && bound > Math.max(child.bound(), queue.element().bound())) {
                 queue.add(new Child(child.columns(), bound, child.toBeat()));
             } else {
                 programs++;

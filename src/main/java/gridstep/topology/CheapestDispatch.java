@@ -49,7 +49,8 @@ public final class CheapestDispatch {
         Topology topology = problem.initial();
         Generation generation = problem.addGeneration(program);
         Statuses statuses = Statuses.fixed(program, network, topology);
-        NetworkState state = NetworkState.add(problem.model(), statuses, generation, Enforcement.soft(problem.limits()));
+        NetworkState state =
+                NetworkState.add(problem.model(), statuses, generation, Enforcement.soft(problem.limits()));
         Linear cost = generation.cost();
         program.minimise(state.excess());
         try (Session session = problem.solver().open(program)) {
@@ -60,7 +61,10 @@ public final class CheapestDispatch {
             program.between(0, state.excess(), least.objective() + ROOM);
             program.minimise(cost);
             Solution cheapest = session.solve(budget);
-            return RealFlow.of(problem, topology, generation.dispatch(cheapest.hasValues() ? cheapest : least, problem.dispatch()))
+            return RealFlow.of(
+                            problem,
+                            topology,
+                            generation.dispatch(cheapest.hasValues() ? cheapest : least, problem.dispatch()))
                     .map(RealFlow::candidate);
         }
     }

@@ -1,7 +1,12 @@
 package gridstep.topology;
 
+import gridstep.flow.Model;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
 import gridstep.solver.Budget;
-import java.util.TreeMap;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /** {@code top} in DC: a beam search for a good answer at once, and then whichever proof there is time for. */
 final class DcSearch {
@@ -29,6 +34,28 @@ final class DcSearch {
         }
     }
 
+    /** Topologies that are good in DC, best first, as starts for another model's search. */
+    static List<Topology> hints(TopProblem other, int count, Budget budget) {
+        Network network = other.network();
+        if (Arrays.stream(network.branches())
+                .anyMatch(branch -> network.grid().branch(branch).reactance() == 0)) {
+            return List.of();
+        }
+        TopProblem problem = new TopProblem(
+                network, Model.DC, other.choices(), other.limits(), other.dispatch(), Optional.empty(), other.solver());
+        MeritOrder merit = new MeritOrder(network);
+        try (DcPricer pricer = new DcPricer(problem, new Incumbent(problem, Appraiser.NONE, budget), merit)) {
+            ShiftTable table = new ShiftTable(
+                    problem, merit, pricer.price(problem.initial(), budget).multipliers());
+            return new BeamSearch(problem, table, pricer)
+                    .from(new int[0], FIRST_WIDTH, budget).stream()
+                            .map(node -> table.topology(node.columns()))
+                            .filter(topology -> other.admits(topology) && other.changes(topology) > 0)
+                            .limit(count)
+                            .toList();
+        }
+    }
+
     private void run(Budget budget) {
         DcPricer.Price initial = pricer.price(problem.initial(), Patience.atLeastGrace(budget));
         double copperPlate = merit.copperPlate();
@@ -39,9 +66,7 @@ final class DcSearch {
         if (incumbent.isSettled() || budget.isSpent()) {
             return;
         }
-        Multipliers unpriced =
-                new Multipliers(new TreeMap<>(), new double[problem.network().references().length], new TreeMap<>());
-        search(new ShiftTable(problem, merit, initial.multipliers().orElse(unpriced)), budget);
+        search(new ShiftTable(problem, merit, initial.multipliers()), budget);
     }
 
     private void search(ShiftTable table, Budget budget) {
@@ -52,7 +77,7 @@ final class DcSearch {
         beam.from(new int[0], FIRST_WIDTH, budget.share(0.5));
         double proof = table.isComplete() ? enumeration.seconds(changes) : Double.POSITIVE_INFINITY;
         if (proof > Math.min(QUICK_SECONDS, budget.remainingSeconds() / 2) && !incumbent.isSettled()) {
-            new Improvement(problem, table, beam, pricer, incumbent).run(budget.share(0.9).atMost(proof / 4));
+            Improvement.run(beam, incumbent, budget.share(0.9).atMost(proof / 4));
             if (!incumbent.isSettled() && !budget.isSpent()) {
                 TopProgram.prove(problem, incumbent, pricer, new Patience(budget.atMost(proof / 4)));
             }
@@ -60,7 +85,8 @@ final class DcSearch {
         incumbent.simplify(pricer, budget);
         // Once the cost is proven, only a tie with fewer changes is left to look for.
         int sizes = incumbent.isSettled() ? incumbent.changes() - 1 : changes;
-        double allowed = incumbent.isSettled() ? Math.min(QUICK_SECONDS, budget.remainingSeconds()) : budget.remainingSeconds();
+        double allowed =
+                incumbent.isSettled() ? Math.min(QUICK_SECONDS, budget.remainingSeconds()) : budget.remainingSeconds();
         if (table.isComplete() && enumeration.seconds(sizes) < 2 * allowed) {
             incumbent.enter("Ruling out every other topology");
             if (enumeration.run(sizes, budget) && sizes == changes) {

@@ -1,27 +1,16 @@
 package gridstep.topology;
 
 import gridstep.solver.Budget;
-import java.util.*;
 
+/** Wider and wider beams, until they stop paying. */
 final class Improvement {
-    private final TopProblem problem;
-    private final ShiftTable table;
-    private final BeamSearch beam;
-    private final DcPricer pricer;
-    private final Incumbent incumbent;
+    private Improvement() {}
 
-    Improvement(TopProblem problem, ShiftTable table, BeamSearch beam, DcPricer pricer, Incumbent incumbent) {
-        this.problem = problem;
-        this.table = table;
-        this.beam = beam;
-        this.pricer = pricer;
-        this.incumbent = incumbent;
-    }
-
-    void run(Budget budget) {
-        for (int width = 6; width < 500 && !budget.isSpent(); width *= 3) {
-            var nodes = beam.from(new int[0], width, budget);
-            System.err.println(width + " " + incumbent.cost() + " " + pricer.count() + " " + budget.remainingSeconds()+ " "+incumbent.best().get().topology());
+    static void run(BeamSearch beam, Incumbent incumbent, Budget budget) {
+        for (int width = 6, idle = 0; idle < 2 && !budget.isSpent() && !incumbent.isSettled(); width *= 3) {
+            double before = incumbent.cost();
+            beam.from(new int[0], width, budget);
+            idle = incumbent.cost() < before ? 0 : idle + 1;
         }
     }
 }

@@ -185,8 +185,12 @@ final class MeritOrder {
         } else if (cost instanceof Cost.Piecewise curve) {
             int last = curve.points().size() - 2;
             for (int piece = 0; piece <= last; piece++) {
-                double from = piece == 0 ? min : Math.max(min, curve.points().get(piece).mw());
-                double to = piece == last ? max : Math.min(max, curve.points().get(piece + 1).mw());
+                double from = piece == 0
+                        ? min
+                        : Math.max(min, curve.points().get(piece).mw());
+                double to = piece == last
+                        ? max
+                        : Math.min(max, curve.points().get(piece + 1).mw());
                 blocks.add(new Block(generator.bus(), curve.slope(piece) * base, (to - from) / base, 0));
             }
         }

@@ -48,12 +48,14 @@ public final class Obstacle {
     }
 
     /** What can be told from sums and counts alone. */
-    public static Optional<String> evident(TopProblem problem) {
+    static Optional<String> evident(TopProblem problem) {
         return new Obstacle(problem).beforeSolving();
     }
 
     private Optional<String> beforeSolving() {
-        return problem.model() == Model.DISTFLOW ? service().or(this::loops) : service().or(this::generation);
+        return problem.model() == Model.DISTFLOW
+                ? service().or(this::loops)
+                : service().or(this::generation);
     }
 
     private Optional<String> service() {
@@ -70,9 +72,13 @@ public final class Obstacle {
     }
 
     private Optional<String> loops() {
-        int loops = problem.inService(problem.initial()) - network.buses().length + network.references().length;
-        Topology barest = problem.initial().intersection(Topology.withOpen(problem.choices().switchable()));
-        int joined = grid.buses().size() - network.references().length + 1 - network.islands(barest).count();
+        int loops = problem.loops();
+        Topology barest = problem.initial()
+                .intersection(Topology.withOpen(problem.choices().switchable()));
+        int joined = grid.buses().size()
+                - network.references().length
+                + 1
+                - network.islands(barest).count();
         String start = "No radial topology can be reached: ";
         return when(
                         loops > problem.choices().maxChanges(),
@@ -110,7 +116,8 @@ public final class Obstacle {
 
     /** The least excess of the initial topology, and then of any that the solver finds in a few seconds. */
     private String limits(Budget budget) {
-        Budget time = budget.grace(budget.isCancelled() ? 0.5 : Math.max(1, Math.min(SEARCH_SECONDS, budget.remainingSeconds())));
+        Budget time = budget.grace(
+                budget.isCancelled() ? 0.5 : Math.max(1, Math.min(SEARCH_SECONDS, budget.remainingSeconds())));
         Optional<Relief> best = problem.admits(problem.initial()) ? relief(problem.initial(), time) : Optional.empty();
         if (problem.choices().maxChanges() > 0 && problem.security().isEmpty()) {
             double excess = best.map(Relief::excess).orElse(Program.INFINITY);
@@ -121,10 +128,11 @@ public final class Obstacle {
         return best.filter(relief -> !relief.limits().isEmpty())
                 .map(relief -> start + " The nearest found " + changes(relief.topology())
                         + ", and these limits would have to give: " + Words.list(relief.limits()) + ".")
-                .orElse(start + (problem.model().hasVoltages()
-                        ? " No easing of the branch and voltage limits was found that helps: check that the"
-                                + " generators' active and reactive limits leave room for the losses."
-                        : ""));
+                .orElse(start
+                        + (problem.model().hasVoltages()
+                                ? " No easing of the branch and voltage limits was found that helps: check that the"
+                                        + " generators' active and reactive limits leave room for the losses."
+                                : ""));
     }
 
     private record Relief(Topology topology, double excess, List<String> limits) {}
@@ -138,7 +146,8 @@ public final class Obstacle {
         NetworkState state = NetworkState.add(problem.model(), statuses, problem.addGeneration(program), soft);
         // A change that gains nothing would only muddle the message.
         program.minimise(state.excess().plus(10 * LimitCheck.RESOLUTION, statuses.changesFrom(problem.initial())));
-        Solution solution = problem.solver().solve(program, Effort.DEFAULT.withGap(1e-3).withCutoff(toBeat), budget.quiet());
+        Solution solution =
+                problem.solver().solve(program, Effort.DEFAULT.withGap(1e-3).withCutoff(toBeat), budget.quiet());
         return solution.hasValues() ? Optional.of(statuses.topology(solution)) : Optional.empty();
     }
 
@@ -155,7 +164,8 @@ public final class Obstacle {
         Set<Security.Contingency> known = new HashSet<>();
         try (Session session = Solver.HIGHS.open(program)) {
             while (true) {
-                program.minimise(Linear.sum(overshoots.stream().map(Overshoot::amount).toList()));
+                program.minimise(
+                        Linear.sum(overshoots.stream().map(Overshoot::amount).toList()));
                 Solution solution = session.solve(budget);
                 if (!solution.hasValues()) {
                     return Optional.empty();
@@ -169,7 +179,8 @@ public final class Obstacle {
                 broken.forEach(contingency -> overshoots.add(new Overshoot(
                         contingency.soften(program, state).amount(),
                         by -> "the emergency limit of " + grid.branchName(contingency.branch()) + " by "
-                                + mw(by * grid.baseMva()) + " after the loss of " + grid.branchName(contingency.outage()))));
+                                + mw(by * grid.baseMva()) + " after the loss of "
+                                + grid.branchName(contingency.outage()))));
             }
         }
     }

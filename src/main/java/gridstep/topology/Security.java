@@ -49,7 +49,8 @@ public final class Security {
         public Soft soften(Program program, NetworkState state) {
             Linear over = program.nonNegative();
             Linear under = program.nonNegative();
-            return new Soft(program.between(range.min(), flow(state).minus(over).plus(under), range.max()), over.plus(under));
+            return new Soft(
+                    program.between(range.min(), flow(state).minus(over).plus(under), range.max()), over.plus(under));
         }
     }
 
@@ -66,8 +67,7 @@ public final class Security {
 
     /** Whether no outage cuts a bus off. */
     public boolean staysConnected(Topology topology) {
-        return Arrays.stream(outages)
-                .noneMatch(outage -> splits(topology, outage));
+        return Arrays.stream(outages).noneMatch(outage -> splits(topology, outage));
     }
 
     /** The outages of a topology that {@link #staysConnected}. */
@@ -91,7 +91,10 @@ public final class Security {
     /** The outages that a program's topology and flows do not survive, the worst first. */
     List<Integer> worstOutages(Topology topology, NetworkState state, Solution solution) {
         if (!staysConnected(topology)) {
-            return Arrays.stream(outages).filter(outage -> splits(topology, outage)).boxed().toList();
+            return Arrays.stream(outages)
+                    .filter(outage -> splits(topology, outage))
+                    .boxed()
+                    .toList();
         }
         return screen(topology).broken(branch -> solution.value(state.activeFrom(branch)), Set.of()).stream()
                 .map(Contingency::outage)

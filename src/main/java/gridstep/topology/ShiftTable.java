@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -47,7 +48,7 @@ final class ShiftTable {
     private final boolean complete;
 
     /** @param guide the initial topology's duals, to choose among too many branches */
-    ShiftTable(TopProblem problem, MeritOrder merit, Multipliers guide) {
+    ShiftTable(TopProblem problem, MeritOrder merit, Optional<Multipliers> guide) {
         this.problem = problem;
         this.merit = merit;
         network = problem.network();
@@ -87,10 +88,8 @@ final class ShiftTable {
     /** The switchable branches but those that no other could stand in for. */
     static int[] useful(TopProblem problem) {
         Topology initial = problem.initial();
-        int[] switchable = problem.choices().switchable();
-        Topology fullest =
-                initial.switched(Arrays.stream(switchable).filter(initial::isOpen).toArray());
-        return Arrays.stream(switchable)
+        Topology fullest = problem.fullest();
+        return Arrays.stream(problem.choices().switchable())
                 .filter(branch -> initial.isOpen(branch) || problem.network().isConnected(fullest.switched(branch)))
                 .toArray();
     }
@@ -131,18 +130,23 @@ final class ShiftTable {
     }
 
     Certificate certificate(Multipliers multipliers) {
-        double[] margins = IntStream.range(0, merit.size()).mapToDouble(merit::slope).toArray();
+        double[] margins =
+                IntStream.range(0, merit.size()).mapToDouble(merit::slope).toArray();
         List<Certificate.Part> parts = new ArrayList<>();
         parts.add(part(-1, multipliers.limits(), problem.limits(), multipliers.referencePrices(), margins));
         double[] unpriced = new double[multipliers.referencePrices().length];
-        multipliers.afterOutage().forEach((outage, prices) -> problem.security()
-                .filter(security -> columnOf[outage] >= 0)
-                .ifPresent(security -> parts.add(part(columnOf[outage], prices, security.limits(), unpriced, margins))));
+        multipliers
+                .afterOutage()
+                .forEach((outage, prices) -> problem.security()
+                        .filter(security -> columnOf[outage] >= 0)
+                        .ifPresent(security ->
+                                parts.add(part(columnOf[outage], prices, security.limits(), unpriced, margins))));
         return new Certificate(margins, parts.toArray(Certificate.Part[]::new));
     }
 
     /** Takes the part's prices off the margins. */
-    private Certificate.Part part(int outage, Map<Integer, Double> all, Limits limits, double[] held, double[] margins) {
+    private Certificate.Part part(
+            int outage, Map<Integer, Double> all, Limits limits, double[] held, double[] margins) {
         Grid grid = network.grid();
         double[] multipliers = new double[columnOf.length];
         double[] supports = new double[columnOf.length];
@@ -198,10 +202,10 @@ final class ShiftTable {
         return prices;
     }
 
-    private int[] shortlist(int[] useful, Multipliers guide) {
+    private int[] shortlist(int[] useful, Optional<Multipliers> guide) {
         double[] multipliers = new double[network.grid().branches().size()];
-        guide.limits().forEach((branch, multiplier) -> multipliers[branch] = multiplier);
-        double[] prices = prices(multipliers, guide.referencePrices());
+        guide.ifPresent(duals -> duals.limits().forEach((branch, multiplier) -> multipliers[branch] = multiplier));
+        double[] prices = prices(multipliers, new double[network.references().length]);
         return Arrays.stream(useful)
                 .boxed()
                 .sorted(Comparator.comparingDouble(branch -> -Math.abs(difference(prices, branch))))

@@ -79,7 +79,21 @@ public record TopProblem(
         return model == Model.DC ? 1e-6 : 1e-4;
     }
 
+    /** The topology with every switchable branch closed. */
+    Topology fullest() {
+        return initial()
+                .switched(Arrays.stream(choices.switchable())
+                        .filter(initial()::isOpen)
+                        .toArray());
+    }
+
+    /** How many openings would make the initial topology radial. */
+    int loops() {
+        return inService(initial()) - network.buses().length + network.references().length;
+    }
+
     int inService(Topology topology) {
-        return (int) Arrays.stream(network.branches()).filter(topology::isClosed).count();
+        return (int)
+                Arrays.stream(network.branches()).filter(topology::isClosed).count();
     }
 }

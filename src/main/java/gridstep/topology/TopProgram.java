@@ -110,9 +110,10 @@ final class TopProgram implements AutoCloseable {
             return;
         }
         program.atLeast(statuses.changesFrom(topology), Linear.ONE);
-        problem.security().ifPresent(security -> security.worstOutages(topology, state, solution).stream()
-                .filter(outages::add)
-                .limit(OUTAGES_EACH_ROUND)
-                .forEach(outage -> security.require(program, statuses, generation, problem, outage)));
+        problem.security()
+                .ifPresent(security -> security.worstOutages(topology, state, solution).stream()
+                        .filter(outages::add)
+                        .limit(OUTAGES_EACH_ROUND)
+                        .forEach(outage -> security.require(program, statuses, generation, problem, outage)));
     }
 }

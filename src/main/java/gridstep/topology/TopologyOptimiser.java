@@ -1,5 +1,6 @@
 package gridstep.topology;
 
+import gridstep.flow.Model;
 import gridstep.solver.Budget;
 
 /** Finds the best topology and its dispatch. Any number of threads may call it at once. */
@@ -18,7 +19,15 @@ public final class TopologyOptimiser {
     /** The same among the targets that an appraiser accepts, at its prices. Their plain costs serve as lower bounds. */
     public static TopAnswer solve(TopProblem problem, Appraiser appraiser, Budget budget) {
         Incumbent incumbent = new Incumbent(problem, appraiser, budget);
-        DcSearch.run(problem, incumbent, budget);
+        if (Obstacle.evident(problem).isPresent()) {
+            incumbent.exhausted();
+        } else if (problem.model() == Model.DC) {
+            DcSearch.run(problem, incumbent, budget);
+        } else if (problem.model() == Model.DISTFLOW) {
+            FeederSearch.run(problem, incumbent, budget);
+        } else {
+            LpacSearch.run(problem, incumbent, budget);
+        }
         return incumbent.answer();
     }
 }

@@ -25,7 +25,7 @@ class NetworkStateTest {
 
     /** With the least losses the relaxations are tight, so each program must give the power flow's state. */
     @ParameterizedTest
-    @EnumSource(names = {"DC"})
+    @EnumSource(names = {"DC", "LPAC", "DISTFLOW"})
     void everyKindOfStatusGivesThePowerFlow(Model model) {
         for (int seed = 0; seed < 15; seed++) {
             Random random = new Random(seed);

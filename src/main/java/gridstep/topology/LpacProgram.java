@@ -1,0 +1,78 @@
+package gridstep.topology;
+
+import gridstep.formulation.AdjustableStatuses;
+import gridstep.formulation.Enforcement;
+import gridstep.formulation.Generation;
+import gridstep.formulation.NetworkState;
+import gridstep.grid.Branch;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Topology;
+import gridstep.solver.Budget;
+import gridstep.solver.Effort;
+import gridstep.solver.Program;
+import gridstep.solver.Session;
+import gridstep.solver.Solution;
+import gridstep.solver.Solver;
+import java.util.function.IntToDoubleFunction;
+
+/** The relaxed LPAC optimal power flow of one topology after another, each from the basis and tangents of the last. */
+final class LpacProgram implements AutoCloseable {
+    private final TopProblem problem;
+    private final Program program = new Program();
+    private final AdjustableStatuses statuses;
+    private final Generation generation;
+    private final NetworkState state;
+    private final Session session;
+    private double seconds;
+    private int solves;
+
+    /** @param penalty the price of each per unit beyond a limit; infinite for hard limits */
+    LpacProgram(TopProblem problem, double penalty) {
+        this.problem = problem;
+        statuses = new AdjustableStatuses(
+                program, problem.network(), problem.initial(), problem.choices().switchable());
+        generation = problem.addGeneration(program);
+        boolean hard = penalty == Program.INFINITY;
+        Enforcement limits = hard ? Enforcement.hard(problem.limits()) : Enforcement.soft(problem.limits());
+        state = NetworkState.add(problem.model(), statuses, generation, limits);
+        program.minimise(hard ? generation.cost() : generation.cost().plus(penalty, state.excess()));
+        session = Solver.HIGHS.open(program);
+    }
+
+    Solution solve(Topology topology, double cutoff, Budget budget) {
+        statuses.set(topology);
+        double before = budget.remainingSeconds();
+        Solution solution = session.solve(Effort.DEFAULT.withCutoff(cutoff), budget);
+        seconds += before - budget.remainingSeconds();
+        solves++;
+        return solution;
+    }
+
+    /** What a solve has taken so far, on average. */
+    double secondsEach() {
+        return seconds / Math.max(1, solves);
+    }
+
+    /** By bus. */
+    IntToDoubleFunction angles(Solution solution) {
+        return bus -> solution.value(state.angle(bus));
+    }
+
+    Dispatch dispatch(Solution solution) {
+        return generation.dispatch(solution, problem.dispatch());
+    }
+
+    /** What a closed branch earns at the nodal prices. One that loses money is a promising one to open. */
+    double profit(Solution solution, int index) {
+        Branch branch = problem.network().grid().branch(index);
+        return -state.activePrice(solution, branch.from()) * solution.value(state.activeFrom(index))
+                - state.activePrice(solution, branch.to()) * solution.value(state.activeTo(index))
+                - state.reactivePrice(solution, branch.from()) * solution.value(state.reactiveFrom(index))
+                - state.reactivePrice(solution, branch.to()) * solution.value(state.reactiveTo(index));
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+}

@@ -1,0 +1,98 @@
+package gridstep.topology;
+
+import static gridstep.solver.Program.INFINITY;
+
+import gridstep.grid.Topology;
+import gridstep.solver.Budget;
+import gridstep.solver.Solution;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+
+/** {@code top} in LPAC: a descent that starts from the DC model's best topologies, then enumeration or the program. */
+final class LpacSearch {
+    /** The price of passing a limit against that of the dearest generator, while no topology fits. */
+    private static final double PENALTY = 100;
+
+    private static final double HINT_SECONDS = 2;
+    private static final int HINTS = 6;
+
+    private final TopProblem problem;
+    private final Incumbent incumbent;
+    private final LpacPricer pricer;
+    private final double dearest;
+
+    private LpacSearch(TopProblem problem, Incumbent incumbent, LpacPricer pricer, double dearest) {
+        this.problem = problem;
+        this.incumbent = incumbent;
+        this.pricer = pricer;
+        this.dearest = dearest;
+    }
+
+    static void run(TopProblem problem, Incumbent incumbent, Budget budget) {
+        double dearest = new MeritOrder(problem.network()).dearest();
+        try (LpacPricer pricer = new LpacPricer(problem, incumbent, dearest)) {
+            new LpacSearch(problem, incumbent, pricer, dearest).run(budget);
+        }
+    }
+
+    private void run(Budget budget) {
+        double started = budget.remainingSeconds();
+        pricer.consider(problem.initial(), Patience.atLeastGrace(budget));
+        double pricing = started - budget.remainingSeconds();
+        int[] useful = ShiftTable.useful(problem);
+        double count = Subsets.count(useful.length, problem.choices().maxChanges());
+        if (count > 1) {
+            // What the descent finds has still to be priced on the real power flow.
+            descend(budget.atMost(0.7 * (budget.remainingSeconds() - 2 * pricing)), budget);
+        }
+        if (count == 1 || count * pricer.relaxed().secondsEach() < budget.remainingSeconds() / 2) {
+            enumerate(useful, budget);
+        } else if (!budget.isSpent()) {
+            TopProgram.prove(problem, incumbent, pricer, new Patience(budget));
+        }
+    }
+
+    private void descend(Budget searching, Budget budget) {
+        List<Topology> hints = DcSearch.hints(
+                problem, HINTS, searching.share(0.2).atMost(HINT_SECONDS).quiet());
+        Solution initial = pricer.relaxed().solve(problem.initial(), INFINITY, searching);
+        Map<Topology, Double> tried = Map.of();
+        if (initial.hasValues()) {
+            tried = new LpacDescent(problem, pricer.relaxed(), initial).run(hints, searching);
+        } else if (initial.isProven()) {
+            try (LpacProgram soft = new LpacProgram(problem, PENALTY * dearest)) {
+                initial = soft.solve(problem.initial(), INFINITY, searching);
+                tried = initial.hasValues() ? new LpacDescent(problem, soft, initial).run(hints, searching) : tried;
+            }
+        }
+        incumbent.enter("Checking the best topologies on the power flow");
+        tried.entrySet().stream()
+                .filter(entry -> Double.isFinite(entry.getValue()))
+                .sorted(Map.Entry.comparingByValue())
+                .takeWhile(entry -> entry.getValue() < incumbent.cutoff(0) && !budget.isSpent())
+                .forEachOrdered(entry -> pricer.consider(entry.getKey(), budget));
+    }
+
+    private void enumerate(int[] useful, Budget budget) {
+        incumbent.enter("Ruling out every other topology");
+        for (int size = 1; size <= problem.choices().maxChanges(); size++) {
+            for (Iterator<int[]> subsets = Subsets.of(useful.length, size); subsets.hasNext(); ) {
+                Topology topology = problem.initial()
+                        .switched(Arrays.stream(subsets.next())
+                                .map(i -> useful[i])
+                                .toArray());
+                if (problem.admits(topology)) {
+                    pricer.consider(topology, budget);
+                }
+                if (budget.isSpent()) {
+                    return;
+                }
+            }
+        }
+        if (incumbent.hasSeen(problem.initial())) {
+            incumbent.exhausted();
+        }
+    }
+}
