@@ -9,9 +9,8 @@ import gridstep.grid.Words;
 import java.util.Arrays;
 
 /**
- * The power that leaves each bus, and its derivatives by angle and voltage, under the AC or the LPAC equations. Both have
- * the form given at {@link Admittance}; LPAC puts W = 2V − 1, C = 1 − kδ² + φf + φt and S = δ, where V = 1 + φ. The
- * pattern covers every branch, open or closed, so one symbolic factorisation serves all topologies.
+ * The power that leaves each bus, and its derivatives by angle and voltage, under the AC or the LPAC equations. The pattern
+ * covers every branch, open or closed, so one symbolic factorisation serves all topologies.
  */
 final class AcEquations {
     private static final double DEFAULT_SPAN_DEG = 60;
@@ -21,6 +20,7 @@ final class AcEquations {
     private final boolean linearised;
     private final SparsePattern pattern;
     private final BlockLu jacobian;
+    private final int[] branches;
     private final Line[] lines;
     private final double[] shuntG;
     private final double[] shuntB;
@@ -29,8 +29,13 @@ final class AcEquations {
     private final double[] flows;
     private final double[] leaving;
 
-    /** A branch, with its buses, the places of its Jacobian blocks, and LPAC's k. */
-    private record Line(int index, int from, int to, int ff, int ft, int tf, int tt, Admittance y, double curvature) {}
+    private final BranchEnd end = new BranchEnd();
+
+    /** One end of a branch: its bus, the other bus, and the places of its two Jacobian blocks. */
+    private record Terminal(int bus, int far, int own, int across, Admittance y) {}
+
+    /** @param curvature LPAC's k */
+    private record Line(int index, Terminal from, Terminal to, double curvature) {}
 
     AcEquations(Network network, boolean linearised) {
         this.network = network;
@@ -46,6 +51,7 @@ final class AcEquations {
                 Arrays.stream(branches).map(branch -> grid.branch(branch).to()).toArray());
         jacobian = new BlockLu(pattern);
         lines = Arrays.stream(branches).mapToObj(this::line).toArray(Line[]::new);
+        this.branches = branches;
         shuntG = grid.buses().stream()
                 .mapToDouble(bus -> bus.shuntMw() / grid.baseMva())
                 .toArray();
@@ -75,7 +81,7 @@ final class AcEquations {
         double[] shares = new double[network.grid().branches().size()];
         for (Line line : lines) {
             if (topology.isClosed(line.index)) {
-                if (Double.isNaN(line.y.gtt())) {
+                if (Double.isNaN(line.to.y.ownG())) {
                     throw new InputException(Words.capitalised(network.grid().branchName(line.index))
                             + " has zero impedance, so its flow is not determined. If it is a bus coupler,"
                             + " give it a small reactance such as 0.0001 per unit.");
@@ -105,11 +111,19 @@ final class AcEquations {
         for (Line line : lines) {
             double share = shares[line.index];
             if (share != 0) {
-                double delta = angles[line.from] - angles[line.to];
-                addEnd(line, true, share, delta, voltages[line.from], voltages[line.to]);
-                addEnd(line, false, share, -delta, voltages[line.to], voltages[line.from]);
+                fill(line, line.from, angles, voltages);
+                add(line.from, share, 4 * line.index);
+                fill(line, line.to, angles, voltages);
+                add(line.to, share, 4 * line.index + 2);
             }
         }
+    }
+
+    /** One end of a branch, at the voltages that were evaluated last. It holds until the next call. */
+    BranchEnd end(int branch, boolean from, double[] angles, double[] voltages) {
+        Line line = lines[Arrays.binarySearch(branches, branch)];
+        fill(line, from ? line.from : line.to, angles, voltages);
+        return end;
     }
 
     double activeLeaving(int bus) {
@@ -124,8 +138,8 @@ final class AcEquations {
     void fixRows(boolean[] fixedAngle, boolean[] fixedVoltage) {
         double[] matrix = jacobian.entries();
         for (Line line : lines) {
-            clearRows(matrix, line.ft, fixedAngle[line.from], fixedVoltage[line.from]);
-            clearRows(matrix, line.tf, fixedAngle[line.to], fixedVoltage[line.to]);
+            clearRows(matrix, line.from.across, fixedAngle[line.from.bus], fixedVoltage[line.from.bus]);
+            clearRows(matrix, line.to.across, fixedAngle[line.to.bus], fixedVoltage[line.to.bus]);
         }
         for (int bus = 0; bus < fixedAngle.length; bus++) {
             int block = 4 * pattern.rank(bus);
@@ -138,7 +152,7 @@ final class AcEquations {
     /** Whether the angle across each closed branch is less than half a turn, as it is in a root that has not wrapped round. */
     boolean isUnwrapped(double[] shares, double[] angles) {
         for (Line line : lines) {
-            double across = angles[line.from] - angles[line.to];
+            double across = angles[line.from.bus] - angles[line.to.bus];
             if (shares[line.index] != 0
                     && Math.abs(across) > Math.PI
                     && Math.abs(across - network.grid().branch(line.index).shift()) > Math.PI) {
@@ -170,44 +184,32 @@ final class AcEquations {
                 new State.Reactive(voltages, ends[1], ends[2], ends[3], active, reactive));
     }
 
-    /** One end of a branch: δ is measured from this end, {@code near} is its voltage, and {@code far} the other's. */
-    private void addEnd(Line line, boolean isFrom, double share, double delta, double near, double far) {
-        int bus = isFrom ? line.from : line.to;
-        int other = isFrom ? line.to : line.from;
-        double g = share * (isFrom ? line.y.gft() : line.y.gtf());
-        double b = share * (isFrom ? line.y.bft() : line.y.btf());
-        double ownG = share * (isFrom ? line.y.gff() : line.y.gtt());
-        double ownB = share * (isFrom ? line.y.bff() : line.y.btt());
-        int own = isFrom ? line.ff : line.tt;
-        int across = isFrom ? line.ft : line.tf;
-        int flow = 4 * line.index + (isFrom ? 0 : 2);
+    private void fill(Line line, Terminal terminal, double[] angles, double[] voltages) {
+        int near = terminal.bus;
+        int far = terminal.far;
         if (linearised) {
-            double c = near + far - 1 - line.curvature * delta * delta;
-            double slope = -2 * line.curvature * delta;
-            flows[flow] = ownG * (2 * near - 1) + g * c + b * delta;
-            flows[flow + 1] = -ownB * (2 * near - 1) + g * delta - b * c;
-            addRow(own, across, g * slope + b, 2 * ownG + g, g);
-            addRow(own + 2, across + 2, g - b * slope, -2 * ownB - b, -b);
+            end.setLpac(terminal.y, line.curvature, angles[near] - angles[far], voltages[near], voltages[far]);
         } else {
-            double cosine = cos[bus] * cos[other] + sin[bus] * sin[other];
-            double sine = sin[bus] * cos[other] - cos[bus] * sin[other];
-            double p = g * cosine + b * sine;
-            double q = g * sine - b * cosine;
-            flows[flow] = near * (ownG * near + far * p);
-            flows[flow + 1] = near * (-ownB * near + far * q);
-            addRow(own, across, -near * far * q, 2 * ownG * near + far * p, near * p);
-            addRow(own + 2, across + 2, near * far * p, -2 * ownB * near + far * q, near * q);
+            double cosine = cos[near] * cos[far] + sin[near] * sin[far];
+            double sine = sin[near] * cos[far] - cos[near] * sin[far];
+            end.setAc(terminal.y, cosine, sine, voltages[near], voltages[far]);
         }
-        leaving[2 * bus] += flows[flow];
-        leaving[2 * bus + 1] += flows[flow + 1];
     }
 
-    private void addRow(int own, int across, double byAngle, double byNear, double byFar) {
+    private void add(Terminal terminal, double share, int flow) {
+        flows[flow] = share * end.p;
+        flows[flow + 1] = share * end.q;
+        leaving[2 * terminal.bus] += share * end.p;
+        leaving[2 * terminal.bus + 1] += share * end.q;
         double[] matrix = jacobian.entries();
-        matrix[own] += byAngle;
-        matrix[own + 1] += byNear;
-        matrix[across] -= byAngle;
-        matrix[across + 1] += byFar;
+        matrix[terminal.own] += share * end.pByAngle;
+        matrix[terminal.own + 1] += share * end.pByNear;
+        matrix[terminal.own + 2] += share * end.qByAngle;
+        matrix[terminal.own + 3] += share * end.qByNear;
+        matrix[terminal.across] -= share * end.pByAngle;
+        matrix[terminal.across + 1] += share * end.pByFar;
+        matrix[terminal.across + 2] -= share * end.qByAngle;
+        matrix[terminal.across + 3] += share * end.qByFar;
     }
 
     private static void clearRows(double[] matrix, int block, boolean first, boolean second) {
@@ -223,18 +225,15 @@ final class AcEquations {
 
     private Line line(int index) {
         Branch branch = network.grid().branch(index);
-        int from = pattern.rank(branch.from());
-        int to = pattern.rank(branch.to());
         return new Line(
                 index,
-                branch.from(),
-                branch.to(),
-                jacobian.block(from, from),
-                jacobian.block(from, to),
-                jacobian.block(to, from),
-                jacobian.block(to, to),
-                Admittance.of(branch),
+                terminal(branch.from(), branch.to(), Admittance.of(branch, true)),
+                terminal(branch.to(), branch.from(), Admittance.of(branch, false)),
                 curvature(branch));
+    }
+
+    private Terminal terminal(int bus, int far, Admittance y) {
+        return new Terminal(bus, far, jacobian.block(rank(bus), rank(bus)), jacobian.block(rank(bus), rank(far)), y);
     }
 
     /** k = (1 − cos s) / s², so that 1 − kδ² meets the cosine at the branch's larger angle limit s. */

@@ -36,6 +36,16 @@ final class AcFlow implements PowerFlow {
     }
 
     @Override
+    public Gradient gradient(State state, Violation violation) {
+        return new AcGradients(equations, newton, state).of(violation);
+    }
+
+    @Override
+    public Gradient generationGradient(State state, int reference) {
+        return new AcGradients(equations, newton, state).ofGeneration(reference);
+    }
+
+    @Override
     public PowerFlow under(Dispatch dispatch) {
         return new AcFlow(equations, BusSchedule.of(network, dispatch), base);
     }

@@ -3,28 +3,18 @@ package gridstep.flow;
 import gridstep.grid.Branch;
 
 /**
- * A branch's 2 × 2 admittance matrix, with g + jb for each entry: ff and tt on the diagonal, ft and tf off it. With
- * W = V² and C + jS = Vf · Vt · e^(j(θf − θt)), the power into its from end is conj(yff) · Wf + conj(yft) · (C + jS), and
- * into its to end conj(ytt) · Wt + conj(ytf) · (C − jS).
+ * One end's row of a branch's admittance matrix: y_own on the diagonal, and y = g + jb off it. With W = V² at this end,
+ * and C + jS = V · V_far · e^(jδ), the power into this end is conj(y_own) · W + conj(y) · (C + jS).
  */
-record Admittance(double gff, double bff, double gft, double bft, double gtf, double btf, double gtt, double btt) {
+record Admittance(double ownG, double ownB, double g, double b) {
 
-    static Admittance of(Branch branch) {
+    static Admittance of(Branch branch, boolean atFrom) {
         double squared = branch.resistance() * branch.resistance() + branch.reactance() * branch.reactance();
         double g = branch.resistance() / squared;
         double b = -branch.reactance() / squared;
-        double ratio = branch.ratio();
-        double cos = Math.cos(branch.shift()) / ratio;
-        double sin = Math.sin(branch.shift()) / ratio;
-        double charged = b + branch.charging() / 2;
-        return new Admittance(
-                g / (ratio * ratio),
-                charged / (ratio * ratio),
-                -g * cos + b * sin,
-                -g * sin - b * cos,
-                -g * cos - b * sin,
-                g * sin - b * cos,
-                g,
-                charged);
+        double cos = Math.cos(branch.shift()) / branch.ratio();
+        double sin = (atFrom ? 1 : -1) * Math.sin(branch.shift()) / branch.ratio();
+        double turns = atFrom ? branch.ratio() * branch.ratio() : 1;
+        return new Admittance(g / turns, (b + branch.charging() / 2) / turns, -g * cos + b * sin, -g * sin - b * cos);
     }
 }

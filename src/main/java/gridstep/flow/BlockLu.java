@@ -114,6 +114,31 @@ final class BlockLu {
         }
     }
 
+    /** As {@link #solve}, for the transposed matrix. */
+    void solveTransposed(double[] x) {
+        double[] m = entries;
+        for (int rank = 0; rank < size; rank++) {
+            for (int slot = pattern.firstSlot(rank); slot < pattern.firstSlot(rank + 1); slot++) {
+                int u = upper + 4 * slot;
+                int row = 2 * pattern.higherRank(slot);
+                x[row] -= m[u] * x[2 * rank] + m[u + 2] * x[2 * rank + 1];
+                x[row + 1] -= m[u + 1] * x[2 * rank] + m[u + 3] * x[2 * rank + 1];
+            }
+        }
+        for (int rank = size - 1; rank >= 0; rank--) {
+            double first = x[2 * rank];
+            double second = x[2 * rank + 1];
+            for (int slot = pattern.firstSlot(rank); slot < pattern.firstSlot(rank + 1); slot++) {
+                int l = lower + 4 * slot;
+                int column = 2 * pattern.higherRank(slot);
+                first -= m[l] * x[column] + m[l + 2] * x[column + 1];
+                second -= m[l + 1] * x[column] + m[l + 3] * x[column + 1];
+            }
+            x[2 * rank] = m[4 * rank] * first + m[4 * rank + 2] * second;
+            x[2 * rank + 1] = m[4 * rank + 1] * first + m[4 * rank + 3] * second;
+        }
+    }
+
     private boolean invert(int at) {
         double[] m = entries;
         double determinant = m[at] * m[at + 3] - m[at + 1] * m[at + 2];

@@ -22,6 +22,7 @@ final class DcFlow implements PowerFlow {
     private final Network network;
     private final Topology base;
     private final DcNetwork factorised;
+    private final DcGradients gradients;
     private final double[] injections;
     private final double[] baseAngles;
     private final double[][] responses;
@@ -34,6 +35,7 @@ final class DcFlow implements PowerFlow {
         this.network = network;
         this.base = base;
         factorised = new DcNetwork(network, base);
+        gradients = new DcGradients(network);
         injections = injections(network, dispatch);
         baseAngles = factorised.angles(injections);
         Grid grid = network.grid();
@@ -55,6 +57,7 @@ final class DcFlow implements PowerFlow {
         network = other.network;
         base = other.base;
         factorised = other.factorised;
+        gradients = other.gradients;
         injections = injections(network, dispatch);
         baseAngles = factorised.angles(injections);
         responses = other.responses;
@@ -62,6 +65,16 @@ final class DcFlow implements PowerFlow {
         to = other.to;
         susceptance = other.susceptance;
         shift = other.shift;
+    }
+
+    @Override
+    public Gradient gradient(State state, Violation violation) {
+        return gradients.of(state, violation);
+    }
+
+    @Override
+    public Gradient generationGradient(State state, int reference) {
+        return gradients.ofGeneration(state, reference);
     }
 
     @Override

@@ -131,7 +131,8 @@ final class Newton {
         return largest;
     }
 
-    private boolean factorise() {
+    /** Factorises the Jacobian that was evaluated last. */
+    boolean factorise() {
         equations.fixRows(fixedAngle, fixedVoltage);
         return equations.jacobian().factorise();
     }

@@ -16,4 +16,10 @@ public interface PowerFlow {
 
     /** The same network under another dispatch, sharing what does not depend on it. Both serve the same thread. */
     PowerFlow under(Dispatch dispatch);
+
+    /** The gradient of a violation's value, in a state of this network under any dispatch. */
+    Gradient gradient(State state, Violation violation);
+
+    /** The gradient of the active power that a reference bus generates. */
+    Gradient generationGradient(State state, int reference);
 }

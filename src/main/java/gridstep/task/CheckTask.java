@@ -39,7 +39,7 @@ final class CheckTask {
                         "The plan ends with " + Words.list(cutOff, scenario.grid()::busName) + " cut off.");
             }
             TransitionProblem problem = Problems.transition(scenario, target, scenario.dispatch());
-            Planning planning = Planning.of(problem);
+            Planning planning = Planning.of(coordinated ? Problems.coordinated(scenario, problem, budget) : problem);
             Evaluation evaluation = planning.evaluator().evaluate(plan, budget.share(0.85));
             return new PlanResult(scenario, planning, evaluation)
                     .cautioning(new Advice(scenario).onGivenDispatch())

@@ -3,6 +3,7 @@ package gridstep.task;
 import gridstep.flow.Model;
 import gridstep.grid.Words;
 import gridstep.solver.Budget;
+import gridstep.solver.Solver;
 import gridstep.task.result.Status;
 import gridstep.transition.Evaluation;
 import gridstep.transition.Plan;
@@ -10,6 +11,7 @@ import gridstep.transition.Proposal;
 import gridstep.transition.Rejection;
 import gridstep.transition.Rules;
 import gridstep.transition.TransitionProblem;
+import gridstep.transition.redispatch.Coordinator;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,10 +23,23 @@ final class OttTask {
     /** After a stop or the time limit, a target is still worth this long a search for a plan. */
     private static final double LEAST_SECONDS = 0.5;
 
+    private static final String UNPROVEN = "This order is fully checked, but it is not proven to be the best.";
+    private static final String MOVEMENT_UNPROVEN =
+            "No plan has a lower violation or switching cost, but one may move the generators less, or take fewer batches.";
+
     private final Scenario scenario;
     private final Request request;
 
-    private record Planned(Planning planning, Evaluation evaluation, boolean proven) {}
+    /** @param doubt what is not proven of the plan; empty if it is proven best */
+    private record Planned(Planning planning, Evaluation evaluation, String doubt) {
+        boolean proven() {
+            return doubt.isEmpty();
+        }
+
+        Planned doubting(String other) {
+            return new Planned(planning, evaluation, other);
+        }
+    }
 
     OttTask(Scenario scenario) {
         this.scenario = scenario;
@@ -60,7 +75,7 @@ final class OttTask {
             Planned planned = planned(
                     problem, budget.share(request.get(Field.REVIEW) || request.get(Field.VERIFY_AC) ? 0.6 : 0.85));
             if (!planned.proven()) {
-                scenario.notice("This order is fully checked, but it is not proven to be the best.");
+                scenario.notice(planned.doubt());
             }
             return new PlanResult(scenario, planned.planning(), planned.evaluation())
                     .cautioning(cautions)
@@ -71,12 +86,60 @@ final class OttTask {
     }
 
     private Planned planned(TransitionProblem problem, Budget budget) throws Rejection {
+        if (request.get(Field.REDISPATCH)) {
+            return coordinated(problem, budget);
+        }
         Planning planning = Planning.of(problem);
+        boolean mayCoordinate =
+                request.get(Field.REDISPATCH_IF_NEEDED) && scenario.target().isEmpty() && canRedispatch();
+        if (!mayCoordinate) {
+            return offeringRedispatch(fixed(planning, budget));
+        }
+        Planned fixed = isOverloadedAtStart(planning) ? null : fixed(planning, budget.share(0.4));
+        if (fixed != null && !breaksLimits(fixed)) {
+            return fixed;
+        }
+        try {
+            Planned coordinated = coordinated(problem, budget.share(0.7));
+            scenario.notice(
+                    "A fixed dispatch would break a limit, so this plan moves the generators between its batches.");
+            return coordinated;
+        } catch (Rejection rejection) {
+            scenario.notice("Moving the generators between batches was tried too. " + rejection.reason());
+            return fixed == null ? fixed(planning, Budgets.atLeast(budget, LEAST_SECONDS)) : fixed;
+        }
+    }
+
+    private Planned fixed(Planning planning, Budget budget) throws Rejection {
         boolean papers = !request.get(Field.METHOD).equals("auto");
         Proposal proposal = papers
                 ? PaperMethods.propose(scenario, planning, budget)
                 : planning.search().best(budget);
-        Planned fixed = verified(planning, proposal, budget);
+        return verified(planning, proposal, budget);
+    }
+
+    private Planned coordinated(TransitionProblem fixed, Budget budget) throws Rejection {
+        Planning planning = Planning.of(Problems.coordinated(scenario, fixed, budget));
+        Coordinator coordinator =
+                new Coordinator(planning.transition(), Solver.named(request.get(Field.SOLVER)), budget);
+        Planned planned = verified(planning, coordinator.plan(), budget);
+        if (planned.evaluation().score().violation() > 0) {
+            scenario.notice(whyNotClean(coordinator, fixed));
+        }
+        return planned.proven() || !coordinator.isViolationProven() ? planned : planned.doubting(MOVEMENT_UNPROVEN);
+    }
+
+    private static String whyNotClean(Coordinator coordinator, TransitionProblem problem) {
+        if (!coordinator.canFit(problem.initial()) || !coordinator.canFit(problem.target())) {
+            return "No dispatch keeps the " + (coordinator.canFit(problem.initial()) ? "target" : "initial topology")
+                    + " inside its normal limits, so no plan can be free of violations.";
+        }
+        return coordinator.isViolationProven()
+                ? "Each end can be kept inside its limits, but every order has a batch that no single dispatch carries through."
+                : "Each end can be kept inside its limits, but every order that was tried has a batch that no single dispatch carries through.";
+    }
+
+    private Planned offeringRedispatch(Planned fixed) {
         if (breaksLimits(fixed) && canRedispatch()) {
             scenario.notice(
                     "With redispatch: true, the generators move between batches, which often avoids every overload.");
@@ -85,12 +148,20 @@ final class OttTask {
     }
 
     private boolean canRedispatch() {
-        return scenario.model() == Model.DC || scenario.model() == Model.LPAC;
+        return (scenario.model() == Model.DC || scenario.model() == Model.LPAC)
+                && request.get(Field.METHOD).equals("auto")
+                && !request.get(Field.PEAK_FIRST)
+                && request.task() == Task.OTT;
     }
 
     private boolean breaksLimits(Planned planned) {
         return planned.evaluation().score().violation() > 0
-                || scenario.normal().excess(planned.planning().transition().start()) > 0;
+                || isOverloadedAtStart(planned.planning())
+                || planned.evaluation().steps().stream().anyMatch(step -> step.unsafePartials() > 0);
+    }
+
+    private boolean isOverloadedAtStart(Planning planning) {
+        return scenario.normal().excess(planning.transition().start()) > 0;
     }
 
     private Planned verified(Planning planning, Proposal proposal, Budget budget) throws Rejection {
@@ -104,7 +175,8 @@ final class OttTask {
         Budget forCheck =
                 planning.problem().needsEveryOrder() ? Budget.unlimited() : Budgets.atLeast(budget, LEAST_SECONDS);
         try {
-            return new Planned(planning, planning.evaluator().evaluate(plan, forCheck), proposal.proven());
+            return new Planned(
+                    planning, planning.evaluator().evaluate(plan, forCheck), proposal.proven() ? "" : UNPROVEN);
         } catch (Rejection rejection) {
             throw Rejection.undecided("The best plan found did not pass its check. " + rejection.reason());
         }

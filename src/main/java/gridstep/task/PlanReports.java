@@ -134,6 +134,7 @@ final class PlanReports {
                 percent(Math.max(step.peakDuring(), transition.peak(step.after()))),
                 Stream.concat(during, atRest(step.after()).stream()).toList(),
                 own == null ? null : atRest(step.before()),
+                step.everyOrderChecked() ? step.unsafePartials() : null,
                 step.closings().stream().map(this::closing).toList(),
                 reviewed.outages(),
                 reviewed.wayBack());

@@ -2,9 +2,13 @@ package gridstep.task;
 
 import gridstep.grid.Dispatch;
 import gridstep.grid.Topology;
+import gridstep.solver.Budget;
 import gridstep.task.result.Target;
+import gridstep.topology.Candidate;
+import gridstep.topology.CheapestDispatch;
 import gridstep.transition.PartialCheck;
 import gridstep.transition.Ranking;
+import gridstep.transition.Rejection;
 import gridstep.transition.Rules;
 import gridstep.transition.TransitionProblem;
 import gridstep.transition.Weights;
@@ -12,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +56,32 @@ final class Problems {
                         target.dispatchMw(),
                         target.dispatchMvar(),
                         target.voltageSetpoints()));
+    }
+
+    /** The same move with a coordinated dispatch. It starts from the request's, or else from the cheapest that fits. */
+    static TransitionProblem coordinated(Scenario scenario, TransitionProblem fixed, Budget budget) throws Rejection {
+        Optional<Dispatch> given =
+                scenario.byGenerator(Field.INITIAL_DISPATCH_MW).map(scenario.dispatch()::withMw);
+        if (given.isPresent()) {
+            Advice advice = new Advice(scenario);
+            advice.onLimits("initialDispatchMw", given.get()).ifPresent(scenario::notice);
+            advice.onBalance(
+                            "the given initialDispatchMw",
+                            given.get(),
+                            scenario.model().hasVoltages())
+                    .ifPresent(scenario::notice);
+        }
+        Dispatch first = given.or(() -> CheapestDispatch.of(
+                                scenario.network(),
+                                scenario.model(),
+                                scenario.initial(),
+                                scenario.normal().limits(),
+                                fixed.dispatch(),
+                                budget)
+                        .map(Candidate::dispatch))
+                .orElseThrow(() -> Rejection.undecided(
+                        "No dispatch that meets the load was found for the initial topology. Give initialDispatchMw."));
+        return fixed.withDispatch(first, fixed.dispatch());
     }
 
     /** A dispatch with those of its parts replaced that are given. */

@@ -31,6 +31,10 @@ final class RequestChecks {
                 request.task() != Task.CHECK && request.has(Field.BATCHES),
                 Field.BATCHES,
                 "only the task check scores a given plan.");
+        refuseIf(
+                request.get(Field.REDISPATCH) && request.get(Field.PEAK_FIRST),
+                Field.PEAK_FIRST,
+                "plans with redispatch are ranked by violation and then by movement; choose one of the two options.");
         checkModel(scenario);
         checkMethod(request);
     }

@@ -76,7 +76,9 @@ public final class Evaluator {
         if (problem.ranking().partialCheck() == PartialCheck.INTERSECTION) {
             State shared =
                     solved(flow, before.topology().intersection(after.topology()), name + " has an intersection that");
-            partials.noteIntersection(shared);
+            if (!complete) {
+                partials.noteIntersection(shared);
+            }
             term = transition.emergency().excess(shared);
         }
         Step step = partials.step(after, term, complete);

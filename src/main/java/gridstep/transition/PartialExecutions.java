@@ -31,6 +31,7 @@ final class PartialExecutions {
     private final List<Batch> unsolved = new ArrayList<>();
     private long worstExcess;
     private long peak;
+    private int violating;
 
     PartialExecutions(Transition transition, State before, Batch batch) {
         this.transition = transition;
@@ -86,6 +87,7 @@ final class PartialExecutions {
                 List.copyOf(worst.values()),
                 closings,
                 List.copyOf(unsolved),
+                unsolved.size() + violating,
                 complete);
     }
 
@@ -98,6 +100,7 @@ final class PartialExecutions {
         for (Violation violation : violations) {
             worst.merge(violation.subject(), new Step.Passing(violation, Batch.of(operated)), Step.Passing::worse);
         }
+        violating += violations.isEmpty() ? 0 : 1;
         boolean tolerant = transition.problem().ranking().tolerateStanding();
         worstExcess =
                 Math.max(worstExcess, tolerant ? transition.emergency().excess(state) : LimitCheck.excess(violations));

@@ -11,6 +11,7 @@ import java.util.List;
  * @param peakDuring the highest loading of any partial execution, in millionths of the normal rating
  * @param during each emergency limit that a partial execution breaks, at its worst, whatever the ranking tolerates
  * @param unsolved the partial executions with no power flow solution; the paper's shortcut does not forbid them
+ * @param unsafePartials how many partial executions break an emergency limit, or have no solution
  * @param everyOrderChecked false if only the intersection was checked, as the batch is too large
  */
 public record Step(
@@ -22,6 +23,7 @@ public record Step(
         List<Passing> during,
         List<Closing> closings,
         List<Batch> unsolved,
+        int unsafePartials,
         boolean everyOrderChecked) {
 
     /** A violation that lasts while just these branches of the batch have operated. */

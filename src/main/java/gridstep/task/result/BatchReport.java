@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param peakLoadingPercent the highest in a partial execution or afterwards
  * @param violations of emergency limits during it, each at its worst partial execution, and of normal limits after it
  * @param violationsBefore with redispatch, of normal limits once the generators have moved
+ * @param unsafePartials how many of its partial executions break an emergency limit or have no solution; absent if there
+ *     are too many to check
  * @param outages with a review, N-1 of the topology after it
  * @param wayBack with a review
  */
@@ -25,6 +27,7 @@ public record BatchReport(
         double peakLoadingPercent,
         List<ViolationReport> violations,
         @Nullable List<ViolationReport> violationsBefore,
+        @Nullable Integer unsafePartials,
         List<Closing> closings,
         @Nullable Outages outages,
         @Nullable WayBack wayBack) {}

@@ -1,0 +1,109 @@
+package gridstep.transition.redispatch;
+
+import gridstep.flow.Gradient;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Generator;
+import gridstep.grid.Grid;
+import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.transition.TransitionProblem;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A dispatch as a vector of what can move, per unit: active outputs and, outside DC, setpoints and load buses' MVAr. */
+final class Controls {
+    /** Moving a setpoint or MVAr is not ranked. A small price keeps them still unless they help. */
+    private static final double PRICE_OF_VOLTAGE = 0.05;
+
+    private final Network network;
+    private final Grid grid;
+    private final Dispatch target;
+    private final List<Control> controls = new ArrayList<>();
+
+    enum Kind {
+        ACTIVE,
+        REACTIVE,
+        SETPOINT
+    }
+
+    record Control(Kind kind, int generator, int bus, double min, double max) {
+        double price() {
+            return kind == Kind.ACTIVE ? 1 : PRICE_OF_VOLTAGE;
+        }
+    }
+
+    Controls(TransitionProblem problem) {
+        network = problem.network();
+        grid = network.grid();
+        target = problem.dispatch();
+        Limits limits = problem.normal().limits();
+        double base = grid.baseMva();
+        Map<Integer, Integer> lastAtBus = new HashMap<>();
+        for (int index : network.generators()) {
+            lastAtBus.put(grid.generator(index).bus(), index);
+        }
+        for (int index : network.generators()) {
+            Generator unit = grid.generator(index);
+            int bus = unit.bus();
+            if (unit.minMw() < unit.maxMw() || unit.minMw() != target.mw(index) || network.isReference(bus)) {
+                controls.add(new Control(Kind.ACTIVE, index, bus, unit.minMw() / base, unit.maxMw() / base));
+            }
+            if (problem.model().hasVoltages() && !network.holdsVoltage(bus)) {
+                controls.add(new Control(Kind.REACTIVE, index, bus, unit.minMvar() / base, unit.maxMvar() / base));
+            } else if (problem.model().hasVoltages() && lastAtBus.getOrDefault(bus, -1) == index) {
+                controls.add(new Control(Kind.SETPOINT, index, bus, limits.minVoltage(bus), limits.maxVoltage(bus)));
+            }
+        }
+    }
+
+    int size() {
+        return controls.size();
+    }
+
+    Control get(int index) {
+        return controls.get(index);
+    }
+
+    double[] values(Dispatch dispatch) {
+        return controls.stream()
+                .mapToDouble(control -> switch (control.kind) {
+                    case ACTIVE -> dispatch.mw(control.generator) / grid.baseMva();
+                    case REACTIVE -> dispatch.mvar(control.generator) / grid.baseMva();
+                    case SETPOINT -> dispatch.setpoint(control.generator);
+                })
+                .toArray();
+    }
+
+    double[] slopes(Gradient gradient) {
+        return controls.stream()
+                .mapToDouble(control -> switch (control.kind) {
+                    case ACTIVE -> gradient.byActive()[control.bus];
+                    case REACTIVE -> gradient.byReactive()[control.bus];
+                    case SETPOINT -> gradient.bySetpoint()[control.bus];
+                })
+                .toArray();
+    }
+
+    Dispatch dispatch(double[] values) {
+        double[] mw = target.mw();
+        double[] mvar = target.mvar();
+        double[] setpoints = target.setpoints();
+        double[] byBus = new double[grid.buses().size()];
+        for (int i = 0; i < values.length; i++) {
+            Control control = controls.get(i);
+            double value = Math.max(control.min, Math.min(values[i], control.max)) + 0.0;
+            switch (control.kind) {
+                case ACTIVE -> mw[control.generator] = value * grid.baseMva();
+                case REACTIVE -> mvar[control.generator] = value * grid.baseMva();
+                case SETPOINT -> byBus[control.bus] = value;
+            }
+        }
+        for (int generator : network.generators()) {
+            double setpoint = byBus[grid.generator(generator).bus()];
+            setpoints[generator] = setpoint > 0 ? setpoint : setpoints[generator];
+        }
+        return new Dispatch(mw, mvar, setpoints);
+    }
+}

@@ -1,0 +1,171 @@
+package gridstep.transition.redispatch;
+
+import gridstep.grid.Topology;
+import gridstep.solver.Budget;
+import gridstep.solver.Solver;
+import gridstep.transition.Batch;
+import gridstep.transition.Plan;
+import gridstep.transition.Proposal;
+import gridstep.transition.Ranking;
+import gridstep.transition.Transition;
+import gridstep.transition.TransitionProblem;
+import gridstep.transition.Weights;
+import gridstep.transition.redispatch.LeastMovement.Scheduled;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Plans a transition whose batches each have their own dispatch. It settles the violation and the switching cost first,
+ * and then the movement. Each step of that costs a program, so each rank gets a fixed amount of work, and the plan is
+ * proven only if that was enough.
+ */
+public final class Coordinator {
+    private static final long WORK_FOR_VIOLATION = 8_000_000;
+    private static final long WORK_FOR_DETOURS = 1_500_000;
+    private static final long WORK_FOR_MOVEMENT = 700_000;
+
+    private final TransitionProblem problem;
+    private final Weights weights;
+    private final CutPool pool;
+    private final LeastViolation violations;
+    private final Budget budget;
+    private final List<Position> best = new ArrayList<>();
+    private long least = LeastViolation.NEVER;
+    private double leastCost;
+    private boolean violationProven;
+
+    public Coordinator(Transition transition, Solver solver, Budget budget) {
+        this.budget = budget;
+        problem = transition.problem();
+        weights = problem.ranking().weights();
+        pool = new CutPool(transition, solver);
+        violations = new LeastViolation(pool, budget.quiet());
+    }
+
+    public Proposal plan() {
+        List<Integer> necessary = Batch.of(problem.necessary()).branches();
+        if (necessary.isEmpty()) {
+            violationProven = true;
+            return new Proposal(Optional.of(Plan.EMPTY), true);
+        }
+        budget.report("Coordinating the dispatch with the switching");
+        violations.allow(WORK_FOR_VIOLATION);
+        consider(necessary, 0);
+        violations.allow(WORK_FOR_DETOURS);
+        List<Integer> candidates = problem.rules().switchable().stream()
+                .sorted(Comparator.<Integer>comparingDouble(weights::switchingCost)
+                        .thenComparing(Comparator.naturalOrder()))
+                .toList();
+        for (int detours = 1;
+                detours <= problem.rules().extraActions() / 2
+                        && !isHopeless(2 * detours * weights.switchingCost(candidates.get(0)));
+                detours++) {
+            addDetours(necessary, detours, candidates, 0);
+        }
+        violationProven = violations.isExhaustive() && (pool.isExact() || (least == 0 && leastCost == 0));
+        Optional<Plan> plan = best.isEmpty() ? Optional.empty() : Optional.of(plan(leastMoved()));
+        return new Proposal(plan, violations.isExhaustive() && pool.isExact());
+    }
+
+    /** After {@link #plan}, whether the first two ranks are proven, even if the movement is not. */
+    public boolean isViolationProven() {
+        return violationProven;
+    }
+
+    /** Whether some dispatch keeps the topology inside its normal limits. */
+    public boolean canFit(Topology topology) {
+        return violations.floor(topology) == 0;
+    }
+
+    private void addDetours(List<Integer> actions, int detours, List<Integer> candidates, double cost) {
+        if (detours == 0) {
+            consider(actions, cost);
+            return;
+        }
+        for (int i = 0; i < candidates.size(); i++) {
+            double each = 2 * weights.switchingCost(candidates.get(i));
+            if (isHopeless(cost + detours * each)) {
+                return;
+            }
+            List<Integer> more = new ArrayList<>(actions);
+            more.addAll(List.of(candidates.get(i), candidates.get(i)));
+            addDetours(more, detours - 1, candidates.subList(i, candidates.size()), cost + each);
+        }
+    }
+
+    private void consider(List<Integer> actions, double extraCost) {
+        Position start =
+                new Position(problem.initial(), actions, problem.rules().maxBatches());
+        long violation = violations.toGo(start);
+        if (violation >= LeastViolation.NEVER || !LeastMovement.matches(violation, least)) {
+            return;
+        }
+        if (!LeastMovement.matches(least, violation) || extraCost < leastCost - Ranking.COST_TIE) {
+            best.clear();
+            least = violation;
+            leastCost = extraCost;
+        }
+        if (extraCost < leastCost + Ranking.COST_TIE) {
+            best.add(start);
+        }
+    }
+
+    private boolean isHopeless(double extraCost) {
+        long floor = violations.floor(problem.initial()) + violations.floor(problem.target());
+        return (LeastMovement.matches(least, floor) && extraCost > leastCost + Ranking.COST_TIE)
+                || violations.isTired();
+    }
+
+    private Scheduled leastMoved() {
+        List<Stage> stages = violations.stages(best.get(0));
+        // Each stage's own dispatch makes a plan already, in case the time is gone.
+        Scheduled first = new Scheduled(
+                stages,
+                new DispatchProgram(pool, stages)
+                        .solve(budget)
+                        .filter(together -> LeastMovement.matches(together.violation(), least))
+                        .orElseGet(() -> oneByOne(stages)));
+        LeastMovement movement = new LeastMovement(pool, violations, first, budget);
+        violations.allow(WORK_FOR_MOVEMENT);
+        movement.merge();
+        violations.allow(WORK_FOR_MOVEMENT);
+        best.forEach(movement::search);
+        Scheduled found = movement.best();
+        return pool.isExact() ? found : withSafeRamps(found);
+    }
+
+    private DispatchProgram.Schedule oneByOne(List<Stage> stages) {
+        return new DispatchProgram.Schedule(
+                stages.stream()
+                        .map(stage -> violations
+                                .alone(stage)
+                                .orElseThrow()
+                                .dispatches()
+                                .get(0))
+                        .toList(),
+                least,
+                Double.POSITIVE_INFINITY);
+    }
+
+    private Scheduled withSafeRamps(Scheduled plain) {
+        return new DispatchProgram(pool, plain.stages())
+                .withRamps()
+                .solve(budget)
+                .filter(schedule -> schedule.violation() <= plain.schedule().violation())
+                .map(schedule -> new Scheduled(plain.stages(), schedule))
+                .orElse(plain);
+    }
+
+    private static Plan plan(Scheduled scheduled) {
+        return new Plan(IntStream.range(0, scheduled.stages().size())
+                .mapToObj(i -> scheduled
+                        .stages()
+                        .get(i)
+                        .batch()
+                        .under(scheduled.schedule().dispatches().get(i)))
+                .toList());
+    }
+}
