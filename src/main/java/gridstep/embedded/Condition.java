@@ -1,0 +1,38 @@
+package gridstep.embedded;
+
+import gridstep.grid.Topology;
+import java.util.List;
+
+/**
+ * One thing that a plan asks of the dispatch: that a topology holds certain limits.
+ *
+ * @param branch the one that closes, for a closing angle
+ */
+record Condition(Kind kind, Topology topology, int branch) {
+    enum Kind {
+        /** The initial topology holds the initial limits. */
+        START,
+        /** The target holds its normal limits. */
+        TARGET,
+        /** The outputs that the target's power flow settles lie inside their generators' limits. */
+        OUTPUTS,
+        /** A topology between two batches holds its normal limits: the paper's Condition 2. */
+        BETWEEN,
+        /** A partial execution holds its emergency limits: the paper's Condition 3. */
+        DURING,
+        /** A breaker that may close next has no more than the allowed angle across it. */
+        CLOSING
+    }
+
+    Condition(Kind kind, Topology topology) {
+        this(kind, topology, -1);
+    }
+
+    /** What a target asks whichever plan leads to it. */
+    static List<Condition> ofEnds(EmbeddedProblem problem, Topology target) {
+        return List.of(
+                new Condition(Kind.START, problem.initial()),
+                new Condition(Kind.TARGET, target),
+                new Condition(Kind.OUTPUTS, target));
+    }
+}

@@ -1,0 +1,180 @@
+package gridstep.embedded;
+
+import gridstep.flow.Model;
+import gridstep.flow.PowerFlow;
+import gridstep.flow.State;
+import gridstep.formulation.AdjustableStatuses;
+import gridstep.formulation.Costs;
+import gridstep.formulation.Enforcement;
+import gridstep.formulation.Generation;
+import gridstep.formulation.NetworkState;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Topology;
+import gridstep.solver.Budget;
+import gridstep.solver.Effort;
+import gridstep.solver.Linear;
+import gridstep.solver.Program;
+import gridstep.solver.Session;
+import gridstep.solver.Solution;
+import gridstep.solver.Solver;
+import gridstep.topology.Candidate;
+import gridstep.topology.RealFlow;
+import gridstep.topology.Security;
+import gridstep.topology.TopProblem;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The cheapest dispatch of a target under further conditions. Only the target has a copy of the network. Any other topology
+ * adds a row for each limit that a dispatch has broken there, and its rows lie idle while it is not asked for.
+ */
+final class DispatchProgram implements AutoCloseable {
+    private static final int MAX_ROUNDS = 40;
+
+    /** The worst few breaches of a topology usually take the others with them. */
+    private static final int ROWS_EACH_ROUND = 12;
+
+    /** Beyond this many rows, a new program is the faster. */
+    private static final int MAX_ROWS = 150;
+
+    private final EmbeddedProblem problem;
+    private final TopProblem top;
+    private final PowerFlow flow;
+    private final Program program = new Program();
+    private final AdjustableStatuses statuses;
+    private final Generation generation;
+    private final NetworkState state;
+    private final Tangents tangents;
+    private final Session session;
+    private final Map<Condition, List<Limit>> limits = new HashMap<>();
+    private final Set<Condition> active = new HashSet<>();
+    private int rows;
+
+    private record Limit(Program.Row row, double min, double max) {}
+
+    /**
+     * @param inspection of the cheapest dispatch, if one was found
+     * @param decided whether the solve came to its end
+     */
+    record Priced(Optional<Inspection> inspection, boolean decided) {
+        static final Priced UNDECIDED = new Priced(Optional.empty(), false);
+    }
+
+    DispatchProgram(EmbeddedProblem problem, PowerFlow flow) {
+        this.problem = problem;
+        this.flow = flow;
+        top = problem.top();
+        statuses = new AdjustableStatuses(
+                program, top.network(), top.initial(), top.choices().switchable());
+        generation = top.addGeneration(program);
+        state = NetworkState.add(top.model(), statuses, generation, Enforcement.hard(top.limits()));
+        program.minimise(generation.cost());
+        tangents = new Tangents(top.network(), top.model(), generation);
+        // Many small solves, each from the basis of the last: HiGHS, whichever solver has the large programs.
+        session = Solver.HIGHS.open(program);
+    }
+
+    /** @param required they include those of the target's two ends */
+    Priced cheapest(Topology target, Set<Condition> required, double cutoff, Budget budget) {
+        statuses.set(target);
+        activate(required);
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            Solution solution = session.solve(Effort.DEFAULT.withCutoff(cutoff), budget);
+            if (!solution.hasValues()) {
+                return new Priced(Optional.empty(), solution.isProven());
+            }
+            Inspection inspection = inspect(target, generation.dispatch(solution, top.dispatch()))
+                    .orElse(null);
+            if (inspection == null) {
+                return Priced.UNDECIDED;
+            }
+            List<Condition> broken = required.stream()
+                    .filter(condition -> !inspection.holds(condition))
+                    .toList();
+            if (broken.isEmpty() && isSecured(target, solution)) {
+                return new Priced(Optional.of(inspection), true);
+            }
+            if (!broken.stream().allMatch(condition -> exclude(inspection, condition, budget))) {
+                return Priced.UNDECIDED;
+            }
+        }
+        return Priced.UNDECIDED;
+    }
+
+    boolean isCluttered() {
+        return rows
+                        - limits.getOrDefault(new Condition(Condition.Kind.START, top.initial()), List.of())
+                                .size()
+                > MAX_ROWS;
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+
+    private Optional<Inspection> inspect(Topology target, Dispatch dispatch) {
+        Optional<Candidate> real = top.model() == Model.DC
+                ? Optional.of(new Candidate(target, dispatch, Costs.of(top.network(), dispatch), 0))
+                : RealFlow.of(top, target, dispatch).map(RealFlow::candidate);
+        // The conditions of the target stand for its excess, under the model of the transition.
+        return real.map(found -> new Candidate(target, found.dispatch(), found.cost(), 0))
+                .map(candidate -> new Inspection(problem, candidate, flow.under(candidate.dispatch())));
+    }
+
+    /** Adds rows that the inspected dispatch breaks. Returns false if it has none to add. */
+    private boolean exclude(Inspection inspection, Condition condition, Budget budget) {
+        PowerFlow judge = inspection.flow(condition);
+        if (!(judge.solve(condition.topology()) instanceof State broken)) {
+            return false;
+        }
+        List<Breach> worst = inspection.breaches(condition, broken).stream()
+                .sorted(Comparator.comparingDouble(breach -> -breach.at(broken)))
+                .limit(broken.hasVoltages() ? Long.MAX_VALUE : ROWS_EACH_ROUND)
+                .toList();
+        List<Linear> overshoots =
+                tangents.of(worst, broken, judge, inspection.target().dispatch(), budget);
+        overshoots.forEach(overshoot -> add(condition, -Program.INFINITY, overshoot, 0));
+        return !overshoots.isEmpty();
+    }
+
+    /** Whether the target survives each outage that it must. If not, rows for the worst ones are added. */
+    private boolean isSecured(Topology target, Solution solution) {
+        List<Security.Contingency> broken = top.security()
+                .map(security ->
+                        security.screen(target).broken(branch -> solution.value(state.activeFrom(branch)), Set.of()))
+                .orElse(List.of());
+        Condition condition = new Condition(Condition.Kind.TARGET, target);
+        broken.forEach(outage -> add(
+                condition,
+                outage.range().min(),
+                outage.flow(state),
+                outage.range().max()));
+        return broken.isEmpty();
+    }
+
+    private void add(Condition condition, double min, Linear sum, double max) {
+        limits.computeIfAbsent(condition, key -> new ArrayList<>())
+                .add(new Limit(program.between(min, sum, max), min, max));
+        rows++;
+    }
+
+    private void activate(Set<Condition> required) {
+        for (Condition condition : active) {
+            limits.getOrDefault(condition, List.of())
+                    .forEach(limit -> program.setBounds(limit.row(), -Program.INFINITY, Program.INFINITY));
+        }
+        for (Condition condition : required) {
+            limits.getOrDefault(condition, List.of())
+                    .forEach(limit -> program.setBounds(limit.row(), limit.min(), limit.max()));
+        }
+        active.clear();
+        active.addAll(required);
+    }
+}

@@ -1,0 +1,11 @@
+package gridstep.embedded;
+
+import java.util.Optional;
+
+/**
+ * What a transition-embedded optimisation ends in.
+ *
+ * @param bound no reachable target costs less, ties aside; minus infinity if nothing was proven
+ * @param proven whether the best is optimal or, where there is none, whether none exists
+ */
+public record EmbeddedAnswer(Optional<Reachable> best, double bound, boolean proven) {}

@@ -1,0 +1,87 @@
+package gridstep.embedded;
+
+import gridstep.flow.Model;
+import gridstep.formulation.Enforcement;
+import gridstep.formulation.Generation;
+import gridstep.formulation.NetworkState;
+import gridstep.formulation.Statuses;
+import gridstep.solver.Budget;
+import gridstep.solver.Program;
+import gridstep.solver.Solver;
+import gridstep.topology.Appraiser;
+import gridstep.topology.Candidate;
+import gridstep.topology.TopAnswer;
+import gridstep.topology.TopProblem;
+import gridstep.topology.TopologyOptimiser;
+import java.util.Optional;
+
+/**
+ * Finds the cheapest target that can be reached with no violation. A target's plain cost bounds it from below, so the search
+ * of {@code top} runs again, and each target that it would take is appraised for what reaching it adds.
+ */
+public final class EmbeddedOptimiser {
+    private static final String STAGE = "Searching for a target that can be reached safely";
+
+    private EmbeddedOptimiser() {}
+
+    /** @param plain the answer of plain {@code top} */
+    public static EmbeddedAnswer solve(EmbeddedProblem problem, TopAnswer plain, Budget budget) {
+        try (Targets targets = new Targets(problem)) {
+            Budget shown = targets.showing(STAGE, budget);
+            shown.report(STAGE);
+            targets.bound(plain.bound());
+            EmbeddedProblem necessary = problem.withoutExtraActions();
+            Optional<Candidate> ideal = plain.best().filter(Candidate::fits);
+            ideal.ifPresent(target -> targets.appraise(necessary, target, Double.POSITIVE_INFINITY, shown));
+            if (ideal.isPresent() && targets.cost() <= ideal.get().cost()) {
+                return targets.answer();
+            }
+            targets.bound(startingFloor(problem, budget));
+            if (problem.rules().extraActions() >= 2) {
+                // Detours multiply the work for each target, so a good answer without them comes first.
+                search(necessary, targets, shown.share(0.4));
+            }
+            targets.bound(search(problem, targets, shown));
+            return targets.answer();
+        }
+    }
+
+    /**
+     * The least cost of any dispatch that holds the initial topology inside the initial limits: a bound for every target,
+     * and infinite if there is no such dispatch. It is known in DC with one reference bus, where no output depends on the
+     * topology.
+     */
+    public static double startingFloor(EmbeddedProblem problem, Budget budget) {
+        TopProblem top = problem.top();
+        if (top.model() != Model.DC
+                || top.network().references().length > 1
+                || problem.start().isEmpty()) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        Program program = new Program();
+        Generation generation = top.addGeneration(program);
+        Statuses initial = Statuses.fixed(program, top.network(), top.initial());
+        NetworkState.add(
+                Model.DC,
+                initial,
+                generation,
+                Enforcement.hard(problem.start().get().limits()));
+        program.minimise(generation.cost());
+        return Solver.HIGHS.solve(program, budget.quiet()).bound();
+    }
+
+    /** Returns a bound on the targets that have not been found. */
+    private static double search(EmbeddedProblem problem, Targets targets, Budget budget) {
+        Appraiser appraiser = (target, cutoff, time) -> targets.appraise(problem, target, cutoff, time);
+        return TopologyOptimiser.solve(problem.top(), appraiser, budget.until(() -> isFinal(problem, targets)))
+                .bound();
+    }
+
+    /** Whether the answer is proven, with no room for a tie that has fewer changes. */
+    private static boolean isFinal(EmbeddedProblem problem, Targets targets) {
+        return targets.isSettled()
+                && targets.best()
+                        .map(best -> best.target().topology().equals(problem.initial()))
+                        .orElse(true);
+    }
+}

@@ -1,0 +1,52 @@
+package gridstep.embedded;
+
+import gridstep.flow.LimitCheck;
+import gridstep.flow.Model;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import gridstep.topology.Candidate;
+import gridstep.topology.TopProblem;
+import gridstep.transition.Rules;
+import gridstep.transition.TransitionProblem;
+import java.util.Optional;
+
+/**
+ * A topology optimisation whose target must be reached with no violation, under the target's own dispatch.
+ *
+ * @param staying the move from the initial topology to itself, which has the model, the limits and the rules of any move
+ * @param start the limits that the initial topology must hold under the new dispatch
+ */
+public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optional<LimitCheck> start) {
+    public TransitionProblem transition(Candidate target) {
+        return staying.between(initial(), target.topology()).withDispatch(null, target.dispatch());
+    }
+
+    Network network() {
+        return top.network();
+    }
+
+    Topology initial() {
+        return top.initial();
+    }
+
+    Rules rules() {
+        return staying.rules();
+    }
+
+    boolean isFeeder() {
+        return top.model() == Model.DISTFLOW;
+    }
+
+    /** The same problem with necessary actions only. */
+    EmbeddedProblem withoutExtraActions() {
+        return new EmbeddedProblem(top, staying.withRules(rules().withExtraActions(0)), start);
+    }
+
+    /**
+     * Whether every condition on the dispatch is linear, so that a search over dispatches proves what it finds. A limit
+     * that is widened to the initial topology's own flow is not.
+     */
+    boolean isLinear() {
+        return top.model() == Model.DC && !staying.ranking().tolerateStanding();
+    }
+}

@@ -1,0 +1,40 @@
+package gridstep.embedded;
+
+import gridstep.solver.Budget;
+import gridstep.topology.Candidate;
+import gridstep.transition.Evaluation;
+import gridstep.transition.Evaluator;
+import gridstep.transition.Plan;
+import gridstep.transition.Rejection;
+import gridstep.transition.Transition;
+import java.util.Optional;
+
+/** A target with its dispatch, and a plan to it in which the evaluator found no violation. It need not be the best plan. */
+public record Reachable(Candidate target, Plan plan) {
+    /** Costs this close, relatively, tie. */
+    private static final double TIE = 1e-6;
+
+    /** A large batch has many orders to check, and the search has just been through them. */
+    private static final double CHECK_SECONDS = 1;
+
+    /** Empty unless the evaluator accepts the plan, and finds no violation in it. */
+    static Optional<Reachable> verify(EmbeddedProblem problem, Candidate target, Plan plan, Budget budget) {
+        try {
+            Budget time = budget.isSpent() || budget.remainingSeconds() < CHECK_SECONDS
+                    ? budget.grace(CHECK_SECONDS)
+                    : budget;
+            Evaluation evaluation = new Evaluator(Transition.of(problem.transition(target))).evaluate(plan, time);
+            return evaluation.score().violation() == 0 ? Optional.of(new Reachable(target, plan)) : Optional.empty();
+        } catch (Rejection rejection) {
+            return Optional.empty();
+        }
+    }
+
+    static double tie(double cost) {
+        return TIE * Math.abs(cost);
+    }
+
+    double cost() {
+        return target.cost();
+    }
+}

@@ -1,0 +1,178 @@
+package gridstep.embedded;
+
+import gridstep.grid.Topology;
+import gridstep.solver.Budget;
+import gridstep.transition.Batch;
+import gridstep.transition.PartialCheck;
+import gridstep.transition.Plan;
+import gridstep.transition.Rules;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Looks, depth first, for any plan with no violation under one dispatch. Where there is none, the conditions that barred
+ * its way form a cut: every plan, under whatever dispatch, needs at least one of them.
+ */
+final class RouteSearch {
+    private final EmbeddedProblem problem;
+    private final Rules rules;
+    private final Inspection inspection;
+    private final Topology target;
+    private final Budget budget;
+    private final Set<Position> visited = new HashSet<>();
+    private final Set<Condition> barriers = new LinkedHashSet<>();
+    private final Deque<Batch> route = new ArrayDeque<>();
+
+    /** A topology, with the detours and batches that are left. A detour switches a branch away and back. */
+    private record Position(Topology topology, int detours, int batches) {}
+
+    RouteSearch(EmbeddedProblem problem, Inspection inspection, Budget budget) {
+        this.problem = problem;
+        this.inspection = inspection;
+        this.budget = budget;
+        rules = problem.rules();
+        target = inspection.target().topology();
+    }
+
+    /** Empty if there is no plan, or the budget ends first. */
+    Optional<Plan> run() {
+        boolean found = leadsOn(new Position(problem.initial(), rules.extraActions() / 2, rules.maxBatches()));
+        return found ? Optional.of(new Plan(List.copyOf(route))) : Optional.empty();
+    }
+
+    /** After a search that ended with no plan: the cut, with the condition that is nearest to holding first. */
+    List<Condition> cut() {
+        // Normal limits imply the emergency ones, so a cut that has those needs no more of that topology.
+        return barriers.stream()
+                .filter(barrier -> barrier.kind() != Condition.Kind.BETWEEN
+                        || !barriers.contains(new Condition(Condition.Kind.DURING, barrier.topology())))
+                .sorted(Comparator.comparingDouble(inspection::overshoot))
+                .toList();
+    }
+
+    private boolean leadsOn(Position from) {
+        if (from.topology().equals(target)) {
+            return true;
+        }
+        visited.add(from);
+        int[] movable = movable(from);
+        // Batches grow by one action at a time, and only from batches whose own partial executions are safe.
+        Set<Topology> commandable = new HashSet<>(Set.of(from.topology()));
+        List<int[]> smaller = List.of(new int[0]);
+        for (int size = 1; size <= rules.maxBatchSize() && !smaller.isEmpty(); size++) {
+            List<int[]> grown = new ArrayList<>();
+            for (int[] stem : smaller) {
+                for (int next = size == 1 ? 0 : stem[size - 2] + 1;
+                        next < movable.length && !budget.isSpent();
+                        next++) {
+                    int[] places = Arrays.copyOf(stem, size);
+                    places[size - 1] = next;
+                    int[] batch =
+                            Arrays.stream(places).map(place -> movable[place]).toArray();
+                    if (keepsRules(from, batch) && hasSafeParts(from.topology(), batch, commandable)) {
+                        commandable.add(from.topology().switched(batch));
+                        grown.add(places);
+                        if (follow(from, batch)) {
+                            return true;
+                        }
+                    }
+                }
+            }
+            smaller = grown;
+        }
+        return false;
+    }
+
+    /** The necessary closings, the necessary openings, and then the branches of a detour. */
+    private int[] movable(Position from) {
+        Topology at = from.topology();
+        Batch necessary = Batch.of(at.changesTo(target));
+        IntStream detours = from.detours() == 0
+                ? IntStream.empty()
+                : rules.switchable().stream()
+                        .mapToInt(Integer::intValue)
+                        .filter(branch -> isDetour(at, branch))
+                        .sorted();
+        return Stream.of(IntStream.of(necessary.closing(at)), IntStream.of(necessary.opening(at)), detours)
+                .flatMapToInt(Function.identity())
+                .toArray();
+    }
+
+    private boolean keepsRules(Position from, int[] batch) {
+        Position to = after(from, batch);
+        return to.detours() >= 0
+                && rules.agents().owner(batch[0]) == rules.agents().owner(batch[batch.length - 1])
+                && problem.network().isConnected(from.topology().intersection(to.topology()));
+    }
+
+    /** Each action in turn is the last to operate. The smaller parts were checked as the batch grew. */
+    private boolean hasSafeParts(Topology before, int[] batch, Set<Topology> commandable) {
+        Topology after = before.switched(batch);
+        if (!Arrays.stream(batch).allMatch(last -> commandable.contains(after.switched(last)))) {
+            return false;
+        }
+        for (int last : batch) {
+            Topology partial = after.switched(last);
+            if (checksAll() && batch.length > 1 && !passes(new Condition(Condition.Kind.DURING, partial))) {
+                return false;
+            }
+            if (rules.limitsClosingAngle()
+                    && before.isOpen(last)
+                    && !passes(new Condition(Condition.Kind.CLOSING, partial, last))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean follow(Position from, int[] batch) {
+        Position to = after(from, batch);
+        Topology reached = to.topology();
+        boolean open = !visited.contains(to)
+                && reached.changesTo(target).length <= (long) to.batches() * rules.maxBatchSize()
+                && (checksAll()
+                        || passes(new Condition(
+                                Condition.Kind.DURING, from.topology().intersection(reached))))
+                && (reached.equals(target) || passes(new Condition(Condition.Kind.BETWEEN, reached)));
+        if (open && leadsOn(to)) {
+            route.addFirst(Batch.of(batch));
+            return true;
+        }
+        return false;
+    }
+
+    private Position after(Position from, int[] batch) {
+        int detours = (int) Arrays.stream(batch)
+                .filter(branch -> isDetour(from.topology(), branch))
+                .count();
+        int batches = from.batches() == Rules.NO_LIMIT ? Rules.NO_LIMIT : from.batches() - 1;
+        return new Position(from.topology().switched(batch), from.detours() - detours, batches);
+    }
+
+    private boolean isDetour(Topology at, int branch) {
+        return at.isOpen(branch) == target.isOpen(branch);
+    }
+
+    private boolean checksAll() {
+        return problem.staying().ranking().partialCheck() == PartialCheck.ALL;
+    }
+
+    private boolean passes(Condition condition) {
+        boolean holds = inspection.holds(condition);
+        if (!holds) {
+            barriers.add(condition);
+        }
+        return holds;
+    }
+}

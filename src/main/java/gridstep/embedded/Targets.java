@@ -1,0 +1,140 @@
+package gridstep.embedded;
+
+import gridstep.flow.PowerFlow;
+import gridstep.grid.Topology;
+import gridstep.solver.Budget;
+import gridstep.topology.Appraisal;
+import gridstep.topology.Candidate;
+import gridstep.transition.Plan;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells what each target costs once it has to be reached, and keeps the best. Every method hands its targets here. */
+final class Targets implements AutoCloseable {
+    /** One target that is hard to decide must leave time for the others. */
+    private static final double SHARE_EACH = 0.3;
+
+    /** Even after a stop, the first targets are worth a look: there may be no other answer. */
+    private static final double GRACE_SECONDS = 0.3;
+
+    private final EmbeddedProblem problem;
+    private final PowerFlow flow;
+    private final Map<Topology, Reachable> reached = new HashMap<>();
+    private volatile Optional<Reachable> best = Optional.empty();
+    private double lowest = Double.POSITIVE_INFINITY;
+    private volatile double bound = Double.NEGATIVE_INFINITY;
+    private @Nullable DispatchProgram program;
+    private @Nullable Budget grace;
+
+    Targets(EmbeddedProblem problem) {
+        this.problem = problem;
+        flow = problem.staying()
+                .model()
+                .powerFlow(problem.network(), problem.top().dispatch(), problem.initial());
+    }
+
+    /**
+     * @param under this problem, or one with stricter rules
+     * @param cheapest the target with the cheapest dispatch that could have a plan
+     */
+    Appraisal appraise(EmbeddedProblem under, Candidate cheapest, double cutoff, Budget budget) {
+        Optional<Reachable> known = Optional.ofNullable(reached.get(cheapest.topology()));
+        double toBeat = Math.min(cutoff, known.map(Reachable::cost).orElse(cutoff));
+        if (toBeat <= Math.max(bound, cheapest.cost())) {
+            return new Appraisal(known.map(Reachable::target), toBeat);
+        }
+        DispatchSearch search = new DispatchSearch(under, this::program, cheapest.topology(), toBeat, timeFor(budget));
+        Optional<Reachable> found = search.run(inspect(cheapest));
+        found.ifPresent(this::offer);
+        double least = search.isProven() ? found.map(Reachable::cost).orElse(toBeat) : cheapest.cost();
+        return new Appraisal(found.or(() -> known).map(Reachable::target), least);
+    }
+
+    /** Takes a proposed plan if the real power flows bear it out. */
+    boolean confirm(Candidate target, Plan plan, Budget budget) {
+        Inspection inspection = inspect(target);
+        Optional<Reachable> verified =
+                Condition.ofEnds(problem, target.topology()).stream().allMatch(inspection::holds)
+                        ? Reachable.verify(problem, target, plan, budget)
+                        : Optional.empty();
+        verified.ifPresent(this::offer);
+        return verified.isPresent();
+    }
+
+    /** No reachable target costs less than this, unless it has been found. */
+    void bound(double least) {
+        bound = Math.max(bound, least);
+    }
+
+    Optional<Reachable> best() {
+        return best;
+    }
+
+    /** Infinite while there is no answer. */
+    double cost() {
+        return best.map(Reachable::cost).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Whether no target can be cheaper than the best. One with fewer changes may still tie. */
+    boolean isSettled() {
+        return isClosedBy(bound);
+    }
+
+    boolean isClosedBy(double least) {
+        return least >= cost()
+                || (best.isPresent() && cost() - least <= problem.top().optimalGap() * Math.abs(cost()));
+    }
+
+    /** The same budget, showing the user this problem's best cost and bound in place of an inner search's. */
+    Budget showing(String stage, Budget budget) {
+        return budget.reportingTo(advance -> budget.report(stage, cost(), Math.min(cost(), bound)));
+    }
+
+    EmbeddedAnswer answer() {
+        return new EmbeddedAnswer(best, Math.min(cost(), bound), isSettled());
+    }
+
+    @Override
+    public void close() {
+        if (program != null) {
+            program.close();
+        }
+    }
+
+    /** The lowest cost wins, and among those that tie with it, the fewest changes. */
+    private void offer(Reachable found) {
+        reached.merge(found.target().topology(), found, (one, other) -> other.cost() < one.cost() ? other : one);
+        lowest = Math.min(lowest, found.cost());
+        best = Stream.concat(best.stream(), Stream.of(found))
+                .filter(rival -> rival.cost() <= lowest + Reachable.tie(lowest))
+                .min(Comparator.<Reachable>comparingInt(
+                                rival -> problem.top().changes(rival.target().topology()))
+                        .thenComparingDouble(Reachable::cost));
+    }
+
+    private Inspection inspect(Candidate target) {
+        return new Inspection(problem, target, problem.isFeeder() ? flow : flow.under(target.dispatch()));
+    }
+
+    private Budget timeFor(Budget budget) {
+        if (!budget.isSpent() && budget.remainingSeconds() > GRACE_SECONDS / SHARE_EACH) {
+            return budget.share(SHARE_EACH).quiet();
+        }
+        if (grace == null || (grace.isSpent() && !budget.isSpent())) {
+            grace = budget.grace(GRACE_SECONDS).quiet();
+        }
+        return grace;
+    }
+
+    private DispatchProgram program() {
+        if (program == null || program.isCluttered()) {
+            close();
+            program = new DispatchProgram(problem, flow);
+        }
+        return program;
+    }
+}
