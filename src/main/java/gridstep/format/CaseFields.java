@@ -1,5 +1,6 @@
 package gridstep.format;
 
+import gridstep.format.matlab.Matrix;
 import gridstep.format.matlab.Value;
 import gridstep.grid.InputException;
 import gridstep.grid.Words;
@@ -7,11 +8,30 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The fields of a case, found among a file's variables whatever its language. */
 final class CaseFields {
     private static final List<String> VERSION_1_OUTPUTS =
             List.of("baseMVA", "bus", "gen", "branch", "areas", "gencost");
+
+    private static final Set<String> READ =
+            Set.of("version", "baseMVA", "bus", "gen", "branch", "gencost", "dcline", "bus_name");
+
+    /** Fields that would change a result in MATPOWER or PowerModels. */
+    private static final Map<String, String> EXTENSIONS = Map.of(
+            "A",
+            "linear constraints of its own",
+            "if",
+            "interface limits",
+            "reserves",
+            "reserve requirements",
+            "storage",
+            "storage units",
+            "switch",
+            "switches beside its branches",
+            "bus3p",
+            "a three-phase part");
 
     private final Map<String, Value> fields;
 
@@ -38,7 +58,23 @@ final class CaseFields {
         if (!variables.containsKey("bus")) {
             throw new InputException("it is not a case: it defines no baseMVA, bus, gen and branch.");
         }
-        return new CaseFields(variables);
+        Map<String, Value> loose = new HashMap<>(variables);
+        loose.keySet().retainAll(READ);
+        return new CaseFields(loose);
+    }
+
+    static boolean isRead(String name) {
+        return READ.contains(name);
+    }
+
+    /** What the case holds that is not modelled, in words. */
+    List<String> extensions() {
+        return EXTENSIONS.keySet().stream()
+                .sorted()
+                .filter(name ->
+                        fields.containsKey(name) && !(fields.get(name) instanceof Matrix matrix && matrix.size() == 0))
+                .map(name -> EXTENSIONS.get(name) + " (the field \"" + name + "\")")
+                .toList();
     }
 
     Optional<Value> find(String name) {

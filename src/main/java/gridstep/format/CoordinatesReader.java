@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Reads where to draw buses: a CSV file of {@code bus,x,y} or {@code bus,longitude,latitude}. */
 public final class CoordinatesReader {
@@ -36,14 +37,12 @@ public final class CoordinatesReader {
         int bus = column(sheet, BUS);
         int x = column(sheet, geographic ? LONGITUDE : List.of("x"));
         int y = column(sheet, geographic ? LATITUDE : List.of("y"));
-        if (bus < 0 || x < 0 || y < 0) {
+        if (IntStream.of(bus, x, y).anyMatch(column -> column < 0)) {
             throw sheet.headerRefusal("the header must have " + HEADERS);
         }
         Map<Integer, Coordinates.Position> positions = new HashMap<>();
         sheet.forEachRow(line -> {
-            if (line.text(x).isEmpty()
-                    && line.text(y).isEmpty()
-                    && line.text(bus).matches("\\d+")) {
+            if ((line.text(x) + line.text(y)).isEmpty() && line.text(bus).matches("\\d+")) {
                 return;
             }
             double number = line.number(bus);
@@ -51,7 +50,7 @@ public final class CoordinatesReader {
             if (number != (int) number) {
                 throw line.refusal("\"" + line.text(bus) + "\" is not a bus number");
             }
-            if (geographic && (Math.abs(position.x()) > 360 || Math.abs(position.y()) > 90)) {
+            if (geographic && !isOnTheGlobe(position)) {
                 throw line.refusal(
                         "these are not degrees of longitude and latitude. For other units, name the columns x and y");
             }
@@ -64,6 +63,10 @@ public final class CoordinatesReader {
             throw sheet.headerRefusal("no rows follow the header");
         }
         return new Coordinates(positions, geographic);
+    }
+
+    private static boolean isOnTheGlobe(Coordinates.Position position) {
+        return Math.abs(position.x()) <= 360 && Math.abs(position.y()) <= 90;
     }
 
     private static int column(Sheet sheet, List<String> names) {

@@ -21,6 +21,10 @@ final class Decimals {
         usualMark = delimiter == ';' ? ',' : '.';
     }
 
+    static boolean isNumber(String cell) {
+        return PLAIN.matcher(cell).matches();
+    }
+
     double parse(String cell, long line) {
         String text = cell.replace('\u2212', '-');
         if (!PLAIN.matcher(text).matches()) {

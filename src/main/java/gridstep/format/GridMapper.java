@@ -50,6 +50,7 @@ final class GridMapper {
                 .toList();
         List<Branch> branches =
                 branchRows.stream().map(row -> branch(row, version1)).toList();
+        fields.extensions().forEach(what -> notices.add("The case has " + what + ", which Gridstep leaves out."));
         return new CaseFile(new Grid(baseMva(), buses, branches, generators, dcLines()), List.copyOf(notices));
     }
 
@@ -125,8 +126,13 @@ final class GridMapper {
         Optional<Value> given = fields.find("bus_name");
         List<Value> items = given.map(value -> value instanceof Value.Cell cell ? cell.items() : List.of(value))
                 .orElse(List.of());
-        if (items.size() == count && items.stream().anyMatch(Value.Chars.class::isInstance)) {
-            return items.stream()
+        // In a table with a row for each bus, the name comes first.
+        int width = given.orElse(null) instanceof Value.Cell cell && items.size() == (long) count * cell.columns()
+                ? cell.columns()
+                : 1;
+        if (items.size() == count * width && items.stream().anyMatch(Value.Chars.class::isInstance)) {
+            return IntStream.range(0, count)
+                    .mapToObj(bus -> items.get(bus * width))
                     .map(item -> item instanceof Value.Chars name ? name.text().strip() : "")
                     .toList();
         }

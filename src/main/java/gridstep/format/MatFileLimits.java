@@ -75,8 +75,8 @@ final class MatFileLimits {
             long length = type >>> 16 == 0 ? Integer.toUnsignedLong(second) : 0;
             long padded = type == ARRAY ? length : (length + TAG - 1) / TAG * TAG;
             left -= TAG + padded;
-            if (left < 0) {
-                throw new IOException("An element is larger than the array that holds it.");
+            if (left < 0 || type >>> 16 > 4 || (type != ARRAY && (type & 0xffff) == ARRAY)) {
+                throw new IOException("An element does not fit where it stands.");
             }
             if (type == ARRAY) {
                 array(stream, length, depth + 1);

@@ -9,7 +9,6 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import us.hebi.matlab.mat.format.BufferAllocator;
@@ -26,8 +25,7 @@ final class MatFileReader {
     static final String SAVE_AGAIN =
             "Load it in MATLAB or Octave, and save it again with save('case.mat', 'mpc', '-v7').";
 
-    private static final Set<String> NEEDED =
-            Set.of("version", "baseMVA", "bus", "gen", "branch", "gencost", "dcline", "bus_name");
+    private static final Value NOT_READ = new Value.Unknown(0, "it is not read");
 
     private final Allowance allowance = new Allowance();
 
@@ -56,13 +54,16 @@ final class MatFileReader {
                 variables.put(
                         entry.getName(),
                         Value.Struct.of(struct.getFieldNames().stream()
-                                .filter(NEEDED::contains)
-                                .collect(Collectors.toMap(name -> name, name -> value(struct.get(name))))));
-            } else if (NEEDED.contains(entry.getName())) {
+                                .collect(Collectors.toMap(name -> name, name -> field(name, struct.get(name))))));
+            } else if (CaseFields.isRead(entry.getName())) {
                 variables.put(entry.getName(), value(entry.getValue()));
             }
         }
         return variables;
+    }
+
+    private Value field(String name, Array array) {
+        return CaseFields.isRead(name) || array.getNumElements() == 0 ? value(array) : NOT_READ;
     }
 
     private Value value(Array array) {

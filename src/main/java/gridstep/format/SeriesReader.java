@@ -7,19 +7,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a series: a CSV file with one row for each scenario. */
 public final class SeriesReader {
     private static final Pattern NUMBERED = Pattern.compile("(pd|qd|pmax):(\\d{1,9})");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum)s?:?");
     private static final String COLUMNS = "time, scale, pd:BUS, qd:BUS and pmax:ROW";
     private static final int MAX_VALUES = 4_000_000;
 
     private final Sheet sheet;
     private final Map<String, Map<Integer, Integer>> columnsByKind = new HashMap<>();
     private final List<Series.Step> steps = new ArrayList<>();
+    private final List<Integer> otherColumns = new ArrayList<>();
     private final int time;
     private final int scale;
 
@@ -66,8 +67,9 @@ public final class SeriesReader {
             if (columns.put(Integer.valueOf(numbered.group(2)), column) != null) {
                 throw sheet.headerRefusal("the column \"" + name + "\" is there twice");
             }
-        } else if (!Set.of("time", "scale", "").contains(name)) {
-            throw sheet.headerRefusal("the column \"" + name + "\" is not one of " + COLUMNS);
+        } else if (column != time && column != scale && !(column == 0 && name.isEmpty())) {
+            // A first column without a name is a row index, as data frames write it.
+            otherColumns.add(column);
         }
     }
 
@@ -76,11 +78,9 @@ public final class SeriesReader {
             throw line.refusal(
                     "the series has more than " + MAX_VALUES / 1_000_000 + " million values, which is the limit");
         }
-        // A first column without a name is a row index, as data frames write it. Any other would be data lost.
-        for (int column = 1; column < sheet.header().size(); column++) {
-            if (sheet.header().get(column).isEmpty() && !line.text(column).isEmpty()) {
-                throw line.refusal("column " + (column + 1) + " has a value, but no name in the header");
-            }
+        otherColumns.forEach(column -> requireRemark(line, column));
+        if (TOTAL.matcher(line.text(time)).matches()) {
+            throw line.refusal("a row of totals is no scenario. Remove it");
         }
         steps.add(new Series.Step(
                 line.text(time),
@@ -88,6 +88,16 @@ public final class SeriesReader {
                 values(line, "pd"),
                 values(line, "qd"),
                 values(line, "pmax")));
+    }
+
+    /** Remarks may stand in any other column. A number there is more likely data under a misspelt name. */
+    private void requireRemark(Sheet.Line line, int column) {
+        if (Decimals.isNumber(line.text(column))) {
+            String name = sheet.header().get(column);
+            throw name.isEmpty()
+                    ? line.refusal("column " + (column + 1) + " has a value, but no name in the header")
+                    : sheet.headerRefusal("the column \"" + name + "\" is not one of " + COLUMNS);
+        }
     }
 
     private Map<Integer, Double> values(Sheet.Line line, String kind) {

@@ -31,19 +31,19 @@ final class Commands {
             "pkg",
             "who",
             "whos",
-            "global",
             "persistent",
             "drawnow",
             "beep",
             "clf",
             "mpver");
 
-    /** Any other function has a workspace of its own, so calling it for no result changes nothing here. */
+    /** Any other function has a workspace of its own, so without globals a call for no result changes nothing here. */
     private static final Set<String> SET_VARIABLES =
             Set.of("eval", "evalc", "evalin", "assignin", "run", "source", "load", "feval", "uiopen", "uiimport");
 
     private final Workspace workspace;
     private final Allowance allowance;
+    private boolean hasGlobals;
 
     Commands(Workspace workspace, Allowance allowance) {
         this.workspace = workspace;
@@ -58,10 +58,11 @@ final class Commands {
                     .flatMap(selector ->
                             selector instanceof Expression.Subscripts list ? list.items().stream() : Stream.empty())
                     .toList();
-            allowance.steps(arguments.size());
+            allowance.steps(10L + arguments.size());
             if (arguments.isEmpty()
+                    || hasGlobals
                     || SET_VARIABLES.contains(call.name())
-                    || call.name().matches("clear|error")) {
+                    || List.of("clear", "error").contains(call.name())) {
                 run(call.name(), arguments.stream().map(Commands::word).toList(), doubt);
             }
         }
@@ -74,6 +75,7 @@ final class Commands {
                 allowance.steps(200);
                 ColumnNames.all().forEach((column, value) -> workspace.set(column, Matrix.of(value)));
             }
+            case "global" -> hasGlobals = true;
             case "clear", "clearvars" -> clear(words, doubt);
             case "error" -> {
                 if (doubt == null) {

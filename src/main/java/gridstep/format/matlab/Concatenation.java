@@ -10,6 +10,9 @@ import java.util.stream.Collectors;
 
 /** Joins the items between brackets into one value. */
 final class Concatenation {
+    /** Joining costs about this many steps, before the elements are counted. */
+    private static final int STEPS = 12;
+
     private final Allowance allowance;
 
     Concatenation(Allowance allowance) {
@@ -17,6 +20,7 @@ final class Concatenation {
     }
 
     Value beside(List<Value> items, int line) {
+        allowance.steps(STEPS);
         if (items.size() == 1 && !(items.get(0) instanceof Matrix)) {
             return items.get(0);
         }
@@ -51,6 +55,7 @@ final class Concatenation {
 
     /** Rows of text become a cell array, which is how they are used: as names. */
     Value below(List<Value> rows) {
+        allowance.steps(STEPS);
         if (rows.size() == 1) {
             return rows.get(0);
         }

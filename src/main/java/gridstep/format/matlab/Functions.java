@@ -4,12 +4,10 @@ import static gridstep.format.matlab.NotEvaluated.matrix;
 import static gridstep.format.matlab.NotEvaluated.scalar;
 import static gridstep.format.matlab.NotEvaluated.text;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** The functions that a case may call. A call in any other form than those here has an unknown result. */
 final class Functions {
@@ -34,16 +32,18 @@ final class Functions {
     private final Allowance allowance;
     private final Operators operators;
     private final Arithmetic arithmetic;
+    private final Ordering ordering;
 
     Functions(Allowance allowance) {
         this.allowance = allowance;
         operators = new Operators(allowance);
         arithmetic = new Arithmetic(allowance);
+        ordering = new Ordering(allowance);
     }
 
     /** The function's outputs, of which there are at least as many as are wanted. */
     List<Value> call(String name, List<Value> arguments, int wanted) {
-        allowance.steps(4);
+        allowance.steps(10);
         List<Value> outputs = name.startsWith("idx_") ? ColumnNames.outputsOf(name) : List.of();
         if (name.equals("size") && arguments.size() == 1 && wanted == 2) {
             int[] size = Indexing.size(arguments.get(0));
@@ -81,13 +81,17 @@ final class Functions {
             case "repmat/2", "repmat/3" -> repeated(matrix(first), arguments.subList(1, arguments.size()));
             case "reshape/3" -> reshaped(matrix(first), matrix(arguments.get(1)), matrix(arguments.get(2)));
             case "find/1" -> found(matrix(first));
-            case "ismember/2" -> members(matrix(first), matrix(arguments.get(1)));
+            case "ismember/2" -> ordering.members(matrix(first), matrix(arguments.get(1)));
+            case "unique/1" -> ordering.distinct(matrix(first), Matrix.EMPTY);
+            case "setdiff/2" -> ordering.distinct(matrix(first), matrix(arguments.get(1)));
+            case "sortrows/1" ->
+                ordering.sortedRows(matrix(first), Subscript.all(matrix(first).columns(), allowance));
+            case "sortrows/2" -> ordering.sortedRows(matrix(first), Subscript.of(matrix(arguments.get(1)), allowance));
             case "transpose/1" -> operators.transposed(matrix(first));
             case "isequal/2" -> Matrix.of(operators.equal(first, arguments.get(1)));
             case "strcmp/2" ->
                 Matrix.of(operators.equal(new Value.Chars(text(first)), new Value.Chars(text(arguments.get(1)))));
-            case "isfield/2" ->
-                Matrix.of(fields(first).containsKey(text(arguments.get(1))) && isCertain(first, arguments.get(1)));
+            case "isfield/2" -> Matrix.of(hasField(fields(first), text(arguments.get(1))));
             case "rmfield/2" -> without(fields(first), text(arguments.get(1)));
             case "cell/2" -> cells(matrix(call("zeros", arguments)));
             case "num2str/1", "int2str/1" -> digits(scalar(first));
@@ -99,8 +103,9 @@ final class Functions {
     }
 
     /** A field that an unknown statement may or may not have set cannot be said to exist. */
-    private static boolean isCertain(Value struct, Value name) {
-        return !(NotEvaluated.known(fields(struct).getOrDefault(text(name), struct)) instanceof Value.Unknown);
+    private static boolean hasField(Map<String, Value> fields, String name) {
+        NotEvaluated.known(fields.getOrDefault(name, Matrix.EMPTY));
+        return fields.containsKey(name);
     }
 
     private static Value unchanged(String name, Value value) {
@@ -163,19 +168,6 @@ final class Functions {
             result.set(i, nonZero.places()[i] + 1);
         }
         return result;
-    }
-
-    private Matrix members(Matrix matrix, Matrix set) {
-        allowance.reserve(set.size());
-        allowance.steps(2L * (set.size() + matrix.size()));
-        // Adding zero turns -0 into 0, which a binary search would tell apart.
-        double[] sorted = IntStream.range(0, set.size())
-                .mapToDouble(i -> set.get(i) + 0.0)
-                .sorted()
-                .toArray();
-        return operators
-                .map(matrix, x -> Operators.truth(!Double.isNaN(x) && Arrays.binarySearch(sorted, x + 0.0) >= 0))
-                .asLogical(true);
     }
 
     private Value cells(Matrix shape) {

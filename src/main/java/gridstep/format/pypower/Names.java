@@ -97,9 +97,15 @@ final class Names {
         } else {
             lists.remove(target);
         }
+        share(target, value);
+    }
+
+    private void share(Reference target, Expression value) {
         if (value instanceof Reference source && Translation.isVariable(source) && !isElement(source)) {
             sharing.computeIfAbsent(target, key -> new HashSet<>()).add(path(source));
             sharing.computeIfAbsent(path(source), key -> new HashSet<>()).add(target);
+        } else if (value instanceof Expression.Brackets list && isList(list)) {
+            list.rows().forEach(row -> row.items().forEach(item -> share(target, item)));
         } else if (value instanceof Expression.Structure structure) {
             for (int i = 0; i < structure.pairs().size(); i += 2) {
                 if (structure.pairs().get(i) instanceof Expression.Constant key

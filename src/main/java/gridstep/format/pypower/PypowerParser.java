@@ -90,11 +90,26 @@ public final class PypowerParser {
         int line = lexer.line();
         String keyword = lexer.name();
         boolean onlyAsScript = keyword.equals("if") && lexer.keyword("__name__");
-        List<Statement> body = suite(indentation);
+        List<Statement> body = keyword.equals("for") ? loopVariables(line) : new ArrayList<>();
+        body.addAll(suite(indentation));
         if (!onlyAsScript) {
             Expression condition = new Unsupported("Python's \"" + keyword + "\" is not evaluated");
             block.add(new Statement.If(line, List.of(new Statement.Clause(condition, body))));
         }
+    }
+
+    /** A loop over an array hands out its rows themselves, not copies. */
+    private List<Statement> loopVariables(int line) {
+        List<Expression> variables = targets();
+        lexer.skip();
+        lexer.expect("in");
+        Expression values = expressions.lenient(":");
+        List<Statement> assignments = new ArrayList<>();
+        for (Expression variable : variables) {
+            names.assigned(target(variable), values, false);
+            assignments.add(new Statement.Assign(line, List.of(target(variable)), values));
+        }
+        return assignments;
     }
 
     private void line(List<Statement> block) {

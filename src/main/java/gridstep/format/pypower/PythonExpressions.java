@@ -35,6 +35,9 @@ final class PythonExpressions {
             }
             return expression;
         } catch (InputException fault) {
+            if (stops.isEmpty() && lexer.peek() == '=' && lexer.peek(1) != '=') {
+                throw new InputException("a chain of assignments is not supported.", fault);
+            }
             String reason = String.valueOf(fault.getMessage()).replaceFirst("\\.$", "")
                     + (lexer.line() > line ? " on line " + lexer.line() : "");
             lexer.rewind(position, line);
@@ -124,11 +127,10 @@ final class PythonExpressions {
     private List<Expression> arguments() {
         List<Expression> arguments = new ArrayList<>();
         for (boolean first = true; lexer.hasItem(first); first = false) {
-            String word = lexer.peekName();
-            boolean keyword = !word.isEmpty() && lexer.take(word + "=");
-            if (keyword
-                    && word.equals("dtype")
-                    && Stream.of("float", "np.float", "numpy.float").anyMatch(lexer::at)) {
+            if (lexer.keyword("dtype")
+                    && lexer.symbol("=")
+                    && Stream.of("float", "'float", "\"float", "np.float", "numpy.float")
+                            .anyMatch(lexer::symbol)) {
                 lexer.skipTokens(",)");
             } else {
                 arguments.add(lenient(",)"));
