@@ -1,0 +1,102 @@
+package gridstep.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import gridstep.task.Result;
+import gridstep.task.result.Status;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EngineCommandsTest {
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void planPrintsTheSavingTheBatchesAndTheObviousOrder() {
+        assertThat(gridstep("plan", "cases/teaching6.m", "--out", folder.toString()))
+                .isZero();
+
+        assertThat(out.toString())
+                .contains(
+                        "Verdict: Safe",
+                        "a saving of",
+                        "Batch 1: worst loading",
+                        "Open branch 1 (1-2)",
+                        "Move ",
+                        "N-1:",
+                        "way back")
+                .containsPattern("Close, then open: 2 batches, violation 0\\.\\d+, peak 1\\d\\d%");
+        assertThat(folder.resolve("sheet.html")).isNotEmptyFile();
+        assertThat(folder.resolve("result.json")).content().contains("\"batches\"");
+    }
+
+    @Test
+    void optionsMirrorTheFields() {
+        gridstep(
+                "plan",
+                "cases/teaching6.m",
+                "--json",
+                "--no-redispatch",
+                "--no-review",
+                "--max-batch-size",
+                "1",
+                "--switchable",
+                "1,6,9",
+                "--weights",
+                "{\"switchingCost\": {\"6\": 3}}");
+
+        var plan = Result.parse(out.toString()).transition().orElseThrow();
+        assertThat(plan.metrics().batches()).isEqualTo(3);
+        assertThat(plan.metrics().switchingCost()).isEqualTo(5);
+        assertThat(plan.metrics().movedMw()).isNull();
+        assertThat(plan.start().outages()).isNull();
+        assertThat(plan.acReplay()).isNotNull();
+    }
+
+    @Test
+    void refusedInputGivesItsCauseAndStatusTwo() {
+        assertThat(gridstep("plan", "cases/teaching6.m", "--target-open", "99")).isEqualTo(2);
+        assertThat(gridstep("plan", "cases/teaching6.m", "--max-changes", "few"))
+                .isEqualTo(2);
+        assertThat(gridstep("plan", "README.md")).isEqualTo(2);
+
+        assertThat(out.toString()).isEmpty();
+        assertThat(err.toString())
+                .contains(
+                        "teaching6.m: targetOpen: there is no branch 99",
+                        "maxChanges: expected a whole number",
+                        "README.md: ")
+                .doesNotContain("Exception");
+    }
+
+    @Test
+    void runAnswersEachRequestWhateverTheOthersAre() throws IOException {
+        Files.copy(Path.of("cases/teaching6.m"), folder.resolve("grid.m"));
+        Path misspelt = Files.writeString(folder.resolve("a.json"), "{\"task\": \"flow\", \"cse\": \"grid.m\"}");
+        Path good = Files.writeString(folder.resolve("b.json"), "{\"task\": \"flow\", \"case\": \"grid.m\"}");
+
+        assertThat(gridstep(
+                        "run", misspelt.toString(), folder.resolve("none.json").toString(), good.toString()))
+                .isEqualTo(2);
+
+        assertThat(out.toString().lines().map(Result::parse))
+                .extracting(Result::status)
+                .containsExactly(Status.ERROR, Status.ERROR, Status.FEASIBLE);
+        assertThat(out.toString()).contains("a.json: There is no field");
+    }
+
+    private int gridstep(String... arguments) {
+        return Main.commands()
+                .setOut(new PrintWriter(out, true))
+                .setErr(new PrintWriter(err, true))
+                .execute(arguments);
+    }
+}
