@@ -23,7 +23,9 @@ public final class Main {
 
     static CommandLine commands() {
         CommandLine commands = new CommandLine(new ServeCommand());
+        commands.addSubcommand(PlanCommand.create());
         commands.addSubcommand(new RunCommand());
+        commands.addSubcommand(new InspectCommand());
         ServiceCommands.all().forEach(commands::addSubcommand);
         return commands.setExpandAtFiles(false).setExecutionExceptionHandler((failure, command, parsed) -> {
             if (!(failure instanceof InputException)) {

@@ -98,7 +98,7 @@ final class AcEquations {
         for (int bus = 0; bus < angles.length; bus++) {
             double v = voltages[bus];
             double squared = linearised ? 2 * v - 1 : v * v;
-            double slope = linearised ? 2 : 2 * v;
+            double slope = squareSlope(v);
             leaving[2 * bus] = shuntG[bus] * squared;
             leaving[2 * bus + 1] = -shuntB[bus] * squared;
             matrix[4 * pattern.rank(bus) + 1] = shuntG[bus] * slope;
@@ -124,6 +124,11 @@ final class AcEquations {
         Line line = lines[Arrays.binarySearch(branches, branch)];
         fill(line, from ? line.from : line.to, angles, voltages);
         return end;
+    }
+
+    /** The derivative of V², as the model has it. */
+    double squareSlope(double voltage) {
+        return linearised ? 2 : 2 * voltage;
     }
 
     double activeLeaving(int bus) {

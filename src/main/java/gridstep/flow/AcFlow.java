@@ -42,7 +42,12 @@ final class AcFlow implements PowerFlow {
 
     @Override
     public Gradient generationGradient(State state, int reference) {
-        return new AcGradients(equations, newton, state).ofGeneration(reference);
+        return new AcGradients(equations, newton, state).ofLeaving(reference, 1, 0);
+    }
+
+    @Override
+    public Gradient reactiveGradient(State state, int bus) {
+        return new AcGradients(equations, newton, state).ofLeaving(bus, 0, 1);
     }
 
     @Override

@@ -2,6 +2,7 @@ package gridstep.flow;
 
 import gridstep.flow.Newton.Iterate;
 import gridstep.grid.Branch;
+import gridstep.grid.Bus;
 import gridstep.grid.Network;
 
 /** One gradient of an AC or LPAC state, by the adjoint method: J⁻ᵀ times the quantity's derivatives by angle and voltage. */
@@ -45,12 +46,17 @@ final class AcGradients {
         return solved();
     }
 
-    Gradient ofGeneration(int reference) {
+    /** Of a · P + b · Q that leave a bus, through its branches and its shunt. */
+    Gradient ofLeaving(int bus, double a, double b) {
         Network network = state.network();
+        Bus shunt = network.grid().bus(bus);
+        derivatives[2 * equations.rank(bus) + 1] = (a * shunt.shuntMw() - b * shunt.shuntMvar())
+                / network.grid().baseMva()
+                * equations.squareSlope(state.voltage(bus));
         for (int index : network.branches()) {
             Branch branch = network.grid().branch(index);
-            if (state.topology().isClosed(index) && (branch.from() == reference || branch.to() == reference)) {
-                addEnd(index, branch.from() == reference, 1, 0);
+            if (state.topology().isClosed(index) && (branch.from() == bus || branch.to() == bus)) {
+                addEnd(index, branch.from() == bus, a, b);
             }
         }
         return solved();

@@ -78,6 +78,12 @@ final class DcFlow implements PowerFlow {
     }
 
     @Override
+    public Gradient reactiveGradient(State state, int bus) {
+        double[] none = new double[baseAngles.length];
+        return new Gradient(none, none, none);
+    }
+
+    @Override
     public PowerFlow under(Dispatch dispatch) {
         return new DcFlow(this, dispatch);
     }

@@ -22,4 +22,7 @@ public interface PowerFlow {
 
     /** The gradient of the active power that a reference bus generates. */
     Gradient generationGradient(State state, int reference);
+
+    /** The gradient of the reactive power that a generator bus gives. It is zero in DC. */
+    Gradient reactiveGradient(State state, int bus);
 }

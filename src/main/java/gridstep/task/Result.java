@@ -8,6 +8,7 @@ import gridstep.task.result.Status;
 import gridstep.task.result.Target;
 import gridstep.task.result.TransitionReport;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,9 @@ public final class Result {
 
     private Result(Head head, List<Record> parts) {
         this.head = head;
-        this.parts = List.copyOf(parts);
+        this.parts = parts.stream()
+                .sorted(Comparator.comparing(part -> part.getClass().getName()))
+                .toList();
     }
 
     static Result of(Status status, Record... parts) {

@@ -11,11 +11,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A dispatch as a vector of what can move, per unit: active outputs and, outside DC, setpoints and load buses' MVAr. */
 final class Controls {
     /** Moving a setpoint or MVAr is not ranked. A small price keeps them still unless they help. */
     private static final double PRICE_OF_VOLTAGE = 0.05;
+
+    private static final double ROUNDING = 1e-9;
 
     private final Network network;
     private final Grid grid;
@@ -84,6 +87,17 @@ final class Controls {
                     case SETPOINT -> gradient.bySetpoint()[control.bus];
                 })
                 .toArray();
+    }
+
+    /** The first of the known dispatches that the values equal but for rounding, so that no move of nothing is listed. */
+    Dispatch dispatch(double[] values, List<Dispatch> known) {
+        for (Dispatch candidate : known) {
+            double[] its = values(candidate);
+            if (IntStream.range(0, its.length).allMatch(i -> Math.abs(its[i] - values[i]) < ROUNDING)) {
+                return candidate;
+            }
+        }
+        return dispatch(values);
     }
 
     Dispatch dispatch(double[] values) {

@@ -112,7 +112,7 @@ final class DispatchProgram {
             }
             violation += finding.get().violation();
             tightened |= finding.get().tightened();
-            dispatches.add(controls.dispatch(at));
+            dispatches.add(controls.dispatch(at, List.of(previous, problem.dispatch())));
             moved += problem.network().movedMw(previous, dispatches.get(i));
             previous = dispatches.get(i);
         }

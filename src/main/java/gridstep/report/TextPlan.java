@@ -1,0 +1,166 @@
+package gridstep.report;
+
+import gridstep.grid.Grid;
+import gridstep.grid.Words;
+import gridstep.task.result.AcReplay;
+import gridstep.task.result.Alternative;
+import gridstep.task.result.BatchReport;
+import gridstep.task.result.EndReport;
+import gridstep.task.result.Metrics;
+import gridstep.task.result.Move;
+import gridstep.task.result.Outages;
+import gridstep.task.result.TransitionReport;
+import gridstep.task.result.ViolationReport;
+import gridstep.task.result.WayBack;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The plan's part of a {@link TextReport}: each move and batch in turn, and then the other orders. */
+final class TextPlan {
+    private static final int MOST_ITEMS = 4;
+
+    private final Grid grid;
+    private final Phrases phrases;
+    private final TextPage page;
+
+    TextPlan(Grid grid, TextPage page) {
+        this.grid = grid;
+        this.page = page;
+        phrases = new Phrases(grid);
+    }
+
+    void write(TransitionReport transition) {
+        Metrics metrics = transition.metrics();
+        page.heading("Plan: " + Words.count(metrics.batches(), "batch", "batches")
+                + (metrics.movedMw() == null
+                        ? ", with the generators at the target's dispatch throughout"
+                        : ", and " + Words.number(metrics.movedMw()) + " MW of generator moves"));
+        end("Start", transition.start());
+        for (int number = 1; number <= transition.batches().size(); number++) {
+            batch(number, transition.batches().get(number - 1));
+        }
+        move(transition.finalMove());
+        end("Target", transition.end());
+        comparison(transition);
+        acReplay(transition.acReplay());
+    }
+
+    private void end(String name, EndReport end) {
+        page.line(
+                1,
+                name + ": " + worstLoading(end.peakLoadingPercent())
+                        + (end.lossesMw() == null ? "" : ", losses " + Words.number(end.lossesMw()) + " MW"));
+        violations(end.violations());
+        outages(end.outages());
+    }
+
+    private void batch(int number, BatchReport batch) {
+        move(batch.move());
+        violations(Objects.requireNonNullElse(batch.violationsBefore(), List.of()));
+        page.line(
+                1,
+                "Batch " + number + (batch.agent() == null ? "" : ", by " + batch.agent()) + ": "
+                        + worstLoading(batch.peakLoadingPercent()));
+        batch.closings()
+                .forEach(closing ->
+                        page.line(2, "Close " + branch(closing.branch()) + ", with " + Phrases.closing(closing)));
+        batch.open().forEach(row -> page.line(2, "Open " + branch(row)));
+        violations(batch.violations());
+        outages(batch.outages());
+        wayBack(batch.wayBack());
+    }
+
+    private void move(@Nullable Move move) {
+        if (move != null) {
+            page.line(1, move.generators().isEmpty() ? "Adjust the voltage setpoints" : "Move " + Phrases.move(move));
+            List<String> changes = move.generators().stream()
+                    .sorted(Comparator.comparingDouble(change -> -Math.abs(change.toMw() - change.fromMw())))
+                    .map(change -> grid.generatorName(change.generator() - 1) + " from " + Words.number(change.fromMw())
+                            + " to " + Words.number(change.toMw()) + " MW")
+                    .toList();
+            page.items(2, changes, 2 * MOST_ITEMS);
+            violations(move.violations());
+        }
+    }
+
+    private void violations(List<ViolationReport> violations) {
+        page.items(
+                2,
+                violations.stream()
+                        .map(violation ->
+                                (Words.capitalised(violation.text()) + ". " + Phrases.cause(violation)).strip())
+                        .toList(),
+                MOST_ITEMS);
+    }
+
+    private void outages(@Nullable Outages outages) {
+        if (outages != null) {
+            page.line(2, "N-1: " + phrases.outages(outages));
+        }
+    }
+
+    private void wayBack(@Nullable WayBack wayBack) {
+        if (wayBack != null) {
+            page.line(2, "The grid " + (wayBack.canStay() ? "can" : "cannot") + " stay here. The way back:");
+            page.items(3, wayBack.routes().stream().map(Phrases::route).toList(), MOST_ITEMS);
+        }
+    }
+
+    private void comparison(TransitionReport transition) {
+        Metrics metrics = transition.metrics();
+        page.heading("Other orders" + (metrics.movedMw() == null ? "" : ", at the target's dispatch"));
+        page.line(1, "This plan: " + figures(metrics.violation(), metrics.peakLoadingPercent(), metrics.batches()));
+        alternative("Close, then open", transition.baselines().closeThenOpen());
+        alternative("One by one", transition.baselines().oneByOne());
+        if (transition.lowestPeak() != null) {
+            alternative("Lowest peak", transition.lowestPeak());
+        }
+    }
+
+    private void alternative(String name, Alternative other) {
+        List<BatchReport> batches = other.batches();
+        if (batches == null || other.violation() == null || other.peakLoadingPercent() == null) {
+            page.line(1, name + ": " + other.message());
+            return;
+        }
+        page.line(1, name + ": " + figures(other.violation(), other.peakLoadingPercent(), batches.size()));
+        if (!batches.isEmpty()) {
+            page.line(
+                    2,
+                    Words.capitalised(batches.stream()
+                                    .map(batch -> Phrases.actions(batch.close(), batch.open()))
+                                    .collect(Collectors.joining("; then ")))
+                            + ".");
+        }
+        batches.stream()
+                .flatMap(batch -> batch.violations().stream())
+                .max(Comparator.comparingDouble(
+                        violation -> Objects.requireNonNullElse(violation.loadingPercent(), 0.0)))
+                .ifPresent(worst -> page.line(2, "At worst, " + worst.text() + "."));
+    }
+
+    private void acReplay(@Nullable AcReplay replay) {
+        if (replay != null) {
+            page.heading(Phrases.acReplay(replay));
+            page.items(1, replay.findings().stream().map(AcReplay.Finding::text).toList(), MOST_ITEMS);
+        }
+    }
+
+    private String branch(int row) {
+        String ends = phrases.ends(row);
+        return grid.branchName(row - 1) + (ends.isEmpty() ? "" : ", " + ends);
+    }
+
+    private static String figures(double violation, double peakPercent, int batches) {
+        return Words.count(batches, "batch", "batches") + ", "
+                + (violation == 0 ? "no violation" : "violation " + Words.number(violation))
+                + (peakPercent == 0 ? "" : ", peak " + Phrases.percent(peakPercent) + " on the way");
+    }
+
+    private static String worstLoading(double percent) {
+        return percent == 0 ? "no rated branch is loaded" : "worst loading " + Phrases.percent(percent);
+    }
+}
