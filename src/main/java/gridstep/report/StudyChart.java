@@ -1,0 +1,88 @@
+package gridstep.report;
+
+import gridstep.study.Finding;
+import gridstep.study.Item;
+import gridstep.study.Mode;
+import gridstep.study.Question;
+import gridstep.study.Scenario;
+import gridstep.task.result.Metrics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One metric of a study, by scenario. */
+public record StudyChart(String title, String unit, List<Line> lines) {
+
+    /** @param values one for each scenario; null where it has none */
+    public record Line(String name, List<@Nullable Double> values) {}
+
+    /** The charts of one mode. One that would be empty is left out, and so is such a line. */
+    public static List<StudyChart> all(List<Scenario> scenarios, Mode mode) {
+        List<StudyChart> charts = new ArrayList<>();
+        for (StudyMetric metric : StudyMetric.values()) {
+            charts.add(of(scenarios, mode, metric));
+        }
+        charts.add(chart(
+                "Cost of a reachable target beyond the best",
+                "‰",
+                sacrifice("Embedded", scenarios, Question.EMBEDDED.in(mode)),
+                sacrifice("Embedded, one by one", scenarios, Question.SINGLES.in(mode))));
+        charts.add(chart(
+                "Cost of the best topology",
+                "",
+                line(
+                        "Best topology",
+                        scenarios,
+                        scenario -> scenario.finding(Item.TOP).map(Finding::cost))));
+        return charts.stream().filter(chart -> !chart.lines.isEmpty()).toList();
+    }
+
+    private static StudyChart of(List<Scenario> scenarios, Mode mode, StudyMetric metric) {
+        Function<Question, Function<Scenario, Optional<Finding.Plan>>> plans =
+                question -> scenario -> scenario.plan(question.in(mode));
+        Function<Scenario, Optional<Finding.Plan>> plan = plans.apply(Question.PLAN);
+        return chart(
+                metric.title(),
+                metric.unit(),
+                line("Plan", scenarios, reading(plan, Finding.Plan::metrics, metric)),
+                line("Close then open", scenarios, reading(plan, Finding.Plan::closeThenOpen, metric)),
+                line("One by one", scenarios, reading(plan, Finding.Plan::oneByOne, metric)),
+                line(
+                        "Coordinated",
+                        scenarios,
+                        reading(plans.apply(Question.COORDINATED), Finding.Plan::metrics, metric)));
+    }
+
+    private static Function<Scenario, Optional<Double>> reading(
+            Function<Scenario, Optional<Finding.Plan>> plan,
+            Function<Finding.Plan, @Nullable Metrics> order,
+            StudyMetric metric) {
+        return scenario -> plan.apply(scenario).map(order).map(metric::of);
+    }
+
+    private static Line sacrifice(String name, List<Scenario> scenarios, Item item) {
+        return line(
+                name,
+                scenarios,
+                scenario -> scenario.sacrifice(item).filter(Double::isFinite).map(share -> 1000 * share));
+    }
+
+    private static Line line(String name, List<Scenario> scenarios, Function<Scenario, Optional<Double>> reading) {
+        List<@Nullable Double> values = new ArrayList<>();
+        scenarios.forEach(scenario -> values.add(reading.apply(scenario).orElse(null)));
+        return new Line(name, values);
+    }
+
+    private static StudyChart chart(String title, String unit, Line... lines) {
+        return new StudyChart(
+                title,
+                unit,
+                Stream.of(lines)
+                        .filter(line -> line.values.stream().anyMatch(Objects::nonNull))
+                        .toList());
+    }
+}

@@ -1,0 +1,91 @@
+package gridstep.report;
+
+import gridstep.grid.Series;
+import gridstep.study.Finding;
+import gridstep.study.Item;
+import gridstep.study.Mode;
+import gridstep.study.Question;
+import gridstep.study.Scenario;
+import gridstep.task.result.Metrics;
+import gridstep.task.result.Target;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A row for each scenario of a study. Every study has the same columns; what was not asked or not found is empty. */
+public final class StudyCsv {
+    private final Map<String, Function<Scenario, Optional<?>>> columns = new LinkedHashMap<>();
+
+    private StudyCsv(Series series) {
+        columns.put("step", scenario -> Optional.of(scenario.step()));
+        columns.put("time", scenario -> Optional.of(series.step(scenario.step()).time()));
+        columns.put("initialOpen", scenario -> Optional.of(rows(scenario.initialOpen())));
+        columns.put(
+                "targetOpen",
+                scenario -> scenario.target().map(Target::targetOpen).map(StudyCsv::rows));
+        columns.put("changes", scenario -> Optional.of(scenario.changes()));
+        columns.put("critical", scenario -> scenario.critical(Mode.WITHOUT_AGENTS));
+        columns.put("criticalAgents", scenario -> scenario.critical(Mode.WITH_AGENTS));
+        Item.all().forEach(this::addRequest);
+    }
+
+    public static byte[] of(List<Scenario> scenarios, Series series) {
+        StudyCsv csv = new StudyCsv(series);
+        Spreadsheet sheet = new Spreadsheet(csv.columns.keySet().toArray(String[]::new));
+        for (Scenario scenario : scenarios) {
+            sheet.row(csv.columns.values().stream()
+                    .map(column -> column.apply(scenario).orElse(null))
+                    .toArray());
+        }
+        return sheet.bytes();
+    }
+
+    private void addRequest(Item item) {
+        String name = item.key() + ".";
+        columns.put(name + "status", scenario -> scenario.finding(item).map(Finding::status));
+        columns.put(name + "message", scenario -> scenario.finding(item).map(Finding::message));
+        columns.put(name + "seconds", scenario -> scenario.finding(item).map(Finding::seconds));
+        Question question = item.question();
+        boolean embedded = question == Question.EMBEDDED || question == Question.SINGLES;
+        if (embedded || question == Question.TOP) {
+            columns.put(name + "cost", scenario -> scenario.finding(item).map(Finding::cost));
+        }
+        if (embedded) {
+            columns.put(name + "topDifference", scenario -> scenario.sacrifice(item));
+        }
+        if (embedded
+                || List.of(Question.PLAN, Question.NECESSARY, Question.COORDINATED)
+                        .contains(question)) {
+            columns.put(name + "verdict", scenario -> scenario.plan(item).map(Finding.Plan::verdict));
+            addMetrics(name, scenario -> scenario.plan(item).map(Finding.Plan::metrics));
+        }
+        if (question == Question.COORDINATED) {
+            columns.put(
+                    name + "movedMw",
+                    scenario -> scenario.plan(item).map(plan -> plan.metrics().movedMw()));
+        }
+        if (question == Question.PLAN) {
+            Function<Scenario, Optional<Finding.Partials>> partials =
+                    scenario -> scenario.plan(item).map(Finding.Plan::partials);
+            columns.put(name + "partials", scenario -> partials.apply(scenario).map(Finding.Partials::all));
+            columns.put(
+                    name + "unsafePartials",
+                    scenario -> partials.apply(scenario).map(Finding.Partials::unsafe));
+            addMetrics(name + "closeThenOpen.", scenario -> scenario.plan(item).map(Finding.Plan::closeThenOpen));
+            addMetrics(name + "oneByOne.", scenario -> scenario.plan(item).map(Finding.Plan::oneByOne));
+        }
+    }
+
+    private void addMetrics(String name, Function<Scenario, Optional<Metrics>> metrics) {
+        for (StudyMetric metric : StudyMetric.values()) {
+            columns.put(name + metric.key(), scenario -> metrics.apply(scenario).map(metric::of));
+        }
+    }
+
+    private static String rows(List<Integer> rows) {
+        return rows.stream().map(String::valueOf).collect(Collectors.joining(" "));
+    }
+}

@@ -1,0 +1,32 @@
+package gridstep.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** One request of a scenario. */
+public record Item(Question question, Mode mode) {
+    /** Both modes share one target. */
+    public static final Item TOP = Question.TOP.in(Mode.WITHOUT_AGENTS);
+
+    public static List<Item> all() {
+        return Arrays.stream(Question.values())
+                .flatMap(question -> Arrays.stream(Mode.values()).map(question::in))
+                .filter(item -> item.question != Question.TOP || item.equals(TOP))
+                .toList();
+    }
+
+    public static Optional<Item> withKey(String key) {
+        return all().stream().filter(item -> item.key().equals(key)).findFirst();
+    }
+
+    /** Its name in stored data, file names and CSV columns, such as {@code planAgents}. */
+    public String key() {
+        return question.key() + mode.suffix();
+    }
+
+    @Override
+    public String toString() {
+        return mode == Mode.WITH_AGENTS ? question + ", " + mode : question.toString();
+    }
+}

@@ -1,0 +1,144 @@
+package gridstep.study;
+
+import static gridstep.study.Observation.MISSING;
+import static gridstep.study.Observation.NONE;
+
+import gridstep.task.result.Metrics;
+import gridstep.task.result.Status;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Reads each {@link Statistic} off one scenario that switches, in one mode. */
+final class Observer {
+    /** Boundedness and volatility tie within this, and costs within a relative {@link #COST_TIE}. */
+    private static final double SHAPE_TIE = 1e-7;
+
+    private static final double COST_TIE = 1e-6;
+    private static final double SMALL_SACRIFICE = 2e-3;
+
+    private final Scenario scenario;
+    private final Mode mode;
+    private final Optional<Finding.Plan> plan;
+
+    Observer(Scenario scenario, Mode mode) {
+        this.scenario = scenario;
+        this.mode = mode;
+        plan = scenario.plan(Question.PLAN.in(mode));
+    }
+
+    Observation closeThenOpenViolates() {
+        return violates(plan.map(Finding.Plan::closeThenOpen));
+    }
+
+    Observation oneByOneViolates() {
+        return mode == Mode.WITH_AGENTS ? NONE : violates(plan.map(Finding.Plan::oneByOne));
+    }
+
+    Observation violationRemoved() {
+        Observation left = violationLeft();
+        return left.weight() == 0 ? left : new Observation(left.kind(), left.value() == 0 ? 1 : 0, 1);
+    }
+
+    Observation violationLeft() {
+        return plan.map(Finding.Plan::closeThenOpen)
+                .map(baseline -> {
+                    double left = plan.orElseThrow().metrics().violation();
+                    return baseline.violation() == 0
+                            ? NONE
+                            : Observation.of(left / baseline.violation(), 1)
+                                    .settledIf(left == 0 || proven(Question.PLAN));
+                })
+                .orElse(MISSING);
+    }
+
+    Observation critical() {
+        return scenario.critical(mode).map(Observation::of).orElse(MISSING);
+    }
+
+    Observation shapeImproved() {
+        return plan.map(Finding.Plan::closeThenOpen)
+                .map(baseline -> {
+                    Metrics own = plan.orElseThrow().metrics();
+                    return Observation.of(own.boundedness() < baseline.boundedness() - SHAPE_TIE
+                            && own.volatility() < baseline.volatility() - SHAPE_TIE);
+                })
+                .orElse(MISSING)
+                .settledIf(proven(Question.PLAN));
+    }
+
+    Observation embeddedIsClean() {
+        return isCritical() ? exists(Question.EMBEDDED, found -> !found.hasViolation()) : NONE;
+    }
+
+    Observation sacrificeIsSmall() {
+        Observation sacrifice = sacrifice();
+        return sacrifice.weight() == 0
+                ? sacrifice
+                : new Observation(sacrifice.kind(), sacrifice.value() < SMALL_SACRIFICE ? 1 : 0, 1);
+    }
+
+    Observation sacrifice() {
+        if (!isCritical() || isInfeasible(Question.EMBEDDED)) {
+            return NONE;
+        }
+        return scenario.sacrifice(Question.EMBEDDED.in(mode))
+                .map(sacrifice -> Observation.of(sacrifice, 1))
+                .orElse(MISSING)
+                .settledIf(proven(Question.EMBEDDED)
+                        && scenario.finding(Item.TOP).orElseThrow().proven());
+    }
+
+    Observation singlesCostMore() {
+        Observation batched = sacrifice();
+        if (batched.weight() == 0) {
+            return batched;
+        }
+        return scenario.sacrifice(Question.SINGLES.in(mode))
+                .map(singles -> Observation.of(singles > batched.value() + COST_TIE))
+                .orElse(MISSING)
+                .settledIf(proven(Question.EMBEDDED) && proven(Question.SINGLES));
+    }
+
+    Observation unsafePartials() {
+        return plan.map(Finding.Plan::partials)
+                .map(partials -> Observation.of((double) partials.unsafe(), partials.all()))
+                .orElse(isInfeasible(Question.PLAN) ? NONE : MISSING)
+                .settledIf(proven(Question.PLAN));
+    }
+
+    Observation hiddenUnsafePartials() {
+        return plan.filter(Finding.Plan::hasViolation).isPresent() ? NONE : unsafePartials();
+    }
+
+    Observation safeWhenCoordinated() {
+        return scenario.finding(Question.COORDINATED.in(mode)).isEmpty()
+                ? NONE
+                : exists(Question.COORDINATED, Finding.Plan::safeThroughout);
+    }
+
+    /** A plan that passes settles it, however it was found. One that fails does so only if it is proven the best. */
+    private Observation exists(Question question, Predicate<Finding.Plan> test) {
+        return scenario.plan(question.in(mode))
+                .map(test::test)
+                .map(passes -> Observation.of(passes).settledIf(passes || proven(question)))
+                .orElse(isInfeasible(question) ? Observation.of(false) : MISSING);
+    }
+
+    private static Observation violates(Optional<Metrics> baseline) {
+        return baseline.map(metrics -> Observation.of(metrics.violation() > 0)).orElse(MISSING);
+    }
+
+    private boolean isCritical() {
+        return scenario.critical(mode).orElse(false);
+    }
+
+    private boolean proven(Question question) {
+        return scenario.finding(question.in(mode)).filter(Finding::proven).isPresent();
+    }
+
+    private boolean isInfeasible(Question question) {
+        return scenario.finding(question.in(mode))
+                .filter(finding -> finding.status() == Status.INFEASIBLE)
+                .isPresent();
+    }
+}

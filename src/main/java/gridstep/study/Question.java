@@ -1,0 +1,36 @@
+package gridstep.study;
+
+/** What a study can ask of one scenario. */
+public enum Question {
+    TOP("top", "Best topology"),
+    PLAN("plan", "Plan"),
+    NECESSARY("necessary", "Plan with necessary actions only (model 1)"),
+    EMBEDDED("embedded", "Embedded (model 2)"),
+    SINGLES("singles", "Embedded, one by one (model 3)"),
+    COORDINATED("coordinated", "Plan with coordinated dispatch"),
+    PLAN_ALGORITHM1("planAlgorithm1", "Plan by algorithm1"),
+    PLAN_DIRECT("planDirect", "Plan by direct"),
+    EMBEDDED_ALGORITHM1("embeddedAlgorithm1", "Embedded by algorithm1"),
+    EMBEDDED_DIRECT("embeddedDirect", "Embedded by direct");
+
+    private final String key;
+    private final String words;
+
+    Question(String key, String words) {
+        this.key = key;
+        this.words = words;
+    }
+
+    public Item in(Mode mode) {
+        return new Item(this, mode);
+    }
+
+    String key() {
+        return key;
+    }
+
+    @Override
+    public String toString() {
+        return words;
+    }
+}

@@ -1,0 +1,142 @@
+package gridstep.study;
+
+import static gridstep.study.StudySettings.require;
+
+import gridstep.grid.InputException;
+import gridstep.task.CaseData;
+import gridstep.task.Engine;
+import gridstep.task.Field;
+import gridstep.task.Request;
+import gridstep.task.Task;
+import gridstep.task.result.Target;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Says which requests a scenario needs, given what has been found of it. It keeps no state and runs nothing, so the command
+ * line and the server walk a series in the same way, and either can take it up anywhere.
+ */
+public final class Study {
+    private final StudySettings settings;
+    private final Request shared;
+
+    private Study(StudySettings settings) {
+        this.settings = settings;
+        shared = settings.request();
+    }
+
+    /** @throws InputException if the settings do not fit the case or its series */
+    public static Study of(StudySettings given, CaseData data) {
+        require(data.steps() > 0, "series", "a study needs one.");
+        int left = data.steps() - given.firstStep() + 1;
+        require(left > 0, "firstStep", "the series has steps 1 to " + data.steps() + ".");
+        int steps = Objects.requireNonNullElse(given.steps(), left);
+        require(steps <= left, "steps", "the series has only " + left + " from step " + given.firstStep() + " on.");
+        Engine.validate(given.request().with(Field.STEP, given.firstStep()), data);
+        Study study = new Study(given.with(Defaults.settled(given.request(), data.grid()), steps));
+        if (given.paperSteps() > 0) {
+            Engine.validate(study.request(study.first(), Question.EMBEDDED_DIRECT.in(Mode.WITH_AGENTS)), data);
+        }
+        return study;
+    }
+
+    /** Reads what {@link #settings} gave as JSON. */
+    public static Study restore(String json) {
+        return new Study(StudySettings.parse(json));
+    }
+
+    /** The settings, with every default that depends on the case filled in. */
+    public StudySettings settings() {
+        return settings;
+    }
+
+    public int steps() {
+        return Objects.requireNonNull(settings.steps());
+    }
+
+    public Scenario first() {
+        return new Scenario(settings.firstStep(), shared.get(Field.INITIAL_OPEN), Map.of());
+    }
+
+    /** The scenario that follows one whose {@code top} has ended; empty after the last. */
+    public Optional<Scenario> after(Scenario scenario) {
+        return place(scenario) < steps()
+                ? Optional.of(new Scenario(scenario.step() + 1, scenario.finalOpen(), Map.of()))
+                : Optional.empty();
+    }
+
+    /** What can be asked now, in any order or all at once. A scenario is complete when nothing is due. */
+    public List<Item> due(Scenario scenario) {
+        List<Item> wanted = new ArrayList<>(List.of(Item.TOP));
+        if (scenario.switches()) {
+            for (Mode mode : Mode.values()) {
+                questions(scenario, mode).forEach(question -> wanted.add(question.in(mode)));
+            }
+        }
+        return wanted.stream().filter(item -> scenario.finding(item).isEmpty()).toList();
+    }
+
+    public Request request(Scenario scenario, Item item) {
+        Request step = shared.with(Field.STEP, scenario.step()).with(Field.INITIAL_OPEN, scenario.initialOpen());
+        Request request = item.mode() == Mode.WITH_AGENTS ? step : step.without(Field.AGENTS);
+        return switch (item.question()) {
+            case TOP -> request.with(Field.TASK, Task.TOP).with(Field.TIME_LIMIT_SECONDS, settings.topSeconds());
+            case PLAN -> plan(request, scenario);
+            case NECESSARY -> plan(request, scenario).with(Field.EXTRA_ACTIONS, 0);
+            case EMBEDDED -> embedded(request);
+            case SINGLES -> embedded(request).with(Field.MAX_BATCH_SIZE, 1);
+            case COORDINATED ->
+                plan(request, scenario).with(Field.REDISPATCH, true).with(Field.PARTIAL_CHECK, "all");
+            case PLAN_ALGORITHM1 -> byPaper(plan(request, scenario), "algorithm1");
+            case PLAN_DIRECT -> byPaper(plan(request, scenario), "direct");
+            case EMBEDDED_ALGORITHM1 -> byPaper(embedded(request), "algorithm1");
+            case EMBEDDED_DIRECT -> byPaper(embedded(request), "direct");
+        };
+    }
+
+    private List<Question> questions(Scenario scenario, Mode mode) {
+        boolean timed = place(scenario) <= settings.paperSteps();
+        List<Question> questions = new ArrayList<>(List.of(Question.PLAN));
+        if (List.of("dc", "lpac").contains(shared.get(Field.MODEL))) {
+            questions.add(Question.COORDINATED);
+        }
+        if (timed) {
+            questions.addAll(List.of(Question.PLAN_ALGORITHM1, Question.PLAN_DIRECT));
+        }
+        Optional<Boolean> critical = scenario.critical(mode);
+        if (critical.isEmpty() && scenario.finding(Question.PLAN.in(mode)).isPresent()) {
+            questions.add(Question.NECESSARY);
+        }
+        if (critical.orElse(false)) {
+            questions.addAll(List.of(Question.EMBEDDED, Question.SINGLES));
+            questions.addAll(timed ? List.of(Question.EMBEDDED_ALGORITHM1, Question.EMBEDDED_DIRECT) : List.of());
+        }
+        return questions;
+    }
+
+    /** Its number in the study, from 1. */
+    private int place(Scenario scenario) {
+        return scenario.step() - settings.firstStep() + 1;
+    }
+
+    private static Request plan(Request request, Scenario scenario) {
+        Target target = scenario.target().orElseThrow();
+        return request.with(Field.TARGET_OPEN, target.targetOpen())
+                .with(Field.DISPATCH_MW, target.dispatchMw())
+                .with(Field.DISPATCH_MVAR, target.dispatchMvar())
+                .with(Field.VOLTAGE_SETPOINTS, target.voltageSetpoints());
+    }
+
+    private Request embedded(Request request) {
+        return request.with(Field.TASK, Task.EMBEDDED)
+                .with(Field.EXTRA_ACTIONS, 0)
+                .with(Field.TIME_LIMIT_SECONDS, settings.embeddedSeconds());
+    }
+
+    private Request byPaper(Request request, String method) {
+        return request.with(Field.METHOD, method).with(Field.TIME_LIMIT_SECONDS, settings.paperSeconds());
+    }
+}

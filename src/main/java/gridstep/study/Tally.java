@@ -1,0 +1,36 @@
+package gridstep.study;
+
+import gridstep.task.result.Status;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** How the requests of one kind ended, in both modes, and how long they took: the paper's Table II. */
+public record Tally(Question question, List<Finding> findings) {
+
+    /** One for each question that has been asked. */
+    public static List<Tally> of(List<Scenario> scenarios) {
+        return Arrays.stream(Question.values())
+                .map(question -> new Tally(
+                        question,
+                        scenarios.stream()
+                                .flatMap(scenario -> Arrays.stream(Mode.values())
+                                        .flatMap(mode -> scenario.finding(question.in(mode)).stream()))
+                                .toList()))
+                .filter(tally -> !tally.findings.isEmpty())
+                .toList();
+    }
+
+    public long count(Status status) {
+        return findings.stream().filter(finding -> finding.status() == status).count();
+    }
+
+    /** A request that was cut off counts with the time that it had. */
+    public double meanSeconds() {
+        return findings.stream().collect(Collectors.averagingDouble(Finding::seconds));
+    }
+
+    public double longestSeconds() {
+        return findings.stream().mapToDouble(Finding::seconds).max().orElse(0);
+    }
+}
