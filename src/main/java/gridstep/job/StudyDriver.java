@@ -1,0 +1,95 @@
+package gridstep.job;
+
+import gridstep.study.Finding;
+import gridstep.study.Item;
+import gridstep.study.Scenario;
+import gridstep.study.Study;
+import gridstep.task.Result;
+import gridstep.task.result.Status;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Moves a study on: each job's end stores its finding, and queues whatever that makes due. Both happen in the transaction
+ * that ends the job, under the owner's lock, so a study needs no thread of its own and survives whatever its jobs survive.
+ */
+@ApplicationScoped
+class StudyDriver {
+    private static final String SEPARATOR = "/";
+
+    private final StudyJobs jobs;
+
+    StudyDriver(StudyJobs jobs) {
+        this.jobs = jobs;
+    }
+
+    static String key(int step, Item item) {
+        return step + SEPARATOR + item.key();
+    }
+
+    void begin(StudyRun run, Scenario scenario) {
+        StudyStep.create(run.id, scenario);
+        queue(run, scenario);
+    }
+
+    void resume(StudyRun run) {
+        StudyStep.scenarios(run.id, false).forEach(scenario -> queue(run, scenario));
+    }
+
+    /** Takes the unfinished jobs' keys from them: their cut-short answers will not count, and new jobs can take their places. */
+    void disown(StudyRun run) {
+        Job.update(
+                "studyKey = id where studyId = ?1 and state in ?2", run.id, List.of(JobState.QUEUED, JobState.RUNNING));
+    }
+
+    void jobEnded(@Observes JobEnded ended) {
+        StudyPart part = ended.study();
+        StudyRun run = part == null ? null : StudyRun.findById(part.studyId());
+        if (part == null || run == null || !part.key().contains(SEPARATOR)) {
+            return;
+        }
+        String[] key = part.key().split(SEPARATOR, 2);
+        StudyStep row = StudyStep.find("studyId = ?1 and step = ?2", run.id, Integer.parseInt(key[0]))
+                .singleResult();
+        Item item = Item.withKey(key[1]).orElseThrow();
+        Scenario scenario = Scenario.parse(row.scenario).with(item, finding(ended));
+        Study study = run.study();
+        row.scenario = scenario.toJson();
+        row.complete = study.due(scenario).isEmpty();
+        if (item.equals(Item.TOP)) {
+            // The chain of targets is the one part that cannot be spread over the workers, so it goes first.
+            study.after(scenario).ifPresent(next -> begin(run, next));
+        }
+        queue(run, scenario);
+        run.stepsDone += row.complete ? 1 : 0;
+        if (run.stepsDone == run.steps) {
+            run.enter(JobState.DONE);
+        }
+    }
+
+    private void queue(StudyRun run, Scenario scenario) {
+        Study study = run.study();
+        for (Item item : study.due(scenario)) {
+            jobs.submit(
+                    run.ownerId,
+                    new StudyPart(run.id, key(scenario.step(), item)),
+                    study.request(scenario, item),
+                    run.inputs(),
+                    "Step " + scenario.step() + ": " + item);
+        }
+    }
+
+    private static Finding finding(JobEnded ended) {
+        JobResult stored = JobResult.findById(ended.id());
+        if (stored != null) {
+            return Finding.of(Result.parse(stored.result));
+        }
+        return ended.state() == JobState.CANCELLED
+                ? Finding.none(Status.UNKNOWN, "Its job was stopped.")
+                : Finding.none(
+                        Status.ERROR,
+                        Objects.requireNonNullElse(Job.<Job>findById(ended.id()).message, "Its job failed."));
+    }
+}

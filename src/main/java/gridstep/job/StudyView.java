@@ -1,0 +1,27 @@
+package gridstep.job;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import gridstep.library.CaseVersion;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A study without its scenarios.
+ *
+ * @param title empty unless the owner gave one
+ * @param state running, done or cancelled; a cancelled study can be resumed
+ */
+public record StudyView(
+        String id,
+        String title,
+        @JsonProperty("case") CaseVersion caseVersion,
+        JobState state,
+        int steps,
+        int stepsDone,
+        Instant createdAt,
+        @Nullable Instant endedAt) {
+
+    public String name() {
+        return title.isEmpty() ? "Study of " + caseVersion.name() : title;
+    }
+}

@@ -1,0 +1,169 @@
+package gridstep.ui.study;
+
+import static gridstep.ui.widget.Blocks.badge;
+import static gridstep.ui.widget.Blocks.box;
+import static gridstep.ui.widget.Blocks.heading;
+import static gridstep.ui.widget.Blocks.hint;
+import static gridstep.ui.widget.Blocks.quietButton;
+import static gridstep.ui.widget.Blocks.section;
+import static gridstep.ui.widget.Blocks.words;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.details.Details;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Paragraph;
+import gridstep.grid.Words;
+import gridstep.job.Studies;
+import gridstep.report.StudyChart;
+import gridstep.report.StudyTable;
+import gridstep.storage.Page;
+import gridstep.study.Finding;
+import gridstep.study.Item;
+import gridstep.study.Mode;
+import gridstep.study.Question;
+import gridstep.study.Scenario;
+import gridstep.ui.widget.Chart;
+import gridstep.ui.widget.Figures;
+import gridstep.ui.widget.Pager;
+import gridstep.ui.widget.Table;
+import gridstep.ui.widget.Tone;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A study's tables, its charts and its scenarios, each of which opens as a plan. */
+final class StudyResults extends Div {
+    private final BiConsumer<Integer, Item> open;
+    private final Div tables = box("stack");
+    private final Div modes = box("segments");
+    private final Div charts = new Div();
+    private final Div steps = new Div();
+    private final Paragraph settings = hint("");
+    private List<Scenario> scenarios = List.of();
+    private Mode mode = Mode.WITHOUT_AGENTS;
+    private @Nullable Pager<Scenario> pager;
+
+    /** @param open gets a step, and the request of it that is wanted */
+    StudyResults(BiConsumer<Integer, Item> open) {
+        this.open = open;
+        setClassName("stack");
+        charts.getStyle()
+                .set("display", "grid")
+                .set("grid-template-columns", "repeat(auto-fill, minmax(min(26rem, 100%), 1fr))")
+                .set("gap", "1rem 2rem");
+        settings.getStyle().set("overflow-wrap", "anywhere");
+        add(
+                tables,
+                heading(new H2("By step"), modes),
+                hint("Click a point to open its plan."),
+                charts,
+                steps,
+                new Details("Settings", settings));
+    }
+
+    void show(Studies.Contents study) {
+        scenarios = study.scenarios();
+        setVisible(!scenarios.isEmpty());
+        settings.setText(study.settings().toJson());
+        tables.removeAll();
+        tables.add(new Paragraph(StudyTable.overview(scenarios)));
+        StudyTable.all(scenarios).forEach(table -> tables.add(table(table)));
+        if (pager == null) {
+            choose(mode);
+        } else {
+            drawCharts();
+            pager.refresh();
+        }
+    }
+
+    private void choose(Mode chosen) {
+        mode = chosen;
+        if (modes.getComponentCount() == 0) {
+            for (Mode one : Mode.values()) {
+                modes.add(new NativeButton(Words.capitalised(one.toString()), click -> choose(one)));
+            }
+        }
+        for (Mode one : Mode.values()) {
+            modes.getComponentAt(one.ordinal()).getElement().setAttribute("aria-pressed", String.valueOf(one == mode));
+        }
+        drawCharts();
+        pager = new Pager<>(
+                scenarioTable(),
+                paging -> new Page<>(
+                        scenarios.stream()
+                                .skip(paging.offset())
+                                .limit(paging.limit())
+                                .toList(),
+                        scenarios.size() > paging.offset() + paging.limit()),
+                Div::new);
+        steps.removeAll();
+        steps.add(pager);
+    }
+
+    private void drawCharts() {
+        charts.removeAll();
+        List<Scenario> drawn = scenarios;
+        List<String> labels =
+                drawn.stream().map(scenario -> String.valueOf(scenario.step())).toList();
+        for (StudyChart plot : StudyChart.all(drawn, mode)) {
+            List<Chart.Line> lines = plot.lines().stream()
+                    .map(line -> new Chart.Line(line.name(), line.values()))
+                    .toList();
+            Chart chart = new Chart(plot.title(), plot.unit(), labels, lines, List.of());
+            chart.onChoose(index -> {
+                Scenario scenario = drawn.get(index);
+                open.accept(scenario.step(), scenario.switches() ? Question.PLAN.in(mode) : Item.TOP);
+            });
+            charts.add(chart);
+        }
+    }
+
+    private static Component table(StudyTable content) {
+        Table<List<String>> table = new Table<>(content.title());
+        for (int index = 0; index < content.header().size(); index++) {
+            int column = index;
+            table.text(content.header().get(column), row -> row.get(column));
+        }
+        return section(content.title(), box("card", table.rows(content.rows())), hint(content.note()));
+    }
+
+    private Table<Scenario> scenarioTable() {
+        return new Table<Scenario>("Scenarios")
+                .number("Step", scenario -> String.valueOf(scenario.step()))
+                .component("Best topology", scenario -> cell(scenario, Item.TOP))
+                .component("Plan", scenario -> cell(scenario, Question.PLAN.in(mode)))
+                .component("Coordinated dispatch", scenario -> cell(scenario, Question.COORDINATED.in(mode)))
+                .component("Embedded", scenario -> cell(scenario, Question.EMBEDDED.in(mode)))
+                .component("Embedded, one by one", scenario -> cell(scenario, Question.SINGLES.in(mode)));
+    }
+
+    private Component cell(Scenario scenario, Item item) {
+        Finding finding = scenario.finding(item).orElse(null);
+        if (finding == null) {
+            return new Text("–");
+        }
+        Finding.Plan plan = finding.plan();
+        String summary = !finding.status().hasAnswer()
+                ? "No answer"
+                : plan == null
+                        ? Words.count(scenario.changes(), "change", "changes")
+                        : Words.count(plan.metrics().batches(), "batch", "batches");
+        Button link = quietButton(summary, () -> open.accept(scenario.step(), item));
+        link.setAriaLabel("Open step " + scenario.step() + ", " + item + ": " + summary);
+        Div line = box("row", link);
+        if (plan != null) {
+            line.add(badge(
+                    Tone.of(plan.verdict()), Words.capitalised(plan.verdict().toString())));
+        }
+        return box(
+                "cell",
+                line,
+                words(
+                        "remark",
+                        finding.status() + (finding.cost() == null ? "" : ", cost " + Figures.of(finding.cost()))));
+    }
+}
