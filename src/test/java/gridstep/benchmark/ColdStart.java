@@ -1,0 +1,52 @@
+package gridstep.benchmark;
+
+import gridstep.grid.InputException;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** {@code ./gridstep plan} on the teaching case, from the start of the launcher to its end. */
+final class ColdStart {
+    private static final double SECONDS = 1.5;
+    private static final int RUNS = 5;
+
+    private ColdStart() {}
+
+    static void measure(Scores scores) {
+        Path launcher =
+                Path.of(System.getProperty("gridstep.launcher", "gridstep")).toAbsolutePath();
+        List<String> command = List.of(
+                launcher.toString(),
+                "plan",
+                launcher.resolveSibling("cases/teaching6.m").toString());
+        // The first run builds whatever is out of date.
+        run(command);
+        List<Timed<Integer>> runs = Stream.generate(() -> Timed.once(() -> run(command)))
+                .limit(RUNS)
+                .toList();
+        runs.forEach(run -> scores.line("plan teaching6.m", "%.2f s", run.seconds()));
+        double median = Timed.median(runs).seconds();
+        scores.verdict(median <= SECONDS, "a median of %.2f s; the target is %.1f", median, SECONDS);
+    }
+
+    private static int run(List<String> command) {
+        try {
+            int status = new ProcessBuilder(command)
+                    .redirectOutput(Redirect.DISCARD)
+                    .redirectError(Redirect.INHERIT)
+                    .start()
+                    .waitFor();
+            if (status != 0) {
+                throw new InputException(String.join(" ", command) + " ended with status " + status + ".");
+            }
+            return status;
+        } catch (IOException failure) {
+            throw new InputException(String.valueOf(failure.getMessage()), failure);
+        } catch (InterruptedException stop) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(stop);
+        }
+    }
+}
