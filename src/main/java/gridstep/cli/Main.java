@@ -25,6 +25,7 @@ public final class Main {
         CommandLine commands = new CommandLine(new ServeCommand());
         commands.addSubcommand(PlanCommand.create());
         commands.addSubcommand(new RunCommand());
+        commands.addSubcommand(StudyCommand.create());
         commands.addSubcommand(new InspectCommand());
         ServiceCommands.all().forEach(commands::addSubcommand);
         return commands.setExpandAtFiles(false).setExecutionExceptionHandler((failure, command, parsed) -> {
