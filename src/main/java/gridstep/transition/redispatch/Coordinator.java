@@ -120,34 +120,12 @@ public final class Coordinator {
     }
 
     private Scheduled leastMoved() {
-        List<Stage> stages = violations.stages(best.get(0));
-        // Each stage's own dispatch makes a plan already, in case the time is gone.
-        Scheduled first = new Scheduled(
-                stages,
-                new DispatchProgram(pool, stages)
-                        .solve(budget)
-                        .filter(together -> LeastMovement.matches(together.violation(), least))
-                        .orElseGet(() -> oneByOne(stages)));
-        LeastMovement movement = new LeastMovement(pool, violations, first, budget);
         violations.allow(WORK_FOR_MOVEMENT);
-        movement.merge();
+        LeastMovement movement = new LeastMovement(pool, violations, violations.stages(best.get(0)), budget);
         violations.allow(WORK_FOR_MOVEMENT);
         best.forEach(movement::search);
         Scheduled found = movement.best();
         return pool.isExact() ? found : withSafeRamps(found);
-    }
-
-    private DispatchProgram.Schedule oneByOne(List<Stage> stages) {
-        return new DispatchProgram.Schedule(
-                stages.stream()
-                        .map(stage -> violations
-                                .alone(stage)
-                                .orElseThrow()
-                                .dispatches()
-                                .get(0))
-                        .toList(),
-                least,
-                Double.POSITIVE_INFINITY);
     }
 
     private Scheduled withSafeRamps(Scheduled plain) {

@@ -84,7 +84,7 @@ final class DispatchProgram {
                 ramps.forEach(point -> objective.add(RAMP_PRICE, point.excess()));
                 program.minimise(objective.total());
                 Solution solution = session.solve(budget);
-                pool.count(WORK_PER_SOLVE + (long) WORK_PER_CONTROL * controls.size() * stages.size());
+                pool.count(WORK_PER_SOLVE + (long) WORK_PER_CONTROL * controls.size() * stages.size() * stages.size());
                 Optional<Round> result = solution.hasValues() ? examine(solution) : Optional.empty();
                 schedule = result.map(Round::schedule);
                 if (result.isEmpty() || !result.get().tightened()) {

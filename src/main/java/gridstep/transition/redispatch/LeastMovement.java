@@ -29,40 +29,51 @@ final class LeastMovement {
 
     record Scheduled(List<Stage> stages, Schedule schedule) {}
 
-    LeastMovement(CutPool pool, LeastViolation violations, Scheduled first, Budget budget) {
+    /** @param first stages of the least violation */
+    LeastMovement(CutPool pool, LeastViolation violations, List<Stage> first, Budget budget) {
         this.pool = pool;
         this.violations = violations;
         this.budget = budget;
         problem = pool.transition().problem();
-        best = first;
+        List<Stage> stages = merged(first);
+        // Each stage's own dispatch makes a plan already, in case the time is gone.
+        best = new Scheduled(stages, new Schedule(
+                stages.stream().map(stage -> violations.alone(stage).orElseThrow().dispatches().get(0)).toList(),
+                stages.stream().mapToLong(violations::violation).sum(),
+                Double.POSITIVE_INFINITY));
+        schedule(stages).ifPresent(together -> offer(stages, together));
     }
 
     Scheduled best() {
         return best;
     }
 
-    /** Joins neighbouring batches where that costs nothing: a quick gain, whatever the size of the move. */
-    void merge() {
-        for (int i = 0; i + 1 < best.stages.size() && !violations.isTired(); i++) {
-            List<Stage> stages = new ArrayList<>(best.stages);
-            Stage first = stages.get(i);
-            Stage second = stages.remove(i + 1);
-            List<Integer> both = Stream.concat(first.batch().branches().stream(), second.batch().branches().stream())
-                    .toList();
-            Stage joined = new Stage(first.before(), new Batch(both, null));
-            stages.set(i, joined);
-            boolean fits = both.size() <= problem.rules().maxBatchSize()
-                    && both.stream().distinct().count() == both.size();
-            if (fits
-                    && matches(violations.violation(joined), violations.violation(first) + violations.violation(second))
-                    && schedule(stages).map(schedule -> offer(stages, schedule)).orElse(false)) {
-                i--;
-            }
-        }
-    }
-
     void search(Position start) {
         search(start, List.of(), problem.network().movedMw(problem.startingDispatch(), problem.dispatch()));
+    }
+
+    /** Joins neighbouring batches where that raises neither the violation nor the bound on the movement. */
+    private List<Stage> merged(List<Stage> given) {
+        double bound = given.stream().mapToDouble(stage -> violations.alone(stage).orElseThrow().movedMw()).max().orElseThrow();
+        List<Stage> stages = new ArrayList<>(given.subList(0, 1));
+        for (Stage next : given.subList(1, given.size())) {
+            Stage last = stages.get(stages.size() - 1);
+            List<Integer> both = Stream.concat(last.batch().branches().stream(), next.batch().branches().stream()).distinct().toList();
+            Stage joined = new Stage(last.before(), new Batch(both, null));
+            boolean joins = both.size() == last.batch().size() + next.batch().size()
+                    && both.size() <= problem.rules().maxBatchSize()
+                    && !violations.isTired()
+                    && violations.alone(joined)
+                            .filter(alone -> matches(alone.violation(), violations.violation(last) + violations.violation(next)))
+                            .filter(alone -> alone.movedMw() < bound + TIE_MW)
+                            .isPresent();
+            if (joins) {
+                stages.set(stages.size() - 1, joined);
+            } else {
+                stages.add(next);
+            }
+        }
+        return List.copyOf(stages);
     }
 
     private void search(Position at, List<Stage> done, double bound) {
@@ -114,7 +125,7 @@ final class LeastMovement {
         return stages.size() == 1 ? violations.alone(stages.get(0)) : new DispatchProgram(pool, stages).solve(budget);
     }
 
-    private boolean offer(List<Stage> stages, Schedule schedule) {
+    private void offer(List<Stage> stages, Schedule schedule) {
         long known = best.schedule.violation();
         boolean better = !matches(known, schedule.violation())
                 || (matches(schedule.violation(), known) && isBetter(schedule.movedMw(), stages.size()));
@@ -122,7 +133,6 @@ final class LeastMovement {
             best = new Scheduled(List.copyOf(stages), schedule);
             budget.report("Searching for the least redispatch", schedule.movedMw(), Double.NaN);
         }
-        return better;
     }
 
     private boolean isBetter(double movedMw, int batches) {
