@@ -1,95 +1,111 @@
 package gridstep.embedded;
 
+import gridstep.flow.Gradient;
 import gridstep.flow.LimitCheck;
+import gridstep.flow.Model;
+import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
+import gridstep.formulation.Generation;
+import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
-import gridstep.grid.Limits;
 import gridstep.grid.Network;
+import gridstep.solver.Linear;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
- * One side of one limit, which some dispatch has broken.
+ * A limit that one dispatch breaks, on the real power flow.
  *
- * @param overshoot how far a state lies beyond the limit; negative inside it
- * @param branch the branch on whose angle alone the overshoot depends in DC
- * @param slope the overshoot for each radian across that branch, in DC
+ * @param beyond the quantity less its limit: negative below a lower limit
+ * @param gradient of the quantity
  */
-record Breach(ToDoubleFunction<State> overshoot, int branch, double slope) {
-    /** The side that a state breaks, of the given limits. */
-    static Breach of(Violation violation, State state, Limits limits) {
-        int element = violation.element();
-        double side = Math.signum(violation.value() - violation.limit());
-        return switch (violation.kind()) {
-            case LOADING -> {
-                double susceptance = state.network().grid().branch(element).dcSusceptance();
-                double slope = Math.signum(state.activeFrom(element)) * susceptance;
-                yield new Breach(other -> other.loading(element) - limits.rating(element), element, slope);
-            }
-            case ANGLE -> {
-                double limit = side > 0 ? limits.maxAngle(element) : limits.minAngle(element);
-                yield new Breach(other -> side * (other.angleAcross(element) - limit), element, side);
-            }
-            case VOLTAGE -> {
-                double limit = side > 0 ? limits.maxVoltage(element) : limits.minVoltage(element);
-                yield withoutBranch(other -> side * (other.voltage(element) - limit));
-            }
-        };
+record Breach(double beyond, Supplier<Gradient> gradient) {
+    /** Tangents close in on a curved limit from outside, and this much room lets them arrive. */
+    private static final double CURVED_MARGIN = 2e-5;
+
+    /** Solvers drop smaller coefficients. */
+    private static final double NEGLIGIBLE = 1e-9;
+
+    static Breach of(Violation violation, State state, PowerFlow flow) {
+        return new Breach(violation.value() - violation.limit(), () -> flow.gradient(state, violation));
     }
 
-    /** The rule on closing angles has no tolerance, so the limit is drawn in by the solver's. */
-    static Breach ofClosing(int branch, State state, double limit) {
-        double side = Math.signum(state.angleAcross(branch)
-                - state.network().grid().branch(branch).shift());
-        return new Breach(other -> other.angleAcrossBreaker(branch) - limit + LimitCheck.RESOLUTION / 20, branch, side);
+    /** The rule on closing angles has no tolerance, so its limit is drawn in by the solver's. */
+    static Breach ofClosing(int branch, double widest, State state, PowerFlow flow) {
+        double shift = state.network().grid().branch(branch).shift();
+        double angle = state.angleAcross(branch);
+        double limit = shift + Math.signum(angle - shift) * (widest - LimitCheck.RESOLUTION / 20);
+        return of(new Violation(Violation.Kind.ANGLE, branch, angle, limit), state, flow);
     }
 
     /** The generator buses whose reactive output is out of range, and the reference buses whose active output is. */
-    static List<Breach> ofOutputs(State state) {
+    static List<Breach> ofOutputs(State state, PowerFlow flow) {
         Network network = state.network();
-        List<Breach> sides = new ArrayList<>();
-        Map<Integer, List<Generator>> byBus = Arrays.stream(network.generators())
-                .mapToObj(network.grid()::generator)
-                .collect(Collectors.groupingBy(Generator::bus, TreeMap::new, Collectors.toList()));
         double base = network.grid().baseMva();
-        byBus.forEach((bus, units) -> {
-            ToDoubleFunction<ToDoubleFunction<Generator>> total =
-                    limit -> units.stream().mapToDouble(limit).sum() / base;
-            if (network.isReference(bus)) {
-                sides.addAll(range(
-                        total.applyAsDouble(Generator::minMw),
-                        other -> other.activeGeneration()[bus],
-                        total.applyAsDouble(Generator::maxMw)));
-            }
-            if (network.holdsVoltage(bus)) {
-                sides.addAll(range(
-                        total.applyAsDouble(Generator::minMvar),
-                        other -> other.reactiveGeneration()[bus],
-                        total.applyAsDouble(Generator::maxMvar)));
-            }
-        });
-        return sides.stream()
-                .filter(side -> side.at(state) > LimitCheck.RESOLUTION)
+        double[] active = state.activeGeneration();
+        double[] reactive = state.reactiveGeneration();
+        List<Breach> breaches = new ArrayList<>();
+        Arrays.stream(network.generators())
+                .mapToObj(network.grid()::generator)
+                .collect(Collectors.groupingBy(Generator::bus, TreeMap::new, Collectors.toList()))
+                .forEach((bus, units) -> {
+                    if (network.isReference(bus)) {
+                        double beyond = beyond(active[bus] * base, units, Generator::minMw, Generator::maxMw);
+                        breaches.add(new Breach(beyond / base, () -> flow.generationGradient(state, bus)));
+                    }
+                    if (network.holdsVoltage(bus)) {
+                        double beyond = beyond(reactive[bus] * base, units, Generator::minMvar, Generator::maxMvar);
+                        breaches.add(new Breach(beyond / base, () -> flow.reactiveGradient(state, bus)));
+                    }
+                });
+        return breaches.stream()
+                .filter(breach -> breach.overshoot() > LimitCheck.RESOLUTION)
                 .toList();
     }
 
-    double at(State state) {
-        return overshoot.applyAsDouble(state);
+    double overshoot() {
+        return Math.abs(beyond);
     }
 
-    private static List<Breach> range(double min, ToDoubleFunction<State> quantity, double max) {
-        return List.of(
-                withoutBranch(state -> min - quantity.applyAsDouble(state)),
-                withoutBranch(state -> quantity.applyAsDouble(state) - max));
+    /**
+     * The overshoot as a linear function of a program's dispatch, which must not be positive. In DC it is exact. Otherwise
+     * it is a tangent to the real power flow: a relaxed copy of the network would invent losses to hide the breach.
+     *
+     * @param at the dispatch that broke the limit
+     */
+    Linear tangent(Network network, Model model, Generation generation, Dispatch at) {
+        Gradient slopes = gradient.get();
+        double base = network.grid().baseMva();
+        Linear.Sum change = new Linear.Sum();
+        Set<Integer> held = new HashSet<>();
+        for (int unit : network.generators()) {
+            int bus = network.grid().generator(unit).bus();
+            addTerm(change, slopes.byActive()[bus], generation.active(unit), at.mw(unit) / base);
+            addTerm(change, slopes.byReactive()[bus], generation.reactive(unit), at.mvar(unit) / base);
+            if (held.add(bus)) {
+                addTerm(change, slopes.bySetpoint()[bus], generation.voltage(bus), at.setpoint(unit));
+            }
+        }
+        return change.total().times(Math.signum(beyond)).plus(overshoot() + (model.hasVoltages() ? CURVED_MARGIN : 0));
     }
 
-    private static Breach withoutBranch(ToDoubleFunction<State> overshoot) {
-        return new Breach(overshoot, -1, 0);
+    private static void addTerm(Linear.Sum sum, double slope, Linear variable, double value) {
+        if (Math.abs(slope) > NEGLIGIBLE) {
+            sum.add(slope, variable.plus(-value));
+        }
+    }
+
+    private static double beyond(
+            double output, List<Generator> units, ToDoubleFunction<Generator> min, ToDoubleFunction<Generator> max) {
+        return Math.max(0, output - units.stream().mapToDouble(max).sum())
+                + Math.min(0, output - units.stream().mapToDouble(min).sum());
     }
 }

@@ -1,6 +1,8 @@
 package gridstep.embedded;
 
+import gridstep.flow.Model;
 import gridstep.grid.Topology;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -30,9 +32,15 @@ record Condition(Kind kind, Topology topology, int branch) {
 
     /** What a target asks whichever plan leads to it. */
     static List<Condition> ofEnds(EmbeddedProblem problem, Topology target) {
-        return List.of(
-                new Condition(Kind.START, problem.initial()),
-                new Condition(Kind.TARGET, target),
-                new Condition(Kind.OUTPUTS, target));
+        List<Condition> ends = new ArrayList<>(
+                List.of(new Condition(Kind.START, problem.initial()), new Condition(Kind.TARGET, target)));
+        if (problem.top().model() == Model.LPAC) {
+            ends.add(new Condition(Kind.OUTPUTS, target));
+        }
+        return ends;
+    }
+
+    boolean isOfAnEnd() {
+        return kind == Kind.START || kind == Kind.TARGET || kind == Kind.OUTPUTS;
     }
 }

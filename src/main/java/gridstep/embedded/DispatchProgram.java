@@ -1,10 +1,7 @@
 package gridstep.embedded;
 
-import gridstep.flow.Model;
 import gridstep.flow.PowerFlow;
-import gridstep.flow.State;
 import gridstep.formulation.AdjustableStatuses;
-import gridstep.formulation.Costs;
 import gridstep.formulation.Enforcement;
 import gridstep.formulation.Generation;
 import gridstep.formulation.NetworkState;
@@ -17,8 +14,6 @@ import gridstep.solver.Program;
 import gridstep.solver.Session;
 import gridstep.solver.Solution;
 import gridstep.solver.Solver;
-import gridstep.topology.Candidate;
-import gridstep.topology.RealFlow;
 import gridstep.topology.Security;
 import gridstep.topology.TopProblem;
 import java.util.ArrayList;
@@ -50,7 +45,7 @@ final class DispatchProgram implements AutoCloseable {
     private final AdjustableStatuses statuses;
     private final Generation generation;
     private final NetworkState state;
-    private final Tangents tangents;
+
     private final Session session;
     private final Map<Condition, List<Limit>> limits = new HashMap<>();
     private final Set<Condition> active = new HashSet<>();
@@ -75,7 +70,7 @@ final class DispatchProgram implements AutoCloseable {
         generation = top.addGeneration(program);
         state = NetworkState.add(top.model(), statuses, generation, Enforcement.hard(top.limits()));
         program.minimise(generation.cost());
-        tangents = new Tangents(top.network(), top.model(), generation);
+
         // Many small solves, each from the basis of the last: HiGHS, whichever solver has the large programs.
         session = Solver.HIGHS.open(program);
     }
@@ -100,7 +95,7 @@ final class DispatchProgram implements AutoCloseable {
             if (broken.isEmpty() && isSecured(target, solution)) {
                 return new Priced(Optional.of(inspection), true);
             }
-            if (!broken.stream().allMatch(condition -> exclude(inspection, condition, budget))) {
+            if (!broken.stream().allMatch(condition -> exclude(inspection, condition))) {
                 return Priced.UNDECIDED;
             }
         }
@@ -120,28 +115,23 @@ final class DispatchProgram implements AutoCloseable {
     }
 
     private Optional<Inspection> inspect(Topology target, Dispatch dispatch) {
-        Optional<Candidate> real = top.model() == Model.DC
-                ? Optional.of(new Candidate(target, dispatch, Costs.of(top.network(), dispatch), 0))
-                : RealFlow.of(top, target, dispatch).map(RealFlow::candidate);
-        // The conditions of the target stand for its excess, under the model of the transition.
-        return real.map(found -> new Candidate(target, found.dispatch(), found.cost(), 0))
+        return problem.candidate(target, dispatch)
                 .map(candidate -> new Inspection(problem, candidate, flow.under(candidate.dispatch())));
     }
 
     /** Adds rows that the inspected dispatch breaks. Returns false if it has none to add. */
-    private boolean exclude(Inspection inspection, Condition condition, Budget budget) {
-        PowerFlow judge = inspection.flow(condition);
-        if (!(judge.solve(condition.topology()) instanceof State broken)) {
-            return false;
-        }
-        List<Breach> worst = inspection.breaches(condition, broken).stream()
-                .sorted(Comparator.comparingDouble(breach -> -breach.at(broken)))
-                .limit(broken.hasVoltages() ? Long.MAX_VALUE : ROWS_EACH_ROUND)
-                .toList();
-        List<Linear> overshoots =
-                tangents.of(worst, broken, judge, inspection.target().dispatch(), budget);
-        overshoots.forEach(overshoot -> add(condition, -Program.INFINITY, overshoot, 0));
-        return !overshoots.isEmpty();
+    private boolean exclude(Inspection inspection, Condition condition) {
+        List<Breach> breaches = inspection.breaches(condition).orElse(List.of());
+        breaches.stream()
+                .sorted(Comparator.comparingDouble(breach -> -breach.overshoot()))
+                .limit(ROWS_EACH_ROUND)
+                .map(breach -> breach.tangent(
+                        top.network(),
+                        top.model(),
+                        generation,
+                        inspection.target().dispatch()))
+                .forEach(overshoot -> add(condition, -Program.INFINITY, overshoot, 0));
+        return !breaches.isEmpty();
     }
 
     /** Whether the target survives each outage that it must. If not, rows for the worst ones are added. */

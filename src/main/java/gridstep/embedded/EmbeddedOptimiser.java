@@ -73,15 +73,7 @@ public final class EmbeddedOptimiser {
     /** Returns a bound on the targets that have not been found. */
     private static double search(EmbeddedProblem problem, Targets targets, Budget budget) {
         Appraiser appraiser = (target, cutoff, time) -> targets.appraise(problem, target, cutoff, time);
-        return TopologyOptimiser.solve(problem.top(), appraiser, budget.until(() -> isFinal(problem, targets)))
+        return TopologyOptimiser.solve(problem.top(), appraiser, budget.until(targets::isFinal))
                 .bound();
-    }
-
-    /** Whether the answer is proven, with no room for a tie that has fewer changes. */
-    private static boolean isFinal(EmbeddedProblem problem, Targets targets) {
-        return targets.isSettled()
-                && targets.best()
-                        .map(best -> best.target().topology().equals(problem.initial()))
-                        .orElse(true);
     }
 }

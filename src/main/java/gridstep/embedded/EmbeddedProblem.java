@@ -2,12 +2,16 @@ package gridstep.embedded;
 
 import gridstep.flow.LimitCheck;
 import gridstep.flow.Model;
+import gridstep.formulation.Costs;
+import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import gridstep.topology.Candidate;
+import gridstep.topology.RealFlow;
 import gridstep.topology.TopProblem;
 import gridstep.transition.Rules;
 import gridstep.transition.TransitionProblem;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -35,6 +39,27 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
 
     boolean isFeeder() {
         return top.model() == Model.DISTFLOW;
+    }
+
+    /** A target at its real cost; empty if it has no power flow solution. Its limits are for an {@link Inspection}. */
+    Optional<Candidate> candidate(Topology target, Dispatch dispatch) {
+        if (top.model() == Model.DC) {
+            return Optional.of(new Candidate(target, dispatch, Costs.of(network(), dispatch), 0));
+        }
+        return RealFlow.of(top, target, dispatch)
+                .map(RealFlow::candidate)
+                .map(real -> new Candidate(target, real.dispatch(), real.cost(), 0));
+    }
+
+    /** The most changes that a target can have. A radial one has one closing for each opening, but for the initial loops. */
+    int mostChanges() {
+        int[] switchable = top.choices().switchable();
+        long closings = Arrays.stream(switchable).filter(initial()::isOpen).count();
+        long loops =
+                Arrays.stream(network().branches()).filter(initial()::isClosed).count()
+                        - network().buses().length
+                        + network().references().length;
+        return (int) Math.min(top.choices().maxChanges(), isFeeder() ? 2 * closings + loops : switchable.length);
     }
 
     /** The same problem with necessary actions only. */

@@ -5,11 +5,14 @@ import gridstep.flow.Model;
 import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
+import gridstep.flow.Violation;
+import gridstep.grid.Topology;
 import gridstep.topology.Candidate;
 import gridstep.transition.TransitionProblem;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Holds conditions against the real power flows of one dispatch, as the evaluator would. */
 final class Inspection {
@@ -49,51 +52,54 @@ final class Inspection {
         return overshoots.computeIfAbsent(condition, this::measure);
     }
 
-    /** The power flow that judges a condition. Under {@code ac}, the outputs are those of the model that chooses them. */
-    PowerFlow flow(Condition condition) {
-        Model choosing = problem.top().model();
-        return condition.kind() == Condition.Kind.OUTPUTS
-                        && choosing != problem.staying().model()
-                ? choosing.powerFlow(problem.network(), target.dispatch(), condition.topology())
-                : flow;
+    /** The limits of a condition that are broken; empty if the topology has no power flow solution. */
+    Optional<List<Breach>> breaches(Condition condition) {
+        Topology topology = condition.topology();
+        // Under ac, the outputs are those of the model that chooses them.
+        PowerFlow judge =
+                condition.kind() == Condition.Kind.OUTPUTS && problem.staying().model() == Model.AC
+                        ? problem.top().model().powerFlow(problem.network(), target.dispatch(), topology)
+                        : flow;
+        // The two ends are shown as a cold start finds them, and no evaluator checks their limits again.
+        Outcome outcome = condition.isOfAnEnd() ? judge.solve(topology) : judge.solveWarm(topology);
+        return outcome instanceof State state ? Optional.of(breaches(condition, state, judge)) : Optional.empty();
     }
 
-    /** @param state that of the condition's topology */
-    List<Breach> breaches(Condition condition, State state) {
+    private List<Breach> breaches(Condition condition, State state, PowerFlow judge) {
         TransitionProblem move = problem.staying();
         double widest = move.rules().maxClosingAngle();
         return switch (condition.kind()) {
             case START ->
                 problem.start().map(start -> breaches(state, start, start)).orElse(List.of());
             case TARGET -> breaches(state, move.normal(), move.normal());
-            case OUTPUTS -> problem.top().model() == Model.LPAC ? Breach.ofOutputs(state) : List.of();
+            case OUTPUTS -> Breach.ofOutputs(state, judge);
             case BETWEEN -> breaches(state, normal, move.normal());
             case DURING -> breaches(state, emergency, move.emergency());
             case CLOSING ->
                 state.angleAcrossBreaker(condition.branch()) > widest
-                        ? List.of(Breach.ofClosing(condition.branch(), state, widest))
+                        ? List.of(Breach.ofClosing(condition.branch(), widest, state, judge))
                         : List.of();
         };
     }
 
     private double measure(Condition condition) {
-        // The two ends are shown as a cold start finds them, and no evaluator checks their limits again.
-        boolean end = condition.kind().compareTo(Condition.Kind.BETWEEN) < 0;
-        Outcome outcome = end ? flow(condition).solve(condition.topology()) : flow.solveWarm(condition.topology());
-        if (!(outcome instanceof State state)) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double sum = 0;
-        for (Breach breach : breaches(condition, state)) {
-            sum += breach.at(state);
-        }
-        return sum;
+        return breaches(condition)
+                .map(found -> found.stream().mapToDouble(Breach::overshoot).sum())
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** What is tolerated moves with the dispatch, so a breach is measured from the limit that stays. */
-    private static List<Breach> breaches(State state, LimitCheck tolerated, LimitCheck fixed) {
-        return tolerated.violations(state).stream()
-                .map(violation -> Breach.of(violation, state, fixed.limits()))
+    private List<Breach> breaches(State state, LimitCheck tolerated, LimitCheck fixed) {
+        List<Violation> violations = tolerated.violations(state);
+        if (problem.staying().ranking().tolerateStanding()) {
+            List<Violation.Subject> beyond =
+                    violations.stream().map(Violation::subject).toList();
+            violations = fixed.violations(state).stream()
+                    .filter(violation -> beyond.contains(violation.subject()))
+                    .toList();
+        }
+        return violations.stream()
+                .map(violation -> Breach.of(violation, state, flow))
                 .toList();
     }
 }

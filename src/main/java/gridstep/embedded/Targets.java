@@ -84,6 +84,17 @@ final class Targets implements AutoCloseable {
         return isClosedBy(bound);
     }
 
+    /** Whether the answer is proven, with no room for a tie that has fewer changes. */
+    boolean isFinal() {
+        return isSettled() && changes() == 0;
+    }
+
+    /** Of the best target; 0 while there is none. */
+    int changes() {
+        return best.map(found -> problem.top().changes(found.target().topology()))
+                .orElse(0);
+    }
+
     boolean isClosedBy(double least) {
         return least >= cost()
                 || (best.isPresent() && cost() - least <= problem.top().optimalGap() * Math.abs(cost()));

@@ -3,6 +3,7 @@ package gridstep.task;
 import gridstep.embedded.EmbeddedAnswer;
 import gridstep.embedded.EmbeddedOptimiser;
 import gridstep.embedded.EmbeddedProblem;
+import gridstep.embedded.PaperOptimiser;
 import gridstep.embedded.Reachable;
 import gridstep.flow.LimitCheck;
 import gridstep.flow.Model;
@@ -61,7 +62,10 @@ final class EmbeddedTask {
         if (plain.best().isEmpty() && plain.proven()) {
             return TopTask.result(scenario, problem.top(), plain, budget);
         }
-        EmbeddedAnswer answer = EmbeddedOptimiser.solve(problem, plain, budget.share(SHARE_FOR_TARGET));
+        Budget time = budget.share(SHARE_FOR_TARGET);
+        EmbeddedAnswer answer = request.get(Field.METHOD).equals("auto")
+                ? EmbeddedOptimiser.solve(problem, plain, time)
+                : PaperOptimiser.solve(problem, PaperMethods.named(request), plain, time);
         if (answer.best().isEmpty()) {
             return answer.proven()
                     ? Result.noAnswer(Status.INFEASIBLE, notices.whyNone(plain, budget))

@@ -1,15 +1,54 @@
 package gridstep.task;
 
+import gridstep.flow.Model;
 import gridstep.solver.Budget;
+import gridstep.solver.Solver;
+import gridstep.transition.Evaluator;
 import gridstep.transition.Proposal;
+import gridstep.transition.Rejection;
+import gridstep.transition.Transition;
+import gridstep.transition.TransitionProblem;
+import gridstep.transition.program.PaperMethod;
+import java.util.Locale;
 
 /** The paper's {@code direct} and {@code algorithm1} for a transition. */
 final class PaperMethods {
     private PaperMethods() {}
 
+    /** The method of a request that does not have {@code auto}. */
+    static PaperMethod named(Request request) {
+        return PaperMethod.valueOf(request.get(Field.METHOD).toUpperCase(Locale.ROOT));
+    }
+
     static Proposal propose(Scenario scenario, Planning planning, Budget budget) {
-        budget.report(scenario.request().get(Field.METHOD) + " on "
-                + planning.problem().model());
-        return Proposal.NOTHING;
+        Request request = scenario.request();
+        Solver solver = Solver.named(request.get(Field.SOLVER));
+        TransitionProblem problem = planning.problem();
+        if (problem.model() != Model.AC || problem.necessary().length == 0) {
+            return named(request).plan(planning.evaluator(), solver, budget);
+        }
+        // AC has no program. A feeder's power flow is the same under DistFlow; a mesh is planned under LPAC.
+        Model standIn = problem.network().isRadial(problem.initial()) ? Model.DISTFLOW : Model.LPAC;
+        try {
+            Proposal proposal =
+                    named(request).plan(new Evaluator(Transition.of(under(standIn, problem))), solver, budget);
+            return standIn == Model.DISTFLOW ? proposal : new Proposal(proposal.plan(), false);
+        } catch (Rejection rejection) {
+            return Proposal.NOTHING;
+        }
+    }
+
+    private static TransitionProblem under(Model model, TransitionProblem problem) {
+        return new TransitionProblem(
+                problem.network(),
+                model,
+                problem.initial(),
+                problem.target(),
+                problem.dispatch(),
+                null,
+                problem.normal(),
+                problem.emergency(),
+                problem.rules(),
+                problem.ranking());
     }
 }

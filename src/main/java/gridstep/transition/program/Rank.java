@@ -1,0 +1,62 @@
+package gridstep.transition.program;
+
+import gridstep.flow.LimitCheck;
+import gridstep.transition.Ranking;
+import gridstep.transition.Score;
+
+/** The terms of the paper's objective H′, in the order in which they are minimised. H_n only breaks the last one's ties. */
+enum Rank {
+    VIOLATION("violation", 0.8),
+    SWITCHING_COST("switching cost", 0.5),
+    SHAPE("boundedness and volatility", 0.6);
+
+    /** A real excess drops each overshoot below 1e-6 and is rounded, and a program's does neither. */
+    private static final double ROUNDING = 2e-5;
+
+    /** What a solver can tell apart in a sum of big-M terms. */
+    private static final double PRECISION = 1e-6;
+
+    private final String words;
+    private final double share;
+
+    Rank(String words, double share) {
+        this.words = words;
+        this.share = share;
+    }
+
+    String stage() {
+        return "Minimising the " + words;
+    }
+
+    /** Of the time that is left. */
+    double share() {
+        return share;
+    }
+
+    /** As the evaluator found it. */
+    double of(Score score, Ranking ranking) {
+        return switch (this) {
+            case VIOLATION -> score.violation() * LimitCheck.RESOLUTION;
+            case SWITCHING_COST -> score.switchingCost();
+            case SHAPE -> ranking.shape(score);
+        };
+    }
+
+    /** A program may rate a plan this high that is really no worse than the value. */
+    double ceiling(double value) {
+        return value + (this == VIOLATION ? ROUNDING : precision(value));
+    }
+
+    /** Whether a program's bound shows that no plan is better than the value. */
+    boolean isMet(double value, double bound) {
+        return bound >= value - precision(value);
+    }
+
+    private double precision(double value) {
+        return switch (this) {
+            case VIOLATION -> 2 * PRECISION;
+            case SWITCHING_COST -> PRECISION / 100 * value;
+            case SHAPE -> PRECISION * (1 + value);
+        };
+    }
+}

@@ -1,0 +1,139 @@
+package gridstep.transition.program;
+
+import gridstep.flow.Model;
+import gridstep.flow.State;
+import gridstep.formulation.NetworkState;
+import gridstep.solver.Linear;
+import gridstep.solver.Program;
+import gridstep.transition.Transition;
+import gridstep.transition.TransitionProblem;
+import gridstep.transition.Weights;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Boundedness and volatility inside a program, over the states between batches. The two ends are real power flows. */
+final class Shape {
+    private final Program program;
+    private final Weights weights;
+    private final List<Component> components = new ArrayList<>();
+
+    /** One entry of the state vector: its weight w, and its values from the initial topology to the target. */
+    private record Component(double weight, double first, List<Linear> between, double last) {
+        double low() {
+            return Math.min(first, last);
+        }
+
+        double high() {
+            return Math.max(first, last);
+        }
+    }
+
+    /** The real states at the two ends, and the program's between them. */
+    private record Course(State start, List<NetworkState> between, State end) {
+        Component of(double weight, ToDoubleFunction<State> real, Function<NetworkState, Linear> modelled) {
+            return new Component(
+                    weight,
+                    real.applyAsDouble(start),
+                    between.stream().map(modelled).toList(),
+                    real.applyAsDouble(end));
+        }
+    }
+
+    Shape(Program program, Transition transition, List<NetworkState> between) {
+        this.program = program;
+        TransitionProblem problem = transition.problem();
+        weights = problem.ranking().weights();
+        Course course = new Course(transition.start(), between, transition.end());
+        for (int branch : problem.network().branches()) {
+            components.add(course.of(
+                    weights.activePower(), real -> real.activeFrom(branch), state -> state.activeFrom(branch)));
+            components.add(course.of(
+                    weights.reactivePower(), real -> real.reactiveFrom(branch), state -> state.reactiveFrom(branch)));
+        }
+        for (int bus : problem.network().buses()) {
+            if (problem.model() == Model.DISTFLOW) {
+                components.add(squaredVoltage(course, bus));
+            } else {
+                components.add(course.of(weights.angle(), real -> real.angle(bus), state -> state.angle(bus)));
+                components.add(course.of(weights.voltage(), real -> real.voltage(bus), state -> state.voltage(bus)));
+            }
+        }
+        components.removeIf(component -> component.weight() == 0
+                || (component.first() == component.last()
+                        && component.between().stream()
+                                .allMatch(value -> value.isConstant() && value.constant() == component.first())));
+    }
+
+    /** α_b H_b + α_v H_v, where the objective presses it down. */
+    Linear total() {
+        Linear.Sum total = new Linear.Sum();
+        if (weights.boundedness() > 0) {
+            total.add(weights.boundedness(), boundedness());
+        }
+        if (weights.volatility() > 0) {
+            total.add(weights.volatility(), volatility());
+        }
+        return total.total();
+    }
+
+    /** H_b ≥ ‖(√d_t · h_t)_t‖ with h_t ≥ ‖√w ∘ o_t‖. A cone for each topology takes fewer tangents than one for all. */
+    private Linear boundedness() {
+        List<Linear> byTopology = new ArrayList<>();
+        int topologies = components.isEmpty() ? 0 : components.get(0).between().size();
+        for (int t = 0; t < topologies; t++) {
+            List<Linear> terms = new ArrayList<>();
+            for (Component component : components) {
+                terms.add(outside(component, component.between().get(t)).times(Math.sqrt(component.weight())));
+            }
+            byTopology.add(norm(terms).times(Math.sqrt(weights.duration(t))));
+        }
+        return norm(byTopology);
+    }
+
+    /** o ≥ x − x_max, o ≥ x_min − x and o ≥ 0: the paper's ρ⁺_0 + ρ⁺_T, of which at most one is positive. */
+    private Linear outside(Component component, Linear value) {
+        Linear outside = program.nonNegative();
+        program.atLeast(outside, value.plus(-component.high()));
+        program.atLeast(outside, Linear.of(component.low()).minus(value));
+        return outside;
+    }
+
+    private Linear norm(List<Linear> terms) {
+        Linear norm = program.nonNegative();
+        program.normAtMost(terms, norm);
+        return norm;
+    }
+
+    /** H_v = Σ_t ‖w ∘ (x_t − x_t−1)‖₁ − ‖w ∘ (x_T − x_0)‖₁, which is twice the sum of the steps that lead backward. */
+    private Linear volatility() {
+        Linear.Sum volatility = new Linear.Sum();
+        for (Component component : components) {
+            double forward = component.last() >= component.first() ? 1 : -1;
+            Linear at = Linear.of(component.first());
+            for (Linear next : Stream.concat(component.between().stream(), Stream.of(Linear.of(component.last())))
+                    .toList()) {
+                Linear backward = program.nonNegative();
+                program.atLeast(backward, at.minus(next).times(forward));
+                volatility.add(2 * component.weight(), backward);
+                at = next;
+            }
+        }
+        return volatility.total();
+    }
+
+    /** DistFlow knows (1 + V²) / 2, which moves V times as fast as V. Divided by the highest V, it overstates no move. */
+    private Component squaredVoltage(Course course, int bus) {
+        DoubleStream reach =
+                course.between().stream().mapToDouble(state -> Math.sqrt(2 * program.highest(state.voltage(bus)) - 1));
+        double highest =
+                reach.reduce(Math.max(course.start().voltage(bus), course.end().voltage(bus)), Math::max);
+        return course.of(
+                weights.voltage(),
+                real -> (1 + real.voltage(bus) * real.voltage(bus)) / 2 / highest,
+                state -> state.voltage(bus).times(1 / highest));
+    }
+}
