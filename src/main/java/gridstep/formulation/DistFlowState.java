@@ -56,10 +56,10 @@ final class DistFlowState extends NetworkState {
             double lowest = Math.max(min - reach, LOWEST_VOLTAGE);
             squared[bus] = program.variable(lowest * lowest, (max + reach) * (max + reach));
             if (!enforcement.isHard()) {
-                // (limit ± ξ)² to first order in ξ.
+                // (limit ± ξ)² by its tangent below and its secant above, so that ξ is never overstated.
                 Linear slack = slack(Violation.Kind.VOLTAGE, bus);
                 program.between(min * min, squared[bus].plus(2 * min, slack), INFINITY);
-                program.between(-INFINITY, squared[bus].plus(-2 * max, slack), max * max);
+                program.between(-INFINITY, squared[bus].plus(-2 * max - reach, slack), max * max);
             }
         }
         voltages[bus] = squared[bus].plus(1).times(0.5);

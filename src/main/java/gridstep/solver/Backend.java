@@ -6,8 +6,6 @@ import java.util.List;
 
 /** One model inside one solver: all that an adapter provides. Columns and rows are numbered as they are added. */
 interface Backend extends AutoCloseable {
-    String STAGE = "Solving the mixed-integer program";
-
     /** How far a linear program's row may be broken. */
     double ROW_TOLERANCE = 1e-8;
 

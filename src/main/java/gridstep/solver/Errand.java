@@ -1,5 +1,6 @@
 package gridstep.solver;
 
+import gridstep.grid.InputException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -28,30 +29,25 @@ final class Errand {
     private CompletableFuture<Solution> running = CompletableFuture.completedFuture(Solution.unbounded());
     private boolean abandoned;
 
-    /**
-     * @param stop asks the solve to end; called again and again once the budget is spent
-     * @param soFar the answer if it does not
-     */
-    Solution run(Supplier<Solution> solve, Budget budget, Runnable stop, Supplier<Solution> soFar) {
+    /** @param progress is the answer if the solve does not stop */
+    Solution run(Supplier<Solution> solve, Budget budget, Progress progress) {
         running = CompletableFuture.supplyAsync(solve, THREADS);
         for (int polls = 0; polls < POLLS_TO_STOP; ) {
             try {
                 return running.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
             } catch (TimeoutException stillRunning) {
-                if (budget.isSpent()) {
-                    stop.run();
-                    polls++;
-                }
+                polls += budget.isSpent() ? 1 : 0;
             } catch (InterruptedException shutdown) {
                 Thread.currentThread().interrupt();
-                stop.run();
                 break;
             } catch (ExecutionException failure) {
-                throw new IllegalStateException("The solver failed.", failure);
+                throw failure.getCause() instanceof InputException refusal
+                        ? refusal
+                        : new IllegalStateException("The solver failed.", failure);
             }
         }
         abandoned = true;
-        return soFar.get();
+        return progress.soFar();
     }
 
     /** Whether a solve was left behind with the model, which nothing else may touch then. */

@@ -16,9 +16,7 @@ final class HighsBackend implements Backend {
     private int columns;
     private int rows;
     private boolean integer;
-    private volatile Budget budget = Budget.unlimited();
-    private volatile Solution incumbent = Solution.unknown(-Program.INFINITY);
-    private volatile double bound = -Program.INFINITY;
+    private volatile Progress progress = new Progress(Effort.DEFAULT, Budget.unlimited());
 
     HighsBackend() {
         check(HighsLibrary.setBoolOptionValue(highs, "output_flag", 0));
@@ -84,15 +82,10 @@ final class HighsBackend implements Backend {
 
     @Override
     public Solution run(Effort effort, Budget time) {
-        budget = time;
+        progress = new Progress(effort, time);
         check(HighsLibrary.zeroAllClocks(highs));
         set("time_limit", time.remainingSeconds());
-        if (!integer) {
-            return runLinear();
-        }
-        incumbent = Solution.unknown(-Program.INFINITY);
-        bound = -Program.INFINITY;
-        return errand.run(() -> runMixed(effort), time, () -> {}, () -> soFar(effort));
+        return integer ? errand.run(() -> runMixed(effort), time, progress) : runLinear();
     }
 
     @Override
@@ -110,7 +103,7 @@ final class HighsBackend implements Backend {
         check(HighsLibrary.setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", HighsLibrary.DEVEX));
         HighsLibrary.run(highs);
         Solution solution = linearOutcome();
-        if (solution.status() == Solution.Status.UNKNOWN && !budget.isSpent()) {
+        if (solution.status() == Solution.Status.UNKNOWN && !progress.shouldStop()) {
             // A basis from an earlier solve can be too ill-conditioned to go on from.
             check(HighsLibrary.clearSolver(highs));
             HighsLibrary.run(highs);
@@ -149,23 +142,17 @@ final class HighsBackend implements Backend {
             return Solution.unbounded();
         }
         int[] found = {0};
-        double[] proven = {-Program.INFINITY};
-        if (failed || HighsLibrary.getDoubleInfoValue(highs, "mip_dual_bound", proven) != 0) {
-            return soFar(effort);
-        }
         HighsLibrary.getIntInfoValue(highs, "primal_solution_status", found);
-        boolean optimal = status == HighsLibrary.MODEL_OPTIMAL;
-        // A solve that is stopped before its search begins leaves the bound at 0, so only a reported one is trusted.
-        double least = Math.min(optimal ? proven[0] : Math.min(proven[0], bound), effort.cutoff());
-        return found[0] == HighsLibrary.FEASIBLE_SOLUTION
-                ? Solution.found(optimal, HighsLibrary.getObjectiveValue(highs), least, values(new double[rows]))
-                : Solution.unknown(least);
-    }
-
-    private Solution soFar(Effort effort) {
-        Solution best = incumbent;
-        double least = Math.min(bound, effort.cutoff());
-        return best.hasValues() ? Solution.found(false, best.objective(), least, best.values) : Solution.unknown(least);
+        if (!failed && found[0] == HighsLibrary.FEASIBLE_SOLUTION) {
+            progress.found(HighsLibrary.getObjectiveValue(highs), values(new double[rows]));
+        }
+        double[] bound = {-Program.INFINITY};
+        // A solve that is stopped before its search begins leaves this at 0, so then only a reported bound is trusted.
+        if (status == HighsLibrary.MODEL_OPTIMAL && HighsLibrary.getDoubleInfoValue(highs, "mip_dual_bound", bound) == 0) {
+            progress.proved(bound[0]);
+            return progress.optimum();
+        }
+        return progress.soFar();
     }
 
     private double[] values(double[] duals) {
@@ -176,19 +163,15 @@ final class HighsBackend implements Backend {
 
     private void hear(int event, Pointer out, Pointer in) {
         if (event == HighsLibrary.ON_MIP_IMPROVING_SOLUTION) {
-            double objective = item(out, "objective_function_value").getDouble(0);
-            incumbent = Solution.found(
-                    false, objective, bound, item(out, "mip_solution").getDoubleArray(0, columns));
+            progress.found(
+                    item(out, "objective_function_value").getDouble(0),
+                    item(out, "mip_solution").getDoubleArray(0, columns));
             return;
         }
         if (event == HighsLibrary.ON_MIP_INTERRUPT) {
-            double proven = item(out, "mip_dual_bound").getDouble(0);
-            if (proven != bound && !budget.isSpent()) {
-                bound = proven;
-                budget.report(STAGE, incumbent.objective(), proven);
-            }
+            progress.proved(item(out, "mip_dual_bound").getDouble(0));
         }
-        in.setInt(0, budget.isSpent() ? 1 : 0);
+        in.setInt(0, progress.shouldStop() ? 1 : 0);
     }
 
     private static Pointer item(Pointer out, String name) {

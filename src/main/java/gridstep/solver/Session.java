@@ -3,7 +3,6 @@ package gridstep.solver;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,15 +11,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Session implements AutoCloseable {
     private final Program program;
-    private final Supplier<Backend> backends;
+    private final Solver solver;
     private final Set<Linear> sharedTangents = new HashSet<>();
-    private Mirror model;
+    private @Nullable Mirror mixed;
     private @Nullable Mirror relaxation;
 
-    Session(Program program, Supplier<Backend> backends) {
+    Session(Program program, Solver solver) {
         this.program = program;
-        this.backends = backends;
-        model = new Mirror(program, backends.get(), false);
+        this.solver = solver;
     }
 
     public Solution solve(Budget budget) {
@@ -29,15 +27,15 @@ public final class Session implements AutoCloseable {
 
     /** Ends within two seconds of the budget, with the best values so far. */
     public Solution solve(Effort effort, Budget budget) {
-        if (model.isAbandoned()) {
-            model.close();
-            model = new Mirror(program, backends.get(), false);
+        if (!program.hasIntegers()) {
+            return relax(effort.cutoff(), budget);
+        }
+        if (mixed == null || mixed.isAbandoned()) {
+            mixed = renewed(mixed, false);
             sharedTangents.clear();
         }
+        Mirror model = mixed;
         model.update(Map.of());
-        if (!program.hasIntegers()) {
-            return model.refine(effort.cutoff(), budget);
-        }
         Solution solution = model.isExact()
                 ? model.run(effort, budget)
                 : new OuterApproximation(program, model, relaxation(), sharedTangents, effort, budget).solve();
@@ -51,23 +49,39 @@ public final class Session implements AutoCloseable {
 
     /** Solves the program with its binaries free between 0 and 1. */
     public Solution relax(Budget budget) {
-        Mirror relaxed = relaxation();
-        relaxed.update(Map.of());
-        return relaxed.refine(Program.INFINITY, budget);
+        return relax(Program.INFINITY, budget);
     }
 
     @Override
     public void close() {
-        model.close();
+        if (mixed != null) {
+            mixed.close();
+        }
         if (relaxation != null) {
             relaxation.close();
         }
+        mixed = null;
+        relaxation = null;
+    }
+
+    private Solution relax(double cutoff, Budget budget) {
+        Mirror relaxed = relaxation();
+        relaxed.update(Map.of());
+        return relaxed.refine(cutoff, budget);
     }
 
     private Mirror relaxation() {
-        if (relaxation == null) {
-            relaxation = new Mirror(program, backends.get(), true);
+        if (relaxation == null || relaxation.isAbandoned()) {
+            relaxation = renewed(relaxation, true);
         }
         return relaxation;
+    }
+
+    private Mirror renewed(@Nullable Mirror old, boolean continuous) {
+        Mirror next = new Mirror(program, solver.backend(continuous), continuous);
+        if (old != null) {
+            old.close();
+        }
+        return next;
     }
 }

@@ -87,7 +87,7 @@ public final class Solution {
         return value(binary) > 0.5;
     }
 
-    /** Duals come with the optimum of a program without binaries, from HiGHS and Gurobi. */
+    /** Duals come with the optimum of a program without binaries. */
     public boolean hasDuals() {
         return duals.length > 0;
     }

@@ -1,19 +1,48 @@
 package gridstep.solver;
 
+import gridstep.grid.InputException;
+import gridstep.solver.gurobi.GurobiJar;
 import java.util.Locale;
 
 /** The solvers. Any number of threads may use one at once, each with programs of its own. */
 public enum Solver {
-    HIGHS;
+    HIGHS,
+    /** For programs with binaries. The others go to HiGHS, since SCIP neither keeps a basis nor gives duals. */
+    SCIP,
+    GUROBI;
 
-    /** The solver that a request names: highs, scip, gurobi or auto. */
+    /**
+     * The solver that a request names: highs, scip, gurobi, or auto, which is Gurobi where a licence works.
+     *
+     * @throws InputException that says what to do, if it names Gurobi and that cannot start
+     */
     public static Solver named(String name) {
-        return HIGHS;
+        if (name.equals("auto")) {
+            return GUROBI.isAvailable() ? GUROBI : HIGHS;
+        }
+        Solver solver = valueOf(name.toUpperCase(Locale.ROOT));
+        if (solver == GUROBI) {
+            try {
+                solver.backend(false).close();
+            } catch (InputException refusal) {
+                throw refusal.in("solver");
+            }
+        }
+        return solver;
+    }
+
+    /** Gurobi is tried each time, as a licence can be added or run out while a server is up. */
+    public boolean isAvailable() {
+        try {
+            return named(toString()) == this;
+        } catch (InputException absent) {
+            return false;
+        }
     }
 
     /** For a program that is solved again after changes. */
     public Session open(Program program) {
-        return new Session(program, this::backend);
+        return new Session(program, this);
     }
 
     public Solution solve(Program program, Budget budget) {
@@ -31,7 +60,11 @@ public enum Solver {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    private Backend backend() {
-        return new HighsBackend();
+    Backend backend(boolean continuous) {
+        return switch (this) {
+            case HIGHS -> new HighsBackend();
+            case SCIP -> continuous ? new HighsBackend() : new ScipBackend();
+            case GUROBI -> new GurobiBackend(GurobiJar.open(System.getenv(GurobiJar.SETTING)));
+        };
     }
 }

@@ -4,10 +4,11 @@ package gridstep.topology;
  * One set of {@link Multipliers}, worked out for the initial topology, from where a {@link SwitchPath} carries it to any
  * other. Its Lagrangian there is a lower bound on that topology's cost.
  *
+ * @param constant the terms that no switching changes
  * @param margins each block's slope less the price at its bus
  * @param parts the intact grid first, then one for each outage
  */
-record Certificate(double[] margins, Part[] parts) {
+record Certificate(double constant, double[] margins, Part[] parts) {
 
     /**
      * The terms of one copy of the network. Its prices π obey a power flow of their own, in which a limit's multiplier μ

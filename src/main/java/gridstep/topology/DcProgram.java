@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -37,6 +38,7 @@ final class DcProgram implements AutoCloseable {
     private final AdjustableStatuses statuses;
     private final Generation generation;
     private final DcState state;
+    private final Optional<DcState> start;
     private final Session session;
     private final Map<Contingency, Program.Row> contingencies = new LinkedHashMap<>();
     private Linear objective;
@@ -53,6 +55,7 @@ final class DcProgram implements AutoCloseable {
         boolean hard = penalty == INFINITY;
         state = new DcState(
                 statuses, generation, hard ? Enforcement.hard(problem.limits()) : Enforcement.soft(problem.limits()));
+        start = problem.addStart(program, generation);
         objective = hard ? generation.cost() : generation.cost().plus(penalty, state.excess());
         program.minimise(objective);
         // Thousands of small solves, each wanted for its duals: HiGHS, whichever solver has the large programs.
@@ -77,12 +80,7 @@ final class DcProgram implements AutoCloseable {
 
     /** Of the last solve. */
     Multipliers multipliers(Topology topology, Solution solution, double dearest) {
-        Map<Integer, Double> limits = new TreeMap<>();
-        for (int branch : problem.network().branches()) {
-            if (topology.isClosed(branch)) {
-                limits.put(branch, state.limitPrice(solution, branch));
-            }
-        }
+        Map<Integer, Double> limits = limitPrices(state, topology, solution, dearest);
         SortedMap<Integer, Map<Integer, Double>> afterOutage = new TreeMap<>();
         contingencies.forEach((contingency, row) -> {
             double price = -solution.dual(row);
@@ -100,12 +98,25 @@ final class DcProgram implements AutoCloseable {
         double[] references = Arrays.stream(problem.network().references())
                 .mapToDouble(bus -> state.activePrice(solution, bus))
                 .toArray();
-        return new Multipliers(limits, references, afterOutage);
+        Map<Integer, Double> atStart = start.map(copy -> limitPrices(copy, problem.initial(), solution, dearest))
+                .orElse(Map.of());
+        return new Multipliers(limits, references, afterOutage, atStart);
     }
 
     @Override
     public void close() {
         session.close();
+    }
+
+    private Map<Integer, Double> limitPrices(DcState copy, Topology topology, Solution solution, double dearest) {
+        Map<Integer, Double> prices = new TreeMap<>();
+        for (int branch : problem.network().branches()) {
+            double price = topology.isClosed(branch) ? copy.limitPrice(solution, branch) : 0;
+            if (Math.abs(price) > NOISE * dearest) {
+                prices.put(branch, price);
+            }
+        }
+        return prices;
     }
 
     private Solution solveSecurely(Topology topology, Security.Screen screen, Budget budget) {

@@ -1,16 +1,91 @@
 package gridstep.topology;
 
+import gridstep.grid.Topology;
 import gridstep.solver.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 
-/** Wider and wider beams, until they stop paying. */
+/**
+ * The search for many changes: wider and wider beams on one core, and annealing on the other, each until it stalls. They
+ * share nothing until both have ended, so the answer does not depend on which is the faster.
+ */
 final class Improvement {
-    private Improvement() {}
+    private static final int FIRST_WIDTH = 6;
+    private static final int WIDTH_GROWTH = 3;
+    private static final int IDLE_BEAMS = 2;
 
-    static void run(BeamSearch beam, Incumbent incumbent, Budget budget) {
-        for (int width = 6, idle = 0; idle < 2 && !budget.isSpent() && !incumbent.isSettled(); width *= 3) {
+    /** Temperatures as shares of the saving so far: for a walk from the start, for one from the best, and at the end. */
+    private static final double HOT = 0.04;
+
+    private static final double WARM = 0.008;
+    private static final double COLD = 0.0015;
+    private static final int STEPS_EACH_CHANGE = 200;
+    private static final int MAX_STEPS = 4000;
+    private static final int IDLE_WALKS = 8;
+
+    /** A step bounds every candidate at every block. Beyond this many of those for a walk, the beam does better alone. */
+    private static final double MAX_WORK = 1e8;
+
+    /** A gain below this share is no reason to go on. */
+    private static final double GAIN = 1e-4;
+
+    private final TopProblem problem;
+    private final ShiftTable table;
+    private final DcPricer pricer;
+    private final Incumbent incumbent;
+
+    Improvement(TopProblem problem, ShiftTable table, DcPricer pricer, Incumbent incumbent) {
+        this.problem = problem;
+        this.table = table;
+        this.pricer = pricer;
+        this.incumbent = incumbent;
+    }
+
+    void run(Budget budget) {
+        Topology start = incumbent.best().map(Candidate::topology).orElse(problem.initial());
+        CompletableFuture<List<Topology>> annealed =
+                CompletableFuture.supplyAsync(() -> anneal(start, budget.quiet()), work -> new Thread(work).start());
+        BeamSearch beam = new BeamSearch(problem, table, pricer);
+        for (int width = FIRST_WIDTH, idle = 0; idle < IDLE_BEAMS && !budget.isSpent(); width *= WIDTH_GROWTH) {
             double before = incumbent.cost();
             beam.from(new int[0], width, budget);
-            idle = incumbent.cost() < before ? 0 : idle + 1;
+            idle = incumbent.isSettled() ? IDLE_BEAMS : gains(incumbent.cost(), before) ? 0 : idle + 1;
         }
+        List<Topology> found = annealed.join();
+        Budget finishing = Patience.atLeastGrace(budget);
+        found.forEach(topology -> pricer.price(topology, finishing));
+    }
+
+    /** Returns the best of each walk that gained, the best first. */
+    private List<Topology> anneal(Topology start, Budget budget) {
+        int steps = Math.min(STEPS_EACH_CHANGE * problem.choices().maxChanges(), MAX_STEPS);
+        List<Topology> found = new ArrayList<>();
+        if ((double) steps * table.candidates() * table.merit.size() > MAX_WORK) {
+            return found;
+        }
+        Incumbent own = new Incumbent(problem, Appraiser.NONE, budget);
+        own.bound(table.merit.copperPlate());
+        try (DcPricer ownPricer = new DcPricer(problem, own, table.merit)) {
+            double initial = ownPricer.price(problem.initial(), budget).score();
+            double reached = ownPricer.price(start, budget).score();
+            // Where the start does not fit, or nothing has been saved yet, what could at most be saved sets the scale.
+            double room = reached - table.merit.copperPlate();
+            double scale = Math.max(Math.min(initial - reached, room), room / 10);
+            Annealing annealing = new Annealing(problem, table, ownPricer, own);
+            for (int walk = 0, idle = 0; idle < IDLE_WALKS && !budget.isSpent() && !own.isSettled(); walk++) {
+                double before = own.cost();
+                boolean afresh = walk % 3 != 2;
+                Topology from = afresh ? problem.initial() : own.best().map(Candidate::topology).orElse(start);
+                annealing.cool(table.columns(from), (afresh ? HOT : WARM) * scale, COLD * scale, steps, budget);
+                own.best().filter(best -> best.cost() < before).ifPresent(best -> found.add(0, best.topology()));
+                idle = gains(own.cost(), before) ? 0 : idle + 1;
+            }
+        }
+        return found;
+    }
+
+    private static boolean gains(double cost, double before) {
+        return cost + GAIN * Math.abs(cost) < before;
     }
 }

@@ -9,6 +9,7 @@ import java.util.SortedMap;
  *
  * @param referencePrices in the order of the network's references
  * @param afterOutage the same prices for emergency limits, by the branch that is lost
+ * @param atStart the same prices for the limits on the initial topology
  */
 record Multipliers(
-        Map<Integer, Double> limits, double[] referencePrices, SortedMap<Integer, Map<Integer, Double>> afterOutage) {}
+        Map<Integer, Double> limits, double[] referencePrices, SortedMap<Integer, Map<Integer, Double>> afterOutage, Map<Integer, Double> atStart) {}

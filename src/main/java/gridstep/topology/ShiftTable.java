@@ -141,7 +141,11 @@ final class ShiftTable {
                         .filter(security -> columnOf[outage] >= 0)
                         .ifPresent(security ->
                                 parts.add(part(columnOf[outage], prices, security.limits(), unpriced, margins))));
-        return new Certificate(margins, parts.toArray(Certificate.Part[]::new));
+        // The initial topology's part is the same for every target, so it is never carried along a path.
+        double fixed = problem.start()
+                .map(limits -> part(-1, multipliers.atStart(), limits, unpriced, margins).constant())
+                .orElse(0.0);
+        return new Certificate(fixed, margins, parts.toArray(Certificate.Part[]::new));
     }
 
     /** Takes the part's prices off the margins. */

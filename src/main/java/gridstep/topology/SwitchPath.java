@@ -113,7 +113,7 @@ final class SwitchPath {
             return Double.NEGATIVE_INFINITY;
         }
         System.arraycopy(certificate.margins(), 0, margins, 0, margins.length);
-        double constant = 0;
+        double constant = certificate.constant();
         for (Certificate.Part part : certificate.parts()) {
             constant += carry(part);
             if (part.outage() >= 0 && isClosed(part.outage())) {
@@ -143,7 +143,7 @@ final class SwitchPath {
         }
         Certificate.Part part = certificate.parts()[0];
         System.arraycopy(certificate.margins(), 0, margins, 0, margins.length);
-        double constant = carry(part);
+        double constant = certificate.constant() + carry(part);
         double price = 0;
         if (count > 2) {
             clearing.highest(margins, 0, dearest / 16, Double.NaN);

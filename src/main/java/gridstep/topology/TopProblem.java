@@ -2,6 +2,8 @@ package gridstep.topology;
 
 import gridstep.flow.Model;
 import gridstep.formulation.Connectedness;
+import gridstep.formulation.DcState;
+import gridstep.formulation.Enforcement;
 import gridstep.formulation.Generation;
 import gridstep.formulation.Statuses;
 import gridstep.grid.Dispatch;
@@ -20,6 +22,7 @@ import java.util.Optional;
  * @param dispatch a feeder's dispatch; elsewhere it only fills in what the model does not choose
  * @param security the outages that the target must survive, in dc
  * @param solver for the mixed-integer programs
+ * @param start limits that the initial topology must meet under the target's dispatch, in dc
  */
 public record TopProblem(
         Network network,
@@ -28,7 +31,19 @@ public record TopProblem(
         Limits limits,
         Dispatch dispatch,
         Optional<Security> security,
-        Solver solver) {
+        Solver solver,
+        Optional<Limits> start) {
+
+    public TopProblem(
+            Network network,
+            Model model,
+            Choices choices,
+            Limits limits,
+            Dispatch dispatch,
+            Optional<Security> security,
+            Solver solver) {
+        this(network, model, choices, limits, dispatch, security, solver, Optional.empty());
+    }
 
     /** The paper's z₀, its switchable branches (usable ones, in rising order), n_s and n_s′. */
     public record Choices(Topology initial, int[] switchable, int maxChanges, int minInService) {
@@ -36,6 +51,12 @@ public record TopProblem(
             maxChanges = Math.min(maxChanges, switchable.length);
             switchable = maxChanges == 0 ? new int[0] : switchable.clone();
         }
+    }
+
+    /** The same problem, where the dispatch must also keep the initial topology inside these limits. Only dc heeds it. */
+    public TopProblem withStart(Limits onInitial) {
+        Optional<Limits> heeded = Optional.of(onInitial).filter(any -> model == Model.DC);
+        return new TopProblem(network, model, choices, limits, dispatch, security, solver, heeded);
     }
 
     public Topology initial() {
@@ -72,6 +93,12 @@ public record TopProblem(
         return model == Model.DISTFLOW
                 ? Generation.fixed(program, network, dispatch)
                 : Generation.variable(program, network, model, limits);
+    }
+
+    /** Adds the initial topology under the target's dispatch, if it has limits to meet. They are the same for any target. */
+    Optional<DcState> addStart(Program program, Generation generation) {
+        return start.map(onInitial -> new DcState(
+                Statuses.fixed(program, network, initial()), generation.following(), Enforcement.hard(onInitial)));
     }
 
     /** The relative gap up to which an answer counts as optimal. */

@@ -41,6 +41,7 @@ final class TopProgram implements AutoCloseable {
         statuses = problem.addTarget(program, switchable);
         generation = problem.addGeneration(program);
         state = NetworkState.add(problem.model(), statuses, generation, Enforcement.hard(problem.limits()));
+        problem.addStart(program, generation);
         program.minimise(
                 problem.model() == Model.DISTFLOW
                         ? state.losses().times(problem.network().grid().baseMva())

@@ -22,15 +22,11 @@ class SolverContractTest {
     private static final Budget AMPLE = Budget.unlimited();
 
     static Stream<Solver> solvers() {
-        return Arrays.stream(Solver.values());
-    }
-
-    static Stream<Solver> solversWithDuals() {
-        return solvers();
+        return Arrays.stream(Solver.values()).filter(Solver::isAvailable);
     }
 
     @ParameterizedTest
-    @MethodSource("solversWithDuals")
+    @MethodSource("solvers")
     void aDualIsTheSlopeOfTheOptimum(Solver solver) {
         Program program = new Program();
         Linear cheap = program.nonNegative();
