@@ -28,8 +28,10 @@ final class ScipLibrary {
     static final int STATUS_UNBOUNDED = 3;
     static final int STATUS_GAP_LIMIT = 25;
 
-    /** The events of nodes, of linear programs and of solutions. */
-    static final long SEARCH_EVENTS = 0x1FF00000L;
+    static final int STAGE_SOLVING = 9;
+
+    /** NODEFOCUSED, LPSOLVED and BESTSOLFOUND. Other events also fire while the tree is being freed. */
+    static final long SEARCH_EVENTS = 0x80000L | 0x4000000L | 0x10000000L;
 
     static {
         Loader.loadNativeLibraries();
@@ -101,6 +103,8 @@ final class ScipLibrary {
     static native int solve(Pointer scip);
 
     static native int interruptSolve(Pointer scip);
+
+    static native int getStage(Pointer scip);
 
     static native int getStatus(Pointer scip);
 

@@ -107,7 +107,7 @@ final class ScipRun implements AutoCloseable {
                 && ScipLibrary.getSolVals(scip, best, values.length, variables, values) == ScipLibrary.OKAY) {
             progress.found(objective, values);
         }
-        double bound = ScipLibrary.getDualbound(scip);
+        double bound = ScipLibrary.getStage(scip) < ScipLibrary.STAGE_SOLVING ? -Program.INFINITY : ScipLibrary.getDualbound(scip);
         if (Math.abs(bound) < ScipLibrary.INFINITY) {
             progress.proved(bound);
         }
