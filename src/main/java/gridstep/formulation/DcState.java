@@ -1,5 +1,7 @@
 package gridstep.formulation;
 
+import static gridstep.solver.Program.INFINITY;
+
 import gridstep.flow.DcNetwork;
 import gridstep.flow.Violation;
 import gridstep.grid.Branch;
@@ -24,28 +26,18 @@ public final class DcState extends NetworkState {
         addAngles();
         PathLengths paths = new PathLengths(statuses, this::largestAngle);
         for (int branch : branches) {
-            Limits.Range range = flowRange(grid, limits, branch, enforcement.maxExcess());
-            if (statuses.isChosen(branch)) {
-                range = bounded(branch, range);
-            }
-            activeFrom[branch] = statuses.gated(branch, range.min(), range.max());
+            activeFrom[branch] = addFlow(branch);
             activeTo[branch] = activeFrom[branch].times(-1);
             addFlowEquation(branch, paths);
-            if (!enforcement.isHard()) {
-                addSoftLimits(branch);
-            }
         }
         balanceActivePower(bus -> Linear.ONE);
     }
 
     /** The flows of a closed branch at which neither its rating nor its angle limits are passed by more than a margin. */
     public static Limits.Range flowRange(Grid grid, Limits limits, int branch, double margin) {
-        double susceptance = DcNetwork.susceptance(grid, branch);
-        double shift = grid.branch(branch).shift();
-        double one = susceptance * (limits.minAngle(branch) - margin - shift);
-        double other = susceptance * (limits.maxAngle(branch) + margin - shift);
+        Limits.Range angles = flowsWithinAngles(grid, limits, branch, margin);
         double rating = limits.rating(branch) + margin;
-        return new Limits.Range(Math.max(-rating, Math.min(one, other)), Math.min(rating, Math.max(one, other)));
+        return within(angles, rating);
     }
 
     /** The multiplier of a closed branch's limits: positive where the flow presses on its upper one. No binaries. */
@@ -66,13 +58,56 @@ public final class DcState extends NetworkState {
         flowEquations.put(index, statuses.tie(index, difference, () -> Math.abs(susceptance) * paths.across(index)));
     }
 
-    /** The angle of a closed branch follows from its flow, so its limits need no big-M. */
-    private void addSoftLimits(int index) {
-        Branch branch = grid.branch(index);
-        Linear z = statuses.closed(index);
-        Linear angle = activeFrom[index].times(1 / branch.dcSusceptance()).plus(branch.shift(), z);
-        limit(Violation.Kind.LOADING, index, z, -limits.rating(index), activeFrom[index], limits.rating(index));
-        limit(Violation.Kind.ANGLE, index, z, limits.minAngle(index), angle, limits.maxAngle(index));
+    /** p_l within its limits times z. The angle of a closed branch follows from its flow, so its limits need no big-M. */
+    private Linear addFlow(int index) {
+        Limits.Range inside = flowRange(grid, limits, index, 0);
+        if (enforcement.maxExcess() == INFINITY && !statuses.isChosen(index) && inside.min() <= inside.max()) {
+            return addElasticFlow(index, inside);
+        }
+        Limits.Range range = flowRange(grid, limits, index, enforcement.maxExcess());
+        range = statuses.isChosen(index) ? bounded(index, range) : range;
+        Linear flow = statuses.gated(index, range.min(), range.max());
+        if (!enforcement.isHard()) {
+            Branch branch = grid.branch(index);
+            Linear z = statuses.closed(index);
+            Linear angle = flow.times(1 / branch.dcSusceptance()).plus(branch.shift(), z);
+            limit(Violation.Kind.LOADING, index, z, -limits.rating(index), flow, limits.rating(index));
+            limit(Violation.Kind.ANGLE, index, z, limits.minAngle(index), angle, limits.maxAngle(index));
+        }
+        return flow;
+    }
+
+    /** Soft limits without a row, which solves twice as fast: the flow inside them, plus a stretch beyond each. */
+    private Linear addElasticFlow(int index, Limits.Range inside) {
+        Limits.Range angles = flowsWithinAngles(grid, limits, index, 0);
+        double rating = limits.rating(index);
+        Linear flow = statuses.gated(index, inside.min(), inside.max());
+        Linear overload = Linear.ZERO;
+        Linear overturn = Linear.ZERO;
+        for (int side : new int[] {-1, 1}) {
+            double turned = side > 0 ? angles.max() : -angles.min();
+            double first = Math.min(rating, turned);
+            double second = Math.max(rating, turned);
+            Linear pastOne = first < second ? statuses.gated(index, 0, second - first) : Linear.ZERO;
+            Linear pastBoth = second < INFINITY ? statuses.gated(index, 0, INFINITY) : Linear.ZERO;
+            flow = flow.plus(side, pastOne.plus(pastBoth));
+            overload = overload.plus(pastBoth).plus(rating < turned ? 1 : 0, pastOne);
+            overturn = overturn.plus(pastBoth).plus(rating < turned ? 0 : 1, pastOne);
+        }
+        count(Violation.Kind.LOADING, index, overload);
+        count(
+                Violation.Kind.ANGLE,
+                index,
+                overturn.times(1 / Math.abs(grid.branch(index).dcSusceptance())));
+        return flow;
+    }
+
+    private static Limits.Range flowsWithinAngles(Grid grid, Limits limits, int branch, double margin) {
+        double susceptance = DcNetwork.susceptance(grid, branch);
+        double shift = grid.branch(branch).shift();
+        double one = susceptance * (limits.minAngle(branch) - margin - shift);
+        double other = susceptance * (limits.maxAngle(branch) + margin - shift);
+        return new Limits.Range(Math.min(one, other), Math.max(one, other));
     }
 
     private double largestAngle(int index) {
@@ -85,7 +120,13 @@ public final class DcState extends NetworkState {
 
     private Limits.Range bounded(int branch, Limits.Range range) {
         double most = largestFlow + Math.abs(grid.branch(branch).dcSusceptance()) * referenceSpread;
-        return new Limits.Range(Math.max(range.min(), -most), Math.min(range.max(), most));
+        return within(range, most);
+    }
+
+    private static Limits.Range within(Limits.Range range, double most) {
+        double min = Math.max(range.min(), -most);
+        double max = Math.min(range.max(), most);
+        return new Limits.Range(min, max);
     }
 
     /**

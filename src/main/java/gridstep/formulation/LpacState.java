@@ -74,7 +74,9 @@ final class LpacState extends NetworkState {
         double min = limits.minAngle(index);
         double max = limits.maxAngle(index);
         double reach = enforcement.maxExcess();
-        Linear angle = statuses.gated(index, Math.max(min - reach, -largest), Math.min(max + reach, largest));
+        double least = Math.max(min - reach, -largest);
+        double most = Math.min(max + reach, largest);
+        Linear angle = statuses.gated(index, least, most);
         statuses.tie(index, angles[branch.from()].minus(angles[branch.to()]).minus(angle), () -> paths.across(index));
         if (!enforcement.isHard()) {
             limit(Violation.Kind.ANGLE, index, statuses.closed(index), min, angle, max);

@@ -163,8 +163,14 @@ public abstract sealed class NetworkState permits DcState, LpacState, DistFlowSt
             return Linear.ZERO;
         }
         Linear amount = program.variable(0, enforcement.maxExcess());
-        slacks.add(new Slack(kind, element, amount));
+        count(kind, element, amount);
         return amount;
+    }
+
+    final void count(Violation.Kind kind, int element, Linear amount) {
+        if (!amount.isConstant()) {
+            slacks.add(new Slack(kind, element, amount));
+        }
     }
 
     /** min · z − ξ ≤ quantity ≤ max · z + ξ, for a quantity that is 0 when z is. */

@@ -45,7 +45,8 @@ final class GurobiBackend implements Backend {
 
     @Override
     public boolean addCone(Cone cone) {
-        List<GurobiModel.Sum> terms = cone.terms().stream().map(GurobiBackend::sum).toList();
+        List<GurobiModel.Sum> terms =
+                cone.terms().stream().map(GurobiBackend::sum).toList();
         if (cone instanceof Cone.Norm norm) {
             model.addNorm(terms, sum(norm.bound()));
         } else if (cone instanceof Cone.Rotated rotated) {
@@ -61,7 +62,8 @@ final class GurobiBackend implements Backend {
                 budget.remainingSeconds(), effort.gap(), effort.cutoff(), effort.startColumns(), effort.startValues());
         return errand.run(
                 () -> switch (model.solve(settings, progress)) {
-                    case OPTIMAL -> integer ? progress.optimum() : progress.optimum().withDuals(model.duals());
+                    case OPTIMAL ->
+                        integer ? progress.optimum() : progress.optimum().withDuals(model.duals());
                     case INFEASIBLE -> Solution.infeasible(effort.cutoff());
                     case UNBOUNDED -> Solution.unbounded();
                     case STOPPED -> progress.soFar();

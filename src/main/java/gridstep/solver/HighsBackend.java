@@ -60,7 +60,7 @@ final class HighsBackend implements Backend {
         }
         double[] lower = added.stream().mapToDouble(Constraint::lower).toArray();
         double[] upper = added.stream().mapToDouble(Constraint::upper).toArray();
-        check(HighsLibrary.addRows(highs, added.size(), lower, upper, entries, starts, indices, weights));
+        check(HighsLibrary.addRows(highs, lower, upper, starts, indices, weights));
         rows += added.size();
     }
 
@@ -148,7 +148,8 @@ final class HighsBackend implements Backend {
         }
         double[] bound = {-Program.INFINITY};
         // A solve that is stopped before its search begins leaves this at 0, so then only a reported bound is trusted.
-        if (status == HighsLibrary.MODEL_OPTIMAL && HighsLibrary.getDoubleInfoValue(highs, "mip_dual_bound", bound) == 0) {
+        if (status == HighsLibrary.MODEL_OPTIMAL
+                && HighsLibrary.getDoubleInfoValue(highs, "mip_dual_bound", bound) == 0) {
             progress.proved(bound[0]);
             return progress.optimum();
         }

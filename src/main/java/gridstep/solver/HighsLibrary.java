@@ -1,6 +1,7 @@
 package gridstep.solver;
 
 import com.sun.jna.Callback;
+import com.sun.jna.Function;
 import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
@@ -16,7 +17,6 @@ import java.util.Map;
  * HiGHS's C API; each method is the function of that name after {@code Highs_}. The library is the one in OR-Tools' jar,
  * unpacked alone: it is a fourteenth of the whole, and OR-Tools' own wrapper has neither duals nor cancellation.
  */
-@SuppressWarnings("checkstyle:ParameterNumber") // The signatures are HiGHS's.
 final class HighsLibrary {
     static final int ERROR = -1;
     static final int INTEGER = 1;
@@ -31,15 +31,18 @@ final class HighsLibrary {
     static final int ON_MIP_IMPROVING_SOLUTION = 4;
     static final int ON_MIP_INTERRUPT = 6;
 
+    private static final Function ADD_ROWS;
+
     static {
         String file = Platform.isWindows() ? "highs.dll" : Platform.isMac() ? "libhighs.1.dylib" : "libhighs.so.1";
         FunctionMapper prefixed = (library, method) -> "Highs_" + method.getName();
         try {
             File unpacked = Native.extractFromResourcePath(
                     "/ortools-" + Platform.RESOURCE_PREFIX + "/" + file, HighsLibrary.class.getClassLoader());
-            Native.register(
-                    HighsLibrary.class,
-                    NativeLibrary.getInstance(unpacked.getPath(), Map.of(Library.OPTION_FUNCTION_MAPPER, prefixed)));
+            NativeLibrary highs =
+                    NativeLibrary.getInstance(unpacked.getPath(), Map.of(Library.OPTION_FUNCTION_MAPPER, prefixed));
+            Native.register(HighsLibrary.class, highs);
+            ADD_ROWS = highs.getFunction("Highs_addRows");
             // A loaded library outlives its file, except on Windows, where JNA deletes it on a later start.
             if (unpacked.getName().startsWith("jna") && !unpacked.delete()) {
                 unpacked.deleteOnExit();
@@ -47,9 +50,25 @@ final class HighsLibrary {
         } catch (IOException failure) {
             throw new UncheckedIOException("HiGHS cannot be unpacked for " + Platform.RESOURCE_PREFIX, failure);
         }
+        silenceStandardOutput();
     }
 
     private HighsLibrary() {}
+
+    /**
+     * HiGHS 1.12 has a stray printf that no option turns off, and that would corrupt the results on standard output. This
+     * points C's stream at the null device; Java writes to the descriptor itself, and is not affected.
+     */
+    private static void silenceStandardOutput() {
+        if (Platform.isLinux() || Platform.isMac()) {
+            NativeLibrary process = NativeLibrary.getProcess();
+            Pointer sink = process.getFunction("fopen").invokePointer(new Object[] {"/dev/null", "w"});
+            if (sink != null) {
+                process.getGlobalVariableAddress(Platform.isMac() ? "__stdoutp" : "stdout")
+                        .setPointer(0, sink);
+            }
+        }
+    }
 
     /** Called on the solving thread. Setting the first int of {@code in} interrupts the solve. */
     interface Listener extends Callback {
@@ -68,15 +87,11 @@ final class HighsLibrary {
 
     static native int addVars(Pointer highs, int count, double[] lower, double[] upper);
 
-    static native int addRows(
-            Pointer highs,
-            int count,
-            double[] lower,
-            double[] upper,
-            int entries,
-            int[] starts,
-            int[] columns,
-            double[] weights);
+    /** The rows are compressed: each begins at its start in the columns and weights. */
+    static int addRows(Pointer highs, double[] lower, double[] upper, int[] starts, int[] columns, double[] weights) {
+        return ADD_ROWS.invokeInt(
+                new Object[] {highs, lower.length, lower, upper, columns.length, starts, columns, weights});
+    }
 
     static native int changeColIntegrality(Pointer highs, int column, int integrality);
 

@@ -2,6 +2,7 @@ package gridstep.solver;
 
 import com.google.ortools.Loader;
 import com.sun.jna.Callback;
+import com.sun.jna.Function;
 import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
@@ -15,7 +16,6 @@ import java.util.Map;
  * SCIP 10's C API; each method is the function of that name after {@code SCIP}. The library is the one that OR-Tools loads,
  * whose own wrapper reports no progress.
  */
-@SuppressWarnings("checkstyle:ParameterNumber") // The signatures are SCIP's.
 final class ScipLibrary {
     static final int OKAY = 1;
     static final double INFINITY = 1e20;
@@ -33,12 +33,16 @@ final class ScipLibrary {
     /** NODEFOCUSED, LPSOLVED and BESTSOLFOUND. Other events also fire while the tree is being freed. */
     static final long SEARCH_EVENTS = 0x80000L | 0x4000000L | 0x10000000L;
 
+    private static final Function CREATE_ROW;
+
     static {
         Loader.loadNativeLibraries();
-        String file = Platform.isWindows() ? "libscip.dll" : Platform.isMac() ? "libscip.10.0.dylib" : "libscip.so.10.0";
+        String file =
+                Platform.isWindows() ? "libscip.dll" : Platform.isMac() ? "libscip.10.0.dylib" : "libscip.so.10.0";
         FunctionMapper prefixed = (library, method) -> "SCIP" + method.getName();
-        Native.register(
-                ScipLibrary.class, NativeLibrary.getInstance(file, Map.of(Library.OPTION_FUNCTION_MAPPER, prefixed)));
+        NativeLibrary scip = NativeLibrary.getInstance(file, Map.of(Library.OPTION_FUNCTION_MAPPER, prefixed));
+        Native.register(ScipLibrary.class, scip);
+        CREATE_ROW = scip.getFunction("SCIPcreateConsBasicLinear");
     }
 
     private ScipLibrary() {}
@@ -69,15 +73,10 @@ final class ScipLibrary {
 
     static native int releaseVar(Pointer scip, PointerByReference variable);
 
-    static native int createConsBasicLinear(
-            Pointer scip,
-            PointerByReference row,
-            String name,
-            int count,
-            long[] variables,
-            double[] weights,
-            double lower,
-            double upper);
+    static int createConsBasicLinear(
+            Pointer scip, PointerByReference row, long[] variables, double[] weights, double lower, double upper) {
+        return CREATE_ROW.invokeInt(new Object[] {scip, row, "", variables.length, variables, weights, lower, upper});
+    }
 
     static native int addCons(Pointer scip, Pointer row);
 

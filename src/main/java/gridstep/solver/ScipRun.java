@@ -40,9 +40,10 @@ final class ScipRun implements AutoCloseable {
         }
         for (Constraint row : rows) {
             Linear sum = row.sum();
-            long[] used = Arrays.stream(sum.columns).mapToLong(i -> variables[i]).toArray();
+            long[] used =
+                    Arrays.stream(sum.columns).mapToLong(i -> variables[i]).toArray();
             check(ScipLibrary.createConsBasicLinear(
-                    scip, made, "", used.length, used, sum.weights, finite(row.lower()), finite(row.upper())));
+                    scip, made, used, sum.weights, finite(row.lower()), finite(row.upper())));
             check(ScipLibrary.addCons(scip, made.getValue()));
             check(ScipLibrary.releaseCons(scip, made));
         }
@@ -77,9 +78,12 @@ final class ScipRun implements AutoCloseable {
 
     @Override
     public void close() {
-        ScipLibrary.free(new PointerByReference(scip));
-        // JNA frees a callback that Java no longer refers to.
-        Reference.reachabilityFence(listener);
+        try {
+            ScipLibrary.free(new PointerByReference(scip));
+        } finally {
+            // JNA frees a callback that Java no longer refers to.
+            Reference.reachabilityFence(listener);
+        }
     }
 
     private void start(Effort effort) {
@@ -107,7 +111,9 @@ final class ScipRun implements AutoCloseable {
                 && ScipLibrary.getSolVals(scip, best, values.length, variables, values) == ScipLibrary.OKAY) {
             progress.found(objective, values);
         }
-        double bound = ScipLibrary.getStage(scip) < ScipLibrary.STAGE_SOLVING ? -Program.INFINITY : ScipLibrary.getDualbound(scip);
+        double bound = ScipLibrary.getStage(scip) < ScipLibrary.STAGE_SOLVING
+                ? -Program.INFINITY
+                : ScipLibrary.getDualbound(scip);
         if (Math.abs(bound) < ScipLibrary.INFINITY) {
             progress.proved(bound);
         }

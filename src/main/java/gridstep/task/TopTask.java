@@ -61,7 +61,7 @@ final class TopTask {
         if (best == null) {
             return answer.proven()
                     ? Result.noAnswer(Status.INFEASIBLE, Obstacle.describe(problem, budget))
-                    : Result.noAnswer(Status.UNKNOWN, unfinished(budget));
+                    : Result.noAnswer(Status.UNKNOWN, unfinished(problem, budget));
         }
         StateReports reports = new StateReports(scenario);
         Outcome outcome = scenario.model()
@@ -95,12 +95,12 @@ final class TopTask {
         return Result.of(status, optimum, reports.target(best.topology(), best.dispatch()));
     }
 
-    private static String unfinished(Budget budget) {
+    private static String unfinished(TopProblem problem, Budget budget) {
         if (budget.isCancelled()) {
             return "It was cancelled before a topology that fits the limits was found.";
         }
-        return "No topology that fits the limits was found, and none was ruled out"
-                + (budget.remainingSeconds() < 1 ? ". Raise timeLimitSeconds, or allow" : ". Allow")
-                + " fewer changes or fewer switchable branches.";
+        return "No topology that fits the limits was found in the time, though one may exist. "
+                + Obstacle.nearest(problem, budget)
+                        .orElse("Raise timeLimitSeconds, or make fewer branches switchable.");
     }
 }

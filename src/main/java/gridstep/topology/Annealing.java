@@ -24,13 +24,14 @@ final class Annealing {
     private final Incumbent incumbent;
     private final SwitchPath path;
     private final int maxChanges;
-    private final Random random = new Random(0);
+    private final Random random;
     private final List<Certificate> certificates = new ArrayList<>();
     private int[] columns = new int[0];
     private double bound;
     private int programs;
 
-    Annealing(TopProblem problem, ShiftTable table, DcPricer pricer, Incumbent incumbent) {
+    Annealing(TopProblem problem, ShiftTable table, DcPricer pricer, Incumbent incumbent, long seed) {
+        random = new Random(seed);
         this.table = table;
         this.pricer = pricer;
         this.incumbent = incumbent;
@@ -38,17 +39,20 @@ final class Annealing {
         path = new SwitchPath(table, maxChanges);
     }
 
-    /** One walk from hot to cold. Temperatures are costs. */
-    void cool(int[] start, double hot, double cold, int steps, Budget budget) {
+    /** One walk from hot to cold. Temperatures are costs. Returns where it ends. */
+    int[] cool(int[] start, double hot, double cold, int steps, Budget budget) {
         columns = start;
         programs = 0;
         price(budget);
-        for (int step = 0; step < steps && programs < MAX_PROGRAMS && !budget.isSpent() && !certificates.isEmpty(); step++) {
+        for (int step = 0;
+                step < steps && programs < MAX_PROGRAMS && !budget.isSpent() && !certificates.isEmpty();
+                step++) {
             step(hot * Math.pow(cold / hot, (double) step / steps));
             if (bound < incumbent.cutoff(columns.length) || step % STEPS_EACH_PROGRAM == 0) {
                 price(budget);
             }
         }
+        return columns;
     }
 
     private void price(Budget budget) {
@@ -62,11 +66,7 @@ final class Annealing {
     }
 
     private void step(double temperature) {
-        int dropped = random.nextInt(maxChanges);
-        int[] kept = IntStream.range(0, columns.length)
-                .filter(i -> i != dropped)
-                .map(i -> columns[i])
-                .toArray();
+        int[] kept = Subsets.without(columns, random.nextInt(maxChanges));
         if (path.moveTo(kept)) {
             columns = kept;
             bound = highest(Double.POSITIVE_INFINITY);

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * solved only for the children with the lowest bounds, and only until no other could enter the beam.
  */
 final class BeamSearch {
-    private static final int RECENT_CERTIFICATES = 24;
+    private static final int RECENT_CERTIFICATES = 64;
     private static final int PROGRAMS_EACH_PLACE = 3;
 
     /** Scores this close, relatively, are taken for one topology plus a change that does nothing. */
@@ -55,6 +55,18 @@ final class BeamSearch {
         }
         all.sort(Comparator.comparingDouble(Node::score));
         return all;
+    }
+
+    /** Takes back each change of a topology in turn and searches on, for as long as that gains. */
+    void exchange(Node start, Budget budget) {
+        Node best = start;
+        for (int dropped = 0, idle = 0; idle < best.columns().length && !budget.isSpent(); dropped++) {
+            int[] rest = Subsets.without(best.columns(), dropped % best.columns().length);
+            Node found = from(rest, 1, budget).stream().findFirst().orElse(best);
+            boolean gained = isBelow(found.score(), best.score());
+            best = gained ? found : best;
+            idle = gained ? 0 : idle + 1;
+        }
     }
 
     private List<Child> children(List<Node> beam, Budget budget) {
@@ -122,10 +134,15 @@ final class BeamSearch {
             return Double.POSITIVE_INFINITY;
         }
         double bound = child.bound();
+        Certificate strongest = null;
         for (Certificate certificate : recent) {
-            if (bound < goal) {
+            if (bound < goal && path.bound(certificate, bound) > bound) {
                 bound = Math.max(bound, path.bound(certificate, Double.NaN));
+                strongest = certificate;
             }
+        }
+        if (strongest != null && recent.remove(strongest)) {
+            recent.addFirst(strongest);
         }
         return bound;
     }

@@ -16,6 +16,7 @@ final class DcPricer implements Pricer, AutoCloseable {
     private final TopProblem problem;
     private final Incumbent incumbent;
     private final double dearest;
+    private final double ceiling;
     private final Map<Topology, Price> known = new HashMap<>();
     private final Map<Double, DcProgram> programs = new HashMap<>();
 
@@ -28,6 +29,7 @@ final class DcPricer implements Pricer, AutoCloseable {
         this.problem = problem;
         this.incumbent = incumbent;
         dearest = merit.dearest();
+        ceiling = merit.ceiling();
     }
 
     @Override
@@ -61,15 +63,23 @@ final class DcPricer implements Pricer, AutoCloseable {
                 || problem.security().filter(n1 -> !n1.staysConnected(topology)).isPresent()) {
             return Price.NONE;
         }
-        DcProgram program = program(Program.INFINITY);
+        // Overloads are priced first, since a solver is slow to prove that nothing fits, and has no duals to show for
+        // it.
+        DcProgram program = program(PENALTY * dearest);
         Solution solution = program.solve(topology, budget);
-        if (solution.hasValues()) {
+        double bound = solution.bound() > ceiling ? Program.INFINITY : solution.bound();
+        boolean matters = bound < incumbent.cutoff(topology) || topology.equals(problem.initial());
+        if (!program.fits(solution) && matters && bound < Program.INFINITY) {
+            DcProgram strict = program(Program.INFINITY);
+            Solution exact = strict.solve(topology, budget);
+            bound = Math.max(bound, exact.bound());
+            program = exact.hasValues() ? strict : program;
+            solution = exact.hasValues() ? exact : solution;
+        }
+        if (program.fits(solution)) {
             incumbent.offer(topology, Appraisal.of(program.candidate(topology, solution)));
         } else if (!budget.isSpent()) {
-            boolean infeasible = solution.isProven();
-            program = program(PENALTY * dearest);
-            solution = program.solve(topology, budget);
-            incumbent.offer(topology, infeasible ? Appraisal.REJECTED : Appraisal.undecided(solution.bound()));
+            incumbent.offer(topology, Appraisal.undecided(bound));
         }
         return solution.hasValues()
                 ? new Price(solution.objective(), Optional.of(program.multipliers(topology, solution, dearest)))

@@ -26,7 +26,7 @@ import java.util.TreeMap;
 
 /** The DC optimal power flow of one topology after another, each from the basis of the last. */
 final class DcProgram implements AutoCloseable {
-    /** Prices below this share of the dearest generator's are rounding noise. */
+    /** An excess below this, or a price below this share of the dearest generator's, is rounding noise. */
     private static final double NOISE = 1e-9;
 
     /** Contingency rows of earlier topologies stay behind, idle. Beyond this many, a new program is the faster. */
@@ -41,7 +41,8 @@ final class DcProgram implements AutoCloseable {
     private final Optional<DcState> start;
     private final Session session;
     private final Map<Contingency, Program.Row> contingencies = new LinkedHashMap<>();
-    private Linear objective;
+    private final Linear cost;
+    private Linear excess;
     private List<Contingency> binding = List.of();
     private int idleRows;
 
@@ -56,8 +57,9 @@ final class DcProgram implements AutoCloseable {
         state = new DcState(
                 statuses, generation, hard ? Enforcement.hard(problem.limits()) : Enforcement.soft(problem.limits()));
         start = problem.addStart(program, generation);
-        objective = hard ? generation.cost() : generation.cost().plus(penalty, state.excess());
-        program.minimise(objective);
+        cost = generation.cost();
+        excess = state.excess();
+        program.minimise(hard ? cost : cost.plus(penalty, excess));
         // Thousands of small solves, each wanted for its duals: HiGHS, whichever solver has the large programs.
         session = Solver.HIGHS.open(program);
     }
@@ -71,6 +73,10 @@ final class DcProgram implements AutoCloseable {
 
     boolean isCluttered() {
         return idleRows > MAX_IDLE_ROWS;
+    }
+
+    boolean fits(Solution solution) {
+        return solution.hasValues() && solution.value(excess) <= NOISE;
     }
 
     Candidate candidate(Topology topology, Solution solution) {
@@ -151,8 +157,8 @@ final class DcProgram implements AutoCloseable {
         } else {
             Security.Soft soft = contingency.soften(program, state);
             contingencies.put(contingency, soft.row());
-            objective = objective.plus(penalty, soft.amount());
-            program.minimise(objective);
+            excess = excess.plus(soft.amount());
+            program.minimise(cost.plus(penalty, excess));
         }
     }
 }

@@ -77,7 +77,8 @@ final class DcSearch {
         beam.from(new int[0], FIRST_WIDTH, budget.share(0.5));
         double proof = table.isComplete() ? enumeration.seconds(changes) : Double.POSITIVE_INFINITY;
         if (proof > Math.min(QUICK_SECONDS, budget.remainingSeconds() / 2) && !incumbent.isSettled()) {
-            new Improvement(problem, table, pricer, incumbent).run(budget.share(0.9).atMost(proof / 4));
+            new Improvement(problem, table, pricer, incumbent)
+                    .run(budget.share(0.9).atMost(proof / 4));
             if (!incumbent.isSettled() && !budget.isSpent()) {
                 TopProgram.prove(problem, incumbent, pricer, new Patience(budget.atMost(proof / 4)));
             }

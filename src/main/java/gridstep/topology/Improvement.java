@@ -7,13 +7,16 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * The search for many changes: wider and wider beams on one core, and annealing on the other, each until it stalls. They
- * share nothing until both have ended, so the answer does not depend on which is the faster.
+ * The search for many changes: wider and wider beams and then annealing on one core, and annealing alone on the other,
+ * each until it stalls. They share nothing until both have ended, so the answer does not depend on which is the faster.
  */
 final class Improvement {
     private static final int FIRST_WIDTH = 6;
     private static final int WIDTH_GROWTH = 3;
     private static final int IDLE_BEAMS = 2;
+
+    /** How many of a beam's best topologies get their changes exchanged. */
+    private static final int EXCHANGED = 3;
 
     /** Temperatures as shares of the saving so far: for a walk from the start, for one from the best, and at the end. */
     private static final double HOT = 0.04;
@@ -22,7 +25,7 @@ final class Improvement {
     private static final double COLD = 0.0015;
     private static final int STEPS_EACH_CHANGE = 200;
     private static final int MAX_STEPS = 4000;
-    private static final int IDLE_WALKS = 8;
+    private static final int IDLE_WALKS = 5;
 
     /** A step bounds every candidate at every block. Beyond this many of those for a walk, the beam does better alone. */
     private static final double MAX_WORK = 1e8;
@@ -45,20 +48,21 @@ final class Improvement {
     void run(Budget budget) {
         Topology start = incumbent.best().map(Candidate::topology).orElse(problem.initial());
         CompletableFuture<List<Topology>> annealed =
-                CompletableFuture.supplyAsync(() -> anneal(start, budget.quiet()), work -> new Thread(work).start());
+                CompletableFuture.supplyAsync(() -> anneal(start, 0, budget.quiet()), work -> new Thread(work).start());
         BeamSearch beam = new BeamSearch(problem, table, pricer);
         for (int width = FIRST_WIDTH, idle = 0; idle < IDLE_BEAMS && !budget.isSpent(); width *= WIDTH_GROWTH) {
             double before = incumbent.cost();
-            beam.from(new int[0], width, budget);
+            beam.from(new int[0], width, budget).stream().limit(EXCHANGED).forEach(node -> beam.exchange(node, budget));
             idle = incumbent.isSettled() ? IDLE_BEAMS : gains(incumbent.cost(), before) ? 0 : idle + 1;
         }
-        List<Topology> found = annealed.join();
+        List<Topology> found = incumbent.isSettled() ? new ArrayList<>() : anneal(start, 1, budget.quiet());
+        found.addAll(annealed.join());
         Budget finishing = Patience.atLeastGrace(budget);
         found.forEach(topology -> pricer.price(topology, finishing));
     }
 
     /** Returns the best of each walk that gained, the best first. */
-    private List<Topology> anneal(Topology start, Budget budget) {
+    private List<Topology> anneal(Topology start, long seed, Budget budget) {
         int steps = Math.min(STEPS_EACH_CHANGE * problem.choices().maxChanges(), MAX_STEPS);
         List<Topology> found = new ArrayList<>();
         if ((double) steps * table.candidates() * table.merit.size() > MAX_WORK) {
@@ -72,12 +76,17 @@ final class Improvement {
             // Where the start does not fit, or nothing has been saved yet, what could at most be saved sets the scale.
             double room = reached - table.merit.copperPlate();
             double scale = Math.max(Math.min(initial - reached, room), room / 10);
-            Annealing annealing = new Annealing(problem, table, ownPricer, own);
+            Annealing annealing = new Annealing(problem, table, ownPricer, own, seed);
+            BeamSearch beam = new BeamSearch(problem, table, ownPricer);
             for (int walk = 0, idle = 0; idle < IDLE_WALKS && !budget.isSpent() && !own.isSettled(); walk++) {
                 double before = own.cost();
                 boolean afresh = walk % 3 != 2;
-                Topology from = afresh ? problem.initial() : own.best().map(Candidate::topology).orElse(start);
-                annealing.cool(table.columns(from), (afresh ? HOT : WARM) * scale, COLD * scale, steps, budget);
+                Topology from = afresh
+                        ? problem.initial()
+                        : own.best().map(Candidate::topology).orElse(start);
+                int[] end =
+                        annealing.cool(table.columns(from), (afresh ? HOT : WARM) * scale, COLD * scale, steps, budget);
+                beam.from(end, 1, budget).stream().limit(1).forEach(node -> beam.exchange(node, budget));
                 own.best().filter(best -> best.cost() < before).ifPresent(best -> found.add(0, best.topology()));
                 idle = gains(own.cost(), before) ? 0 : idle + 1;
             }

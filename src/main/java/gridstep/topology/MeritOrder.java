@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The generators as blocks of output above their minimum, per unit, and the dual function of their economic dispatch:
@@ -91,6 +92,21 @@ final class MeritOrder {
             most += Math.max(0, (slopes[block] + curvatures[block] * widths[block]) * widths[block]);
         }
         return floor + most + 1e-3 * (1 + most + Math.abs(floor));
+    }
+
+    /** The most that Σ weight · output can be over all dispatches that meet the load. */
+    double most(double[] weights) {
+        double most = 0;
+        double left = load;
+        for (int block : IntStream.range(0, weights.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(index -> -weights[index]))
+                .toList()) {
+            double output = Math.min(left, widths[block]);
+            most += weights[block] * output;
+            left -= output;
+        }
+        return most;
     }
 
     /** The cost with no network at all, which no topology can beat. */

@@ -12,4 +12,7 @@ import java.util.SortedMap;
  * @param atStart the same prices for the limits on the initial topology
  */
 record Multipliers(
-        Map<Integer, Double> limits, double[] referencePrices, SortedMap<Integer, Map<Integer, Double>> afterOutage, Map<Integer, Double> atStart) {}
+        Map<Integer, Double> limits,
+        double[] referencePrices,
+        SortedMap<Integer, Map<Integer, Double>> afterOutage,
+        Map<Integer, Double> atStart) {}

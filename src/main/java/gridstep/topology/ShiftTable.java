@@ -32,8 +32,16 @@ final class ShiftTable {
     /** By column: 1 / b for a branch that would open, −1 / b for one that would close. */
     final double[] reactances;
 
+    /** Their inverses. */
+    final double[] susceptances;
+
     /** By column: θf − θt − shift when the reference buses serve all load. */
     final double[] angles;
+
+    /** By column: the middle of the range over which dispatches move that angle, and half its width. */
+    final double[] middles;
+
+    final double[] reaches;
 
     final MeritOrder merit;
 
@@ -72,7 +80,10 @@ final class ShiftTable {
         across = new double[branches.length][];
         atBlocks = new double[branches.length][];
         reactances = new double[branches.length];
+        susceptances = new double[branches.length];
         angles = new double[branches.length];
+        middles = new double[branches.length];
+        reaches = new double[branches.length];
         for (int column = 0; column < branches.length; column++) {
             int branch = branches[column];
             columnOf[branch] = column;
@@ -80,7 +91,13 @@ final class ShiftTable {
             double[] response = factorised.transferResponse(branch);
             across[column] = differences(response);
             atBlocks[column] = merit.atBlocks(response);
+            double most = merit.most(atBlocks[column]);
+            double least = -merit.most(
+                    Arrays.stream(atBlocks[column]).map(factor -> -factor).toArray());
+            middles[column] = (most + least) / 2;
+            reaches[column] = (most - least) / 2;
             reactances[column] = (opens(column) ? 1 : -1) / DcNetwork.susceptance(grid, branch);
+            susceptances[column] = 1 / reactances[column];
             angles[column] = difference(busAngles, branch) - grid.branch(branch).shift();
         }
     }
@@ -143,7 +160,8 @@ final class ShiftTable {
                                 parts.add(part(columnOf[outage], prices, security.limits(), unpriced, margins))));
         // The initial topology's part is the same for every target, so it is never carried along a path.
         double fixed = problem.start()
-                .map(limits -> part(-1, multipliers.atStart(), limits, unpriced, margins).constant())
+                .map(limits -> part(-1, multipliers.atStart(), limits, unpriced, margins)
+                        .constant())
                 .orElse(0.0);
         return new Certificate(fixed, margins, parts.toArray(Certificate.Part[]::new));
     }

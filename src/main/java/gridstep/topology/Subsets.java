@@ -28,6 +28,14 @@ final class Subsets {
                 .iterator();
     }
 
+    /** A subset without the element at one place; the same if it has no such place. */
+    static int[] without(int[] subset, int place) {
+        return IntStream.range(0, subset.length)
+                .filter(i -> i != place)
+                .map(i -> subset[i])
+                .toArray();
+    }
+
     private static int @Nullable [] next(int[] subset, int n) {
         int[] next = subset.clone();
         int place = next.length - 1;

@@ -23,6 +23,8 @@ final class SwitchPath {
     private final double[][] blockRows;
     private final double[][] diagonals;
     private final double[][] angles;
+    private final double[][] centres;
+    private final double[][] reaches;
     private final double[] steps;
     private final double[] margins;
     private final double[] trial;
@@ -40,11 +42,15 @@ final class SwitchPath {
         blockRows = new double[maxDepth][table.merit.size()];
         diagonals = new double[maxDepth + 1][size];
         angles = new double[maxDepth + 1][size];
+        centres = new double[maxDepth + 1][size];
+        reaches = new double[maxDepth + 1][size];
         steps = new double[maxDepth];
         margins = new double[table.merit.size()];
         trial = margins.clone();
         Arrays.setAll(diagonals[0], column -> table.across[column][column]);
         angles[0] = table.angles;
+        addScaled(table.angles, 1, table.middles, centres[0]);
+        reaches[0] = table.reaches;
     }
 
     /** Goes to a topology whose columns are in rising order. Returns false if it is not connected. */
@@ -95,6 +101,13 @@ final class SwitchPath {
             next[other] = diagonal[other] + inverse * row[other] * row[other];
         }
         addScaled(angles[depth], angles[depth][column] * inverse, row, angles[depth + 1]);
+        addScaled(centres[depth], centres[depth][column] * inverse, row, centres[depth + 1]);
+        double spread = Math.abs(reaches[depth][column] * inverse);
+        double[] reach = reaches[depth];
+        double[] wider = reaches[depth + 1];
+        for (int other = 0; other < row.length; other++) {
+            wider[other] = reach[other] + spread * Math.abs(row[other]);
+        }
         columns[depth] = column;
         inversePivots[depth++] = inverse;
     }
@@ -144,17 +157,23 @@ final class SwitchPath {
         Certificate.Part part = certificate.parts()[0];
         System.arraycopy(certificate.margins(), 0, margins, 0, margins.length);
         double constant = certificate.constant() + carry(part);
-        double price = 0;
-        if (count > 2) {
-            clearing.highest(margins, 0, dearest / 16, Double.NaN);
-            price = clearing.price();
-        }
+        boolean many = count > 2;
+        double here = many ? constant + clearing.highest(margins, 0, dearest / 16, Double.NaN) : Double.NaN;
+        double price = many ? clearing.price() : 0;
         for (int i = 0; i < count; i++) {
             int column = next[i];
-            double sum = constant + step(part, column, table.reactances[column], table.opens(column), trial);
-            bounds[i] = relativePivot(column) < DOUBTFUL
-                    ? Double.NEGATIVE_INFINITY
-                    : sum + clearing.highest(trial, price, dearest / 64, goal - sum);
+            double step = gap(part, column, depth) / (table.reactances[column] - diagonals[depth][column]);
+            double support = table.opens(column) ? part.supports()[column] : -part.supports()[column];
+            // The switching adds −step times the angle across the branch, so first try the worst that any dispatch
+            // gives.
+            bounds[i] = here + support - step * centres[depth][column] - Math.abs(step) * reaches[depth][column];
+            if (relativePivot(column) < DOUBTFUL) {
+                bounds[i] = Double.NEGATIVE_INFINITY;
+            } else if (!(bounds[i] >= goal)) {
+                shiftMargins(column, step, trial);
+                double sum = constant + support - step * angles[depth][column];
+                bounds[i] = sum + clearing.highest(trial, price, dearest / 64, goal - sum);
+            }
         }
     }
 
@@ -174,19 +193,21 @@ final class SwitchPath {
     private double lose(Certificate.Part part) {
         int column = part.outage();
         double reactance = table.opens(column) ? table.reactances[column] : -table.reactances[column];
-        return Math.abs(1 - diagonals[depth][column] / reactance) < DOUBTFUL
-                ? Double.NaN
-                : step(part, column, reactance, true, margins);
+        double pivot = reactance - diagonals[depth][column];
+        if (Math.abs(pivot / reactance) < DOUBTFUL) {
+            return Double.NaN;
+        }
+        double step = gap(part, column, depth) / pivot;
+        shiftMargins(column, step, margins);
+        return part.supports()[column] - step * angles[depth][column];
     }
 
-    /** One switching beyond the path. Writes the margins there, and returns the change of the constant. */
-    private double step(Certificate.Part part, int column, double reactance, boolean opens, double[] result) {
-        double step = gap(part, column, depth) / (reactance - diagonals[depth][column]);
+    /** The margins one switching beyond the path. */
+    private void shiftMargins(int column, double step, double[] result) {
         addScaled(margins, -step, table.atBlocks[column], result);
         for (int i = 0; i < depth; i++) {
             addScaled(result, -step * rows[i][column] * inversePivots[i], blockRows[i], result);
         }
-        return (opens ? 1 : -1) * part.supports()[column] - step * angles[depth][column];
     }
 
     private double gap(Certificate.Part part, int column, int after) {
@@ -206,7 +227,7 @@ final class SwitchPath {
     }
 
     private double relativePivot(int column) {
-        return Math.abs(1 - diagonals[depth][column] / table.reactances[column]);
+        return Math.abs(1 - diagonals[depth][column] * table.susceptances[column]);
     }
 
     private static void addScaled(double[] base, double factor, double[] other, double[] result) {

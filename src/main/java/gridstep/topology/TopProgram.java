@@ -91,7 +91,7 @@ final class TopProgram implements AutoCloseable {
 
     private void breakTies(Budget budget) {
         Linear changes = statuses.changesFrom(problem.initial());
-        while (incumbent.changes() > 1 && !budget.isSpent()) {
+        while (incumbent.changes() > 0 && !budget.isSpent()) {
             program.between(0, changes, incumbent.changes() - 1);
             Solution solution = session.solve(
                     Effort.DEFAULT.withGap(problem.optimalGap()).withCutoff(incumbent.cutoff(0)), budget.quiet());

@@ -49,8 +49,10 @@ public final class GurobiJar {
             throw failure.getCause() instanceof LinkageError broken
                     ? unusable(broken)
                     : new InputException(
-                            "Gurobi did not start: " + String.valueOf(failure.getCause()).replaceFirst("^[\\w.]+: ", "")
-                                    + ". Install a licence with grbgetkey, or set GRB_LICENSE_FILE to its path." + ADVICE,
+                            "Gurobi did not start: "
+                                    + String.valueOf(failure.getCause()).replaceFirst("^[\\w.]+: ", "")
+                                    + ". Install a licence with grbgetkey, or set GRB_LICENSE_FILE to its path."
+                                    + ADVICE,
                             failure);
         } catch (ReflectiveOperationException | LinkageError failure) {
             throw unusable(failure);
