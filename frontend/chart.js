@@ -12,7 +12,8 @@ import { adoptProperties, element, pageScale, token } from './dom.js';
 
 /** Lines differ by their dashes as well as by their colour. */
 const DASHES = [[], [9, 4], [2, 4], [10, 4, 2, 4], [5, 5], [14, 3]];
-const HEIGHT = 170;
+const LEGEND_DASHES = ['solid', 'dashed', 'dotted', 'double', 'dashed', 'solid'];
+const HEIGHT = 180;
 const MOST_POINTS_MARKED = 30;
 
 /** A line chart against limits. `marker` shades one point; a click fires `choose` with a point's index. */
@@ -47,6 +48,7 @@ class Chart extends HTMLElement {
   set marker(index) {
     this.#marker = index;
     this.#chart?.redraw(false);
+    this.#readMarker();
   }
 
   #draw = () => {
@@ -55,7 +57,7 @@ class Chart extends HTMLElement {
       return;
     }
     this.#chart?.destroy();
-    this.replaceChildren(element('h3', {}, plot.unit ? `${plot.title}, ${plot.unit}` : plot.title));
+    this.replaceChildren(element('p', { class: 'caption' }, plot.unit ? `${plot.title}, ${plot.unit}` : plot.title));
     const values = [...plot.lines, ...plot.limits].map((line) => line.values);
     const chart = new uPlot(this.#options(plot), [plot.labels.map((_, index) => index), ...values], this);
     chart.over.addEventListener('click', () => {
@@ -64,7 +66,16 @@ class Chart extends HTMLElement {
         this.dispatchEvent(new CustomEvent('choose', { detail: index }));
       }
     });
+    chart.over.addEventListener('mouseleave', () => requestAnimationFrame(this.#readMarker));
     this.#chart = chart;
+    requestAnimationFrame(this.#readMarker);
+  };
+
+  /** Unless the pointer is on the chart, its legend gives the values at the marker. */
+  #readMarker = () => {
+    if (this.#marker >= 0 && this.#marker < (this.#plot?.labels.length ?? 0)) {
+      this.#chart?.setLegend({ idx: this.#marker });
+    }
   };
 
   /**
@@ -85,6 +96,7 @@ class Chart extends HTMLElement {
     return {
       width: this.clientWidth,
       height: HEIGHT * scale,
+      legend: { markers: { dash: (_, line) => (line <= plot.lines.length ? LEGEND_DASHES[(line - 1) % DASHES.length] : 'solid') } },
       cursor: { y: false, drag: { x: false, y: false } },
       scales: { x: { time: false, range: [-0.4, plot.labels.length - 0.6] } },
       axes: [

@@ -1,5 +1,6 @@
 import cytoscape from '../../webjars/cytoscape/3.33.1/dist/cytoscape.esm.min.mjs';
 import { pageScale, token } from '../dom.js';
+import { branchSides, busSides } from './labels.js';
 import { branchLooks, busLooks } from './looks.js';
 import { SPACING } from './positions.js';
 import { stylesheet } from './style.js';
@@ -8,7 +9,7 @@ import { stylesheet } from './style.js';
 /** @import {Positions} from './positions.js' */
 
 /** Pixels kept clear for the labels at the edge, the toolbar and the legend. */
-const MARGIN = { side: 60, top: 62, bottom: 62 };
+const MARGIN = { side: 60, top: 52, bottom: 56 };
 /** The on-screen length of a typical branch, in pixels: at most, and when the view goes to a part. */
 const ROOM = { most: 300, near: 75 };
 const SETTLE_MILLIS = 90;
@@ -51,33 +52,16 @@ export class Drawing {
    * @param {boolean} adjustable
    */
   load(sketch, positions, adjustable) {
-    const lean = leanings(sketch, positions);
+    const sides = busSides(sketch, positions);
     const nodes = [...positions].map(([index, position]) => ({
-      data: {
-        id: `bus${index}`,
-        part: { kind: 'bus', index },
-        side: (lean.get(index) ?? 0) > 0 ? 'above' : '',
-        short: '',
-        long: '',
-      },
+      data: { id: `bus${index}`, part: { kind: 'bus', index }, side: sides.get(index), short: '', long: '' },
       position: { ...position },
       grabbable: adjustable,
       pannable: !adjustable,
     }));
-    const pairs = new Set();
-    const edges = sketch.branches.flatMap(({ from, to }, index) => {
-      const pair = `${Math.min(from, to)}-${Math.max(from, to)}`;
-      const side = pairs.has(pair) ? 'below' : '';
-      pairs.add(pair);
-      const data = {
-        id: `branch${index}`,
-        source: `bus${from}`,
-        target: `bus${to}`,
-        part: { kind: 'branch', index },
-        side,
-        label: '',
-      };
-      return positions.has(from) && positions.has(to) ? [{ data }] : [];
+    const edges = [...branchSides(sketch, positions)].map(([index, side]) => {
+      const ends = { source: `bus${sketch.branches[index].from}`, target: `bus${sketch.branches[index].to}` };
+      return { data: { id: `branch${index}`, part: { kind: 'branch', index }, ...ends, ...side, short: '', long: '' } };
     });
     this.#cy.elements().remove();
     this.#cy.add([...nodes, ...edges]);
@@ -214,23 +198,4 @@ export class Drawing {
       this.#cy.style(/** @type {cytoscape.StylesheetJson} */ (stylesheet(zoom)));
     }
   }
-}
-
-/**
- * For each bus, whether its branches mostly lead down (above 0) or up. Its label goes on the other side.
- *
- * @param {Sketch} sketch
- * @param {Positions} positions
- */
-function leanings(sketch, positions) {
-  /** @type {Map<number, number>} */
-  const lean = new Map();
-  for (const { from, to } of sketch.branches) {
-    const [a, b] = [positions.get(from), positions.get(to)];
-    if (a && b) {
-      const sine = (b.y - a.y) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
-      lean.set(from, (lean.get(from) ?? 0) + sine).set(to, (lean.get(to) ?? 0) - sine);
-    }
-  }
-  return lean;
 }

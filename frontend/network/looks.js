@@ -53,7 +53,6 @@ export function branchLooks(scene) {
     const loading = scene.loadings?.[index] ?? null;
     const solved = scene.flowsMw !== null && !open.has(index);
     const figure = loading === null ? `${number(Math.abs(flow))} MW` : percent(loading);
-    const words = classes(solved && figure, scene.marks[index]).join(' · ');
     return {
       classes: classes(
         solved && band(loading, Math.abs(flow) / largest, broken.has(index)),
@@ -61,9 +60,23 @@ export function branchLooks(scene) {
         ...Object.entries({ open, broken, faded, named }).map(([name, set]) => set.has(index) && name),
         index in scene.marks && 'marked',
       ),
-      data: { label: `${broken.has(index) ? '▲ ' : ''}#${index + 1}${words && ` · ${words}`}` },
+      data: branchLabels(index, solved ? figure : '', scene.marks[index] ?? '', broken.has(index)),
     };
   };
+}
+
+/**
+ * The short label is for a crowded drawing, where a mark takes the place of a figure that is within limits.
+ *
+ * @param {number} index
+ * @param {string} figure
+ * @param {string} mark
+ * @param {boolean} broken
+ */
+function branchLabels(index, figure, mark, broken) {
+  const flagged = broken ? `▲ ${figure}` : figure;
+  const long = [`#${index + 1}`, flagged, mark].filter(Boolean).join('\n');
+  return { long, short: mark && !broken ? `#${index + 1}\n${mark}` : long };
 }
 
 /** @param {number} flow */

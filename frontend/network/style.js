@@ -11,7 +11,7 @@ export const BANDS = [
 ];
 
 /** On-screen lengths of a typical branch, in pixels, from which each detail has room. */
-const ROOM = { arrows: 24, busLabels: 42, branchLabels: 95, names: 95 };
+const ROOM = { arrows: 24, busLabels: 42, branchLabels: 95, names: 95, figures: 140 };
 
 /** @typedef {{selector: string, style: Record<string, string | number | number[]>}} Rule */
 /** @typedef {{px: number, room: number, weight: number}} Scale */
@@ -57,7 +57,7 @@ function busRules({ px, room, weight }) {
     'text-background-opacity': 0,
     'text-margin-y': 2 * px,
   };
-  const ring = { 'background-color': token('canvas'), 'border-color': token('bus'), 'border-width': 1.8 * weight * px };
+  const ring = { 'background-color': token('canvas'), 'border-color': token('bus'), 'border-width': (room < ROOM.arrows ? 0.8 : 1.5 * weight) * px };
   return [
     {
       selector: 'node',
@@ -65,14 +65,16 @@ function busRules({ px, room, weight }) {
         ...sized(1),
         'background-color': token('bus'),
         label: room >= ROOM.busLabels ? label : '',
-        'text-valign': 'bottom',
-        'text-margin-y': 4 * px,
+        'text-valign': 'center',
         'z-index': 10,
       },
     },
     { selector: 'node', style: room < ROOM.names ? crowded : {} },
-    { selector: 'node.above', style: { 'text-valign': 'top', 'text-margin-y': -2 * px } },
-    { selector: 'node.generator', style: { ...sized(room < ROOM.arrows ? 1.2 : 1.5), ...ring } },
+    { selector: 'node.south', style: { 'text-valign': 'bottom', 'text-margin-y': gap } },
+{ selector: 'node.north', style: { 'text-valign': 'top', 'text-margin-y': -gap } },
+{ selector: 'node.east', style: { 'text-halign': 'right', 'text-margin-x': gap } },
+{ selector: 'node.west', style: { 'text-halign': 'left', 'text-margin-x': -gap } },
+    { selector: 'node.generator', style: { ...sized(room < ROOM.arrows ? 1.1 : 1.5), ...ring } },
     {
       selector: 'node.reference',
       style: { ...sized(1.6), ...ring, shape: 'rectangle', 'border-width': 3 * weight * px },
@@ -119,6 +121,7 @@ function branchRules({ px, room, weight }) {
     'underlay-opacity': 0.25,
     'underlay-padding': pixels * px,
   });
+  const label = room >= ROOM.figures ? 'data(long)' : 'data(short)';
   const arrowed = room >= ROOM.arrows ? 'edge' : 'edge.named';
   return [
     {
@@ -127,12 +130,13 @@ function branchRules({ px, room, weight }) {
         ...stroke('light', 1.3),
         'curve-style': 'bezier',
         'control-point-step-size': Math.min(44, Math.max(5, room / 4)) * px,
-        label: room >= ROOM.branchLabels ? 'data(label)' : '',
-        'text-margin-y': -13 * px,
+        label: room >= ROOM.branchLabels ? label : '',
+'text-margin-x': `mapData(nx, -1, 1, ${-27 * px}, ${27 * px})`,
+'text-margin-y': `mapData(ny, -1, 1, ${-20 * px}, ${20 * px})`,
         color: token('muted'),
       },
     },
-    { selector: 'edge.below', style: { 'text-margin-y': 13 * px } },
+    
     ...BANDS.map((band, order) => ({
       selector: `edge.${band.name}`,
       style: { ...stroke(band.colour, band.width), 'z-index': order },
@@ -144,9 +148,9 @@ function branchRules({ px, room, weight }) {
       style: { ...stroke('muted', 1.5), 'line-style': 'dashed', 'line-dash-pattern': [5 * px, 5 * px] },
     },
     { selector: 'edge.faded', style: { opacity: 0.3 } },
-    { selector: 'edge.marked', style: { ...halo('accent', 8), color: token('accent') } },
+    { selector: 'edge.marked', style: { ...halo('accent', 5.5 * weight), color: token('accent') } },
     { selector: 'edge.broken', style: { color: token('over') } },
-    { selector: 'edge.chosen', style: halo('ink', 9) },
-    { selector: 'edge.named, edge.chosen', style: { label: 'data(label)', 'font-weight': 'bold', 'z-index': 20 } },
+    { selector: 'edge.chosen', style: halo('ink', 6.5 * weight) },
+    { selector: 'edge.named, edge.chosen', style: { label, 'font-weight': 'bold', 'z-index': 20 } },
   ];
 }

@@ -69,7 +69,7 @@ public record Phrases(Grid grid) {
                 ? ""
                 : "If " + numbers(violation.partial()) + (violation.partial().size() == 1 ? " operates" : " operate")
                         + " first. ";
-        return (when + (violation.standing() ? "Standing: it is out of limits at the start or the target too." : ""))
+        return (when + (violation.standing() ? "Standing: the switching is not its cause." : ""))
                 .strip();
     }
 

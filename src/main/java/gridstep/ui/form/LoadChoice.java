@@ -87,14 +87,14 @@ final class LoadChoice extends Div {
                 .toList();
         List<Double> loads = series.steps().stream().map(this::totalLoad).toList();
         Chart plotted = new Chart(
-                "Click the curve to choose a step. Total load",
+                "Total load",
                 "MW",
                 labels,
                 List.of(new Chart.Line("Load", loads)),
                 List.of());
         plotted.onChoose(index -> step.setValue(String.valueOf(index + 1)));
         chart = Optional.of(plotted);
-        curve.add(plotted);
+        curve.add(plotted, hint("Click the curve to choose a step."));
     }
 
     private double totalLoad(Series.Step scenario) {

@@ -24,7 +24,7 @@ final class Headline {
     private Headline() {}
 
     /** A result with no plan has no verdict, and says so. */
-    static Div verdict(Result result) {
+    static Div verdict(String planName, Result result) {
         if (result.transition().isPresent()) {
             Verdict verdict = result.transition().get().verdict();
             String why = verdict.reasons().isEmpty()
@@ -33,7 +33,7 @@ final class Headline {
             return card(
                     Tone.of(verdict.level()),
                     Words.capitalised(verdict.level().toString()),
-                    "under " + Names.model(verdict.model()),
+                    planName + ", under " + Names.model(verdict.model()),
                     why);
         }
         String model = "under " + Names.model(result.model().orElse(""));
@@ -60,7 +60,7 @@ final class Headline {
                             .filter(row -> target.initialOpen().contains(row)
                                     != target.targetOpen().contains(row))
                             .count();
-                    return figure("Given target", Words.count(changes, "change", "changes"), proof(result));
+                    return figure("Given target", Words.count(changes, "change", "changes"), result.status() == Status.OPTIMAL ? "order proven best" : "order not proven best");
                 }));
     }
 

@@ -18,8 +18,8 @@ record Order(String key, String name, Alternative score) {
     static final String OWN = "plan";
 
     /** The result's own plan comes first. */
-    static List<Order> all(TransitionReport plan) {
-        List<Order> orders = new ArrayList<>(List.of(of("Gridstep's plan", plan)));
+    static List<Order> all(String name, TransitionReport plan) {
+        List<Order> orders = new ArrayList<>(List.of(of(name, plan)));
         if (plan.lowestPeak() != null) {
             orders.add(new Order("lowestPeak", "Lowest peak", plan.lowestPeak()));
         }

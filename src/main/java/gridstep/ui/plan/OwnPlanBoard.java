@@ -28,7 +28,7 @@ import java.util.Optional;
 /** Where users arrange the actions of a move themselves, and see each arrangement scored against the best. */
 public final class OwnPlanBoard extends Div {
     /** These runs hold a page up, and take the server's own processor. */
-    private static final double SECONDS = 5;
+    private static final double SECONDS = 3;
 
     private final Itinerary job;
     private final CaseData data;
@@ -48,7 +48,7 @@ public final class OwnPlanBoard extends Div {
         shown = job;
         best = bestAtFixedDispatch();
         player = new Player(job, drawing);
-        stepPanel = new StepPanel(player, drawing);
+        stepPanel = new StepPanel(job.grid(), player, drawing, false);
         player.onStep(step -> stepPanel.show(shown, step));
         Target target = job.result().target().orElseThrow();
         Arrangement obvious = best.map(Order::closeThenOpen)
@@ -118,8 +118,7 @@ public final class OwnPlanBoard extends Div {
         boolean scored = result.transition().isPresent();
         stepPanel.setVisible(scored);
         if (!scored) {
-            outcome.add(Headline.card(
-                    Tone.BAD, "This order cannot be run", "", result.message().orElse("")));
+            outcome.add(Headline.card(Tone.BAD, result.status() == Status.UNKNOWN ? "This order has no score" : "This order cannot be run", "", result.message().orElse("")));
             player.stop(arrangement.initialOpen());
             return;
         }
@@ -127,7 +126,7 @@ public final class OwnPlanBoard extends Div {
         List<Order> orders = new ArrayList<>(List.of(own));
         best.ifPresent(plan -> orders.add(Order.of("Gridstep's", plan)));
         orders.add(Order.closeThenOpen(result.transition().get()));
-        outcome.add(Headline.verdict(result), standing(own, orders.subList(1, orders.size()), check));
+        outcome.add(Headline.verdict("Your plan", result), standing(own, orders.subList(1, orders.size()), check));
         outcome.add(box("orders", orders.stream().map(Headline::score).toArray(Component[]::new)));
         scores.add(ScoreTable.of(orders));
         shown = new Itinerary(check, data, result);

@@ -46,9 +46,9 @@ public final class PlanBoard extends Div {
     public PlanBoard(Itinerary itinerary, NetworkView drawing, Optional<Consumer<Request>> run) {
         this.itinerary = itinerary;
         Result result = itinerary.result();
-        orders = result.transition().map(Order::all).orElse(List.of());
+        orders = result.transition().map(plan -> Order.all(planName(), plan)).orElse(List.of());
         player = new Player(itinerary, drawing);
-        StepPanel stepPanel = new StepPanel(player, drawing);
+        StepPanel stepPanel = new StepPanel(itinerary.grid(), player, drawing, true);
         player.onStep(step -> {
             place = new Place(place.order(), step.number());
             stepPanel.show(itinerary, step);
@@ -85,6 +85,10 @@ public final class PlanBoard extends Div {
         player.onStep(step -> listener.accept(place));
     }
 
+private String planName() {
+return itinerary.request().task() == Task.CHECK ? "The given plan" : "Gridstep's plan";
+}
+
     private void addTables(NetworkView drawing) {
         PartTable branches = PartTable.branches(itinerary, drawing);
         PartTable buses = PartTable.buses(itinerary, drawing);
@@ -116,14 +120,14 @@ public final class PlanBoard extends Div {
         Div comparison = box("section", ScoreTable.of(orders));
         Double moved = itinerary.result().transition().orElseThrow().metrics().movedMw();
         if (moved != null) {
-            comparison.add(hint("Gridstep's plan moves " + Figures.of(moved) + " MW of generation between its batches."
+            comparison.add(hint(planName() + " moves " + Figures.of(moved) + " MW of generation between its batches."
                     + " Close-then-open and one-by-one switch at the target's dispatch."));
         }
         return comparison;
     }
 
     private Component summary(Runnable showChecks, Optional<Consumer<Request>> run) {
-        Div verdict = Headline.verdict(itinerary.result());
+        Div verdict = Headline.verdict(planName(), itinerary.result());
         Div links = box("row", quietButton("All checks", showChecks));
         run.ifPresent(start -> FollowUp.of(itinerary)
                 .forEach(next -> links.add(quietButton(next.name(), () -> start.accept(next.request())))));

@@ -14,7 +14,7 @@ public final class SideBySide extends Div {
     public SideBySide(Component title, Itinerary itinerary, NetworkView drawing) {
         setClassName("board");
         Result result = itinerary.result();
-        Div summary = box("summary", Headline.verdict(result));
+        Div summary = box("summary", Headline.verdict("This plan", result));
         Headline.worth(result).ifPresent(summary::add);
         result.transition().ifPresent(plan -> summary.add(Headline.score(Order.of("Plan", plan))));
         Player player = new Player(itinerary, drawing);

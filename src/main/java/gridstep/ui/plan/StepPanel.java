@@ -42,8 +42,16 @@ final class StepPanel extends Div {
 
     private final Player player;
     private final NetworkView drawing;
+private final boolean listsActions;
+private final Div state = new Div();
 
-    StepPanel(Player player, NetworkView drawing) {
+    /** @param listsActions false where the actions are on the page already */
+StepPanel(Grid grid, Player player, NetworkView drawing, boolean listsActions) {
+this.listsActions = listsActions;
+player.onFlow(flow -> {
+state.removeAll();
+flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
+});
         this.player = player;
         this.drawing = drawing;
         setClassName("stack");
@@ -56,11 +64,11 @@ final class StepPanel extends Div {
         if (!step.agent().isEmpty()) {
             title.add(badge(Tone.NEUTRAL, "by " + step.agent()));
         }
-        add(box("section", title, happening(itinerary, step)));
+        add(listsActions ? box("section", title, happening(itinerary, step)) : title);
         if (!step.violations().isEmpty()) {
             add(violations(step));
         }
-        itinerary.solve(step.moment()).flow().ifPresent(flow -> add(new StateSummary(grid, flow, drawing)));
+        add(state);
         outages(itinerary, step)
                 .ifPresent(found -> add(section("N-1", new Paragraph(new Phrases(grid).outages(found)))));
         if (step.batch() != null && step.batch().wayBack() != null) {
@@ -79,7 +87,7 @@ final class StepPanel extends Div {
         step.close().forEach(row -> actions.add(action(itinerary.grid(), step, "Close", row)));
         step.open().forEach(row -> actions.add(action(itinerary.grid(), step, "Open", row)));
         if (step.batch() != null && actions.getComponentCount() > 1) {
-            actions.add(hint("These get their commands together, and may operate in any order."));
+            actions.add(hint("Commanded together, these may operate in any order."));
         }
         return actions;
     }
