@@ -55,8 +55,8 @@ function busRules({ px, room, weight }) {
     color: token('muted'),
     'font-size': 9.5 * px,
     'text-background-opacity': 0,
-    'text-margin-y': 2 * px,
-  };
+    };
+  const gap = (room < ROOM.names ? 2 : 5) * px;
   const ring = { 'background-color': token('canvas'), 'border-color': token('bus'), 'border-width': (room < ROOM.arrows ? 0.8 : 1.5 * weight) * px };
   return [
     {

@@ -98,7 +98,7 @@ public final class JobForm extends Div {
     }
 
     /** The request, unless something is wrong with it. */
-    private Optional<Request> check() {
+    Optional<Request> check() {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put(Field.TASK.name(), task.getValue().toString());

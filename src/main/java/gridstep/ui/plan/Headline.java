@@ -64,13 +64,13 @@ final class Headline {
                 }));
     }
 
-    /** An order by the figure that a person looks for first. */
+    /** Violations come before the peak, which may lawfully pass 100% for the moments that a batch takes. */
     static Div score(Order order) {
         String batches = Words.count(order.batches().size(), "batch", "batches");
-        String remark = order.violates() ? "peak, breaks limits" : "peak, in " + batches;
-        Div score = order.peak().equals("–") && order.isScored()
-                ? figure(order.name(), batches, order.violates() ? "breaks limits" : "")
-                : figure(order.name(), order.peak(), order.isScored() ? remark : "has no score");
+        String violations = order.violates() ? Words.count(order.violations(), "violation", "violations") : "No violation";
+        Div score = order.isScored()
+                ? figure(order.name(), violations, order.peak().equals("–") ? batches : batches + ", peak " + order.peak())
+                : figure(order.name(), "No score", "see Compare");
         score.setClassName("violates", order.violates());
         return score;
     }

@@ -59,6 +59,13 @@ record Order(String key, String name, Alternative score) {
         return score.violation() != null && score.violation() > 0;
     }
 
+    /** How many limits are broken between the two ends, summed over the steps. */
+    long violations() {
+        return batches().stream()
+                .mapToLong(batch -> batch.violations().size() + Objects.requireNonNullElse(batch.violationsBefore(), List.of()).size())
+                .sum();
+    }
+
     /** A dash where there is no state between the two ends, or no rating. */
     String peak() {
         Double peak = score.peakLoadingPercent();

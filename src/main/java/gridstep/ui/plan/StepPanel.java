@@ -87,9 +87,13 @@ flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
         step.close().forEach(row -> actions.add(action(itinerary.grid(), step, "Close", row)));
         step.open().forEach(row -> actions.add(action(itinerary.grid(), step, "Open", row)));
         if (step.batch() != null && actions.getComponentCount() > 1) {
-            actions.add(hint("Commanded together, these may operate in any order."));
+            actions.add(hint("Commanded together, these may operate in any order, so emergency limits apply meanwhile." + peak(step.batch())));
         }
         return actions;
+    }
+
+    private static String peak(BatchReport batch) {
+        return batch.peakLoadingPercent() == 0 ? "" : " Loading peaks at " + Phrases.percent(batch.peakLoadingPercent()) + ".";
     }
 
     private static String startHint(Itinerary itinerary, Step step) {

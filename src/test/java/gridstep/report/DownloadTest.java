@@ -1,0 +1,109 @@
+package gridstep.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Bus 1 feeds 90 MW at bus 3 over equal lines. The move closes 1-3 and opens 2-3, which must go in that order.
+ *
+ * <pre>
+ *   1 ──(1)── 2 ──(2)── 3
+ *   └╌╌╌╌╌╌╌╌(3)╌╌╌╌╌╌╌╌┘
+ * </pre>
+ */
+class DownloadTest {
+    private static final String ODD = "=1+1<b>x</b> \"it's\"\nmpc.baseMVA = 1; % 電力";
+    private static final Provenance DRAFT = new Provenance(ODD, 3, "c0ffee", null);
+    private static final CaseData DATA = CaseData.of(new GridBuilder()
+            .bus(0)
+            .bus(0)
+            .bus(new Bus(3, Bus.Type.LOAD, 90, 10, 0, 0, 1, 1, 0, 110, 0.8, 1.1, ODD))
+            .line(1, 2, 0.1, 100)
+            .line(2, 3, 0.1, 0)
+            .line(1, 3, 0.1, 120)
+            .open()
+            .generator(1, 90, 200, 10)
+            .generator(2, 0, 200, 20)
+            .build());
+    private static final Request MOVE = Request.of(Task.OTT)
+            .with(Field.MODEL, "dc")
+            .with(Field.TARGET_OPEN, List.of(2))
+            .with(Field.AGENTS, AgentChoice.named(Map.of("@north", List.of(2, 3))));
+
+    @Test
+    void planCsvListsTheActionsInOrderAndKeepsNamesFromBeingFormulas() throws IOException {
+        assertThat(rows(Download.PLAN, MOVE))
+                .map(row -> Stream.of("step", "agent", "action", "branch", "toName").map(row::get).toList())
+                .containsExactly(List.of("1", "'@north", "close", "3", "'" + ODD), List.of("2", "'@north", "open", "2", "'" + ODD));
+    }
+
+    @Test
+    void flowsCsvHasEveryBranchAfterEveryStep() throws IOException {
+        List<CSVRecord> rows = rows(Download.FLOWS, MOVE.with(Field.RATING_SCALE, 2.0));
+        assertThat(rows).map(row -> row.get("flowMw")).containsExactly("90", "90", "0", "30", "30", "60", "0", "0", "90");
+        assertThat(rows.subList(3, 6)).map(row -> row.get("loadingPercent")).containsExactly("15", "", "25");
+        assertThat(rows.subList(6, 9)).map(row -> row.get("status")).containsExactly("closed", "open", "closed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dc", "lpac", "ac"})
+    void eachFileOfCasesZipGivesTheFlowsOfItsStep(String model) throws IOException {
+        Itinerary itinerary = itinerary(MOVE.with(Field.MODEL, model)
+                .with(Field.DISPATCH_MW, List.of(60.0, 30.0))
+                .with(Field.VOLTAGE_SETPOINTS, List.of(1.03, 1.01)));
+        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(Download.CASES.write(itinerary, DRAFT)))) {
+            for (Step step : itinerary.steps()) {
+                String name = zip.getNextEntry().getName();
+                assertThat(name).matches("step0" + step.number() + "_\\w+\\.m");
+                CaseData reopened = CaseData.read(name, zip.readAllBytes());
+                assertThat(reopened.grid().baseMva()).isEqualTo(100);
+                assertThat(reopened.grid().bus(2).name()).startsWith("=1+1<b>x</b> \"it's\"").endsWith("電力");
+                FlowReport flow = Engine.run(Request.of(Task.FLOW).with(Field.MODEL, model), reopened).flow().orElseThrow();
+                for (int branch = 0; branch < 3; branch++) {
+                    assertThat(flow.flowsMw().get(branch)).isCloseTo(itinerary.flow(step).flowsMw().get(branch), within(1e-6));
+                }
+                assertThat(flow.voltages()).isEqualTo(itinerary.flow(step).voltages());
+            }
+            assertThat(zip.getNextEntry()).isNull();
+        }
+    }
+
+    @Test
+    void theSheetIsADraftUntilItIsApproved() {
+        assertThat(text(Download.SHEET, MOVE, DRAFT))
+                .contains("DRAFT", "version 3", "c0ffee", "Step 1. Batch 1, by @north", "60 MW (50%)", "Initials", "stability")
+                .contains("&lt;b&gt;x&lt;/b&gt;")
+                .doesNotContain("<b>", "Approved by");
+        var approval = new Provenance.Approval("the approver", Instant.parse("2030-01-02T03:04:00Z"), "<i>Agreed");
+        assertThat(text(Download.SHEET, MOVE, new Provenance("grid", 1, "c0ffee", approval)))
+                .contains("Approved by the approver on 2030-01-02 03:04 UTC", "&lt;i&gt;Agreed")
+                .doesNotContain("DRAFT");
+    }
+
+    @Test
+    void aPowerFlowHasFlowsButNoSheet() throws IOException {
+        Request flow = Request.of(Task.FLOW).with(Field.MODEL, "dc");
+        assertThat(rows(Download.FLOWS, flow)).map(row -> row.get("flowMw")).containsExactly("90", "90", "0");
+        assertThatThrownBy(() -> text(Download.SHEET, flow, DRAFT)).isInstanceOf(InputException.class).hasMessageContaining("no switching plan");
+    }
+
+    private static List<CSVRecord> rows(Download download, Request request) throws IOException {
+        String text = text(download, request, DRAFT).replace("\uFEFF", "");
+        return CSVFormat.RFC4180.builder().setHeader().get().parse(new StringReader(text)).getRecords();
+    }
+
+    private static String text(Download download, Request request, Provenance provenance) {
+        return new String(download.write(itinerary(request), provenance), UTF_8);
+    }
+
+    private static Itinerary itinerary(Request request) {
+        return new Itinerary(request, DATA, Engine.run(request, DATA));
+    }
+}

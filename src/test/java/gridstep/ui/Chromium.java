@@ -1,0 +1,34 @@
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.microsoft.playwright.Browser;
+
+/** The browser on the path, started without any traffic of its own. */
+final class Chromium implements AutoCloseable {
+    private static final List<String> NAMES = List.of("chromium", "chromium-browser", "google-chrome");
+    private static final List<String> FLAGS = List.of(
+            "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync");
+
+    private final Playwright playwright;
+    private final Browser browser;
+
+    /** Skips the calling test if there is none. */
+    Chromium() {
+        Optional<Path> program = Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+                .flatMap(folder -> NAMES.stream().map(name -> Path.of(folder, name)))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assumeTrue(program.isPresent(), "Chromium is not on the path, so the browser tests are skipped.");
+        playwright = Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        browser = playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(program.get()).setArgs(FLAGS));
+    }
+
+    /** A window with no cookies, of the smallest size that the pages are made for. */
+    BrowserContext newProfile(String origin) {
+        return browser.newContext(new Browser.NewContextOptions().setBaseURL(origin).setViewportSize(1280, 720));
+    }
+
+    @Override
+    public void close() {
+        playwright.close();
+    }
+}

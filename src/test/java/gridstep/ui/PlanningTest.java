@@ -1,0 +1,115 @@
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** From a case to a plan, as a newcomer and as an operator go. */
+@QuarkusTest
+class PlanningTest extends Journey {
+    private static final String ODD_NAME = "=1+1<b>x</b> \"Ωμέγα\"";
+
+    @Inject
+    JobContents contents;
+
+    @Test
+    void aNewcomerReachesAPlanInTwoClicksAndSeesWhyOrderMatters() {
+        Visit visit = visit(account(Role.PLANNER), "/");
+        visit.assertAccessible();
+        visit.link("See it on six buses").click();
+        visit.find(".launch").waitFor();
+        visit.assertAccessible();
+        visit.find(".launch vaadin-button").click();
+
+        assertThat(visit.find(".verdict h2")).containsText("Safe");
+        assertThat(visit.find(".summary")).containsText("945.0 /h");
+        assertThat(visit.button("Gridstep's plan")).containsText("No violation");
+        visit.assertAccessible();
+
+        visit.button("Close, then open").click();
+        assertThat(visit.find(".violation").first()).containsText("Branch 1 (1-2) is at 116%");
+        assertThat(visit.drawn(1)).contains("broken", "▲ 116%");
+
+        visit.page().keyboard().press("ArrowRight");
+        assertThat(visit.page()).hasURL(Pattern.compile("order=closeThenOpen&step=2$"));
+        visit.page().reload();
+        assertThat(visit.find(".step-title")).hasText("Batch 2");
+        assertThat(visit.drawn(1)).contains("open", "opened").doesNotContain("broken");
+
+        visit.button("Play").click();
+        assertThat(visit.find(".step-title")).hasText("Batch 1");
+        visit.button("Switch between light and dark").click();
+        assertThat(visit.find("html")).hasAttribute("theme", "dark");
+        for (String tab : List.of("Branches", "Charts", "Compare", "Checks")) {
+            visit.role(AriaRole.TAB, tab).click();
+            visit.assertAccessible();
+        }
+    }
+
+    @Test
+    void anOperatorUploadsPointsPlansInspectsAViolationAndDownloads() throws IOException {
+        Visit visit = visit(account(Role.PLANNER), "/");
+        visit.upload("notes.m", "Buy milk.");
+        assertThat(visit.find(".problem")).containsText("notes.m");
+        visit.upload("=1+1<b>x.m", Files.readString(Path.of("cases/teaching6.m")).replace("Alder", ODD_NAME));
+        assertThat(visit.find("h1")).hasText("=1+1<b>x");
+        visit.assertAccessible();
+        visit.link("New job").click();
+        pointAtATarget(visit);
+        visit.find(".launch vaadin-button").click();
+
+        visit.button("Close, then open").click();
+        visit.button("Previous step").click();
+        visit.find(".stop").last().click();
+        visit.find(".violation", "operates first").first().click();
+        assertThat(visit.find(".banner")).containsText("During batch 2: only");
+        assertThat(visit.drawn(4) + visit.drawn(9)).contains("not yet", "opened");
+
+        visit.field("Find a bus or branch").fill("Ωμέ");
+        visit.page().keyboard().press("Enter");
+        assertThat(visit.find(".tip strong")).hasText("Bus 1 (" + ODD_NAME + ")");
+        assertThat(visit.find("vaadin-grid:visible [role=row][aria-selected=true]")).hasCount(1);
+        assertThat(visit.find("b")).hasCount(0);
+
+        assertThat(visit.download(visit.button("Save the drawing"))).startsWith(0x89, 'P', 'N', 'G');
+        visit.button("Download").click();
+        assertThat(new String(visit.download(visit.link("plan.csv")), StandardCharsets.UTF_8))
+                .contains(",close,6,,1,6,\"'=1+1<b>x</b> \"\"Ωμέγα\"\"\",Fir", ",open,4,", ",open,9,");
+        assertThat(Result.parse(new String(visit.download(visit.link("result.json")), StandardCharsets.UTF_8)).target().orElseThrow().targetOpen())
+                .containsExactly(4, 9);
+    }
+
+    /** On the way, it makes a target that cuts bus 5 off, and is told so at the field. */
+    private static void pointAtATarget(Visit visit) {
+        visit.button("Target").click();
+        Locator target = visit.field("Open at the target");
+        visit.clickBranch(4);
+        assertThat(target).hasValue("4, 6");
+        visit.clickBranch(5);
+        assertThat(visit.find("vaadin-text-field[invalid]")).containsText("This topology cuts off");
+        visit.find(".launch vaadin-button").click();
+        assertThat(visit.find(".launch .problem")).isVisible();
+        target.fill("4, 6, 9");
+        target.press("Enter");
+        assertThat(visit.find("[invalid]")).hasCount(0);
+        visit.clickBranch(6);
+        assertThat(target).hasValue("4, 9");
+        assertThat(visit.drawn(6)).contains("to close");
+    }
+
+    @Test
+    void aJobIsRunAgainWithItsOwnSettingsAndAStepFromTheLoadCurve() {
+        Actor planner = account(Role.PLANNER);
+        Request flow = Request.of(Task.FLOW).with(Field.RATING_SCALE, 2.0).with(Field.SERIES, example("feeder30")).with(Field.STEP, 1);
+        Visit visit = visit(planner, started(planner, "feeder30", flow));
+        assertThat(visit.find(".panel")).containsText("Lowest voltage");
+        assertThat(visit.find(".panel")).containsText("Losses");
+
+        visit.link("Run again").click();
+        visit.find(".u-over").click();
+        assertThat(visit.field("Step")).not().hasValue("1");
+        int step = Integer.parseInt(visit.field("Step").inputValue());
+        visit.find(".launch vaadin-button").click();
+        assertThat(visit.find(".trail")).containsText("series step " + step);
+
+        JobView again = jobs.list(planner, JobFilter.of(JobFilter.Scope.MINE), Paging.first(1)).items().get(0);
+        assertThat(contents.request(planner, again.id()).get(Field.RATING_SCALE)).isEqualTo(2.0);
+    }
+}

@@ -1,0 +1,133 @@
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.deque.html.axecore.playwright.AxeBuilder;
+import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Page;
+
+/** One user at a browser. It notes every console error, and every request to another host. */
+public final class Visit {
+    static final double PATIENCE_MILLIS = 60_000;
+
+    private static final String SETTLED = """
+            () => document.querySelector('h1') && !document.querySelector('[aria-busy=true], [opening], [closing]')
+                && Object.values(window.Vaadin.Flow.clients).every(client => !client.isActive())""";
+    private static final String MIDDLE_OF_BRANCH = """
+            (canvas, index) => {
+              const middle = canvas._cyreg.cy.getElementById('branch' + index).renderedMidpoint();
+              return [Math.round(middle.x), Math.round(middle.y)];
+            }""";
+
+    private final Page page;
+    private final List<String> faults = new ArrayList<>();
+
+    Visit(BrowserContext profile, String origin) {
+        page = profile.newPage();
+        page.setDefaultTimeout(PATIENCE_MILLIS);
+        page.onPageError(faults::add);
+        page.onConsoleMessage(message -> {
+            if (message.type().equals("error")) {
+                faults.add(message.text());
+            }
+        });
+        profile.onRequest(request -> {
+            if (!request.url().startsWith(origin) && !request.url().matches("(?s)(data|blob):.*")) {
+                faults.add("A request to " + request.url());
+            }
+        });
+    }
+
+    public Page page() {
+        return page;
+    }
+
+    public Visit open(String address) {
+        page.navigate(address);
+        return settle();
+    }
+
+    /** By keyboard, from the sign-in page. */
+    Visit signIn(String name, String password) {
+        field("Name").fill(name);
+        field("Password").fill(password);
+        page.keyboard().press("Enter");
+        return this;
+    }
+
+    /** Waits until the server has answered and the drawing is painted. */
+    public Visit settle() {
+        page.waitForFunction(SETTLED);
+        return this;
+    }
+
+    public Locator find(String selector) {
+        return page.locator(selector);
+    }
+
+    public Locator find(String selector, String text) {
+        return page.locator(selector, new Page.LocatorOptions().setHasText(text));
+    }
+
+    /** A name is a regular expression for the start of what a screen reader says. */
+    public Locator button(String name) {
+        return role(AriaRole.BUTTON, name);
+    }
+
+    public Locator link(String name) {
+        return role(AriaRole.LINK, name);
+    }
+
+    public Locator role(AriaRole role, String name) {
+        return page.getByRole(role, new Page.GetByRoleOptions().setName(Pattern.compile("^" + name)));
+    }
+
+    public Locator field(String label) {
+        return page.getByLabel(label, new Page.GetByLabelOptions().setExact(true)).and(find("input, textarea"));
+    }
+
+    void upload(String name, String content) {
+        find("input[type=file]").first().setInputFiles(new FilePayload(name, "text/plain", content.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    byte[] download(Locator link) {
+        Download download = page.waitForDownload(link::click);
+        try {
+            return Files.readAllBytes(download.path());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void hoverBranch(int row) {
+        Locator canvas = settle().find("gridstep-network .canvas");
+        List<?> at = (List<?>) canvas.evaluate(MIDDLE_OF_BRANCH, row - 1);
+        var box = canvas.boundingBox();
+        page.mouse().move(box.x + ((Number) at.get(0)).doubleValue(), box.y + ((Number) at.get(1)).doubleValue());
+    }
+
+    void clickBranch(int row) {
+        hoverBranch(row);
+        page.mouse().down();
+        page.mouse().up();
+    }
+
+    /** What the canvas shows of a branch: its class names, then its label. */
+    String drawn(int row) {
+        return (String) settle().find("gridstep-network .canvas").evaluate(
+                "(canvas, id) => { const edge = canvas._cyreg.cy.getElementById(id); return edge.classes().join(' ') + ' ' + edge.data('long'); }",
+                "branch" + (row - 1));
+    }
+
+    /** axe-core finds nothing serious, and the page needs no sideways scrolling. */
+    public void assertAccessible() {
+        settle();
+        assertThat(new AxeBuilder(page).analyze().getViolations().stream()
+                        .filter(rule -> Set.of("serious", "critical").contains(rule.getImpact()))
+                        .map(rule -> rule.getId() + ": " + rule.getNodes().get(0).getHtml() + rule.getNodes().get(0).getFailureSummary()))
+                .isEmpty();
+        assertThat(find("main").evaluate("main => main.scrollWidth <= main.clientWidth")).isEqualTo(true);
+    }
+
+    List<String> faults() {
+        return faults;
+    }
+}

@@ -1,0 +1,62 @@
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The form without a browser: what goes in must come out. */
+class JobFormTest {
+    private static final CaseData DATA = CaseData.of(new GridBuilder()
+            .bus(0).bus(50).bus(50)
+            .line(1, 2, 0.1, 100).line(2, 3, 0.1, 100).line(1, 3, 0.1, 100).line(1, 3, 0.1, 100).open()
+            .generator(1, 100, 200, 10)
+            .build());
+
+    private static final String EVERYTHING = """
+            {"task": "ott", "model": "dc", "initialOpen": [], "targetOpen": [2], "dispatchMw": [100.5], "dispatchMvar": [3],
+             "voltageSetpoints": [1.02], "switchable": [2, 3], "agents": {"a: <b>": [1, 2], "Ωμέγα": [3]}, "maxChanges": 3,
+             "minInService": 2, "secureTarget": true, "extraActions": 4, "maxBatchSize": 2, "maxBatches": 5,
+             "maxClosingAngleDeg": 20, "partialCheck": "intersection", "emergencyFactor": 1.3, "emergencyVoltageBand": 0.02,
+             "ratingScale": 0.001, "voltageRange": [0.9, 1.1], "peakFirst": true, "tolerateStanding": true, "redispatch": true,
+             "weights": {"volatility": 0, "angle": 2, "durations": [1, 2.5], "switchingCost": {"2": 3}},
+             "redispatchIfNeeded": true, "initialDispatchMw": [100], "verifyAc": true, "review": true, "solver": "scip",
+             "timeLimitSeconds": 1000}""";
+    private static final String THE_REST = """
+            {"task": "embedded", "agents": "areas", "initialLimits": "none", "method": "direct", "partialCheck": "intersection"}""";
+
+    @Test
+    void everyFieldSurvivesTheForm() {
+        List<Request> requests = List.of(Request.parse(EVERYTHING), Request.parse(THE_REST), JobForm.DEFAULTS);
+        requests.forEach(request -> assertThat(form(request).check()).contains(request));
+        assertThat(Field.all().stream().filter(field -> requests.stream().noneMatch(request -> request.has(field))))
+                .as("fields that are set elsewhere")
+                .containsExactlyInAnyOrder(Field.CASE, Field.SERIES, Field.STEP, Field.BATCHES);
+    }
+
+    @Test
+    void aTaskLeavesOutTheFieldsThatItDoesNotTake() {
+        assertThat(form(JobForm.DEFAULTS.with(Field.TASK, Task.FLOW).with(Field.MAX_CHANGES, 2)).check()).contains(Request.of(Task.FLOW));
+    }
+
+    @Test
+    void aMistakeIsShownAtItsField() {
+        assertThat(mistake("Largest batch", "two")).isEqualTo("Expected a whole number of at least 1, but found \"two\".");
+        assertThat(mistake("Open at the start", "1, 9")).startsWith("There is no branch 9");
+        assertThat(mistake("Dispatch, MW", "1 2")).startsWith("It has 2 values");
+        assertThat(mistake("Volatility", "-1")).startsWith("Expected a number of at least 0");
+    }
+
+    private static String mistake(String label, String typed) {
+        JobForm form = form(JobForm.DEFAULTS);
+        TextField field = descendants(form).filter(TextField.class::isInstance).map(TextField.class::cast)
+                .filter(one -> label.equals(one.getLabel())).findFirst().orElseThrow();
+        field.setValue(typed);
+        assertThat(form.check()).isEmpty();
+        return field.getErrorMessage();
+    }
+
+    private static Stream<Component> descendants(Component component) {
+        return Stream.concat(Stream.of(component), component.getChildren().flatMap(JobFormTest::descendants));
+    }
+
+    private static JobForm form(Request initial) {
+        NetworkView drawing = new NetworkView(DATA.grid(), Limits.normal(DATA.grid(), Limits.Settings.DEFAULT), Optional.empty());
+        return new JobForm(DATA, List.of(), drawing, initial, (request, title) -> {});
+    }
+}
