@@ -96,7 +96,11 @@ class Chart extends HTMLElement {
     return {
       width: this.clientWidth,
       height: HEIGHT * scale,
-      legend: { markers: { dash: (_, line) => (line <= plot.lines.length ? LEGEND_DASHES[(line - 1) % DASHES.length] : 'solid') } },
+      legend: {
+        markers: {
+          dash: (_, line) => (line <= plot.lines.length ? LEGEND_DASHES[(line - 1) % DASHES.length] : 'solid'),
+        },
+      },
       cursor: { y: false, drag: { x: false, y: false } },
       scales: { x: { time: false, range: [-0.4, plot.labels.length - 0.6] } },
       axes: [

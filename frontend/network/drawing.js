@@ -9,7 +9,7 @@ import { stylesheet } from './style.js';
 /** @import {Positions} from './positions.js' */
 
 /** Pixels kept clear for the labels at the edge, the toolbar and the legend. */
-const MARGIN = { side: 60, top: 52, bottom: 56 };
+const MARGIN = { side: 60, top: 62, bottom: 60 };
 /** The on-screen length of a typical branch, in pixels: at most, and when the view goes to a part. */
 const ROOM = { most: 300, near: 75 };
 const SETTLE_MILLIS = 90;

@@ -1,3 +1,5 @@
+import { centre } from './positions.js';
+
 /** @import {Sketch} from './model.js' */
 /** @import {Positions} from './positions.js' */
 
@@ -30,32 +32,42 @@ export function busSides(sketch, positions) {
   /** @param {number[]} taken */
   const freest = (taken) =>
     [...SIDES]
-      .map(([side, angle]) => ({ side, gap: Math.min(CLEAR, ...taken.map((other) => Math.acos(Math.cos(angle - other)))) }))
+      .map(([side, angle]) => ({
+        side,
+        gap: Math.min(CLEAR, ...taken.map((other) => Math.acos(Math.cos(angle - other)))),
+      }))
       .reduce((best, next) => (next.gap > best.gap ? next : best)).side;
   return new Map([...angles].map(([bus, taken]) => [bus, freest(taken)]));
 }
 
 /**
- * For each branch that is drawn, the unit vector from its middle toward its label. Parallel branches take turns.
+ * For each branch that is drawn, the unit vector from its middle toward its label. It points away from the middle of the
+ * drawing, where there is most room; but parallel branches take turns, in the order in which Cytoscape bends them.
  *
  * @param {Sketch} sketch
  * @param {Positions} positions
  * @returns {Map<number, {nx: number, ny: number}>}
  */
 export function branchSides(sketch, positions) {
-  const sides = new Map();
-  /** @type {Map<string, number>} */
-  const turns = new Map();
+  const middle = centre([...positions.values()]);
+  /** @type {Map<string, number[]>} */
+  const bundles = new Map();
   sketch.branches.forEach(({ from, to }, index) => {
-    // Cytoscape bends the first of two parallel branches to this side of the line from the earlier bus.
-    const [first, second] = [Math.min(from, to), Math.max(from, to)];
-    const [a, b] = [positions.get(first), positions.get(second)];
-    if (a && b) {
-      const turn = -(turns.get(`${first}-${second}`) ?? -1);
-      const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
-      turns.set(`${first}-${second}`, turn);
-      sides.set(index, { nx: (turn * (b.y - a.y)) / length, ny: (turn * (a.x - b.x)) / length });
-    }
+    const pair = `${Math.min(from, to)}-${Math.max(from, to)}`;
+    bundles.set(pair, [...(bundles.get(pair) ?? []), index]);
   });
+  const sides = new Map();
+  for (const [pair, bundle] of bundles) {
+    const [a, b] = pair.split('-').map((bus) => positions.get(Number(bus)));
+    if (a && b) {
+      const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
+      const [nx, ny] = [(b.y - a.y) / length, (a.x - b.x) / length];
+      const outward = nx * (a.x - middle.x) + ny * (a.y - middle.y) >= 0;
+      bundle.forEach((index, order) => {
+        const sign = (bundle.length === 1 ? outward : order % 2 === 0) ? 1 : -1;
+        sides.set(index, { nx: sign * nx, ny: sign * ny });
+      });
+    }
+  }
   return sides;
 }

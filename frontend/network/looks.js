@@ -75,7 +75,7 @@ export function branchLooks(scene) {
  */
 function branchLabels(index, figure, mark, broken) {
   const flagged = broken ? `▲ ${figure}` : figure;
-  const long = [`#${index + 1}`, flagged, mark].filter(Boolean).join('\n');
+  const long = [`#${index + 1} ${mark}`.trim(), flagged].filter(Boolean).join('\n');
   return { long, short: mark && !broken ? `#${index + 1}\n${mark}` : long };
 }
 

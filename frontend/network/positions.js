@@ -5,6 +5,8 @@ import { neighbours } from './model.js';
 
 /** The length of a typical branch in the drawing's own units, whatever those of the coordinates. */
 export const SPACING = 100;
+const CLEARANCE = 0.26 * SPACING;
+const MOST_TURNS = 100;
 const GOLDEN_ANGLE = 2.39996;
 
 /**
@@ -69,6 +71,11 @@ function toScale(sketch, positions) {
   return new Map([...positions].map(([bus, { x, y }]) => [bus, { x: x * factor, y: y * factor }]));
 }
 
+/** @param {Point[]} points */
+export function centre(points) {
+  return points.reduce((sum, { x, y }) => ({ x: sum.x + x / points.length, y: sum.y + y / points.length }), { x: 0, y: 0 });
+}
+
 /**
  * Turns the points so that their long axis is level, as screens are.
  *
@@ -77,7 +84,7 @@ function toScale(sketch, positions) {
 function landscape(points) {
   /** @param {(point: Point) => number} value */
   const mean = (value) => points.reduce((sum, point) => sum + value(point), 0) / points.length;
-  const [cx, cy] = [mean(({ x }) => x), mean(({ y }) => y)];
+  const { x: cx, y: cy } = centre(points);
   const angle =
     Math.atan2(
       2 * mean(({ x, y }) => (x - cx) * (y - cy)),
@@ -93,17 +100,23 @@ function landscape(points) {
  * @param {Positions} positions
  */
 function apart(positions) {
-  /** @type {Map<string, number>} */
-  const crowds = new Map();
-  for (const [bus, { x, y }] of positions) {
-    const spot = `${Math.round(x / 8)},${Math.round(y / 8)}`;
-    const before = crowds.get(spot) ?? 0;
-    crowds.set(spot, before + 1);
-    const radius = 0.3 * SPACING * Math.sqrt(before);
-    positions.set(bus, {
-      x: x + radius * Math.cos(before * GOLDEN_ANGLE),
-      y: y + radius * Math.sin(before * GOLDEN_ANGLE),
-    });
+  /** @type {Map<string, Point[]>} */
+  const cells = new Map();
+  /** @type {(point: Point, dx?: number, dy?: number) => string} */
+  const cell = ({ x, y }, dx = 0, dy = 0) => `${Math.floor(x / CLEARANCE) + dx},${Math.floor(y / CLEARANCE) + dy}`;
+  /** @param {Point} point */
+  const isTaken = (point) =>
+    [-1, 0, 1]
+      .flatMap((dx) => [-1, 0, 1].flatMap((dy) => cells.get(cell(point, dx, dy)) ?? []))
+      .some((other) => Math.hypot(other.x - point.x, other.y - point.y) < CLEARANCE);
+  for (const [bus, home] of positions) {
+    let point = home;
+    for (let turn = 1; turn < MOST_TURNS && isTaken(point); turn++) {
+      const radius = 0.6 * CLEARANCE * Math.sqrt(turn);
+      point = { x: home.x + radius * Math.cos(turn * GOLDEN_ANGLE), y: home.y + radius * Math.sin(turn * GOLDEN_ANGLE) };
+    }
+    cells.set(cell(point), [...(cells.get(cell(point)) ?? []), point]);
+    positions.set(bus, point);
   }
   return positions;
 }

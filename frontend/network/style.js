@@ -38,6 +38,7 @@ export function stylesheet(zoom) {
     'overlay-opacity': 0,
     'z-index-compare': 'manual',
     color: token('ink'),
+'line-height': 1.15,
   };
   return [{ selector: 'node, edge', style: text }, ...busRules(scale), ...branchRules(scale)];
 }
@@ -55,9 +56,13 @@ function busRules({ px, room, weight }) {
     color: token('muted'),
     'font-size': 9.5 * px,
     'text-background-opacity': 0,
-    };
+  };
   const gap = (room < ROOM.names ? 2 : 5) * px;
-  const ring = { 'background-color': token('canvas'), 'border-color': token('bus'), 'border-width': (room < ROOM.arrows ? 0.8 : 1.5 * weight) * px };
+  const ring = {
+    'background-color': token('canvas'),
+    'border-color': token('bus'),
+    'border-width': (room < ROOM.arrows ? 0.8 : 1.5 * weight) * px,
+  };
   return [
     {
       selector: 'node',
@@ -66,14 +71,14 @@ function busRules({ px, room, weight }) {
         'background-color': token('bus'),
         label: room >= ROOM.busLabels ? label : '',
         'text-valign': 'center',
-        'z-index': 10,
+        'z-index': room < ROOM.names ? 10 : 25,
       },
     },
     { selector: 'node', style: room < ROOM.names ? crowded : {} },
     { selector: 'node.south', style: { 'text-valign': 'bottom', 'text-margin-y': gap } },
-{ selector: 'node.north', style: { 'text-valign': 'top', 'text-margin-y': -gap } },
-{ selector: 'node.east', style: { 'text-halign': 'right', 'text-margin-x': gap } },
-{ selector: 'node.west', style: { 'text-halign': 'left', 'text-margin-x': -gap } },
+    { selector: 'node.north', style: { 'text-valign': 'top', 'text-margin-y': -gap } },
+    { selector: 'node.east', style: { 'text-halign': 'right', 'text-margin-x': gap } },
+    { selector: 'node.west', style: { 'text-halign': 'left', 'text-margin-x': -gap } },
     { selector: 'node.generator', style: { ...sized(room < ROOM.arrows ? 1.1 : 1.5), ...ring } },
     {
       selector: 'node.reference',
@@ -121,6 +126,11 @@ function branchRules({ px, room, weight }) {
     'underlay-opacity': 0.25,
     'underlay-padding': pixels * px,
   });
+  /** @type {(x: number, y: number) => Rule['style']} */
+  const aside = (x, y) => ({
+    'text-margin-x': `mapData(nx, -1, 1, ${-x * px}, ${x * px})`,
+    'text-margin-y': `mapData(ny, -1, 1, ${-y * px}, ${y * px})`,
+  });
   const label = room >= ROOM.figures ? 'data(long)' : 'data(short)';
   const arrowed = room >= ROOM.arrows ? 'edge' : 'edge.named';
   return [
@@ -129,14 +139,16 @@ function branchRules({ px, room, weight }) {
       style: {
         ...stroke('light', 1.3),
         'curve-style': 'bezier',
-        'control-point-step-size': Math.min(44, Math.max(5, room / 4)) * px,
+// An edge that ended at the rims would vanish, label and all, once its two buses touch.
+'source-endpoint': 'inside-to-node',
+'target-endpoint': 'inside-to-node',
+        'control-point-step-size': Math.min(44, Math.max(2.5, room / 5)) * px,
         label: room >= ROOM.branchLabels ? label : '',
-'text-margin-x': `mapData(nx, -1, 1, ${-27 * px}, ${27 * px})`,
-'text-margin-y': `mapData(ny, -1, 1, ${-20 * px}, ${20 * px})`,
+        ...aside(27, 21),
         color: token('muted'),
       },
     },
-    
+
     ...BANDS.map((band, order) => ({
       selector: `edge.${band.name}`,
       style: { ...stroke(band.colour, band.width), 'z-index': order },
@@ -148,7 +160,7 @@ function branchRules({ px, room, weight }) {
       style: { ...stroke('muted', 1.5), 'line-style': 'dashed', 'line-dash-pattern': [5 * px, 5 * px] },
     },
     { selector: 'edge.faded', style: { opacity: 0.3 } },
-    { selector: 'edge.marked', style: { ...halo('accent', 5.5 * weight), color: token('accent') } },
+    { selector: 'edge.marked', style: { ...halo('accent', 5.5 * weight), color: token('accent'), ...aside(room >= ROOM.figures ? 48 : 30, room >= ROOM.figures ? 28 : 22) } },
     { selector: 'edge.broken', style: { color: token('over') } },
     { selector: 'edge.chosen', style: halo('ink', 6.5 * weight) },
     { selector: 'edge.named, edge.chosen', style: { label, 'font-weight': 'bold', 'z-index': 20 } },

@@ -62,10 +62,18 @@ public final class Itinerary {
 
     /** The normal limits, with the request's overrides. */
     public Limits limits() {
+        return Limits.normal(grid, limitSettings());
+    }
+
+    public Limits emergencyLimits() {
+        return Limits.emergency(grid, limitSettings());
+    }
+
+    private Limits.Settings limitSettings() {
         Limits.Range range = request.find(Field.VOLTAGE_RANGE)
                 .map(ends -> new Limits.Range(ends.get(0), ends.get(1)))
                 .orElse(null);
-        return Limits.normal(grid, new Limits.Settings(1, 0, request.get(Field.RATING_SCALE), range));
+        return new Limits.Settings(request.get(Field.EMERGENCY_FACTOR), request.get(Field.EMERGENCY_VOLTAGE_BAND), request.get(Field.RATING_SCALE), range);
     }
 
     /** The steps of the plan. {@code top} has its two ends, and {@code flow} its one state. */

@@ -56,10 +56,10 @@ public record Phrases(Grid grid) {
     }
 
     public static String closing(Closing closing) {
-        return Words.number(Math.abs(closing.angleDeg())) + "°"
+        return hundredths(closing.angleDeg()) + "°"
                 + (closing.voltagePercent() == null
                         ? ""
-                        : " and " + Words.number(closing.voltagePercent()) + "% of voltage")
+                        : " and " + hundredths(closing.voltagePercent()) + "% of voltage")
                 + " across the open breaker";
     }
 
@@ -115,12 +115,16 @@ public record Phrases(Grid grid) {
                 : "Losing " + grid.branchName(outages.worstOutage() - 1) + " takes "
                         + grid.branchName(outages.worstBranch() - 1)
                         + " to " + percent(outages.worstLoadingPercent()) + ". "
-                        + Words.count(outages.insecureOutages(), "outage breaks", "outages break")
+                        + (outages.insecureOutages() == 0 ? "No outage breaks" : "In all, " + Words.count(outages.insecureOutages(), "outage breaks", "outages break"))
                         + " an emergency limit.";
         List<Integer> radial = outages.newlyRadialBuses();
         return radial.isEmpty()
                 ? worst
                 : worst + " Now on one branch: " + (radial.size() == 1 ? "bus " : "buses ") + numbers(radial) + ".";
+    }
+
+    private static String hundredths(double value) {
+        return Words.number(Math.rint(Math.abs(value) * 100) / 100);
     }
 
     private static String label(Bus bus) {

@@ -15,7 +15,6 @@ import org.jboss.logging.Logger;
 /** Sends whoever is not signed in to the sign-in page, and puts failures of a click into words. */
 @ApplicationScoped
 class Gate {
-    private static final Logger LOG = Logger.getLogger(Gate.class);
     private static final Set<String> OPEN = Set.of(Links.LOGIN, Links.SETUP);
 
     void install(@Observes ServiceInitEvent event) {
@@ -32,13 +31,9 @@ class Gate {
     }
 
     private static void report(ErrorEvent event) {
-        Optional<String> reason = Attempts.explain(event.getThrowable());
-        if (reason.isEmpty()) {
-            LOG.error("A page failed", event.getThrowable());
-        }
+        String reason = Attempts.describe(event.getThrowable());
         if (UI.getCurrent() != null) {
-            Attempts.toast(reason.orElse(
-                    "That did not work, by a fault of Gridstep's. Reload the page; the server's log has the details."));
+            Attempts.toast(reason);
         }
     }
 }

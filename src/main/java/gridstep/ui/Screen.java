@@ -42,13 +42,11 @@ public abstract class Screen extends Div implements BeforeEnterObserver, HasDyna
         try {
             build();
         } catch (RuntimeException failure) {
-            String reason = Attempts.explain(failure).orElseThrow(() -> failure);
+            boolean missing = Refusal.behind(failure).filter(refusal -> refusal.reason() == Refusal.Reason.NOT_FOUND).isPresent();
             removeAll();
-            add(
-                    titled("This page cannot be shown"),
-                    placeholder(
-                            reason,
-                            "It may have been deleted, or not be shared with you.",
+            setClassName("page");
+            add(titled("This page cannot be shown"),
+                    placeholder(Attempts.describe(failure), missing ? "It may have been deleted, or not be shared with you." : "",
                             buttonLink(Links.CASES, "Go to the cases")));
         }
     }

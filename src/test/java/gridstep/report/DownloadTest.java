@@ -1,5 +1,24 @@
 package gridstep.report;
 
+import gridstep.task.AgentChoice;
+import gridstep.grid.Bus;
+import java.io.ByteArrayInputStream;
+import gridstep.task.CaseData;
+import gridstep.task.Engine;
+import gridstep.task.Field;
+import gridstep.task.result.FlowReport;
+import gridstep.grid.GridBuilder;
+import java.io.IOException;
+import gridstep.grid.InputException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import gridstep.task.Request;
+import java.util.stream.Stream;
+import java.io.StringReader;
+import gridstep.task.Task;
+import org.junit.jupiter.api.Test;
+import java.util.zip.ZipInputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,3 +1,16 @@
+package gridstep.ui;
+
+import gridstep.account.Actor;
+import java.nio.file.Files;
+import java.io.IOException;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.nio.file.Path;
+import io.quarkus.test.junit.QuarkusTest;
+import gridstep.account.Role;
+import gridstep.account.SignIn;
+import org.junit.jupiter.api.Test;
+import gridstep.library.Uploads;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,3 +1,12 @@
+package gridstep.ui;
+
+import gridstep.account.Actor;
+import gridstep.task.Field;
+import io.quarkus.test.junit.QuarkusTest;
+import gridstep.task.Request;
+import gridstep.account.Role;
+import gridstep.task.Task;
+import org.junit.jupiter.api.Test;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 

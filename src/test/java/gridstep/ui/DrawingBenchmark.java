@@ -1,3 +1,22 @@
+package gridstep.ui;
+
+import gridstep.account.Actor;
+import java.util.ArrayList;
+import gridstep.task.Field;
+import java.nio.file.Files;
+import java.io.IOException;
+import jakarta.inject.Inject;
+import gridstep.ui.form.JobForm;
+import java.util.List;
+import java.util.Locale;
+import java.nio.file.Path;
+import io.quarkus.test.junit.QuarkusTest;
+import gridstep.task.Request;
+import gridstep.account.Role;
+import java.util.stream.Stream;
+import gridstep.task.Task;
+import org.junit.jupiter.api.Test;
+import gridstep.library.Uploads;
 import java.lang.management.ManagementFactory;
 
 /** Times the drawing on two public cases. It is no test; docs/operators.md has its command and its figures. */

@@ -1,3 +1,24 @@
+package gridstep.ui;
+
+import gridstep.account.Access;
+import gridstep.account.Actor;
+import org.junit.jupiter.api.AfterEach;
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeEach;
+import gridstep.library.CaseFilter;
+import gridstep.library.CaseView;
+import gridstep.task.Field;
+import jakarta.inject.Inject;
+import gridstep.job.Jobs;
+import gridstep.library.Library;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import gridstep.storage.Paging;
+import gridstep.task.Request;
+import gridstep.account.Role;
+import java.net.URI;
+import java.util.UUID;
+import gridstep.account.Users;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.assertions.PlaywrightAssertions;

@@ -1,3 +1,26 @@
+package gridstep.ui;
+
+import gridstep.account.Actor;
+import com.microsoft.playwright.options.AriaRole;
+import gridstep.task.Field;
+import java.nio.file.Files;
+import java.io.IOException;
+import jakarta.inject.Inject;
+import gridstep.job.JobContents;
+import gridstep.job.JobFilter;
+import gridstep.job.JobView;
+import java.util.List;
+import com.microsoft.playwright.Locator;
+import gridstep.storage.Paging;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import io.quarkus.test.junit.QuarkusTest;
+import gridstep.task.Request;
+import gridstep.task.Result;
+import gridstep.account.Role;
+import java.nio.charset.StandardCharsets;
+import gridstep.task.Task;
+import org.junit.jupiter.api.Test;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -50,6 +73,7 @@ class PlanningTest extends Journey {
         assertThat(visit.find(".problem")).containsText("notes.m");
         visit.upload("=1+1<b>x.m", Files.readString(Path.of("cases/teaching6.m")).replace("Alder", ODD_NAME));
         assertThat(visit.find("h1")).hasText("=1+1<b>x");
+        assertThat(visit.find(".finding", "Ratings")).isVisible();
         visit.assertAccessible();
         visit.link("New job").click();
         pointAtATarget(visit);

@@ -1,3 +1,17 @@
+package gridstep.ui;
+
+import com.microsoft.playwright.options.AriaRole;
+import java.util.ArrayList;
+import com.microsoft.playwright.BrowserContext;
+import com.microsoft.playwright.options.FilePayload;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import com.microsoft.playwright.Locator;
+import java.util.regex.Pattern;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.deque.html.axecore.playwright.AxeBuilder;

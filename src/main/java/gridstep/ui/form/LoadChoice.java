@@ -1,5 +1,6 @@
 package gridstep.ui.form;
 
+import static gridstep.ui.widget.Blocks.hint;
 import static gridstep.ui.widget.Blocks.box;
 
 import com.fasterxml.jackson.databind.node.TextNode;

@@ -45,7 +45,10 @@ public class NewJobScreen extends Screen {
     /** With {@code ?from=JOB} it begins as that job's request, on the version that the job used. */
     @Override
     protected void build() {
-        CaseView view = library.get(Visitor.actor(), id());
+        if (!Visitor.is(Role.PLANNER)) {
+throw Refusal.forbidden("Starting a job takes the planner role. An administrator can give it to you.");
+}
+CaseView view = library.get(Visitor.actor(), id());
         Request initial =
                 query("from").map(job -> contents.request(Visitor.actor(), job)).orElse(JobForm.DEFAULTS);
         FileView version = view.versions().stream()

@@ -72,6 +72,30 @@ public class CaseScreen extends Screen {
     protected void build() {
         CaseView view = library.get(Visitor.actor(), id());
         CaseData data = files.data(Visitor.actor(), id(), null);
+        Tabbed panel = new Tabbed();
+        panel.page("Overview", box("stack", about(view), new HealthReport(data)));
+        Tab filesTab = panel.page("Files", new CaseFilesPanel(view, uploads, () -> {
+            showsFiles = true;
+            rebuild();
+        }));
+        panel.page("Jobs", jobs());
+        if (showsFiles) {
+            panel.setSelectedTab(filesTab);
+        }
+        fillWindow();
+        add(
+                heading(titled(Links.CASES, "Cases", view.name()), actions(view)),
+                box("workspace", stage(data), panel));
+    }
+
+    /** A case on which nothing can run still has its page, so that it can be mended or deleted. */
+    private Component stage(CaseData data) {
+        Div stage = box("stage");
+        Attempts.run(() -> stage.add(drawn(data)), stage);
+        return stage;
+    }
+
+    private List<Component> drawn(CaseData data) {
         NetworkView drawing = drawings.ofCase(id(), data.grid());
         Optional<FlowReport> flow = isDispatched(data.grid())
                 ? Engine.run(Request.of(Task.FLOW), data).flow()
@@ -89,20 +113,7 @@ public class CaseScreen extends Screen {
                     files.keepLayout(Visitor.actor(), id(), null);
                     rebuild();
                 }));
-        Tabbed panel = new Tabbed();
-        panel.page("Overview", box("stack", about(view), new HealthReport(data)));
-        Tab filesTab = panel.page("Files", new CaseFilesPanel(view, uploads, () -> {
-            showsFiles = true;
-            rebuild();
-        }));
-        panel.page("Jobs", jobs());
-        if (showsFiles) {
-            panel.setSelectedTab(filesTab);
-        }
-        fillWindow();
-        add(
-                heading(titled(Links.CASES, "Cases", view.name()), actions(view)),
-                box("workspace", box("stage", box("sheet", drawing), caption), panel));
+        return List.of(box("sheet", drawing), caption);
     }
 
     private static boolean isDispatched(Grid grid) {
@@ -131,11 +142,7 @@ public class CaseScreen extends Screen {
     private static Component about(CaseView view) {
         return box(
                 "section",
-                box(
-                        "figures",
-                        figure("Buses", String.valueOf(view.buses()), ""),
-                        figure("Branches", String.valueOf(view.branches()), ""),
-                        figure("Generators", String.valueOf(view.generators()), "")),
+                
                 new Paragraph(view.description()),
                 hint("Version " + view.latest().number() + " · " + view.owner().displayName() + " · "
                         + CaseFacts.audience(view)),

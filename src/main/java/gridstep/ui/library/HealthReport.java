@@ -1,15 +1,28 @@
-package gridstep.ui.library;
-
-import static gridstep.ui.widget.Blocks.bullets;
-import static gridstep.ui.widget.Blocks.section;
-
-import com.vaadin.flow.component.html.Div;
-import gridstep.task.CaseData;
-
 /** What a case has and lacks, and which jobs it supports. */
 final class HealthReport extends Div {
+    private static final List<String> MODELS = List.of("dc", "lpac", "distflow", "ac");
+    private static final List<Task> TASKS = List.of(Task.OTT, Task.TOP, Task.EMBEDDED, Task.FLOW);
 
+    /** The examination runs power flows, which take seconds on a large grid; so the page is shown first. */
     HealthReport(CaseData data) {
-        add(section("Health", bullets(data.notices())));
+        setClassName("stack");
+        add(hint("Examining the case…"));
+        getElement().executeJs("return true").then(shown -> show(CaseHealth.of(data)));
+    }
+
+    private void show(Health health) {
+        Div findings = section("Health", new Paragraph(health.size().text()));
+        health.findings().stream()
+                .sorted(Comparator.comparing(finding -> !finding.warning()))
+                .forEach(finding -> findings.add(
+                        box("finding", badge(finding.warning() ? Tone.NOTICE : Tone.GOOD, finding.topic()), new Paragraph(finding.text()))));
+        Table<Task> support = new Table<Task>("Supported jobs").text("Job", Names::task);
+        MODELS.forEach(model -> support.number(Names.model(model), task -> health.supports(task.toString(), model) ? "Yes" : "No"));
+        List<String> obstacles = health.support().stream()
+                .flatMap(one -> Stream.ofNullable(one.obstacle()))
+                .distinct()
+                .toList();
+        removeAll();
+        add(findings, section("What it supports", support.rows(TASKS), bullets(obstacles)));
     }
 }

@@ -28,7 +28,7 @@ final class Headline {
         if (result.transition().isPresent()) {
             Verdict verdict = result.transition().get().verdict();
             String why = verdict.reasons().isEmpty()
-                    ? verdict.summary()
+                    ? "Not checked: " + Words.list(verdict.notChecked()) + "."
                     : Words.capitalised(verdict.reasons().get(0));
             return card(
                     Tone.of(verdict.level()),

@@ -1,5 +1,6 @@
 package gridstep.ui.plan;
 
+import gridstep.task.result.Status;
 import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.button;

@@ -72,8 +72,8 @@ final class PartTable extends Grid<Integer> {
         var grid = itinerary.grid();
         PartTable table = new PartTable("Buses", grid.buses().size(), Part::bus, drawing);
         table.named("Bus", index -> grid.busName(index).substring("bus ".length()));
-        table.figure("Load", (flow, index) -> grid.bus(index).loadMw(), Figures::of);
-        table.figure("Output", (flow, index) -> flow.generationMw().get(index), Figures::of);
+        table.figure("Load MW", (flow, index) -> grid.bus(index).loadMw(), Figures::of);
+        table.figure("Gen. MW", (flow, index) -> flow.generationMw().get(index), Figures::of);
         table.figure("Angle", (flow, index) -> flow.anglesDeg().get(index), degrees -> Figures.of(degrees) + "°");
         if (hasVoltages(itinerary)) {
             table.figure("Voltage", (flow, index) -> at(flow.voltages(), index), Figures::voltage);
@@ -91,7 +91,7 @@ final class PartTable extends Grid<Integer> {
         addColumn(name::apply)
                 .setHeader(title)
                 .setComparator(Comparator.<Integer>naturalOrder())
-                .setWidth("6.5rem")
+                .setWidth("6rem")
                 .setFlexGrow(2);
     }
 
@@ -106,7 +106,7 @@ final class PartTable extends Grid<Integer> {
     }
 
     private static void numeric(Column<Integer> column, String title) {
-        column.setHeader(title).setTextAlign(ColumnTextAlign.END).setWidth("4.6rem");
+        column.setHeader(title).setTextAlign(ColumnTextAlign.END).setWidth("4.9rem");
     }
 
     private static boolean hasVoltages(Itinerary itinerary) {

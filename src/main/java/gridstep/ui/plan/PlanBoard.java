@@ -1,5 +1,6 @@
 package gridstep.ui.plan;
 
+import gridstep.task.Task;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.hint;
 import static gridstep.ui.widget.Blocks.quietButton;

@@ -40,7 +40,7 @@ final class StepCharts extends Div {
                 .map(step -> itinerary.solve(step.moment()).flow())
                 .toList();
         setClassName("stack");
-        addLoadings();
+        addLoadings(itinerary);
         if (flows.stream().flatMap(Optional::stream).anyMatch(flow -> flow.voltages() != null)) {
             addVoltages(itinerary.limits());
             plot("Losses", "MW", List.of(line("Losses", FlowReport::lossesMw)), List.of());
@@ -53,7 +53,7 @@ final class StepCharts extends Div {
         charts.forEach(chart -> chart.mark(step));
     }
 
-    private void addLoadings() {
+    private void addLoadings(Itinerary itinerary) {
         double[] peaks = IntStream.range(0, grid.branches().size())
                 .mapToDouble(index -> flows.stream()
                         .flatMap(Optional::stream)
@@ -81,7 +81,20 @@ final class StepCharts extends Div {
         if (during.stream().anyMatch(Objects::nonNull)) {
             lines.add(new Line("Peak within the batch", during));
         }
-        plot("Loading", "% of the normal rating", lines, List.of(Line.level("Limit", 100, steps.size())));
+        plot("Loading", "% of the normal rating", lines, loadingLimits(itinerary));
+    }
+
+    /** The emergency limit has a line only if it is the same share of every rating. */
+    private List<Line> loadingLimits(Itinerary itinerary) {
+        Limits normal = itinerary.limits();
+        Limits emergency = itinerary.emergencyLimits();
+        double[] shares = IntStream.range(0, grid.branches().size())
+                .filter(index -> Double.isFinite(normal.rating(index)))
+                .mapToDouble(index -> Math.rint(100 * emergency.rating(index) / normal.rating(index)))
+                .distinct()
+                .toArray();
+        Line limit = Line.level("Normal limit", 100, steps.size());
+        return shares.length == 1 ? List.of(limit, Line.level("Emergency limit", shares[0], steps.size())) : List.of(limit);
     }
 
     /** The two buses that come nearest to their limits, or go furthest beyond them. */

@@ -1,5 +1,6 @@
 package gridstep.ui.plan;
 
+import gridstep.task.result.BatchReport;
 import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.bullets;
@@ -37,7 +38,7 @@ import java.util.stream.Stream;
 
 /** What happens in one step, and what was found of it. */
 final class StepPanel extends Div {
-    private static final int MOST_VIOLATIONS = 12;
+    private static final int MOST_VIOLATIONS = 4;
     private static final int MOST_GENERATORS = 8;
 
     private final Player player;
@@ -99,6 +100,9 @@ flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
     private static String startHint(Itinerary itinerary, Step step) {
         if (itinerary.result().target().isEmpty()) {
             return "Hover over a bus or branch for its figures.";
+        }
+        if (itinerary.steps().size() == 1) {
+            return "Nothing is switched: the target is the topology of the start.";
         }
         boolean atTarget = itinerary
                 .result()

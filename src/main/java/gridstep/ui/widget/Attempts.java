@@ -7,22 +7,32 @@ import com.vaadin.flow.component.notification.Notification;
 import com.vaadin.flow.component.notification.NotificationVariant;
 import gridstep.grid.InputException;
 import gridstep.storage.Refusal;
+import org.jboss.logging.Logger;
 import java.util.Optional;
 
 /** Turns what the engine and the services refuse into words on the page. */
 public final class Attempts {
+    private static final Logger LOG = Logger.getLogger(Attempts.class);
     private static final int TOAST_MILLIS = 6000;
 
     private Attempts() {}
 
     /** The message for the user, unless the failure is a fault of the program's. */
-    public static Optional<String> explain(Throwable failure) {
+    private static Optional<String> explain(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof InputException) {
                 return Optional.ofNullable(cause.getMessage());
             }
         }
         return Refusal.behind(failure).map(Refusal::getMessage);
+    }
+
+    /** The message for the user, whatever the failure. A fault of the program's goes to the log. */
+    public static String describe(Throwable failure) {
+        return explain(failure).orElseGet(() -> {
+            LOG.error("A page failed", failure);
+            return "That did not work, by a fault of Gridstep's. The server's log has the details.";
+        });
     }
 
     /** Whether the action succeeded. If it is refused, the reason is put in the given place. */
@@ -32,7 +42,7 @@ public final class Attempts {
             action.run();
             return true;
         } catch (RuntimeException failure) {
-            trouble.add(problem(explain(failure).orElseThrow(() -> failure)));
+            trouble.add(problem(describe(failure)));
             return false;
         }
     }

@@ -12,13 +12,26 @@ public final class Polling {
     public static void whileShown(Component component, int millis, Runnable update) {
         component.addAttachListener(attach -> {
             UI ui = attach.getUI();
+Set<String> told = new HashSet<>();
             ui.setPollInterval(millis);
-            Registration polls = ui.addPollListener(poll -> update.run());
+            Registration polls = ui.addPollListener(poll -> quietly(update, told));
             component.addDetachListener(detach -> {
                 detach.unregisterListener();
                 polls.remove();
                 ui.setPollInterval(-1);
             });
         });
+    }
+
+    /** A failure that lasts is told once, not at every poll. */
+    private static void quietly(Runnable update, Set<String> told) {
+        try {
+            update.run();
+            told.clear();
+        } catch (RuntimeException failure) {
+            if (told.add(failure.toString())) {
+                Attempts.toast(Attempts.describe(failure));
+            }
+        }
     }
 }

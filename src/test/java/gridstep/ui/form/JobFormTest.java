@@ -1,3 +1,18 @@
+package gridstep.ui.form;
+
+import gridstep.task.CaseData;
+import com.vaadin.flow.component.Component;
+import gridstep.task.Field;
+import gridstep.grid.GridBuilder;
+import gridstep.grid.Limits;
+import java.util.List;
+import gridstep.ui.widget.NetworkView;
+import java.util.Optional;
+import gridstep.task.Request;
+import java.util.stream.Stream;
+import gridstep.task.Task;
+import org.junit.jupiter.api.Test;
+import com.vaadin.flow.component.textfield.TextField;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** The form without a browser: what goes in must come out. */

@@ -1,3 +1,13 @@
+package gridstep.ui.plan;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import gridstep.task.GivenBatch;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import gridstep.ui.plan.Arrangement.Action;
