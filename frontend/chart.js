@@ -74,7 +74,7 @@ class Chart extends HTMLElement {
   /** Unless the pointer is on the chart, its legend gives the values at the marker. */
   #readMarker = () => {
     if (this.#marker >= 0 && this.#marker < (this.#plot?.labels.length ?? 0)) {
-      this.#chart?.setLegend({ idx: this.#marker });
+      this.#chart?.setCursor({ left: this.#chart.valToPos(this.#marker, 'x'), top: 0 });
     }
   };
 
@@ -101,7 +101,7 @@ class Chart extends HTMLElement {
           dash: (_, line) => (line <= plot.lines.length ? LEGEND_DASHES[(line - 1) % DASHES.length] : 'solid'),
         },
       },
-      cursor: { y: false, drag: { x: false, y: false } },
+      cursor: { x: false, y: false, drag: { x: false, y: false } },
       scales: { x: { time: false, range: [-0.4, plot.labels.length - 0.6] } },
       axes: [
         {

@@ -1,24 +1,34 @@
 import cytoscape from '../../webjars/cytoscape/3.33.1/dist/cytoscape.esm.min.mjs';
 import { pageScale, token } from '../dom.js';
-import { branchSides, busSides } from './labels.js';
-import { branchLooks, busLooks } from './looks.js';
+import { EMPTY_SCENE } from './model.js';
+import { Painter } from './painter.js';
 import { SPACING } from './positions.js';
-import { stylesheet } from './style.js';
+import { Styler, stylesheet } from './style.js';
+import { around, holds, spacing, vicinity, widened } from './view.js';
 
 /** @import {Part, Point, Scene, Sketch} from './model.js' */
 /** @import {Positions} from './positions.js' */
+/** @import {Box} from './view.js' */
 
 /** Pixels kept clear for the labels at the edge, the toolbar and the legend. */
-const MARGIN = { side: 60, top: 62, bottom: 60 };
-/** The on-screen length of a typical branch, in pixels: at most, and when the view goes to a part. */
-const ROOM = { most: 300, near: 75 };
-const SETTLE_MILLIS = 90;
+const MARGIN = { x: 60, y: 62 };
+/** The longest that a typical branch is framed, in pixels. */
+const MOST_ROOM = 300;
+/** A close view of more buses than this tells no more than the whole grid does. */
+const MOST_BUSES_CLOSE = 100;
+/** How far beyond the view parts are styled, in pixels. */
+const OVERSCAN = 60;
+const SETTLE_MILLIS = 120;
 
-/** The buses and branches on Cytoscape's canvas, and the view onto them. */
+/** The view onto Cytoscape's canvas. */
 export class Drawing {
   #cy;
-  /** The zoom that the stylesheet was made for. */
-  #styledZoom = 0;
+  /** @type {Painter | undefined} */
+  #painter;
+  #styler = new Styler({ px: 1, room: SPACING });
+  #scene = EMPTY_SCENE;
+  /** @type {Part | undefined} */
+  #chosen;
   #settling = 0;
   /** Repeats the last framing after a resize, until the user moves the view. @type {(() => void) | undefined} */
   #reframe;
@@ -28,16 +38,17 @@ export class Drawing {
    * @param {{pick: (part: Part) => void, hover: (part?: Part) => void, dragged: () => void}} listeners
    */
   constructor(container, listeners) {
-    const cy = cytoscape({ container, boxSelectionEnabled: false, autounselectify: true, minZoom: 0.005, maxZoom: 30 });
+    const options = { boxSelectionEnabled: false, autounselectify: true, minZoom: 0.005, maxZoom: 30 };
+    const cy = cytoscape({ container, style: stylesheet(), ...options });
     cy.on('tap', 'node, edge', (event) => listeners.pick(event.target.data('part')));
     cy.on('mouseover', 'node, edge', (event) => listeners.hover(event.target.data('part')));
     cy.on('mouseout viewport drag', () => listeners.hover());
     cy.on('dragfree', listeners.dragged);
-    cy.on('dragpan scrollzoom pinchzoom', () => (this.#reframe = undefined));
-    cy.on('zoom', () => {
-      clearTimeout(this.#settling);
-      this.#settling = setTimeout(() => this.#styleFor(cy.zoom()), SETTLE_MILLIS);
+    cy.on('dragpan', () => {
+      this.#reframe = undefined;
+      this.#paint();
     });
+    cy.on('scrollzoom pinchzoom', () => this.#zoomed());
     // Cytoscape caches where its canvas is, and taps miss once the page has shifted.
     container.addEventListener('pointerenter', () => cy.resize());
     container.addEventListener('pointerleave', () => listeners.hover());
@@ -52,49 +63,19 @@ export class Drawing {
    * @param {boolean} adjustable
    */
   load(sketch, positions, adjustable) {
-    const sides = busSides(sketch, positions);
-    const nodes = [...positions].map(([index, position]) => ({
-      data: { id: `bus${index}`, part: { kind: 'bus', index }, side: sides.get(index), short: '', long: '' },
-      position: { ...position },
-      grabbable: adjustable,
-      pannable: !adjustable,
-    }));
-    const edges = [...branchSides(sketch, positions)].map(([index, side]) => {
-      const ends = { source: `bus${sketch.branches[index].from}`, target: `bus${sketch.branches[index].to}` };
-      return { data: { id: `branch${index}`, part: { kind: 'branch', index }, ...ends, ...side, short: '', long: '' } };
-    });
-    this.#cy.elements().remove();
-    this.#cy.add([...nodes, ...edges]);
+    this.#painter = new Painter(this.#cy, sketch, positions, adjustable);
   }
 
   /**
-   * Restyles only what differs from before, which is most of the time that a step takes.
+   * Paints a scene in the present view, so call it after any change of that.
    *
-   * @param {Sketch} sketch
    * @param {Scene} scene
    * @param {Part | undefined} chosen
    */
-  show(sketch, scene, chosen) {
-    const looks = { bus: busLooks(sketch, scene), branch: branchLooks(scene) };
-    this.#cy.batch(() =>
-      this.#cy.elements().forEach((item) => {
-        const { kind, index } = /** @type {Part} */ (item.data('part'));
-        const look = looks[kind](index);
-        const isChosen = chosen?.kind === kind && chosen.index === index;
-        const classes = [...look.classes, item.data('side'), isChosen ? 'chosen' : ''].filter(Boolean);
-        const signature = JSON.stringify([classes, look.data]);
-        if (item.scratch('look') !== signature) {
-          item.scratch('look', signature);
-          item.data(look.data);
-          item.classes(classes);
-        }
-      }),
-    );
-  }
-
-  /** @param {number} bus */
-  has(bus) {
-    return this.#cy.getElementById(`bus${bus}`).nonempty();
+  show(scene, chosen) {
+    this.#scene = scene;
+    this.#chosen = chosen;
+    this.#paint();
   }
 
   /** @returns {Positions} */
@@ -113,44 +94,47 @@ export class Drawing {
     return kind === 'bus' ? item.renderedPosition() : item.renderedMidpoint();
   }
 
-  fit() {
-    this.#reframe = () => this.#frame([...this.positions().values()], ROOM.most);
-    this.#reframe();
-  }
-
-  /** @param {number[]} buses */
-  goTo(buses) {
-    const points = buses.map((bus) => this.#cy.getElementById(`bus${bus}`).position());
-    this.#reframe = () => this.#frame(points, ROOM.near);
+  /** @param {number[]} buses to go to; with none, the whole grid */
+  frame(buses) {
+    const positions = this.positions();
+    const all = [...positions.values()];
+    const close =
+      buses.length > 0
+        ? vicinity(
+            buses.flatMap((bus) => positions.get(bus) ?? []),
+            all,
+          )
+        : undefined;
+    const box = close && all.filter((point) => holds(close, point)).length <= MOST_BUSES_CLOSE ? close : around(all);
+    this.#reframe = () => this.#fit(box);
     this.#reframe();
   }
 
   /** @param {number[]} buses */
   isInView(buses) {
-    const { x1, x2, y1, y2 } = this.#cy.extent();
-    return buses
-      .map((bus) => this.#cy.getElementById(`bus${bus}`).position())
-      .every(({ x, y }) => x > x1 && x < x2 && y > y1 && y < y2);
+    return buses.every((bus) => holds(this.#cy.extent(), this.#cy.getElementById(`bus${bus}`).position()));
   }
 
   /** @param {number} factor */
   zoomBy(factor) {
-    this.#reframe = undefined;
     this.#cy.zoom({
       level: this.#cy.zoom() * factor,
       renderedPosition: { x: this.#cy.width() / 2, y: this.#cy.height() / 2 },
     });
+    this.#zoomed();
   }
 
   resize() {
     this.#cy.resize();
     this.#reframe?.();
+    this.#paint();
   }
 
   /** Takes up the page's colours again. */
-  restyle() {
-    this.#styledZoom = 0;
-    this.#styleFor(this.#cy.zoom());
+  recolour() {
+    this.#cy.style().fromJson(stylesheet()).update();
+    this.#rescale();
+    this.#paint();
   }
 
   /** @param {() => void} listener called once the next frame is on the canvas */
@@ -168,34 +152,40 @@ export class Drawing {
     this.#cy.destroy();
   }
 
-  /**
-   * @param {Point[]} points
-   * @param {number} room
-   */
-  #frame(points, room) {
+  /** @param {Box} box */
+  #fit({ x1, x2, y1, y2 }) {
     const scale = pageScale();
     const [width, height] = [this.#cy.width(), this.#cy.height()];
-    const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
-    const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
     const zoom = Math.min(
-      (room * scale) / SPACING,
-      (width - 2 * MARGIN.side * scale) / (right - left),
-      (height - (MARGIN.top + MARGIN.bottom) * scale) / (bottom - top),
+      (MOST_ROOM * scale) / SPACING,
+      (width - 2 * MARGIN.x * scale) / (x2 - x1),
+      (height - 2 * MARGIN.y * scale) / (y2 - y1),
     );
-    if (points.length > 0 && zoom > 0) {
-      this.#styleFor(zoom);
-      this.#cy.viewport({
-        zoom,
-        pan: { x: (width - zoom * (left + right)) / 2, y: (height - zoom * (top + bottom)) / 2 },
-      });
+    if (zoom > 0) {
+      this.#cy.viewport({ zoom, pan: { x: (width - zoom * (x1 + x2)) / 2, y: (height - zoom * (y1 + y2)) / 2 } });
+      this.#rescale();
     }
   }
 
-  /** @param {number} zoom */
-  #styleFor(zoom) {
-    if (Math.abs(Math.log(zoom / this.#styledZoom)) > 0.1) {
-      this.#styledZoom = zoom;
-      this.#cy.style(/** @type {cytoscape.StylesheetJson} */ (stylesheet(zoom)));
-    }
+  /** While the wheel turns, the picture is only magnified. */
+  #zoomed() {
+    this.#reframe = undefined;
+    clearTimeout(this.#settling);
+    this.#settling = setTimeout(() => {
+      this.#rescale();
+      this.#paint();
+    }, SETTLE_MILLIS);
+  }
+
+  #rescale() {
+    const px = pageScale() / this.#cy.zoom();
+    const extent = this.#cy.extent();
+    const inView = [...this.positions().values()].filter((point) => holds(extent, point));
+    this.#styler = new Styler({ px, room: spacing(inView) / px });
+  }
+
+  #paint() {
+    const box = widened(this.#cy.extent(), (OVERSCAN * pageScale()) / this.#cy.zoom());
+    this.#painter?.paint(this.#scene, this.#chosen, this.#styler, box);
   }
 }

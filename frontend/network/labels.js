@@ -1,15 +1,15 @@
 import { centre } from './positions.js';
 
-/** @import {Sketch} from './model.js' */
+/** @import {Point, Sketch} from './model.js' */
 /** @import {Positions} from './positions.js' */
 
-/** The sides of a bus on which its label can stand, the preferred first, by their angle on screen. */
-const SIDES = new Map([
-  ['south', Math.PI / 2],
-  ['north', -Math.PI / 2],
-  ['east', 0],
-  ['west', Math.PI],
-]);
+/** The sides of a bus on which its label can stand, the preferred first. */
+const SIDES = [
+  { x: 0, y: 1 },
+  { x: 0, y: -1 },
+  { x: 1, y: 0 },
+  { x: -1, y: 0 },
+];
 /** A label this far from every branch, in radians, is clear of them. */
 const CLEAR = 1.1;
 
@@ -18,7 +18,7 @@ const CLEAR = 1.1;
  *
  * @param {Sketch} sketch
  * @param {Positions} positions
- * @returns {Map<number, string>}
+ * @returns {Map<number, Point>}
  */
 export function busSides(sketch, positions) {
   const angles = new Map([...positions.keys()].map((bus) => [bus, /** @type {number[]} */ ([])]));
@@ -31,22 +31,20 @@ export function busSides(sketch, positions) {
   }
   /** @param {number[]} taken */
   const freest = (taken) =>
-    [...SIDES]
-      .map(([side, angle]) => ({
-        side,
-        gap: Math.min(CLEAR, ...taken.map((other) => Math.acos(Math.cos(angle - other)))),
-      }))
-      .reduce((best, next) => (next.gap > best.gap ? next : best)).side;
+    SIDES.map((side) => ({
+      side,
+      gap: Math.min(CLEAR, ...taken.map((other) => Math.acos(Math.cos(Math.atan2(side.y, side.x) - other)))),
+    })).reduce((best, next) => (next.gap > best.gap ? next : best)).side;
   return new Map([...angles].map(([bus, taken]) => [bus, freest(taken)]));
 }
 
 /**
  * For each branch that is drawn, the unit vector from its middle toward its label. It points away from the middle of the
- * drawing, where there is most room; but parallel branches take turns, in the order in which Cytoscape bends them.
+ * drawing, where there is most room. Parallel branches bend apart, by so many steps, and each is labelled on its outer side.
  *
  * @param {Sketch} sketch
  * @param {Positions} positions
- * @returns {Map<number, {nx: number, ny: number}>}
+ * @returns {Map<number, Point & {bend: number}>}
  */
 export function branchSides(sketch, positions) {
   const middle = centre([...positions.values()]);
@@ -64,8 +62,11 @@ export function branchSides(sketch, positions) {
       const [nx, ny] = [(b.y - a.y) / length, (a.x - b.x) / length];
       const outward = nx * (a.x - middle.x) + ny * (a.y - middle.y) >= 0;
       bundle.forEach((index, order) => {
-        const sign = (bundle.length === 1 ? outward : order % 2 === 0) ? 1 : -1;
-        sides.set(index, { nx: sign * nx, ny: sign * ny });
+        const offset = order - (bundle.length - 1) / 2;
+        const sign = Math.sign(offset) || (outward ? 1 : -1);
+        // Cytoscape bends a branch to the right of its own direction.
+        const along = sketch.branches[index].from < sketch.branches[index].to ? -1 : 1;
+        sides.set(index, { x: sign * nx, y: sign * ny, bend: along * offset });
       });
     }
   }

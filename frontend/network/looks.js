@@ -1,23 +1,32 @@
-import { BANDS } from './style.js';
 import { number, percent } from './words.js';
 
 /** @import {Scene, Sketch} from './model.js' */
-/** @typedef {{classes: string[], data: Record<string, string>}} Look */
+
+/**
+ * What a part has to tell in a scene, whatever the zoom.
+ *
+ * @typedef {object} Look
+ * @property {string} short its label where the drawing is crowded
+ * @property {string} long
+ * @property {boolean} named whether it is labelled at any zoom
+ * @property {boolean} broken
+ * @property {boolean} faded
+ *
+ * @typedef {Look & {kind: string}} BusLook
+ * @typedef {Look & {open: boolean, marked: boolean, loading: number | null, direction: number}} BranchLook
+ */
 
 /** So many of the worst violations and marks are labelled at any zoom; more would bury the drawing. */
 const MOST_NAMED = 6;
 const MOST_MARKS_NAMED = 24;
 const LONGEST_NAME = 22;
-
-/** @type {(...names: (string | false | undefined)[]) => string[]} */
-const classes = (...names) => names.filter((name) => typeof name === 'string');
+/** A branch with no rating is drawn by its share of the largest flow, up to this loading. */
+const UNRATED_PERCENT = 70;
 
 /**
- * How each bus looks in a scene.
- *
  * @param {Sketch} sketch
  * @param {Scene} scene
- * @returns {(index: number) => Look}
+ * @returns {(index: number) => BusLook}
  */
 export function busLooks(sketch, scene) {
   const broken = new Set(scene.brokenBuses);
@@ -26,19 +35,21 @@ export function busLooks(sketch, scene) {
     const bus = sketch.buses[index];
     const voltage = scene.voltages && bus.kind !== 'dead' ? `\n${scene.voltages[index].toFixed(3)}` : '';
     const name = bus.name.replace(/\s+/g, ' ');
-    const short = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+    const cut = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
     return {
-      classes: classes(bus.kind, broken.has(index) && 'broken', named.has(index) && 'named'),
-      data: { short: `${bus.number}${voltage}`, long: `${bus.number} ${short}`.trim() + (voltage && `${voltage} pu`) },
+      kind: bus.kind,
+      short: `${bus.number}${voltage}`,
+      long: `${bus.number} ${cut}`.trim() + (voltage && `${voltage} pu`),
+      named: named.has(index),
+      broken: broken.has(index),
+      faded: bus.kind === 'dead',
     };
   };
 }
 
 /**
- * How each branch looks in a scene.
- *
  * @param {Scene} scene
- * @returns {(index: number) => Look}
+ * @returns {(index: number) => BranchLook}
  */
 export function branchLooks(scene) {
   const [open, broken, faded] = [scene.open, scene.brokenBranches, scene.faded].map((list) => new Set(list));
@@ -47,53 +58,34 @@ export function branchLooks(scene) {
     ...scene.brokenBranches.slice(0, MOST_NAMED),
     ...(marked.length <= MOST_MARKS_NAMED ? marked : []),
   ]);
-  const largest = (scene.flowsMw ?? []).reduce((most, flow) => Math.max(most, Math.abs(flow)), 0);
+  const largest = (scene.flowsMw ?? []).reduce((most, flow) => Math.max(most, Math.abs(flow)), Number.MIN_VALUE);
   return (index) => {
-    const flow = open.has(index) ? 0 : (scene.flowsMw?.[index] ?? 0);
+    const flow = scene.flowsMw?.[index] ?? 0;
     const loading = scene.loadings?.[index] ?? null;
     const solved = scene.flowsMw !== null && !open.has(index);
-    const figure = loading === null ? `${number(Math.abs(flow))} MW` : percent(loading);
+    const figure = () => (loading === null ? `${number(Math.abs(flow))} MW` : percent(loading));
     return {
-      classes: classes(
-        solved && band(loading, Math.abs(flow) / largest, broken.has(index)),
-        direction(flow),
-        ...Object.entries({ open, broken, faded, named }).map(([name, set]) => set.has(index) && name),
-        index in scene.marks && 'marked',
-      ),
-      data: branchLabels(index, solved ? figure : '', scene.marks[index] ?? '', broken.has(index)),
+      ...labels(index, solved ? figure() : '', scene.marks[index] ?? '', broken.has(index)),
+      named: named.has(index),
+      broken: broken.has(index),
+      faded: faded.has(index),
+      open: open.has(index),
+      marked: index in scene.marks,
+      loading: solved ? (loading ?? (UNRATED_PERCENT * Math.abs(flow)) / largest) : null,
+      direction: Math.sign(flow),
     };
   };
 }
 
 /**
- * The short label is for a crowded drawing, where a mark takes the place of a figure that is within limits.
+ * In the short label, a mark takes the place of a figure that is within limits.
  *
  * @param {number} index
  * @param {string} figure
  * @param {string} mark
  * @param {boolean} broken
  */
-function branchLabels(index, figure, mark, broken) {
-  const flagged = broken ? `▲ ${figure}` : figure;
-  const long = [`#${index + 1} ${mark}`.trim(), flagged].filter(Boolean).join('\n');
+function labels(index, figure, mark, broken) {
+  const long = [`#${index + 1} ${mark}`.trim(), broken ? `▲ ${figure}` : figure].filter(Boolean).join('\n');
   return { long, short: mark && !broken ? `#${index + 1}\n${mark}` : long };
-}
-
-/** @param {number} flow */
-function direction(flow) {
-  return flow !== 0 && (flow > 0 ? 'forward' : 'backward');
-}
-
-/**
- * The engine decides what is broken. A branch with no rating takes its width from its share of the largest flow.
- *
- * @param {number | null} loading
- * @param {number} share
- * @param {boolean} broken
- */
-function band(loading, share, broken) {
-  if (broken) {
-    return 'over';
-  }
-  return BANDS.find(({ upTo }) => (loading === null ? 70 * (share || 0) : Math.min(loading, 100)) <= upTo)?.name;
 }

@@ -44,13 +44,13 @@ class Network extends HTMLElement {
       dragged: () => this.#keepLayout(),
     });
     this.#resizes.observe(this);
-    addEventListener('theme-changed', this.#restyle);
+    addEventListener('theme-changed', this.#recolour);
     adoptProperties(this, 'sketch', 'scene', 'chosen');
     this.#changed('sketch');
   }
 
   disconnectedCallback() {
-    removeEventListener('theme-changed', this.#restyle);
+    removeEventListener('theme-changed', this.#recolour);
     this.#resizes.disconnect();
     this.#layingOut.abort();
     this.#drawing?.destroy();
@@ -75,7 +75,7 @@ class Network extends HTMLElement {
     this.#changed('chosen');
   }
 
-  #restyle = () => this.#drawing?.restyle();
+  #recolour = () => this.#drawing?.recolour();
 
   #toolbar() {
     const sketch = () => this.#sketch;
@@ -88,7 +88,10 @@ class Network extends HTMLElement {
       ),
       button('+', 'Zoom in', () => this.#drawing?.zoomBy(ZOOM_STEP)),
       button('−', 'Zoom out', () => this.#drawing?.zoomBy(1 / ZOOM_STEP)),
-      button('Fit', 'Fit the whole grid', () => this.#drawing?.fit()),
+      button('Fit', 'Fit the whole grid', () => {
+        this.#drawing?.frame([]);
+        this.#drawing?.show(this.#scene, this.#chosen);
+      }),
       button('PNG', 'Save the drawing as a PNG picture', () =>
         this.#drawing?.picture().then((png) => save(png, 'drawing.png')),
       ),
@@ -123,13 +126,13 @@ class Network extends HTMLElement {
     }
     const onlyChosen = !changes.has('scene') && !changes.has('sketch');
     const wanted = this.#wanted(onlyChosen);
-    const missing = !drawing.has(wanted[0] ?? 0) || !wanted.every((bus) => drawing.has(bus));
-    const reload = changes.has('sketch') || (missing && (wanted.length > 0 || drawing.positions().size === 0));
+    const drawn = drawing.positions();
+    const reload = changes.has('sketch') || drawn.size === 0 || !wanted.every((bus) => drawn.has(bus));
     if (reload) {
       await this.#load(drawing, wanted);
     }
-    this.#frame(drawing, wanted, reload, onlyChosen);
-    drawing.show(this.#sketch, this.#scene, this.#chosen);
+    this.#frame(drawing, wanted, reload);
+    drawing.show(this.#scene, this.#chosen);
     this.#legend.replaceChildren(...legend(this.#scene));
     this.#describe(onlyChosen ? this.#chosen : undefined);
     drawing.afterPaint(() => {
@@ -154,14 +157,13 @@ class Network extends HTMLElement {
    * @param {Drawing} drawing
    * @param {number[]} wanted
    * @param {boolean} reloaded
-   * @param {boolean} onlyChosen
    */
-  #frame(drawing, wanted, reloaded, onlyChosen) {
+  #frame(drawing, wanted, reloaded) {
     const large = this.#sketch.buses.length > BUSES.followed;
     if (wanted.length > 0 && (large || (!reloaded && !drawing.isInView(wanted)))) {
-      drawing.goTo(wanted);
-    } else if (reloaded && !onlyChosen) {
-      drawing.fit();
+      drawing.frame(wanted);
+    } else if (reloaded) {
+      drawing.frame([]);
     }
   }
 
@@ -212,7 +214,7 @@ class Network extends HTMLElement {
   #pick(part, pointed) {
     this.#chosen = part;
     if (pointed) {
-      this.#drawing?.show(this.#sketch, this.#scene, part);
+      this.#drawing?.show(this.#scene, part);
     } else {
       this.#changed('chosen');
     }

@@ -73,7 +73,10 @@ function toScale(sketch, positions) {
 
 /** @param {Point[]} points */
 export function centre(points) {
-  return points.reduce((sum, { x, y }) => ({ x: sum.x + x / points.length, y: sum.y + y / points.length }), { x: 0, y: 0 });
+  return points.reduce((sum, { x, y }) => ({ x: sum.x + x / points.length, y: sum.y + y / points.length }), {
+    x: 0,
+    y: 0,
+  });
 }
 
 /**
@@ -113,7 +116,10 @@ function apart(positions) {
     let point = home;
     for (let turn = 1; turn < MOST_TURNS && isTaken(point); turn++) {
       const radius = 0.6 * CLEARANCE * Math.sqrt(turn);
-      point = { x: home.x + radius * Math.cos(turn * GOLDEN_ANGLE), y: home.y + radius * Math.sin(turn * GOLDEN_ANGLE) };
+      point = {
+        x: home.x + radius * Math.cos(turn * GOLDEN_ANGLE),
+        y: home.y + radius * Math.sin(turn * GOLDEN_ANGLE),
+      };
     }
     cells.set(cell(point), [...(cells.get(cell(point)) ?? []), point]);
     positions.set(bus, point);

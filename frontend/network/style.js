@@ -1,168 +1,225 @@
-import { pageScale, token } from '../dom.js';
-import { SPACING } from './positions.js';
+import { token } from '../dom.js';
 
-/** Bands of loading: up to what percentage, in which colour, and how wide. */
-export const BANDS = [
-  { name: 'idle', upTo: 35, colour: 'light', width: 1 },
-  { name: 'light', upTo: 70, colour: 'light', width: 1.6 },
-  { name: 'busy', upTo: 90, colour: 'busy', width: 2.4 },
-  { name: 'full', upTo: 100, colour: 'full', width: 3.2 },
-  { name: 'over', upTo: Infinity, colour: 'over', width: 4.4 },
-];
-
-/** On-screen lengths of a typical branch, in pixels, from which each detail has room. */
-const ROOM = { arrows: 24, busLabels: 42, branchLabels: 95, names: 95, figures: 140 };
-
-/** @typedef {{selector: string, style: Record<string, string | number | number[]>}} Rule */
-/** @typedef {{px: number, room: number, weight: number}} Scale */
+/** @import {BranchLook, BusLook} from './looks.js' */
+/** @import {Point} from './model.js' */
+/** @typedef {Record<string, string | number>} Style */
 
 /**
- * The stylesheet for one zoom. As on a map, marks and text keep their size on screen, and detail appears as it gets room.
+ * As on a map, marks and text keep their size on screen, and detail appears as it gets room.
  *
- * @param {number} zoom
- * @returns {Rule[]}
+ * @typedef {object} Scale
+ * @property {number} px one pixel, in the drawing's units
+ * @property {number} room the distance between neighbouring buses, in pixels
  */
-export function stylesheet(zoom) {
-  const px = pageScale() / zoom;
-  const room = SPACING / px;
-  const scale = { px, room, weight: Math.min(1.5, Math.max(0.75, room / 50)) };
+
+/** Bands of loading: up to what percentage, in which colour, and how wide. The engine alone says what is over a limit. */
+const BANDS = [
+  { upTo: 35, colour: 'light', width: 1 },
+  { upTo: 70, colour: 'light', width: 1.6 },
+  { upTo: 90, colour: 'busy', width: 2.4 },
+  { upTo: Infinity, colour: 'full', width: 3.2 },
+];
+const OVER = { colour: 'over', width: 4.4 };
+const OPEN = { colour: 'muted', width: 1.5 };
+const UNSOLVED = { colour: 'light', width: 1.3 };
+
+/** The room from which each detail is drawn. */
+const ROOM = { arrows: 28, busLabels: 40, names: 95, figures: 140 };
+
+/** What all parts share. Each property that a part sets for itself costs time, so it sets only what differs from these. */
+export function stylesheet() {
   const text = {
     'font-family': token('lumo-font-family').replace(/["']/g, ''),
-    'font-size': (room > 150 ? 12.5 : 11) * px,
+    'line-height': 1.15,
     'text-wrap': 'wrap',
-    'text-max-width': 999 * px,
     'text-background-color': token('canvas'),
-    'text-background-opacity': 0.85,
-    'text-background-padding': 1.5 * px,
     'text-background-shape': 'roundrectangle',
     'overlay-opacity': 0,
     'z-index-compare': 'manual',
-    color: token('ink'),
-'line-height': 1.15,
   };
-  return [{ selector: 'node, edge', style: text }, ...busRules(scale), ...branchRules(scale)];
-}
-
-/**
- * @param {Scale} scale
- * @returns {Rule[]}
- */
-function busRules({ px, room, weight }) {
-  const size = Math.min(15, Math.max(3, room / 9)) * px;
-  /** @param {number} factor */
-  const sized = (factor) => ({ width: size * factor, height: size * factor });
-  const label = room >= ROOM.names ? 'data(long)' : 'data(short)';
-  const crowded = {
-    color: token('muted'),
-    'font-size': 9.5 * px,
-    'text-background-opacity': 0,
-  };
-  const gap = (room < ROOM.names ? 2 : 5) * px;
-  const ring = {
-    'background-color': token('canvas'),
-    'border-color': token('bus'),
-    'border-width': (room < ROOM.arrows ? 0.8 : 1.5 * weight) * px,
-  };
-  return [
+  // An edge that ended at the rims would vanish, label and all, once its two buses touch.
+  const ends = { 'source-endpoint': 'inside-to-node', 'target-endpoint': 'inside-to-node' };
+  return /** @type {cytoscape.StylesheetJson} */ ([
     {
       selector: 'node',
       style: {
-        ...sized(1),
+        ...text,
+        'z-index': 10,
         'background-color': token('bus'),
-        label: room >= ROOM.busLabels ? label : '',
-        'text-valign': 'center',
-        'z-index': room < ROOM.names ? 10 : 25,
-      },
-    },
-    { selector: 'node', style: room < ROOM.names ? crowded : {} },
-    { selector: 'node.south', style: { 'text-valign': 'bottom', 'text-margin-y': gap } },
-    { selector: 'node.north', style: { 'text-valign': 'top', 'text-margin-y': -gap } },
-    { selector: 'node.east', style: { 'text-halign': 'right', 'text-margin-x': gap } },
-    { selector: 'node.west', style: { 'text-halign': 'left', 'text-margin-x': -gap } },
-    { selector: 'node.generator', style: { ...sized(room < ROOM.arrows ? 1.1 : 1.5), ...ring } },
-    {
-      selector: 'node.reference',
-      style: { ...sized(1.6), ...ring, shape: 'rectangle', 'border-width': 3 * weight * px },
-    },
-    { selector: 'node.dead', style: { opacity: 0.3 } },
-    {
-      selector: 'node.broken',
-      style: { ...sized(1.9), shape: 'diamond', 'background-color': token('over'), color: token('over') },
-    },
-    { selector: 'node.named, node.chosen', style: { label, 'font-weight': 'bold', 'z-index': 30 } },
-    {
-      selector: 'node.chosen',
-      style: {
-        'underlay-color': token('ink'),
-        'underlay-opacity': 0.25,
-        'underlay-padding': 7 * px,
+        'border-color': token('bus'),
         'underlay-shape': 'ellipse',
       },
     },
-  ];
+    { selector: 'edge', style: { ...text, ...ends, 'curve-style': 'straight', 'line-color': token('light') } },
+    { selector: 'edge[bend != 0]', style: { 'curve-style': 'unbundled-bezier' } },
+  ]);
 }
 
-/**
- * @param {Scale} scale
- * @returns {Rule[]}
- */
-function branchRules({ px, room, weight }) {
-  /** @type {(colour: string, pixels: number) => Rule['style']} */
-  const stroke = (colour, pixels) => {
-    const width = pixels * weight * px;
+/** Gives parts their styles at one scale. */
+export class Styler {
+  #px;
+  #room;
+  #weight;
+  /** @type {Record<string, string>} */
+  #colours = {};
+
+  /** @param {Scale} scale */
+  constructor({ px, room }) {
+    this.#px = px;
+    this.#room = room;
+    this.#weight = Math.min(1.5, Math.max(0.75, room / 60));
+  }
+
+  /**
+   * @param {BusLook} look
+   * @param {Point} side the unit vector toward its label
+   * @param {boolean} chosen
+   * @returns {Style}
+   */
+  bus(look, side, chosen) {
+    const size = Math.min(15, Math.max(3, this.#room / 9)) * this.#px;
+    const { factor, ...symbol } = this.#symbol(look);
+    const stressed = look.named || chosen;
+    return {
+      width: size * factor,
+      height: size * factor,
+      ...symbol,
+      ...(look.faded && { opacity: 0.3 }),
+      ...(this.#room >= ROOM.names && { 'z-index': 25 }),
+      ...(chosen && this.#halo('ink', 5)),
+      ...((stressed || this.#room >= ROOM.busLabels) && this.#busLabel(look, side, stressed)),
+    };
+  }
+
+  /**
+   * @param {BranchLook} look
+   * @param {Point & {bend: number}} side the unit vector toward its label, and its place among parallel branches
+   * @param {boolean} chosen
+   * @returns {Style}
+   */
+  branch(look, side, chosen) {
+    const stressed = look.named || chosen;
+    return {
+      ...this.#line(look, stressed || this.#room >= ROOM.arrows),
+      ...(side.bend !== 0 && {
+        'control-point-distances': side.bend * Math.min(44, Math.max(3, this.#room / 5)) * this.#px,
+      }),
+      ...(look.faded && { opacity: 0.3 }),
+      ...(look.marked && this.#halo('accent', 5.5)),
+      ...(chosen && this.#halo('ink', 6.5)),
+      ...((stressed || this.#room >= ROOM.names) && this.#branchLabel(look, side, stressed)),
+    };
+  }
+
+  /**
+   * @param {BusLook} look
+   * @returns {Style & {factor: number}}
+   */
+  #symbol(look) {
+    /** @param {number} pixels */
+    const ring = (pixels) => ({
+      'background-color': this.#colour('canvas'),
+      'border-width': pixels * this.#weight * this.#px,
+    });
+    if (look.broken) {
+      return { factor: 1.9, shape: 'diamond', 'background-color': this.#colour('over') };
+    }
+    if (look.kind === 'reference') {
+      return { factor: 1.6, shape: 'rectangle', ...ring(2.6) };
+    }
+    return look.kind === 'generator' ? { factor: this.#room < ROOM.arrows ? 1.1 : 1.5, ...ring(1.3) } : { factor: 1 };
+  }
+
+  /**
+   * @param {BranchLook} look
+   * @param {boolean} arrowed
+   * @returns {Style}
+   */
+  #line({ loading, open, broken, direction }, arrowed) {
+    const rank = BANDS.findIndex(({ upTo }) => loading !== null && loading <= upTo);
+    const stroke = open ? OPEN : broken ? OVER : (BANDS[rank] ?? UNSOLVED);
+    const width = stroke.width * this.#weight * this.#px;
+    const colour = this.#colour(stroke.colour);
+    const end = direction > 0 ? 'mid-target' : 'mid-source';
     // Cytoscape draws an arrow this long at a scale of 1.
     const arrow = 0.3 * Math.max((width * 13.37) ** 0.9, 29);
     return {
       width,
-      'line-color': token(colour),
-      'mid-target-arrow-color': token(colour),
-      'mid-source-arrow-color': token(colour),
-      'arrow-scale': (5.5 * weight * px + 1.5 * width) / arrow,
+      ...(stroke.colour !== 'light' && { 'line-color': colour, 'z-index': Math.ceil(stroke.width) }),
+      ...(open && { 'line-style': 'dashed', 'line-dash-pattern': `${5 * this.#px} ${5 * this.#px}` }),
+      ...(arrowed &&
+        direction !== 0 && {
+          [`${end}-arrow-shape`]: 'triangle',
+          [`${end}-arrow-color`]: colour,
+          'arrow-scale': (5.5 * this.#weight * this.#px + 1.5 * width) / arrow,
+        }),
     };
-  };
-  /** @type {(colour: string, pixels: number) => Rule['style']} */
-  const halo = (colour, pixels) => ({
-    'underlay-color': token(colour),
-    'underlay-opacity': 0.25,
-    'underlay-padding': pixels * px,
-  });
-  /** @type {(x: number, y: number) => Rule['style']} */
-  const aside = (x, y) => ({
-    'text-margin-x': `mapData(nx, -1, 1, ${-x * px}, ${x * px})`,
-    'text-margin-y': `mapData(ny, -1, 1, ${-y * px}, ${y * px})`,
-  });
-  const label = room >= ROOM.figures ? 'data(long)' : 'data(short)';
-  const arrowed = room >= ROOM.arrows ? 'edge' : 'edge.named';
-  return [
-    {
-      selector: 'edge',
-      style: {
-        ...stroke('light', 1.3),
-        'curve-style': 'bezier',
-// An edge that ended at the rims would vanish, label and all, once its two buses touch.
-'source-endpoint': 'inside-to-node',
-'target-endpoint': 'inside-to-node',
-        'control-point-step-size': Math.min(44, Math.max(2.5, room / 5)) * px,
-        label: room >= ROOM.branchLabels ? label : '',
-        ...aside(27, 21),
-        color: token('muted'),
-      },
-    },
+  }
 
-    ...BANDS.map((band, order) => ({
-      selector: `edge.${band.name}`,
-      style: { ...stroke(band.colour, band.width), 'z-index': order },
-    })),
-    { selector: `${arrowed}.forward`, style: { 'mid-target-arrow-shape': 'triangle' } },
-    { selector: `${arrowed}.backward`, style: { 'mid-source-arrow-shape': 'triangle' } },
-    {
-      selector: 'edge.open',
-      style: { ...stroke('muted', 1.5), 'line-style': 'dashed', 'line-dash-pattern': [5 * px, 5 * px] },
-    },
-    { selector: 'edge.faded', style: { opacity: 0.3 } },
-    { selector: 'edge.marked', style: { ...halo('accent', 5.5 * weight), color: token('accent'), ...aside(room >= ROOM.figures ? 48 : 30, room >= ROOM.figures ? 28 : 22) } },
-    { selector: 'edge.broken', style: { color: token('over') } },
-    { selector: 'edge.chosen', style: halo('ink', 6.5 * weight) },
-    { selector: 'edge.named, edge.chosen', style: { label, 'font-weight': 'bold', 'z-index': 20 } },
-  ];
+  /**
+   * @param {BusLook} look
+   * @param {Point} side
+   * @param {boolean} stressed
+   */
+  #busLabel(look, side, stressed) {
+    const roomy = this.#room >= ROOM.names;
+    const gap = (roomy ? 4 : 2) * this.#px;
+    const colour = look.broken ? 'over' : roomy || stressed ? 'ink' : 'muted';
+    return {
+      ...this.#text(roomy ? look.long : look.short, colour, stressed),
+      'text-halign': ['left', 'center', 'right'][side.x + 1],
+      'text-valign': ['top', 'center', 'bottom'][side.y + 1],
+      'text-margin-x': side.x * gap,
+      'text-margin-y': side.y * gap,
+    };
+  }
+
+  /**
+   * @param {BranchLook} look
+   * @param {Point} side
+   * @param {boolean} stressed
+   */
+  #branchLabel(look, side, stressed) {
+    const label = this.#room >= ROOM.figures ? look.long : look.short;
+    const halfWidth = 3.4 * Math.max(...label.split('\n').map((line) => line.length));
+    const distance = (Math.abs(side.x) * halfWidth + Math.abs(side.y) * 13 + 9) * this.#px;
+    return {
+      ...this.#text(label, look.broken ? 'over' : look.marked ? 'accent' : 'muted', stressed),
+      'text-margin-x': side.x * distance,
+      'text-margin-y': side.y * distance,
+    };
+  }
+
+  /**
+   * @param {string} label
+   * @param {string} colour
+   * @param {boolean} stressed
+   */
+  #text(label, colour, stressed) {
+    const size = this.#room >= ROOM.figures ? 12.5 : stressed || this.#room >= ROOM.names ? 11 : 9.5;
+    const plate = {
+      'font-weight': 'bold',
+      'text-background-opacity': 0.85,
+      'text-background-padding': this.#px,
+      'z-index': 20,
+    };
+    return { label, color: this.#colour(colour), 'font-size': size * this.#px, ...(stressed && plate) };
+  }
+
+  /**
+   * @param {string} colour
+   * @param {number} pixels
+   */
+  #halo(colour, pixels) {
+    return {
+      'underlay-color': this.#colour(colour),
+      'underlay-opacity': 0.25,
+      'underlay-padding': pixels * this.#weight * this.#px,
+    };
+  }
+
+  /** @param {string} name */
+  #colour(name) {
+    return (this.#colours[name] ??= token(name));
+  }
 }

@@ -106,10 +106,9 @@ public final class Itinerary {
                 steps.add(switching(number, moment, batches.get(moment.batch() - 1)));
             } else if (moment.batch() <= batches.size()) {
                 BatchReport next = batches.get(moment.batch() - 1);
-                steps.add(moving(number, moment, next.move(), next.violationsBefore()));
+                addMove(steps, moment, next.move(), next.violationsBefore());
             } else {
-                steps.add(moving(
-                        number, moment, transition.finalMove(), transition.end().violations()));
+                addMove(steps, moment, transition.finalMove(), transition.end().violations());
             }
         }
         return List.copyOf(steps);
@@ -144,14 +143,18 @@ public final class Itinerary {
         return new Step(number, title, moment, batch.close(), batch.open(), batch, null, batch.violations());
     }
 
-    private static Step moving(
-            int number, Moment moment, @Nullable Move move, @Nullable List<ViolationReport> afterwards) {
+    /** Two dispatches that differ by round-off alone make no step. */
+private static void addMove(List<Step> steps, Moment moment, @Nullable Move move, @Nullable List<ViolationReport> afterwards) {
         List<ViolationReport> violations = Stream.concat(
                         move == null ? Stream.empty() : move.violations().stream(),
                         afterwards == null ? Stream.empty() : afterwards.stream())
                 .distinct()
                 .toList();
-        return new Step(number, "Move generators", moment, List.of(), List.of(), null, move, violations);
+        Step step = new Step(steps.size(), "Move generators", moment, List.of(), List.of(), null, move, violations);
+Step before = steps.get(steps.size() - 1);
+if (move != null || !Step.alike(before.dispatchMw(), step.dispatchMw()) || !Step.alike(before.setpoints(), step.setpoints())) {
+steps.add(step);
+}
     }
 
     private static List<Integer> without(List<Integer> rows, List<Integer> others) {

@@ -73,24 +73,30 @@ public record Phrases(Grid grid) {
                 .strip();
     }
 
-    public static String route(WayBack.Route route) {
-        String from = route.failedBranch() == null
-                ? "After the batch: "
-                : "If " + route.failedBranch() + " fails to operate: ";
+    /** A way back from one of the steps. */
+    public static String route(WayBack.Route route, Step from, List<Step> steps) {
+        String lead = route.failedBranch() == null ? "After the batch: " : "If " + route.failedBranch() + " fails to operate: ";
         if (route.message() != null) {
-            return from + route.message();
+            return lead + route.message();
         }
-        if (route.batches().isEmpty()) {
-            return from + "the grid is at the start.";
+        List<String> parts = new ArrayList<>();
+        List<Double> dispatch = from.dispatchMw();
+        for (WayBack.Step batch : route.batches()) {
+            if (batch.dispatchMw() != null && !Step.alike(dispatch, batch.dispatchMw())) {
+                dispatch = batch.dispatchMw();
+                parts.add("move the generators as " + source(dispatch, steps));
+            }
+            parts.add(actions(batch.close(), batch.open()));
         }
-        String batches = route.batches().stream()
-                .map(step -> actions(step.close(), step.open()))
-                .collect(Collectors.joining("; then "));
-        boolean moves = route.batches().stream().anyMatch(step -> step.dispatchMw() != null);
-        return from
-                + batches
-                + (moves ? ", each under its own dispatch" : "")
-                + (route.safe() ? "." : ". This breaks a limit.");
+        return lead + (parts.isEmpty() ? "the grid is at the start" : String.join("; then ", parts)) + (route.safe() ? "." : ". This breaks a limit.");
+    }
+
+    private static String source(List<Double> dispatch, List<Step> steps) {
+        return steps.stream()
+                .filter(step -> Step.alike(dispatch, step.dispatchMw()))
+                .findFirst()
+                .map(step -> "they were at step " + step.number())
+                .orElse("result.json gives for this route");
     }
 
     public static String acReplay(AcReplay replay) {

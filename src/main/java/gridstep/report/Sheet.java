@@ -19,7 +19,7 @@ final class Sheet {
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
             <style>
             @page { size: A4; margin: 14mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt sans-serif } }
-            body { font: 10pt/1.4 system-ui, sans-serif; color: #111; background: #fff; max-width: 190mm; margin: 8mm auto }
+            body { font: 10pt/1.4 Arial, Helvetica, sans-serif; color: #111; background: #fff; max-width: 190mm; margin: 8mm auto }
             h1 { font-size: 17pt; margin: 0 } h2 { font-size: 11pt; margin: 14pt 0 4pt; break-after: avoid }
             h1, dd, p, td { overflow-wrap: anywhere } p, ul { margin: 3pt 0 } ul { padding-left: 14pt }
             .stamp { border: 1.5pt solid; padding: 5pt 8pt; margin: 8pt 0; font-weight: 600 } .draft { border-style: dashed }
@@ -52,7 +52,7 @@ final class Sheet {
                 tag("p", verdict.summary()),
                 list(verdict.reasons()),
                 tag("h2", "Steps"),
-                tag("p", "The branches of a batch get their commands together. Confirm each step before the next."),
+                tag("p", "The branches of a batch get their commands together. Confirm each step before the next." + " Flows are positive from a branch's first bus to its second."),
                 new SheetSteps(itinerary, provenance.approval() == null).table(),
                 acReplay(),
                 section(
@@ -110,7 +110,7 @@ final class Sheet {
     }
 
     private Stream<Markup> dispatch() {
-        List<Double> mw = itinerary.steps().get(0).moment().flow().get(Field.DISPATCH_MW);
+        List<Double> mw = itinerary.steps().get(0).dispatchMw();
         return IntStream.range(0, mw.size())
                 .filter(index -> itinerary.grid().generator(index).online() && Math.abs(mw.get(index)) > 1e-6)
                 .mapToObj(index ->

@@ -81,8 +81,8 @@ final class SheetSteps {
     }
 
     private Stream<Markup> setpoints(Step step) {
-        List<Double> after = setpointsAt(step);
-        List<Double> before = step.number() == 0 ? after : setpointsAt(steps.get(step.number() - 1));
+        List<Double> after = step.setpoints();
+        List<Double> before = step.number() == 0 ? after : steps.get(step.number() - 1).setpoints();
         return IntStream.range(0, Math.min(before.size(), after.size()))
                 .filter(index -> !Words.perUnit(before.get(index)).equals(Words.perUnit(after.get(index))))
                 .mapToObj(index -> row(
@@ -94,18 +94,17 @@ final class SheetSteps {
                                         + " pu")));
     }
 
-    private static List<Double> setpointsAt(Step step) {
-        return step.moment().flow().find(Field.VOLTAGE_SETPOINTS).orElse(List.of());
-    }
+    
 
     private List<String> findings(Step step) {
         FlowReport flow = itinerary.flow(step);
         List<String> findings = new ArrayList<>();
         if (step.number() == 0) {
+findings.add("The generators are at the dispatch that ends this sheet.");
             findings.add(
                     flow.open().isEmpty()
                             ? "Every branch is closed."
-                            : "Open: " + flow.open().toString().replaceAll("[\\[\\]]", "") + ".");
+                            : "Open branches: " + flow.open().toString().replaceAll("[\\[\\]]", "") + ".");
         }
         findings.add(heaviest(step, flow));
         step.violations()
@@ -117,7 +116,7 @@ final class SheetSteps {
         }
         if (batch != null && batch.wayBack() != null) {
             findings.add(batch.wayBack().canStay() ? "The grid can stay here." : "The grid cannot stay here.");
-            batch.wayBack().routes().forEach(route -> findings.add("Way back. " + Phrases.route(route)));
+            batch.wayBack().routes().forEach(route -> findings.add("Way back. " + Phrases.route(route, step, steps)));
         }
         return findings;
     }

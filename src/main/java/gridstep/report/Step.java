@@ -6,6 +6,8 @@ import gridstep.task.result.BatchReport;
 import gridstep.task.result.Move;
 import gridstep.task.result.ViolationReport;
 import java.util.List;
+import java.util.stream.IntStream;
+import gridstep.task.Field;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,23 @@ public record Step(
         @Nullable BatchReport batch,
         @Nullable Move move,
         List<ViolationReport> violations) {
+
+    private static final double ROUND_OFF = 1e-4;
+
+    /** Whether two dispatches, or two lists of setpoints, are the same to an operator. */
+    static boolean alike(List<Double> one, List<Double> other) {
+        return IntStream.range(0, one.size()).allMatch(index -> Math.abs(one.get(index) - other.get(index)) < ROUND_OFF);
+    }
+
+    /** By generator row; empty where it is the case's own. */
+    public List<Double> dispatchMw() {
+        return moment.flow().find(Field.DISPATCH_MW).orElse(List.of());
+    }
+
+    /** By generator row; empty in DC. */
+    List<Double> setpoints() {
+        return moment.flow().find(Field.VOLTAGE_SETPOINTS).orElse(List.of());
+    }
 
     public boolean switches() {
         return moment.event() == Event.BATCH_SWITCHED;

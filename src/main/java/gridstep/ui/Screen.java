@@ -1,5 +1,6 @@
 package gridstep.ui;
 
+import gridstep.storage.Refusal;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.buttonLink;
 import static gridstep.ui.widget.Blocks.placeholder;

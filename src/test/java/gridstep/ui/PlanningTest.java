@@ -48,13 +48,13 @@ class PlanningTest extends Journey {
 
         visit.button("Close, then open").click();
         assertThat(visit.find(".violation").first()).containsText("Branch 1 (1-2) is at 116%");
-        assertThat(visit.drawn(1)).contains("broken", "▲ 116%");
+        assertThat(visit.drawn(1)).contains("solid", "▲ 116%");
 
         visit.page().keyboard().press("ArrowRight");
         assertThat(visit.page()).hasURL(Pattern.compile("order=closeThenOpen&step=2$"));
         visit.page().reload();
         assertThat(visit.find(".step-title")).hasText("Batch 2");
-        assertThat(visit.drawn(1)).contains("open", "opened").doesNotContain("broken");
+        assertThat(visit.drawn(1)).contains("dashed", "opened").doesNotContain("▲");
 
         visit.button("Play").click();
         assertThat(visit.find(".step-title")).hasText("Batch 1");

@@ -1,3 +1,13 @@
+package gridstep.ui;
+
+import gridstep.account.Actor;
+import gridstep.task.Field;
+import java.util.regex.Pattern;
+import io.quarkus.test.junit.QuarkusTest;
+import gridstep.task.Request;
+import gridstep.account.Role;
+import gridstep.task.Task;
+import org.junit.jupiter.api.Test;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
 /** A job while it runs, and the jobs that follow from it. */

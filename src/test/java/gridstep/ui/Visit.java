@@ -124,10 +124,10 @@ public final class Visit {
         page.mouse().up();
     }
 
-    /** What the canvas shows of a branch: its class names, then its label. */
+    /** What the canvas shows of a branch: its kind of line, then its label. */
     String drawn(int row) {
         return (String) settle().find("gridstep-network .canvas").evaluate(
-                "(canvas, id) => { const edge = canvas._cyreg.cy.getElementById(id); return edge.classes().join(' ') + ' ' + edge.data('long'); }",
+                "(canvas, id) => { const edge = canvas._cyreg.cy.getElementById(id); return edge.style('line-style') + ' ' + edge.style('label'); }",
                 "branch" + (row - 1));
     }
 

@@ -1,5 +1,7 @@
 package gridstep.ui.job;
 
+import gridstep.storage.Refusal;
+import gridstep.account.Role;
 import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.heading;
 

@@ -1,5 +1,6 @@
 package gridstep.ui.library;
 
+import gridstep.ui.widget.Attempts;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.button;
 import static gridstep.ui.widget.Blocks.figure;

@@ -1,3 +1,22 @@
+package gridstep.ui.library;
+
+import gridstep.task.CaseData;
+import gridstep.task.CaseHealth;
+import java.util.Comparator;
+import com.vaadin.flow.component.html.Div;
+import gridstep.task.result.Health;
+import java.util.List;
+import gridstep.ui.widget.Names;
+import com.vaadin.flow.component.html.Paragraph;
+import java.util.stream.Stream;
+import gridstep.ui.widget.Table;
+import gridstep.task.Task;
+import gridstep.ui.widget.Tone;
+import static gridstep.ui.widget.Blocks.section;
+import static gridstep.ui.widget.Blocks.box;
+import static gridstep.ui.widget.Blocks.hint;
+import static gridstep.ui.widget.Blocks.badge;
+import static gridstep.ui.widget.Blocks.bullets;
 /** What a case has and lacks, and which jobs it supports. */
 final class HealthReport extends Div {
     private static final List<String> MODELS = List.of("dc", "lpac", "distflow", "ac");

@@ -73,7 +73,7 @@ flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
         outages(itinerary, step)
                 .ifPresent(found -> add(section("N-1", new Paragraph(new Phrases(grid).outages(found)))));
         if (step.batch() != null && step.batch().wayBack() != null) {
-            add(wayBack(step.batch().wayBack()));
+            add(wayBack(step.batch().wayBack(), step, itinerary.steps()));
         }
     }
 
@@ -82,7 +82,7 @@ flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
             return move(itinerary.grid(), step.move());
         }
         if (!step.switches()) {
-            return hint(startHint(itinerary, step));
+            return hint(step.number() == 0 ? startHint(itinerary, step) : "The generators go to their next setpoints.");
         }
         Div actions = box("actions");
         step.close().forEach(row -> actions.add(action(itinerary.grid(), step, "Close", row)));
@@ -109,7 +109,7 @@ flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
                 .target()
                 .get()
                 .dispatchMw()
-                .equals(step.moment().flow().get(Field.DISPATCH_MW));
+                .equals(step.dispatchMw());
         return "Before any switching"
                 + (atTarget ? ", with the generators at the target's dispatch" : " or generator move")
                 + ". The arrow keys step through what follows.";
@@ -156,11 +156,12 @@ flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
     }
 
     private Component violation(Step step, ViolationReport violation) {
-        NativeButton item = new NativeButton();
+        String cause = Phrases.cause(violation);
+NativeButton item = new NativeButton();
         item.addClassNames("item", "violation", violation.standing() ? "standing" : "caused");
         item.add(
                 words("name", Words.capitalised(violation.text())),
-                words("remark", Phrases.cause(violation)),
+                words("remark", cause.isEmpty() ? (step.number() == 0 ? "" : "After this step.") : cause),
                 words("cue", "Draw it"));
         item.addClickListener(click -> player.inspect(step, violation));
         return item;
@@ -192,12 +193,12 @@ flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
                 .map(plan -> plan.start().outages());
     }
 
-    private static Component wayBack(WayBack wayBack) {
+    private static Component wayBack(WayBack wayBack, Step from, List<Step> steps) {
         return section(
                 "Way back",
                 wayBack.canStay()
                         ? badge(Tone.GOOD, "The grid can stay here")
                         : badge(Tone.BAD, "The grid cannot stay here"),
-                bullets(wayBack.routes().stream().map(Phrases::route).toList()));
+                bullets(wayBack.routes().stream().map(route -> Phrases.route(route, from, steps)).toList()));
     }
 }

@@ -1,5 +1,7 @@
 package gridstep.ui.widget;
 
+import java.util.HashSet;
+import java.util.Set;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.shared.Registration;
