@@ -120,7 +120,7 @@ class Chart extends HTMLElement {
           stroke: token(`series-${index % DASHES.length}`),
           dash: DASHES[index % DASHES.length],
           width: 1.75 * scale,
-          points: { show: plot.labels.length <= MOST_POINTS_MARKED, size: 5 * scale },
+          points: { show: plot.labels.length <= MOST_POINTS_MARKED || line.values.includes(null), size: 5 * scale },
         })),
         ...plot.limits.map((limit) => ({
           label: limit.name,

@@ -73,7 +73,11 @@ public final class Itinerary {
         Limits.Range range = request.find(Field.VOLTAGE_RANGE)
                 .map(ends -> new Limits.Range(ends.get(0), ends.get(1)))
                 .orElse(null);
-        return new Limits.Settings(request.get(Field.EMERGENCY_FACTOR), request.get(Field.EMERGENCY_VOLTAGE_BAND), request.get(Field.RATING_SCALE), range);
+        return new Limits.Settings(
+                request.get(Field.EMERGENCY_FACTOR),
+                request.get(Field.EMERGENCY_VOLTAGE_BAND),
+                request.get(Field.RATING_SCALE),
+                range);
     }
 
     /** The steps of the plan. {@code top} has its two ends, and {@code flow} its one state. */
@@ -144,17 +148,20 @@ public final class Itinerary {
     }
 
     /** Two dispatches that differ by round-off alone make no step. */
-private static void addMove(List<Step> steps, Moment moment, @Nullable Move move, @Nullable List<ViolationReport> afterwards) {
+    private static void addMove(
+            List<Step> steps, Moment moment, @Nullable Move move, @Nullable List<ViolationReport> afterwards) {
         List<ViolationReport> violations = Stream.concat(
                         move == null ? Stream.empty() : move.violations().stream(),
                         afterwards == null ? Stream.empty() : afterwards.stream())
                 .distinct()
                 .toList();
         Step step = new Step(steps.size(), "Move generators", moment, List.of(), List.of(), null, move, violations);
-Step before = steps.get(steps.size() - 1);
-if (move != null || !Step.alike(before.dispatchMw(), step.dispatchMw()) || !Step.alike(before.setpoints(), step.setpoints())) {
-steps.add(step);
-}
+        Step before = steps.get(steps.size() - 1);
+        if (move != null
+                || !Step.alike(before.dispatchMw(), step.dispatchMw())
+                || !Step.alike(before.setpoints(), step.setpoints())) {
+            steps.add(step);
+        }
     }
 
     private static List<Integer> without(List<Integer> rows, List<Integer> others) {

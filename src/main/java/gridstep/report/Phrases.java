@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The findings of a plan in words, the same on the sheet and on the pages. */
@@ -69,13 +68,14 @@ public record Phrases(Grid grid) {
                 ? ""
                 : "If " + numbers(violation.partial()) + (violation.partial().size() == 1 ? " operates" : " operate")
                         + " first. ";
-        return (when + (violation.standing() ? "Standing: the switching is not its cause." : ""))
-                .strip();
+        return (when + (violation.standing() ? "Standing: the switching is not its cause." : "")).strip();
     }
 
     /** A way back from one of the steps. */
     public static String route(WayBack.Route route, Step from, List<Step> steps) {
-        String lead = route.failedBranch() == null ? "After the batch: " : "If " + route.failedBranch() + " fails to operate: ";
+        String lead = route.failedBranch() == null
+                ? "After the batch: "
+                : "If " + route.failedBranch() + " fails to operate: ";
         if (route.message() != null) {
             return lead + route.message();
         }
@@ -88,7 +88,9 @@ public record Phrases(Grid grid) {
             }
             parts.add(actions(batch.close(), batch.open()));
         }
-        return lead + (parts.isEmpty() ? "the grid is at the start" : String.join("; then ", parts)) + (route.safe() ? "." : ". This breaks a limit.");
+        return lead
+                + (parts.isEmpty() ? "the grid is at the start" : String.join("; then ", parts))
+                + (route.safe() ? "." : ". This breaks a limit.");
     }
 
     private static String source(List<Double> dispatch, List<Step> steps) {
@@ -121,7 +123,9 @@ public record Phrases(Grid grid) {
                 : "Losing " + grid.branchName(outages.worstOutage() - 1) + " takes "
                         + grid.branchName(outages.worstBranch() - 1)
                         + " to " + percent(outages.worstLoadingPercent()) + ". "
-                        + (outages.insecureOutages() == 0 ? "No outage breaks" : "In all, " + Words.count(outages.insecureOutages(), "outage breaks", "outages break"))
+                        + (outages.insecureOutages() == 0
+                                ? "No outage breaks"
+                                : "In all, " + Words.count(outages.insecureOutages(), "outage breaks", "outages break"))
                         + " an emergency limit.";
         List<Integer> radial = outages.newlyRadialBuses();
         return radial.isEmpty()

@@ -52,7 +52,10 @@ final class Sheet {
                 tag("p", verdict.summary()),
                 list(verdict.reasons()),
                 tag("h2", "Steps"),
-                tag("p", "The branches of a batch get their commands together. Confirm each step before the next." + " Flows are positive from a branch's first bus to its second."),
+                tag(
+                        "p",
+                        "The branches of a batch get their commands together. Confirm each step before the next."
+                                + " Flows are positive from a branch's first bus to its second."),
                 new SheetSteps(itinerary, provenance.approval() == null).table(),
                 acReplay(),
                 section(

@@ -5,7 +5,6 @@ import static gridstep.report.Markup.tag;
 
 import gridstep.grid.Grid;
 import gridstep.grid.Words;
-import gridstep.task.Field;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.FlowReport;
 import gridstep.task.result.Move;
@@ -82,7 +81,8 @@ final class SheetSteps {
 
     private Stream<Markup> setpoints(Step step) {
         List<Double> after = step.setpoints();
-        List<Double> before = step.number() == 0 ? after : steps.get(step.number() - 1).setpoints();
+        List<Double> before =
+                step.number() == 0 ? after : steps.get(step.number() - 1).setpoints();
         return IntStream.range(0, Math.min(before.size(), after.size()))
                 .filter(index -> !Words.perUnit(before.get(index)).equals(Words.perUnit(after.get(index))))
                 .mapToObj(index -> row(
@@ -94,13 +94,11 @@ final class SheetSteps {
                                         + " pu")));
     }
 
-    
-
     private List<String> findings(Step step) {
         FlowReport flow = itinerary.flow(step);
         List<String> findings = new ArrayList<>();
         if (step.number() == 0) {
-findings.add("The generators are at the dispatch that ends this sheet.");
+            findings.add("The generators are at the dispatch that ends this sheet.");
             findings.add(
                     flow.open().isEmpty()
                             ? "Every branch is closed."

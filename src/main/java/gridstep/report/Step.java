@@ -1,5 +1,6 @@
 package gridstep.report;
 
+import gridstep.task.Field;
 import gridstep.task.Replay.Event;
 import gridstep.task.Replay.Moment;
 import gridstep.task.result.BatchReport;
@@ -7,7 +8,6 @@ import gridstep.task.result.Move;
 import gridstep.task.result.ViolationReport;
 import java.util.List;
 import java.util.stream.IntStream;
-import gridstep.task.Field;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,8 @@ public record Step(
 
     /** Whether two dispatches, or two lists of setpoints, are the same to an operator. */
     static boolean alike(List<Double> one, List<Double> other) {
-        return IntStream.range(0, one.size()).allMatch(index -> Math.abs(one.get(index) - other.get(index)) < ROUND_OFF);
+        return IntStream.range(0, one.size())
+                .allMatch(index -> Math.abs(one.get(index) - other.get(index)) < ROUND_OFF);
     }
 
     /** By generator row; empty where it is the case's own. */

@@ -8,9 +8,7 @@ import com.vaadin.flow.server.ServiceInitEvent;
 import gridstep.ui.widget.Attempts;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
-import java.util.Optional;
 import java.util.Set;
-import org.jboss.logging.Logger;
 
 /** Sends whoever is not signed in to the sign-in page, and puts failures of a click into words. */
 @ApplicationScoped

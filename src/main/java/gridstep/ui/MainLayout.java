@@ -29,7 +29,7 @@ public class MainLayout extends Div implements RouterLayout, AfterNavigationObse
 
     MainLayout(SignIn signIn) {
         Actor actor = Visitor.actor();
-        Nav nav = new Nav(link(Links.CASES, "Cases"), link(Links.JOBS, "Jobs"));
+        Nav nav = new Nav(link(Links.CASES, "Cases"), link(Links.JOBS, "Jobs"), link(Links.STUDIES, "Studies"));
         if (actor.has(Role.ADMINISTRATOR)) {
             nav.add(link(Links.ADMIN, "Administration"));
         }

@@ -1,6 +1,5 @@
 package gridstep.ui;
 
-import gridstep.storage.Refusal;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.buttonLink;
 import static gridstep.ui.widget.Blocks.placeholder;
@@ -11,6 +10,7 @@ import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.HasDynamicTitle;
+import gridstep.storage.Refusal;
 import gridstep.ui.widget.Attempts;
 import java.util.List;
 import java.util.Map;
@@ -43,11 +43,16 @@ public abstract class Screen extends Div implements BeforeEnterObserver, HasDyna
         try {
             build();
         } catch (RuntimeException failure) {
-            boolean missing = Refusal.behind(failure).filter(refusal -> refusal.reason() == Refusal.Reason.NOT_FOUND).isPresent();
+            boolean missing = Refusal.behind(failure)
+                    .filter(refusal -> refusal.reason() == Refusal.Reason.NOT_FOUND)
+                    .isPresent();
             removeAll();
             setClassName("page");
-            add(titled("This page cannot be shown"),
-                    placeholder(Attempts.describe(failure), missing ? "It may have been deleted, or not be shared with you." : "",
+            add(
+                    titled("This page cannot be shown"),
+                    placeholder(
+                            Attempts.describe(failure),
+                            missing ? "It may have been deleted, or not be shared with you." : "",
                             buttonLink(Links.CASES, "Go to the cases")));
         }
     }

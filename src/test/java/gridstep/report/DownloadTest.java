@@ -1,31 +1,31 @@
 package gridstep.report;
 
-import gridstep.task.AgentChoice;
-import gridstep.grid.Bus;
-import java.io.ByteArrayInputStream;
-import gridstep.task.CaseData;
-import gridstep.task.Engine;
-import gridstep.task.Field;
-import gridstep.task.result.FlowReport;
-import gridstep.grid.GridBuilder;
-import java.io.IOException;
-import gridstep.grid.InputException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import gridstep.task.Request;
-import java.util.stream.Stream;
-import java.io.StringReader;
-import gridstep.task.Task;
-import org.junit.jupiter.api.Test;
-import java.util.zip.ZipInputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import gridstep.grid.Bus;
+import gridstep.grid.GridBuilder;
+import gridstep.grid.InputException;
+import gridstep.task.AgentChoice;
+import gridstep.task.CaseData;
+import gridstep.task.Engine;
+import gridstep.task.Field;
+import gridstep.task.Request;
+import gridstep.task.Task;
+import gridstep.task.result.FlowReport;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.StringReader;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipInputStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -59,14 +59,20 @@ class DownloadTest {
     @Test
     void planCsvListsTheActionsInOrderAndKeepsNamesFromBeingFormulas() throws IOException {
         assertThat(rows(Download.PLAN, MOVE))
-                .map(row -> Stream.of("step", "agent", "action", "branch", "toName").map(row::get).toList())
-                .containsExactly(List.of("1", "'@north", "close", "3", "'" + ODD), List.of("2", "'@north", "open", "2", "'" + ODD));
+                .map(row -> Stream.of("step", "agent", "action", "branch", "toName")
+                        .map(row::get)
+                        .toList())
+                .containsExactly(
+                        List.of("1", "'@north", "close", "3", "'" + ODD),
+                        List.of("2", "'@north", "open", "2", "'" + ODD));
     }
 
     @Test
     void flowsCsvHasEveryBranchAfterEveryStep() throws IOException {
         List<CSVRecord> rows = rows(Download.FLOWS, MOVE.with(Field.RATING_SCALE, 2.0));
-        assertThat(rows).map(row -> row.get("flowMw")).containsExactly("90", "90", "0", "30", "30", "60", "0", "0", "90");
+        assertThat(rows)
+                .map(row -> row.get("flowMw"))
+                .containsExactly("90", "90", "0", "30", "30", "60", "0", "0", "90");
         assertThat(rows.subList(3, 6)).map(row -> row.get("loadingPercent")).containsExactly("15", "", "25");
         assertThat(rows.subList(6, 9)).map(row -> row.get("status")).containsExactly("closed", "open", "closed");
     }
@@ -77,16 +83,22 @@ class DownloadTest {
         Itinerary itinerary = itinerary(MOVE.with(Field.MODEL, model)
                 .with(Field.DISPATCH_MW, List.of(60.0, 30.0))
                 .with(Field.VOLTAGE_SETPOINTS, List.of(1.03, 1.01)));
-        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(Download.CASES.write(itinerary, DRAFT)))) {
+        try (ZipInputStream zip =
+                new ZipInputStream(new ByteArrayInputStream(Download.CASES.write(itinerary, DRAFT)))) {
             for (Step step : itinerary.steps()) {
                 String name = zip.getNextEntry().getName();
                 assertThat(name).matches("step0" + step.number() + "_\\w+\\.m");
                 CaseData reopened = CaseData.read(name, zip.readAllBytes());
                 assertThat(reopened.grid().baseMva()).isEqualTo(100);
-                assertThat(reopened.grid().bus(2).name()).startsWith("=1+1<b>x</b> \"it's\"").endsWith("電力");
-                FlowReport flow = Engine.run(Request.of(Task.FLOW).with(Field.MODEL, model), reopened).flow().orElseThrow();
+                assertThat(reopened.grid().bus(2).name())
+                        .startsWith("=1+1<b>x</b> \"it's\"")
+                        .endsWith("電力");
+                FlowReport flow = Engine.run(Request.of(Task.FLOW).with(Field.MODEL, model), reopened)
+                        .flow()
+                        .orElseThrow();
                 for (int branch = 0; branch < 3; branch++) {
-                    assertThat(flow.flowsMw().get(branch)).isCloseTo(itinerary.flow(step).flowsMw().get(branch), within(1e-6));
+                    assertThat(flow.flowsMw().get(branch))
+                            .isCloseTo(itinerary.flow(step).flowsMw().get(branch), within(1e-6));
                 }
                 assertThat(flow.voltages()).isEqualTo(itinerary.flow(step).voltages());
             }
@@ -97,7 +109,14 @@ class DownloadTest {
     @Test
     void theSheetIsADraftUntilItIsApproved() {
         assertThat(text(Download.SHEET, MOVE, DRAFT))
-                .contains("DRAFT", "version 3", "c0ffee", "Step 1. Batch 1, by @north", "60 MW (50%)", "Initials", "stability")
+                .contains(
+                        "DRAFT",
+                        "version 3",
+                        "c0ffee",
+                        "Step 1. Batch 1, by @north",
+                        "60 MW (50%)",
+                        "Initials",
+                        "stability")
                 .contains("&lt;b&gt;x&lt;/b&gt;")
                 .doesNotContain("<b>", "Approved by");
         var approval = new Provenance.Approval("the approver", Instant.parse("2030-01-02T03:04:00Z"), "<i>Agreed");
@@ -110,12 +129,19 @@ class DownloadTest {
     void aPowerFlowHasFlowsButNoSheet() throws IOException {
         Request flow = Request.of(Task.FLOW).with(Field.MODEL, "dc");
         assertThat(rows(Download.FLOWS, flow)).map(row -> row.get("flowMw")).containsExactly("90", "90", "0");
-        assertThatThrownBy(() -> text(Download.SHEET, flow, DRAFT)).isInstanceOf(InputException.class).hasMessageContaining("no switching plan");
+        assertThatThrownBy(() -> text(Download.SHEET, flow, DRAFT))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("no switching plan");
     }
 
     private static List<CSVRecord> rows(Download download, Request request) throws IOException {
         String text = text(download, request, DRAFT).replace("\uFEFF", "");
-        return CSVFormat.RFC4180.builder().setHeader().get().parse(new StringReader(text)).getRecords();
+        return CSVFormat.RFC4180
+                .builder()
+                .setHeader()
+                .get()
+                .parse(new StringReader(text))
+                .getRecords();
     }
 
     private static String text(Download download, Request request, Provenance provenance) {

@@ -1,18 +1,19 @@
 package gridstep.ui;
 
-import gridstep.account.Actor;
-import java.nio.file.Files;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.util.List;
-import java.nio.file.Path;
-import io.quarkus.test.junit.QuarkusTest;
-import gridstep.account.Role;
-import gridstep.account.SignIn;
-import org.junit.jupiter.api.Test;
-import gridstep.library.Uploads;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import gridstep.account.Actor;
+import gridstep.account.Role;
+import gridstep.account.SignIn;
+import gridstep.library.Uploads;
+import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** Who gets in, and what they then see. */
 @QuarkusTest
@@ -27,7 +28,9 @@ class AccountsTest extends Journey {
     @Test
     void anEnrolledStudentSetsAPasswordSeesOnlyWhatIsSharedAndSignsOut() throws IOException {
         Actor teacher = account(Role.ADMINISTRATOR);
-        String hidden = Links.toCase(uploads.addCase(teacher, "exam.m", Files.readAllBytes(Path.of("cases/teaching6.m"))).id());
+        String hidden =
+                Links.toCase(uploads.addCase(teacher, "exam.m", Files.readAllBytes(Path.of("cases/teaching6.m")))
+                        .id());
         Visit teaching = visit(teacher, "/admin");
         String link = enrol(teaching);
 

@@ -1,16 +1,16 @@
 package gridstep.ui;
 
-import gridstep.account.Actor;
-import gridstep.task.Field;
-import io.quarkus.test.junit.QuarkusTest;
-import gridstep.task.Request;
-import gridstep.account.Role;
-import gridstep.task.Task;
-import org.junit.jupiter.api.Test;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import gridstep.account.Actor;
+import gridstep.account.Role;
+import gridstep.task.Field;
+import gridstep.task.Request;
+import gridstep.task.Task;
+import io.quarkus.test.junit.QuarkusTest;
+import org.junit.jupiter.api.Test;
 
 /** Two people approve a plan. */
 @QuarkusTest
@@ -21,7 +21,10 @@ class ApprovalTest extends Journey {
     void anUnsafePlanIsReturnedThenApprovedWithAReasonThatItsSheetShows() {
         Actor planner = account(Role.PLANNER);
         Actor approver = account(Role.APPROVER);
-        String job = started(planner, "teaching6", Request.of(Task.OTT).with(Field.MAX_BATCH_SIZE, 1).with(Field.EXTRA_ACTIONS, 0));
+        String job = started(
+                planner,
+                "teaching6",
+                Request.of(Task.OTT).with(Field.MAX_BATCH_SIZE, 1).with(Field.EXTRA_ACTIONS, 0));
         Visit planning = visit(planner, job);
         assertThat(planning.find(".verdict h2")).hasText("Unsafe");
         assertThat(sheet(planning).locator(".stamp")).containsText("DRAFT");

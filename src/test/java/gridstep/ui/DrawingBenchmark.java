@@ -1,23 +1,23 @@
 package gridstep.ui;
 
 import gridstep.account.Actor;
-import java.util.ArrayList;
+import gridstep.account.Role;
+import gridstep.library.Uploads;
 import gridstep.task.Field;
-import java.nio.file.Files;
-import java.io.IOException;
-import jakarta.inject.Inject;
+import gridstep.task.Request;
+import gridstep.task.Task;
 import gridstep.ui.form.JobForm;
+import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
-import io.quarkus.test.junit.QuarkusTest;
-import gridstep.task.Request;
-import gridstep.account.Role;
 import java.util.stream.Stream;
-import gridstep.task.Task;
 import org.junit.jupiter.api.Test;
-import gridstep.library.Uploads;
-import java.lang.management.ManagementFactory;
 
 /** Times the drawing on two public cases. It is no test; docs/operators.md has its command and its figures. */
 @QuarkusTest
@@ -66,8 +66,10 @@ class DrawingBenchmark extends Journey {
     @Test
     void pegase() throws IOException {
         Actor user = account(Role.PLANNER);
-        String id = uploads.addCase(user, "case8387pegase.m", read("case8387pegase.m")).id();
-        String job = Links.toJob(jobs.submit(user, Request.of(Task.FLOW).with(Field.CASE, id), "").id());
+        String id = uploads.addCase(user, "case8387pegase.m", read("case8387pegase.m"))
+                .id();
+        String job = Links.toJob(jobs.submit(user, Request.of(Task.FLOW).with(Field.CASE, id), "")
+                .id());
         Visit visit = visit(user, job);
         visit.find(".verdict").waitFor();
         timeLoads("case8387pegase, flow", visit, job);
@@ -88,8 +90,13 @@ class DrawingBenchmark extends Journey {
 
     private static void print(String name, List<Double> millis) {
         List<Double> sorted = millis.stream().sorted().toList();
-        System.out.printf(Locale.ROOT, "%-52s median %5.0f ms, worst %5.0f ms, load average %.1f%n",
-                name, sorted.get(sorted.size() / 2), sorted.get(sorted.size() - 1), ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
+        System.out.printf(
+                Locale.ROOT,
+                "%-52s median %5.0f ms, worst %5.0f ms, load average %.1f%n",
+                name,
+                sorted.get(sorted.size() / 2),
+                sorted.get(sorted.size() - 1),
+                ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
     }
 
     private static double number(Object value) {

@@ -1,28 +1,28 @@
 package gridstep.ui;
 
-import gridstep.account.Access;
-import gridstep.account.Actor;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import gridstep.library.CaseFilter;
-import gridstep.library.CaseView;
-import gridstep.task.Field;
-import jakarta.inject.Inject;
-import gridstep.job.Jobs;
-import gridstep.library.Library;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import gridstep.storage.Paging;
-import gridstep.task.Request;
-import gridstep.account.Role;
-import java.net.URI;
-import java.util.UUID;
-import gridstep.account.Users;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import gridstep.account.Access;
+import gridstep.account.Actor;
+import gridstep.account.Role;
+import gridstep.account.Users;
+import gridstep.job.Jobs;
+import gridstep.library.CaseFilter;
+import gridstep.library.CaseView;
+import gridstep.library.Library;
+import gridstep.storage.Paging;
+import gridstep.task.Field;
+import gridstep.task.Request;
 import io.quarkus.test.common.http.TestHTTPResource;
+import jakarta.inject.Inject;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 
 /** The base of tests in a real browser. Each ends by checking that no page logged an error or left this host. */
 public abstract class Journey {
@@ -63,7 +63,8 @@ public abstract class Journey {
     /** A new account, named after its role. */
     protected Actor account(Role role) {
         String name = role + "-" + UUID.randomUUID().toString().substring(0, 8);
-        return access.onBehalfOf(users.create(access.administrator(), name, name, role, PASSWORD).id());
+        return access.onBehalfOf(
+                users.create(access.administrator(), name, name, role, PASSWORD).id());
     }
 
     /** A browser in which nobody is signed in. */
@@ -83,7 +84,10 @@ public abstract class Journey {
 
     /** The id of one of Gridstep's own cases. */
     protected String example(String name) {
-        return library.list(access.administrator(), new CaseFilter(name, "example", false), Paging.first(Paging.MAX_LIMIT)).items().stream()
+        return library
+                .list(access.administrator(), new CaseFilter(name, "example", false), Paging.first(Paging.MAX_LIMIT))
+                .items()
+                .stream()
                 .filter(CaseView::example)
                 .findFirst()
                 .orElseThrow()
@@ -92,6 +96,7 @@ public abstract class Journey {
 
     /** Starts a job on one of Gridstep's own cases, and gives the address of its page. */
     String started(Actor user, String caseName, Request request) {
-        return Links.toJob(jobs.submit(user, request.with(Field.CASE, example(caseName)), "").id());
+        return Links.toJob(jobs.submit(user, request.with(Field.CASE, example(caseName)), "")
+                .id());
     }
 }

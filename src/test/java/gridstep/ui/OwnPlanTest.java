@@ -1,13 +1,14 @@
 package gridstep.ui;
 
-import gridstep.account.Actor;
-import com.microsoft.playwright.Locator;
-import io.quarkus.test.junit.QuarkusTest;
-import gridstep.task.Request;
-import gridstep.account.Role;
-import gridstep.task.Task;
-import org.junit.jupiter.api.Test;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.microsoft.playwright.Locator;
+import gridstep.account.Actor;
+import gridstep.account.Role;
+import gridstep.task.Request;
+import gridstep.task.Task;
+import io.quarkus.test.junit.QuarkusTest;
+import org.junit.jupiter.api.Test;
 
 /** A student arranges the teaching grid's three actions: close 6, open 1 and open 9. */
 @QuarkusTest

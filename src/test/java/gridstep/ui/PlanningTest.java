@@ -1,28 +1,29 @@
 package gridstep.ui;
 
-import gridstep.account.Actor;
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.AriaRole;
-import gridstep.task.Field;
-import java.nio.file.Files;
-import java.io.IOException;
-import jakarta.inject.Inject;
+import gridstep.account.Actor;
+import gridstep.account.Role;
 import gridstep.job.JobContents;
 import gridstep.job.JobFilter;
 import gridstep.job.JobView;
-import java.util.List;
-import com.microsoft.playwright.Locator;
 import gridstep.storage.Paging;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import io.quarkus.test.junit.QuarkusTest;
+import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
-import gridstep.account.Role;
-import java.nio.charset.StandardCharsets;
 import gridstep.task.Task;
+import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** From a case to a plan, as a newcomer and as an operator go. */
 @QuarkusTest
@@ -44,6 +45,7 @@ class PlanningTest extends Journey {
         assertThat(visit.find(".verdict h2")).containsText("Safe");
         assertThat(visit.find(".summary")).containsText("945.0 /h");
         assertThat(visit.button("Gridstep's plan")).containsText("No violation");
+        assertThat(visit.find(".stop .name")).hasText(new String[] {"Start", "Batch 1", "Batch 2", "Move generators"});
         visit.assertAccessible();
 
         visit.button("Close, then open").click();
@@ -71,7 +73,8 @@ class PlanningTest extends Journey {
         Visit visit = visit(account(Role.PLANNER), "/");
         visit.upload("notes.m", "Buy milk.");
         assertThat(visit.find(".problem")).containsText("notes.m");
-        visit.upload("=1+1<b>x.m", Files.readString(Path.of("cases/teaching6.m")).replace("Alder", ODD_NAME));
+        visit.upload(
+                "=1+1<b>x.m", Files.readString(Path.of("cases/teaching6.m")).replace("Alder", ODD_NAME));
         assertThat(visit.find("h1")).hasText("=1+1<b>x");
         assertThat(visit.find(".finding", "Ratings")).isVisible();
         visit.assertAccessible();
@@ -89,14 +92,18 @@ class PlanningTest extends Journey {
         visit.field("Find a bus or branch").fill("Ωμέ");
         visit.page().keyboard().press("Enter");
         assertThat(visit.find(".tip strong")).hasText("Bus 1 (" + ODD_NAME + ")");
-        assertThat(visit.find("vaadin-grid:visible [role=row][aria-selected=true]")).hasCount(1);
+        assertThat(visit.find("vaadin-grid:visible [role=row][aria-selected=true]"))
+                .hasCount(1);
         assertThat(visit.find("b")).hasCount(0);
 
         assertThat(visit.download(visit.button("Save the drawing"))).startsWith(0x89, 'P', 'N', 'G');
         visit.button("Download").click();
         assertThat(new String(visit.download(visit.link("plan.csv")), StandardCharsets.UTF_8))
                 .contains(",close,6,,1,6,\"'=1+1<b>x</b> \"\"Ωμέγα\"\"\",Fir", ",open,4,", ",open,9,");
-        assertThat(Result.parse(new String(visit.download(visit.link("result.json")), StandardCharsets.UTF_8)).target().orElseThrow().targetOpen())
+        assertThat(Result.parse(new String(visit.download(visit.link("result.json")), StandardCharsets.UTF_8))
+                        .target()
+                        .orElseThrow()
+                        .targetOpen())
                 .containsExactly(4, 9);
     }
 
@@ -121,7 +128,10 @@ class PlanningTest extends Journey {
     @Test
     void aJobIsRunAgainWithItsOwnSettingsAndAStepFromTheLoadCurve() {
         Actor planner = account(Role.PLANNER);
-        Request flow = Request.of(Task.FLOW).with(Field.RATING_SCALE, 2.0).with(Field.SERIES, example("feeder30")).with(Field.STEP, 1);
+        Request flow = Request.of(Task.FLOW)
+                .with(Field.RATING_SCALE, 2.0)
+                .with(Field.SERIES, example("feeder30"))
+                .with(Field.STEP, 1);
         Visit visit = visit(planner, started(planner, "feeder30", flow));
         assertThat(visit.find(".panel")).containsText("Lowest voltage");
         assertThat(visit.find(".panel")).containsText("Losses");
@@ -133,7 +143,10 @@ class PlanningTest extends Journey {
         visit.find(".launch vaadin-button").click();
         assertThat(visit.find(".trail")).containsText("series step " + step);
 
-        JobView again = jobs.list(planner, JobFilter.of(JobFilter.Scope.MINE), Paging.first(1)).items().get(0);
-        assertThat(contents.request(planner, again.id()).get(Field.RATING_SCALE)).isEqualTo(2.0);
+        JobView again = jobs.list(planner, JobFilter.of(JobFilter.Scope.MINE), Paging.first(1))
+                .items()
+                .get(0);
+        assertThat(contents.request(planner, again.id()).get(Field.RATING_SCALE))
+                .isEqualTo(2.0);
     }
 }

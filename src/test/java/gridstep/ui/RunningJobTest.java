@@ -1,14 +1,15 @@
 package gridstep.ui;
 
-import gridstep.account.Actor;
-import gridstep.task.Field;
-import java.util.regex.Pattern;
-import io.quarkus.test.junit.QuarkusTest;
-import gridstep.task.Request;
-import gridstep.account.Role;
-import gridstep.task.Task;
-import org.junit.jupiter.api.Test;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import gridstep.account.Actor;
+import gridstep.account.Role;
+import gridstep.task.Field;
+import gridstep.task.Request;
+import gridstep.task.Task;
+import io.quarkus.test.junit.QuarkusTest;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 
 /** A job while it runs, and the jobs that follow from it. */
 @QuarkusTest
@@ -17,7 +18,10 @@ class RunningJobTest extends Journey {
     @Test
     void aLongJobSurvivesAReloadAndKeepsItsBestAnswerWhenStopped() {
         Actor planner = account(Role.PLANNER);
-        Request endless = Request.of(Task.TOP).with(Field.MODEL, "lpac").with(Field.MAX_CHANGES, 30).with(Field.TIME_LIMIT_SECONDS, 600.0);
+        Request endless = Request.of(Task.TOP)
+                .with(Field.MODEL, "lpac")
+                .with(Field.MAX_CHANGES, 30)
+                .with(Field.TIME_LIMIT_SECONDS, 600.0);
         Visit visit = visit(planner, started(planner, "meshed40", endless));
         assertThat(visit.find(".figure", "Best so far")).containsText(Pattern.compile("\\d"));
         visit.page().reload();
@@ -45,7 +49,8 @@ class RunningJobTest extends Journey {
     @Test
     void aJobWithNoAnswerSaysWhyAndWhatToDo() {
         Actor planner = account(Role.PLANNER);
-        Visit visit = visit(planner, started(planner, "teaching6", Request.of(Task.TOP).with(Field.RATING_SCALE, 0.1)));
+        Visit visit = visit(
+                planner, started(planner, "teaching6", Request.of(Task.TOP).with(Field.RATING_SCALE, 0.1)));
         assertThat(visit.find("main")).containsText("There is no answer within these limits");
         visit.link("Change the job").click();
         assertThat(visit.find("vaadin-details-summary", "Limits")).containsText("1 set");

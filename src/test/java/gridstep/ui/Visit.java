@@ -1,22 +1,22 @@
 package gridstep.ui;
 
-import com.microsoft.playwright.options.AriaRole;
-import java.util.ArrayList;
-import com.microsoft.playwright.BrowserContext;
-import com.microsoft.playwright.options.FilePayload;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import com.microsoft.playwright.Locator;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.deque.html.axecore.playwright.AxeBuilder;
+import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.FilePayload;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** One user at a browser. It notes every console error, and every request to another host. */
 public final class Visit {
@@ -95,11 +95,14 @@ public final class Visit {
     }
 
     public Locator field(String label) {
-        return page.getByLabel(label, new Page.GetByLabelOptions().setExact(true)).and(find("input, textarea"));
+        return page.getByLabel(label, new Page.GetByLabelOptions().setExact(true))
+                .and(find("input, textarea"));
     }
 
     void upload(String name, String content) {
-        find("input[type=file]").first().setInputFiles(new FilePayload(name, "text/plain", content.getBytes(StandardCharsets.UTF_8)));
+        find("input[type=file]")
+                .first()
+                .setInputFiles(new FilePayload(name, "text/plain", content.getBytes(StandardCharsets.UTF_8)));
     }
 
     byte[] download(Locator link) {
@@ -126,19 +129,24 @@ public final class Visit {
 
     /** What the canvas shows of a branch: its kind of line, then its label. */
     String drawn(int row) {
-        return (String) settle().find("gridstep-network .canvas").evaluate(
-                "(canvas, id) => { const edge = canvas._cyreg.cy.getElementById(id); return edge.style('line-style') + ' ' + edge.style('label'); }",
-                "branch" + (row - 1));
+        return (String) settle().find("gridstep-network .canvas")
+                .evaluate(
+                        "(canvas, id) => { const edge = canvas._cyreg.cy.getElementById(id); return edge.style('line-style') + ' ' + edge.style('label'); }",
+                        "branch" + (row - 1));
     }
 
     /** axe-core finds nothing serious, and the page needs no sideways scrolling. */
     public void assertAccessible() {
         settle();
-        assertThat(new AxeBuilder(page).analyze().getViolations().stream()
-                        .filter(rule -> Set.of("serious", "critical").contains(rule.getImpact()))
-                        .map(rule -> rule.getId() + ": " + rule.getNodes().get(0).getHtml() + rule.getNodes().get(0).getFailureSummary()))
+        assertThat(new AxeBuilder(page)
+                        .analyze().getViolations().stream()
+                                .filter(rule -> Set.of("serious", "critical").contains(rule.getImpact()))
+                                .map(rule -> rule.getId() + ": "
+                                        + rule.getNodes().get(0).getHtml()
+                                        + rule.getNodes().get(0).getFailureSummary()))
                 .isEmpty();
-        assertThat(find("main").evaluate("main => main.scrollWidth <= main.clientWidth")).isEqualTo(true);
+        assertThat(find("main").evaluate("main => main.scrollWidth <= main.clientWidth"))
+                .isEqualTo(true);
     }
 
     List<String> faults() {

@@ -1,7 +1,7 @@
 package gridstep.ui.form;
 
-import static gridstep.ui.widget.Blocks.hint;
 import static gridstep.ui.widget.Blocks.box;
+import static gridstep.ui.widget.Blocks.hint;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import com.vaadin.flow.component.html.Div;
@@ -87,12 +87,7 @@ final class LoadChoice extends Div {
                         : series.steps().get(index).time())
                 .toList();
         List<Double> loads = series.steps().stream().map(this::totalLoad).toList();
-        Chart plotted = new Chart(
-                "Total load",
-                "MW",
-                labels,
-                List.of(new Chart.Line("Load", loads)),
-                List.of());
+        Chart plotted = new Chart("Total load", "MW", labels, List.of(new Chart.Line("Load", loads)), List.of());
         plotted.onChoose(index -> step.setValue(String.valueOf(index + 1)));
         chart = Optional.of(plotted);
         curve.add(plotted, hint("Click the curve to choose a step."));

@@ -54,6 +54,9 @@ record JobActions(JobView job, Jobs jobs, Approvals approvals, Consumer<JobView>
 
     Component[] all(Optional<Result> result) {
         List<Component> actions = new ArrayList<>();
+        if (job.study() != null && isOwn(job)) {
+            actions.add(buttonLink(Links.STUDIES + "/" + job.study().studyId(), "Its study"));
+        }
         if (job.parentId() != null && job.verdict() != null) {
             actions.add(buttonLink(Links.toJob(job.id()) + "/compare", "Side by side"));
         }

@@ -1,18 +1,18 @@
 package gridstep.ui.job;
 
-import gridstep.storage.Refusal;
-import gridstep.account.Role;
 import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.heading;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.router.Route;
+import gridstep.account.Role;
 import gridstep.job.JobContents;
 import gridstep.job.Jobs;
 import gridstep.library.CaseFiles;
 import gridstep.library.CaseView;
 import gridstep.library.FileView;
 import gridstep.library.Library;
+import gridstep.storage.Refusal;
 import gridstep.task.CaseData;
 import gridstep.task.Field;
 import gridstep.task.Request;
@@ -48,9 +48,9 @@ public class NewJobScreen extends Screen {
     @Override
     protected void build() {
         if (!Visitor.is(Role.PLANNER)) {
-throw Refusal.forbidden("Starting a job takes the planner role. An administrator can give it to you.");
-}
-CaseView view = library.get(Visitor.actor(), id());
+            throw Refusal.forbidden("Starting a job takes the planner role. An administrator can give it to you.");
+        }
+        CaseView view = library.get(Visitor.actor(), id());
         Request initial =
                 query("from").map(job -> contents.request(Visitor.actor(), job)).orElse(JobForm.DEFAULTS);
         FileView version = view.versions().stream()

@@ -1,9 +1,7 @@
 package gridstep.ui.library;
 
-import gridstep.ui.widget.Attempts;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.button;
-import static gridstep.ui.widget.Blocks.figure;
 import static gridstep.ui.widget.Blocks.heading;
 import static gridstep.ui.widget.Blocks.hint;
 import static gridstep.ui.widget.Blocks.placeholder;
@@ -37,6 +35,7 @@ import gridstep.ui.MainLayout;
 import gridstep.ui.Screen;
 import gridstep.ui.Visitor;
 import gridstep.ui.job.JobTables;
+import gridstep.ui.widget.Attempts;
 import gridstep.ui.widget.NetworkView;
 import gridstep.ui.widget.Pager;
 import gridstep.ui.widget.Scene;
@@ -84,9 +83,7 @@ public class CaseScreen extends Screen {
             panel.setSelectedTab(filesTab);
         }
         fillWindow();
-        add(
-                heading(titled(Links.CASES, "Cases", view.name()), actions(view)),
-                box("workspace", stage(data), panel));
+        add(heading(titled(Links.CASES, "Cases", view.name()), actions(view)), box("workspace", stage(data), panel));
     }
 
     /** A case on which nothing can run still has its page, so that it can be mended or deleted. */
@@ -135,6 +132,9 @@ public class CaseScreen extends Screen {
             actions.add(button("Delete", prompts::delete));
         }
         if (Visitor.is(Role.PLANNER)) {
+            if (!view.series().isEmpty()) {
+                actions.add(buttonLink(Links.STUDIES + "?case=" + id(), "New study"));
+            }
             actions.add(primaryLink(Links.toNewJob(id()), "New job"));
         }
         return actions.toArray(Component[]::new);
@@ -143,7 +143,6 @@ public class CaseScreen extends Screen {
     private static Component about(CaseView view) {
         return box(
                 "section",
-                
                 new Paragraph(view.description()),
                 hint("Version " + view.latest().number() + " · " + view.owner().displayName() + " · "
                         + CaseFacts.audience(view)),

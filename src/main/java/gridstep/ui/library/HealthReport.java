@@ -1,22 +1,24 @@
 package gridstep.ui.library;
 
+import static gridstep.ui.widget.Blocks.badge;
+import static gridstep.ui.widget.Blocks.box;
+import static gridstep.ui.widget.Blocks.bullets;
+import static gridstep.ui.widget.Blocks.hint;
+import static gridstep.ui.widget.Blocks.section;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
 import gridstep.task.CaseData;
 import gridstep.task.CaseHealth;
-import java.util.Comparator;
-import com.vaadin.flow.component.html.Div;
-import gridstep.task.result.Health;
-import java.util.List;
-import gridstep.ui.widget.Names;
-import com.vaadin.flow.component.html.Paragraph;
-import java.util.stream.Stream;
-import gridstep.ui.widget.Table;
 import gridstep.task.Task;
+import gridstep.task.result.Health;
+import gridstep.ui.widget.Names;
+import gridstep.ui.widget.Table;
 import gridstep.ui.widget.Tone;
-import static gridstep.ui.widget.Blocks.section;
-import static gridstep.ui.widget.Blocks.box;
-import static gridstep.ui.widget.Blocks.hint;
-import static gridstep.ui.widget.Blocks.badge;
-import static gridstep.ui.widget.Blocks.bullets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** What a case has and lacks, and which jobs it supports. */
 final class HealthReport extends Div {
     private static final List<String> MODELS = List.of("dc", "lpac", "distflow", "ac");
@@ -33,10 +35,13 @@ final class HealthReport extends Div {
         Div findings = section("Health", new Paragraph(health.size().text()));
         health.findings().stream()
                 .sorted(Comparator.comparing(finding -> !finding.warning()))
-                .forEach(finding -> findings.add(
-                        box("finding", badge(finding.warning() ? Tone.NOTICE : Tone.GOOD, finding.topic()), new Paragraph(finding.text()))));
+                .forEach(finding -> findings.add(box(
+                        "finding",
+                        badge(finding.warning() ? Tone.NOTICE : Tone.GOOD, finding.topic()),
+                        new Paragraph(finding.text()))));
         Table<Task> support = new Table<Task>("Supported jobs").text("Job", Names::task);
-        MODELS.forEach(model -> support.number(Names.model(model), task -> health.supports(task.toString(), model) ? "Yes" : "No"));
+        MODELS.forEach(model ->
+                support.number(Names.model(model), task -> health.supports(task.toString(), model) ? "Yes" : "No"));
         List<String> obstacles = health.support().stream()
                 .flatMap(one -> Stream.ofNullable(one.obstacle()))
                 .distinct()

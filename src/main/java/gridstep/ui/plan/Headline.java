@@ -60,16 +60,23 @@ final class Headline {
                             .filter(row -> target.initialOpen().contains(row)
                                     != target.targetOpen().contains(row))
                             .count();
-                    return figure("Given target", Words.count(changes, "change", "changes"), result.status() == Status.OPTIMAL ? "order proven best" : "order not proven best");
+                    return figure(
+                            "Given target",
+                            Words.count(changes, "change", "changes"),
+                            result.status() == Status.OPTIMAL ? "order proven best" : "order not proven best");
                 }));
     }
 
     /** Violations come before the peak, which may lawfully pass 100% for the moments that a batch takes. */
     static Div score(Order order) {
         String batches = Words.count(order.batches().size(), "batch", "batches");
-        String violations = order.violates() ? Words.count(order.violations(), "violation", "violations") : "No violation";
+        String violations =
+                order.violates() ? Words.count(order.violations(), "violation", "violations") : "No violation";
         Div score = order.isScored()
-                ? figure(order.name(), violations, order.peak().equals("–") ? batches : batches + ", peak " + order.peak())
+                ? figure(
+                        order.name(),
+                        violations,
+                        order.peak().equals("–") ? batches : batches + ", peak " + order.peak())
                 : figure(order.name(), "No score", "see Compare");
         score.setClassName("violates", order.violates());
         return score;

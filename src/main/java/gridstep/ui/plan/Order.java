@@ -62,7 +62,9 @@ record Order(String key, String name, Alternative score) {
     /** How many limits are broken between the two ends, summed over the steps. */
     long violations() {
         return batches().stream()
-                .mapToLong(batch -> batch.violations().size() + Objects.requireNonNullElse(batch.violationsBefore(), List.of()).size())
+                .mapToLong(batch -> batch.violations().size()
+                        + Objects.requireNonNullElse(batch.violationsBefore(), List.of())
+                                .size())
                 .sum();
     }
 

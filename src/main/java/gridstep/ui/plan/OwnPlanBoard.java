@@ -1,6 +1,5 @@
 package gridstep.ui.plan;
 
-import gridstep.task.result.Status;
 import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.button;
@@ -16,6 +15,7 @@ import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
 import gridstep.task.Task;
+import gridstep.task.result.Status;
 import gridstep.task.result.Target;
 import gridstep.task.result.TransitionReport;
 import gridstep.ui.widget.NetworkView;
@@ -119,7 +119,11 @@ public final class OwnPlanBoard extends Div {
         boolean scored = result.transition().isPresent();
         stepPanel.setVisible(scored);
         if (!scored) {
-            outcome.add(Headline.card(Tone.BAD, result.status() == Status.UNKNOWN ? "This order has no score" : "This order cannot be run", "", result.message().orElse("")));
+            outcome.add(Headline.card(
+                    Tone.BAD,
+                    result.status() == Status.UNKNOWN ? "This order has no score" : "This order cannot be run",
+                    "",
+                    result.message().orElse("")));
             player.stop(arrangement.initialOpen());
             return;
         }

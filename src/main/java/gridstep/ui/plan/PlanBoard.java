@@ -1,6 +1,5 @@
 package gridstep.ui.plan;
 
-import gridstep.task.Task;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.hint;
 import static gridstep.ui.widget.Blocks.quietButton;
@@ -13,6 +12,7 @@ import gridstep.report.Itinerary;
 import gridstep.report.Step;
 import gridstep.task.Request;
 import gridstep.task.Result;
+import gridstep.task.Task;
 import gridstep.ui.widget.Figures;
 import gridstep.ui.widget.NetworkView;
 import gridstep.ui.widget.Part;
@@ -86,9 +86,9 @@ public final class PlanBoard extends Div {
         player.onStep(step -> listener.accept(place));
     }
 
-private String planName() {
-return itinerary.request().task() == Task.CHECK ? "The given plan" : "Gridstep's plan";
-}
+    private String planName() {
+        return itinerary.request().task() == Task.CHECK ? "The given plan" : "Gridstep's plan";
+    }
 
     private void addTables(NetworkView drawing) {
         PartTable branches = PartTable.branches(itinerary, drawing);

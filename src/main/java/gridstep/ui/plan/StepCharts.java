@@ -94,7 +94,9 @@ final class StepCharts extends Div {
                 .distinct()
                 .toArray();
         Line limit = Line.level("Normal limit", 100, steps.size());
-        return shares.length == 1 ? List.of(limit, Line.level("Emergency limit", shares[0], steps.size())) : List.of(limit);
+        return shares.length == 1
+                ? List.of(limit, Line.level("Emergency limit", shares[0], steps.size()))
+                : List.of(limit);
     }
 
     /** The two buses that come nearest to their limits, or go furthest beyond them. */

@@ -1,6 +1,5 @@
 package gridstep.ui.plan;
 
-import gridstep.task.result.BatchReport;
 import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.bullets;
@@ -19,7 +18,7 @@ import gridstep.grid.Words;
 import gridstep.report.Itinerary;
 import gridstep.report.Phrases;
 import gridstep.report.Step;
-import gridstep.task.Field;
+import gridstep.task.result.BatchReport;
 import gridstep.task.result.Move;
 import gridstep.task.result.Outages;
 import gridstep.task.result.ViolationReport;
@@ -43,16 +42,16 @@ final class StepPanel extends Div {
 
     private final Player player;
     private final NetworkView drawing;
-private final boolean listsActions;
-private final Div state = new Div();
+    private final boolean listsActions;
+    private final Div state = new Div();
 
     /** @param listsActions false where the actions are on the page already */
-StepPanel(Grid grid, Player player, NetworkView drawing, boolean listsActions) {
-this.listsActions = listsActions;
-player.onFlow(flow -> {
-state.removeAll();
-flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
-});
+    StepPanel(Grid grid, Player player, NetworkView drawing, boolean listsActions) {
+        this.listsActions = listsActions;
+        player.onFlow(flow -> {
+            state.removeAll();
+            flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
+        });
         this.player = player;
         this.drawing = drawing;
         setClassName("stack");
@@ -88,13 +87,16 @@ flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
         step.close().forEach(row -> actions.add(action(itinerary.grid(), step, "Close", row)));
         step.open().forEach(row -> actions.add(action(itinerary.grid(), step, "Open", row)));
         if (step.batch() != null && actions.getComponentCount() > 1) {
-            actions.add(hint("Commanded together, these may operate in any order, so emergency limits apply meanwhile." + peak(step.batch())));
+            actions.add(hint("Commanded together, these may operate in any order, so emergency limits apply meanwhile."
+                    + peak(step.batch())));
         }
         return actions;
     }
 
     private static String peak(BatchReport batch) {
-        return batch.peakLoadingPercent() == 0 ? "" : " Loading peaks at " + Phrases.percent(batch.peakLoadingPercent()) + ".";
+        return batch.peakLoadingPercent() == 0
+                ? ""
+                : " Loading peaks at " + Phrases.percent(batch.peakLoadingPercent()) + ".";
     }
 
     private static String startHint(Itinerary itinerary, Step step) {
@@ -104,12 +106,7 @@ flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
         if (itinerary.steps().size() == 1) {
             return "Nothing is switched: the target is the topology of the start.";
         }
-        boolean atTarget = itinerary
-                .result()
-                .target()
-                .get()
-                .dispatchMw()
-                .equals(step.dispatchMw());
+        boolean atTarget = itinerary.result().target().get().dispatchMw().equals(step.dispatchMw());
         return "Before any switching"
                 + (atTarget ? ", with the generators at the target's dispatch" : " or generator move")
                 + ". The arrow keys step through what follows.";
@@ -157,7 +154,7 @@ flow.ifPresent(drawn -> state.add(new StateSummary(grid, drawn, drawing)));
 
     private Component violation(Step step, ViolationReport violation) {
         String cause = Phrases.cause(violation);
-NativeButton item = new NativeButton();
+        NativeButton item = new NativeButton();
         item.addClassNames("item", "violation", violation.standing() ? "standing" : "caused");
         item.add(
                 words("name", Words.capitalised(violation.text())),
@@ -199,6 +196,8 @@ NativeButton item = new NativeButton();
                 wayBack.canStay()
                         ? badge(Tone.GOOD, "The grid can stay here")
                         : badge(Tone.BAD, "The grid cannot stay here"),
-                bullets(wayBack.routes().stream().map(route -> Phrases.route(route, from, steps)).toList()));
+                bullets(wayBack.routes().stream()
+                        .map(route -> Phrases.route(route, from, steps))
+                        .toList()));
     }
 }

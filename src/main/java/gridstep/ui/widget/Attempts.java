@@ -7,8 +7,8 @@ import com.vaadin.flow.component.notification.Notification;
 import com.vaadin.flow.component.notification.NotificationVariant;
 import gridstep.grid.InputException;
 import gridstep.storage.Refusal;
-import org.jboss.logging.Logger;
 import java.util.Optional;
+import org.jboss.logging.Logger;
 
 /** Turns what the engine and the services refuse into words on the page. */
 public final class Attempts {

@@ -1,10 +1,10 @@
 package gridstep.ui.widget;
 
-import java.util.HashSet;
-import java.util.Set;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.shared.Registration;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Keeps a component up to date. The browser asks, so each update passes the same checks of access as a page does. */
 public final class Polling {
@@ -14,7 +14,7 @@ public final class Polling {
     public static void whileShown(Component component, int millis, Runnable update) {
         component.addAttachListener(attach -> {
             UI ui = attach.getUI();
-Set<String> told = new HashSet<>();
+            Set<String> told = new HashSet<>();
             ui.setPollInterval(millis);
             Registration polls = ui.addPollListener(poll -> quietly(update, told));
             component.addDetachListener(detach -> {

@@ -1,25 +1,32 @@
 package gridstep.ui.form;
 
-import gridstep.task.CaseData;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.vaadin.flow.component.Component;
-import gridstep.task.Field;
+import com.vaadin.flow.component.textfield.TextField;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.Limits;
-import java.util.List;
-import gridstep.ui.widget.NetworkView;
-import java.util.Optional;
+import gridstep.task.CaseData;
+import gridstep.task.Field;
 import gridstep.task.Request;
-import java.util.stream.Stream;
 import gridstep.task.Task;
+import gridstep.ui.widget.NetworkView;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import com.vaadin.flow.component.textfield.TextField;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The form without a browser: what goes in must come out. */
 class JobFormTest {
     private static final CaseData DATA = CaseData.of(new GridBuilder()
-            .bus(0).bus(50).bus(50)
-            .line(1, 2, 0.1, 100).line(2, 3, 0.1, 100).line(1, 3, 0.1, 100).line(1, 3, 0.1, 100).open()
+            .bus(0)
+            .bus(50)
+            .bus(50)
+            .line(1, 2, 0.1, 100)
+            .line(2, 3, 0.1, 100)
+            .line(1, 3, 0.1, 100)
+            .line(1, 3, 0.1, 100)
+            .open()
             .generator(1, 100, 200, 10)
             .build());
 
@@ -46,12 +53,15 @@ class JobFormTest {
 
     @Test
     void aTaskLeavesOutTheFieldsThatItDoesNotTake() {
-        assertThat(form(JobForm.DEFAULTS.with(Field.TASK, Task.FLOW).with(Field.MAX_CHANGES, 2)).check()).contains(Request.of(Task.FLOW));
+        assertThat(form(JobForm.DEFAULTS.with(Field.TASK, Task.FLOW).with(Field.MAX_CHANGES, 2))
+                        .check())
+                .contains(Request.of(Task.FLOW));
     }
 
     @Test
     void aMistakeIsShownAtItsField() {
-        assertThat(mistake("Largest batch", "two")).isEqualTo("Expected a whole number of at least 1, but found \"two\".");
+        assertThat(mistake("Largest batch", "two"))
+                .isEqualTo("Expected a whole number of at least 1, but found \"two\".");
         assertThat(mistake("Open at the start", "1, 9")).startsWith("There is no branch 9");
         assertThat(mistake("Dispatch, MW", "1 2")).startsWith("It has 2 values");
         assertThat(mistake("Volatility", "-1")).startsWith("Expected a number of at least 0");
@@ -59,8 +69,12 @@ class JobFormTest {
 
     private static String mistake(String label, String typed) {
         JobForm form = form(JobForm.DEFAULTS);
-        TextField field = descendants(form).filter(TextField.class::isInstance).map(TextField.class::cast)
-                .filter(one -> label.equals(one.getLabel())).findFirst().orElseThrow();
+        TextField field = descendants(form)
+                .filter(TextField.class::isInstance)
+                .map(TextField.class::cast)
+                .filter(one -> label.equals(one.getLabel()))
+                .findFirst()
+                .orElseThrow();
         field.setValue(typed);
         assertThat(form.check()).isEmpty();
         return field.getErrorMessage();
@@ -71,7 +85,8 @@ class JobFormTest {
     }
 
     private static JobForm form(Request initial) {
-        NetworkView drawing = new NetworkView(DATA.grid(), Limits.normal(DATA.grid(), Limits.Settings.DEFAULT), Optional.empty());
+        NetworkView drawing =
+                new NetworkView(DATA.grid(), Limits.normal(DATA.grid(), Limits.Settings.DEFAULT), Optional.empty());
         return new JobForm(DATA, List.of(), drawing, initial, (request, title) -> {});
     }
 }

@@ -1,16 +1,16 @@
 package gridstep.ui.plan;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import gridstep.task.GivenBatch;
+import gridstep.ui.plan.Arrangement.Action;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import gridstep.task.GivenBatch;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import gridstep.ui.plan.Arrangement.Action;
 
 class ArrangementTest {
     private static final Arrangement OBVIOUS = new Arrangement(List.of(6), List.of(List.of(6), List.of(1, 9)));
@@ -24,7 +24,10 @@ class ArrangementTest {
             for (int batch = 0; batch < from.batches().size(); batch++) {
                 for (int row : from.batches().get(batch)) {
                     Action action = new Action(batch, row);
-                    Stream.of(-1, 1).map(direction -> from.nudging(action, direction)).filter(reached::add).forEach(next::add);
+                    Stream.of(-1, 1)
+                            .map(direction -> from.nudging(action, direction))
+                            .filter(reached::add)
+                            .forEach(next::add);
                 }
             }
         }
