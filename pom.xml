@@ -115,7 +115,10 @@
       <plugin>
         <!-- Classes named *IT start the packaged application as a process, so they run after it is built. -->
         <artifactId>maven-failsafe-plugin</artifactId><version>3.5.4</version>
-        <configuration><classesDirectory>${project.build.outputDirectory}</classesDirectory></configuration>
+        <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <argLine>-XX:TieredStopAtLevel=1 -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
+        </configuration>
         <executions>
           <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>
         </executions>

@@ -6,6 +6,8 @@ import gridstep.library.CaseView;
 import gridstep.library.FileView;
 import gridstep.library.NamedBytes;
 import gridstep.library.Uploads;
+import gridstep.task.CaseHealth;
+import gridstep.task.result.Health;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
@@ -67,7 +69,7 @@ public class CaseFileRoutes {
     @ResponseStatus(201)
     @Operation(summary = "Uploads a new version. The body is the file.")
     public CaseView addVersion(@RestPath String id, @RestQuery @DefaultValue("case") String name, InputStream body) {
-        return uploads.addVersion(caller.actor(), id, name, Given.file(body, uploads));
+        return uploads.addVersion(caller.actor(), id, name, Given.file(body));
     }
 
     @POST
@@ -77,7 +79,7 @@ public class CaseFileRoutes {
     @Operation(summary = "Uploads a series. The body is the file, and the answer's id is a request's series.")
     public FileView addSeries(
             @RestPath String id, @RestQuery @DefaultValue("series.csv") String name, InputStream body) {
-        return uploads.addSeries(caller.actor(), id, name, Given.file(body, uploads));
+        return uploads.addSeries(caller.actor(), id, name, Given.file(body));
     }
 
     @POST
@@ -87,7 +89,14 @@ public class CaseFileRoutes {
     @Operation(summary = "Replaces the coordinates. The body is the file.")
     public FileView setCoordinates(
             @RestPath String id, @RestQuery @DefaultValue("coordinates.csv") String name, InputStream body) {
-        return uploads.setCoordinates(caller.actor(), id, name, Given.file(body, uploads));
+        return uploads.setCoordinates(caller.actor(), id, name, Given.file(body));
+    }
+
+    @GET
+    @Path("{id}/health")
+    @Operation(summary = "Gives what the newest version has and lacks, and which jobs and models it supports.")
+    public Health health(@RestPath String id) {
+        return CaseHealth.of(files.data(caller.actor(), id, null));
     }
 
     @GET

@@ -51,7 +51,7 @@ public class CaseRoutes {
     @ResponseStatus(201)
     @Operation(summary = "Uploads a case. The body is the file.")
     public CaseView upload(@RestQuery @DefaultValue("case") String name, InputStream body) {
-        return uploads.addCase(caller.actor(), name, Given.file(body, uploads));
+        return uploads.addCase(caller.actor(), name, Given.file(body));
     }
 
     @GET

@@ -1,8 +1,9 @@
 package gridstep.api;
 
+import gridstep.format.Text;
 import gridstep.grid.InputException;
 import gridstep.grid.Words;
-import gridstep.library.Uploads;
+import gridstep.storage.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what a client gave, and refuses with the name of the field. */
 public final class Given {
+    /** A request for the largest case, with a value for each generator, is far smaller. */
+    private static final int TEXT_BYTES = 8 << 20;
+
     private Given() {}
 
     public static <T> T body(@Nullable T body) {
@@ -38,14 +42,19 @@ public final class Given {
                                 .toList()) + "."));
     }
 
-    /** A body that is a file. {@link Guard} has refused a length that was stated; this refuses one that was not. */
-    static byte[] file(InputStream body, Uploads uploads) {
+    /** A body that is a request, or a study's settings. */
+    static String text(InputStream body) {
+        byte[] content = file(body);
+        if (content.length > TEXT_BYTES) {
+            throw new Refusal(Refusal.Reason.TOO_LARGE, "A request can have " + (TEXT_BYTES >> 20) + " MB at most.");
+        }
+        return Text.decode(content);
+    }
+
+    /** A body that is a file. {@link Guard} refuses a stated length over the limit, and Quarkus cuts off any other. */
+    static byte[] file(InputStream body) {
         try {
-            byte[] content = body.readNBytes(uploads.maxBytes() + 1);
-            if (content.length > uploads.maxBytes()) {
-                throw uploads.tooLarge();
-            }
-            return content;
+            return body.readAllBytes();
         } catch (IOException e) {
             throw new InputException("The file did not arrive whole.", e);
         }

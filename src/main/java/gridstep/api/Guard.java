@@ -8,6 +8,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
+import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -51,6 +52,10 @@ class Guard {
         } else if (length != null && Long.parseLong(length) > uploads.maxBytes()) {
             Problem.of(uploads.tooLarge()).send(context);
         } else {
+            if (acts && request.getHeader("Content-Type") == null) {
+                // So that a route whose JSON body is optional can be called with none.
+                request.headers().set("Content-Type", MediaType.APPLICATION_JSON);
+            }
             context.next();
         }
     }

@@ -3,14 +3,12 @@ package gridstep.api;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import gridstep.account.Actor;
-import gridstep.format.Text;
 import gridstep.job.JobContents;
 import gridstep.job.JobFilter;
 import gridstep.job.JobState;
 import gridstep.job.JobView;
 import gridstep.job.Jobs;
 import gridstep.storage.Page;
-import gridstep.storage.Refusal;
 import gridstep.task.Request;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -21,7 +19,6 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
-import java.io.IOException;
 import java.io.InputStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -37,9 +34,6 @@ import org.jspecify.annotations.Nullable;
 @Path("jobs")
 @Tag(name = "Jobs")
 public class JobRoutes {
-    /** A request for the largest case, with a value for each generator, is far smaller. */
-    private static final int REQUEST_BYTES = 8 << 20;
-
     private final Caller caller;
     private final Jobs jobs;
     private final JobContents contents;
@@ -67,12 +61,8 @@ public class JobRoutes {
     @ResponseStatus(202)
     @Operation(summary = "Starts a job. The body is a request, whose case and series are library ids.")
     @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "Request")))
-    public JobView submit(@RestQuery @DefaultValue("") String title, InputStream body) throws IOException {
-        byte[] content = body.readNBytes(REQUEST_BYTES + 1);
-        if (content.length > REQUEST_BYTES) {
-            throw new Refusal(Refusal.Reason.TOO_LARGE, "A request can have " + (REQUEST_BYTES >> 20) + " MB at most.");
-        }
-        return jobs.submit(caller.actor(), Request.parse(Text.decode(content)), title);
+    public JobView submit(@RestQuery @DefaultValue("") String title, InputStream body) {
+        return jobs.submit(caller.actor(), Request.parse(Given.text(body)), title);
     }
 
     @GET

@@ -2,13 +2,11 @@ package gridstep.api;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import gridstep.format.Text;
 import gridstep.job.Studies;
 import gridstep.job.StudyView;
 import gridstep.report.StudyCsv;
 import gridstep.report.StudyReport;
 import gridstep.storage.Page;
-import gridstep.storage.Refusal;
 import gridstep.study.Figure;
 import gridstep.study.Mode;
 import gridstep.study.Statistic;
@@ -22,7 +20,6 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -41,8 +38,6 @@ import org.jboss.resteasy.reactive.RestQuery;
 @Path("studies")
 @Tag(name = "Studies")
 public class StudyRoutes {
-    private static final int SETTINGS_BYTES = 1 << 20;
-
     private final Caller caller;
     private final Studies studies;
 
@@ -68,12 +63,8 @@ public class StudyRoutes {
             summary = "Starts a study. The body has a request's case, series and options, with no task, and may add"
                     + " firstStep, steps, topSeconds, embeddedSeconds, paperSteps and paperSeconds.")
     @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
-    public StudyView start(@RestQuery @DefaultValue("") String title, InputStream body) throws IOException {
-        byte[] content = body.readNBytes(SETTINGS_BYTES + 1);
-        if (content.length > SETTINGS_BYTES) {
-            throw new Refusal(Refusal.Reason.TOO_LARGE, "A study's settings can have 1 MB at most.");
-        }
-        return studies.start(caller.actor(), StudySettings.parse(Text.decode(content)), title);
+    public StudyView start(@RestQuery @DefaultValue("") String title, InputStream body) {
+        return studies.start(caller.actor(), StudySettings.parse(Given.text(body)), title);
     }
 
     @GET

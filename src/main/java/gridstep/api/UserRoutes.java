@@ -6,7 +6,6 @@ import gridstep.account.Invitations;
 import gridstep.account.Role;
 import gridstep.account.UserView;
 import gridstep.account.Users;
-import gridstep.library.Uploads;
 import gridstep.storage.Page;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -33,7 +32,6 @@ public class UserRoutes {
     private final Users users;
     private final Invitations invitations;
     private final Enrolment enrolment;
-    private final Uploads uploads;
 
     public record NewUser(
             @Nullable String name,
@@ -46,12 +44,11 @@ public class UserRoutes {
             @Nullable Role role,
             @Nullable Boolean enabled) {}
 
-    UserRoutes(Caller caller, Users users, Invitations invitations, Enrolment enrolment, Uploads uploads) {
+    UserRoutes(Caller caller, Users users, Invitations invitations, Enrolment enrolment) {
         this.caller = caller;
         this.users = users;
         this.invitations = invitations;
         this.enrolment = enrolment;
-        this.uploads = uploads;
     }
 
     @GET
@@ -95,6 +92,6 @@ public class UserRoutes {
     @ResponseStatus(201)
     @Operation(summary = "Enrols a class. The body is a CSV file, and the answer has a link for each new user.")
     public List<Invitation> enrol(@RestQuery @DefaultValue("") String group, InputStream body) {
-        return enrolment.enrol(caller.actor(), "The list", Given.file(body, uploads), group);
+        return enrolment.enrol(caller.actor(), "The list", Given.file(body), group);
     }
 }

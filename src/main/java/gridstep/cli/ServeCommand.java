@@ -11,8 +11,6 @@ import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,21 +42,19 @@ final class ServeCommand implements Callable<Integer> {
     DataOption data;
 
     @Override
-    public Integer call() throws SQLException {
+    public Integer call() {
         System.setProperty("quarkus.http.host", host);
         System.setProperty("quarkus.http.port", String.valueOf(freePort()));
         Database database = data.database();
 
-        // Held while the service starts, so that a refusal is plain words and H2 opens its file only once.
-        try (Connection held = database.connect()) {
+        database.requireOpens();
+        return Service.run(Settings.Mode.SERVER, database, () -> {
             if (database.isH2()) {
                 Database.shareH2(data.folder);
             }
-            return Service.run(Settings.Mode.SERVER, database, () -> {
-                greet(spec.commandLine().getOut());
-                Quarkus.waitForExit();
-            });
-        }
+            greet(spec.commandLine().getOut());
+            Quarkus.waitForExit();
+        });
     }
 
     private static void greet(PrintWriter out) {

@@ -7,9 +7,12 @@ import gridstep.storage.Settings;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import io.smallrye.config.ConfigValidationException;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import org.flywaydb.core.api.exception.FlywayValidateException;
 import org.jspecify.annotations.Nullable;
 
 /** Starts Quarkus for a command, runs the command's work in it, and stops it. */
@@ -25,23 +28,39 @@ public final class Service implements QuarkusApplication {
         if (mode != Settings.Mode.SERVER) {
             System.setProperty("quarkus.http.host-enabled", "false");
         }
-        AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
-        work = () -> {
-            try {
-                task.run();
-            } catch (InputException refusal) {
-                failure.set(refusal);
-            } catch (Refusal refusal) {
-                failure.set(new InputException(String.valueOf(refusal.getMessage()), refusal));
-            }
-        };
+        work = task;
         AtomicInteger status = new AtomicInteger();
-        Quarkus.run(Service.class, (code, crash) -> status.set(code));
-        RuntimeException refusal = failure.get();
-        if (refusal != null) {
-            throw refusal;
+        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        Quarkus.run(Service.class, (code, thrown) -> {
+            status.set(code);
+            failure.set(thrown);
+        });
+        Throwable thrown = failure.get();
+        if (thrown != null) {
+            throw explained(thrown);
         }
         return status.get();
+    }
+
+    /** Digs out of Quarkus's wrapping a cause that the user can mend. */
+    private static RuntimeException explained(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            String message = String.valueOf(cause.getMessage());
+            if (cause instanceof InputException || cause instanceof Refusal) {
+                return new InputException(message, cause);
+            }
+            if (cause instanceof ConfigValidationException || cause instanceof ConfigurationException) {
+                return new InputException(
+                        "A setting is wrong. " + message.replaceAll("[\\w.]+Exception: |SRCFG\\d+: ", ""), cause);
+            }
+            if (cause instanceof FlywayValidateException) {
+                return new InputException(
+                        "The database is from another release of Gridstep, probably a newer one. "
+                                + message.lines().skip(1).findFirst().orElse(""),
+                        cause);
+            }
+        }
+        return new IllegalStateException("The service failed.", failure);
     }
 
     static <T> T get(Class<T> type) {

@@ -84,6 +84,7 @@ final class ServiceCommands {
             });
         }
 
+        @SuppressWarnings("SystemConsoleNull") // Where a pipe counts as a console, the second read finds its end.
         private String ask() throws IOException {
             Console console = System.console();
             if (console == null) {
@@ -91,7 +92,8 @@ final class ServiceCommands {
                         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)).readLine(), "");
             }
             char[] first = console.readPassword("New password for %s: ", user);
-            if (first == null || !Arrays.equals(first, console.readPassword("Once more: "))) {
+            char[] second = console.readPassword("Once more: ");
+            if (first == null || (second != null && !Arrays.equals(first, second))) {
                 throw new InputException("The two passwords differ, so nothing is changed.");
             }
             return new String(first);

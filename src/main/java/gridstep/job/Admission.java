@@ -31,9 +31,10 @@ class Admission {
     }
 
     CaseInputs check(Actor actor, Request request) {
-        access.require(actor, Role.PLANNER);
+
         CaseInputs inputs = cases.resolve(
                 actor, request.get(Field.CASE), request.find(Field.SERIES).orElse(null));
+        access.require(actor, Role.PLANNER);
         checkTimeLimit(request);
         Engine.validate(request, files.data(inputs));
         return inputs;

@@ -16,6 +16,7 @@ class JobMetrics {
             Gauge.builder(
                             "gridstep.jobs",
                             () -> QuarkusTransaction.joiningExisting().call(() -> Job.count("state", state)))
+                    .description("Jobs in each state")
                     .tag("state", state.toString())
                     .register(registry);
         }

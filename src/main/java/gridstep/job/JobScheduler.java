@@ -8,6 +8,7 @@ import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import gridstep.storage.Settings;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
@@ -67,7 +68,8 @@ class JobScheduler {
         }
     }
 
-    void start(@Observes StartupEvent start) {
+    /** After every other observer, any of which may yet refuse the start. */
+    void start(@Observes @Priority(Integer.MAX_VALUE) StartupEvent start) {
         if (runsJobs) {
             solvers.keepOneReady();
             scheduler.start();

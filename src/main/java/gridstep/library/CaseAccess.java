@@ -33,7 +33,9 @@ public class CaseAccess {
 
     public boolean canSee(Actor actor, String caseId) {
         Where where = visibleTo(actor).and("c.id = ?", caseId);
-        return LibraryCase.count("from LibraryCase c" + where.clause(), where.parameters()) > 0;
+        return LibraryCase.find("from LibraryCase c" + where.clause(), where.parameters())
+                .firstResultOptional()
+                .isPresent();
     }
 
     Optional<LibraryCase> find(Actor actor, String id) {

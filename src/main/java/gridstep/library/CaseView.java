@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param example whether it came with Gridstep
  * @param editable whether this user may change, share and delete it
+ * @param notices the warnings of its health report
  * @param versions the newest first; so are the series
  */
 public record CaseView(

@@ -3,6 +3,7 @@ package gridstep.library;
 import gridstep.account.Access;
 import gridstep.account.Actor;
 import gridstep.account.Role;
+import gridstep.grid.InputException;
 import gridstep.storage.Refusal;
 import gridstep.storage.Settings;
 import gridstep.storage.Where;
@@ -11,9 +12,10 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,6 +23,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /** The public cases that an administrator can install. No address but theirs is ever fetched, and none unasked. */
 @ApplicationScoped
@@ -30,15 +33,14 @@ public class Catalogue {
     private final CaseAccess cases;
     private final Library library;
     private final Uploads uploads;
-    private final Settings settings;
-    private final List<CSVRecord> rows = read();
+    private final List<CSVRecord> rows;
 
     Catalogue(Access access, CaseAccess cases, Library library, Uploads uploads, Settings settings) {
         this.access = access;
         this.cases = cases;
         this.library = library;
         this.uploads = uploads;
-        this.settings = settings;
+        rows = read(settings.catalogue().orElse(null));
     }
 
     @Transactional
@@ -59,7 +61,7 @@ public class Catalogue {
                         row.get("source"),
                         row.get("licence"),
                         Long.parseLong(row.get("size")),
-                        address(row),
+                        URI.create(row.get("address")),
                         row.get("sha256"),
                         installed.get(row.get("sha256"))))
                 .toList();
@@ -84,22 +86,17 @@ public class Catalogue {
         });
     }
 
-    private URI address(CSVRecord row) {
-        URI original = URI.create(row.get("address"));
-        return settings.catalogueMirror()
-                .map(mirror -> URI.create(mirror.toString().replaceFirst("/$", "") + original.getRawPath()))
-                .orElse(original);
-    }
-
-    private static List<CSVRecord> read() {
-        try (InputStream stream = Objects.requireNonNull(Catalogue.class.getResourceAsStream("/catalogue.csv"))) {
+    private static List<CSVRecord> read(@Nullable Path own) {
+        try (InputStream stream = own == null
+                ? Objects.requireNonNull(Catalogue.class.getResourceAsStream("/catalogue.csv"))
+                : Files.newInputStream(own)) {
             return CSVParser.parse(
                             stream,
                             StandardCharsets.UTF_8,
                             CSVFormat.DEFAULT.builder().setHeader().get())
                     .getRecords();
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw new InputException("GRIDSTEP_CATALOGUE: " + own + " cannot be read.", e);
         }
     }
 }

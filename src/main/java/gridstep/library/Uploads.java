@@ -15,6 +15,8 @@ import gridstep.storage.Refusal;
 import gridstep.storage.Settings;
 import gridstep.storage.Texts;
 import gridstep.task.CaseData;
+import gridstep.task.CaseHealth;
+import gridstep.task.result.Health;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -145,8 +147,9 @@ public class Uploads {
         file.buses = data.grid().buses().size();
         file.branches = data.grid().branches().size();
         file.generators = data.grid().generators().size();
-        file.notices = data.notices().stream()
-                .map(notice -> Texts.storable(notice).replaceAll("\\R", " "))
+        file.notices = stored.reading(() -> CaseHealth.of(data)).findings().stream()
+                .filter(Health.Finding::warning)
+                .map(finding -> Texts.storable(finding.text()).replaceAll("\\R", " "))
                 .collect(Collectors.joining("\n"));
         return file;
     }

@@ -48,6 +48,15 @@ public record Database(String url, String user, String password) {
         }
     }
 
+    /** @throws InputException that says why it does not */
+    public void requireOpens() {
+        try {
+            open().close();
+        } catch (SQLException e) {
+            throw refusal(e);
+        }
+    }
+
     /** This database, or if a server has it open, the way to it through that server. */
     public Database reachable(Path data) {
         try {

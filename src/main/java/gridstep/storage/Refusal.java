@@ -58,6 +58,10 @@ public final class Refusal extends RuntimeException {
             if (cause instanceof SQLException sql) {
                 return ofSqlState(sql.getSQLState());
             }
+            // A commit that fails carries its cause as a suppressed exception.
+            if (cause.getCause() == null && cause.getSuppressed().length > 0) {
+                return behind(cause.getSuppressed()[0]);
+            }
         }
         return Optional.empty();
     }

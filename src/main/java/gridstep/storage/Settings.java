@@ -4,6 +4,7 @@ import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -64,8 +65,8 @@ public interface Settings {
     @WithDefault("4s")
     Duration heartbeat();
 
-    /** Stands for the catalogue's host, on a network that has a copy of it. */
-    Optional<URI> catalogueMirror();
+    /** A file to use in place of the built-in catalogue, on a network that has its own copies. */
+    Optional<Path> catalogue();
 
     Oidc oidc();
 
