@@ -73,6 +73,15 @@ public record Phrases(Grid grid) {
 
     /** A way back from one of the steps. */
     public static String route(WayBack.Route route, Step from, List<Step> steps) {
+        return route(route, from.dispatchMw(), steps);
+    }
+
+    /** A way back, where there are no numbered steps to name a dispatch by. */
+    static String route(WayBack.Route route) {
+        return route(route, List.of(), List.of());
+    }
+
+    private static String route(WayBack.Route route, List<Double> presentDispatch, List<Step> steps) {
         String lead = route.failedBranch() == null
                 ? "After the batch: "
                 : "If " + route.failedBranch() + " fails to operate: ";
@@ -80,11 +89,11 @@ public record Phrases(Grid grid) {
             return lead + route.message();
         }
         List<String> parts = new ArrayList<>();
-        List<Double> dispatch = from.dispatchMw();
+        List<Double> dispatch = presentDispatch;
         for (WayBack.Step batch : route.batches()) {
             if (batch.dispatchMw() != null && !Step.alike(dispatch, batch.dispatchMw())) {
                 dispatch = batch.dispatchMw();
-                parts.add("move the generators as " + source(dispatch, steps));
+                parts.add("set the generators as " + source(dispatch, steps));
             }
             parts.add(actions(batch.close(), batch.open()));
         }
@@ -98,7 +107,7 @@ public record Phrases(Grid grid) {
                 .filter(step -> Step.alike(dispatch, step.dispatchMw()))
                 .findFirst()
                 .map(step -> "they were at step " + step.number())
-                .orElse("result.json gives for this route");
+                .orElse("the result's JSON gives");
     }
 
     public static String acReplay(AcReplay replay) {

@@ -33,7 +33,8 @@ public record Step(
 
     /** Whether two dispatches, or two lists of setpoints, are the same to an operator. */
     static boolean alike(List<Double> one, List<Double> other) {
-        return IntStream.range(0, one.size())
+        return one.size() == other.size()
+                && IntStream.range(0, one.size())
                 .allMatch(index -> Math.abs(one.get(index) - other.get(index)) < ROUND_OFF);
     }
 

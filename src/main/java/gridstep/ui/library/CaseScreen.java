@@ -1,5 +1,6 @@
 package gridstep.ui.library;
 
+import static gridstep.ui.widget.Blocks.buttonLink;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.button;
 import static gridstep.ui.widget.Blocks.heading;
