@@ -3,7 +3,11 @@ package gridstep.flow;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * and takes it back if that voltage passes the setpoint. Reference buses have no limit.
  */
 public final class LimitedAcFlow {
-    private static final int MOST_ROUNDS = 40;
+    private static final int MOST_ROUNDS = 100;
 
     /** After this many rounds no bus takes its voltage back, so that the rounds cannot cycle. */
     private static final int ROUNDS_WITH_RELEASE = 12;
@@ -39,48 +43,58 @@ public final class LimitedAcFlow {
         return unlimited.isEmpty() ? cold : limited(unlimited.get(), wanted);
     }
 
+    /** Limiting many buses at once is quick, but can overshoot; then only the bus that is furthest out is limited. */
     private Outcome limited(State unlimited, BusSchedule wanted) {
         State state = unlimited;
         BusSchedule schedule = wanted;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            BusSchedule next = revised(state, schedule, wanted, round < ROUNDS_WITH_RELEASE);
-            if (next == null) {
+            List<Integer> changing = changing(state, schedule, wanted, round < ROUNDS_WITH_RELEASE);
+            if (changing.isEmpty()) {
                 return state;
             }
-            Optional<State> solved =
-                    new AcFlow(equations, next, state.topology()).solveFrom(AcFlow.iterate(state), state.topology());
+            BusSchedule next = revised(state, schedule, wanted, changing);
+            Optional<State> solved = solveFrom(state, next);
+            if (solved.isEmpty() && changing.size() > 1) {
+                next = revised(state, schedule, wanted, changing.subList(0, 1));
+                solved = solveFrom(state, next);
+            }
             if (solved.isEmpty()) {
-                break;
+                return new Outcome.NoSolution("the voltages collapse once the generation at "
+                        + network.grid().busName(changing.get(0)) + " is held to its reactive limits");
             }
             state = solved.get();
             schedule = next;
         }
-        return new Outcome.NoSolution("the voltages collapse once the generators are held to their reactive limits");
+        return new Outcome.NoSolution("the generators' reactive limits do not settle");
     }
 
-    /** The schedule with each bus's limit taken up or released as the state asks, or null if none does. */
-    private @Nullable BusSchedule revised(State state, BusSchedule now, BusSchedule wanted, boolean release) {
+    private Optional<State> solveFrom(State state, BusSchedule schedule) {
+        return new AcFlow(equations, schedule, state.topology()).solveFrom(AcFlow.iterate(state), state.topology());
+    }
+
+    /** The buses that must take up a limit, the furthest out first, and those that may release one. */
+    private List<Integer> changing(State state, BusSchedule now, BusSchedule wanted, boolean release) {
+        double[] output = state.reactiveGeneration();
+        IntToDoubleFunction beyond = bus -> Math.abs(range.clamp(bus, output[bus]) - output[bus]);
+        return Arrays.stream(network.buses())
+                .filter(bus -> wanted.setpoint()[bus] > 0 && !network.isReference(bus))
+                .filter(bus -> now.setpoint()[bus] > 0
+                        ? beyond.applyAsDouble(bus) > TOLERANCE
+                        : release && canMoveToward(bus, output[bus], wanted.setpoint()[bus] - state.voltage(bus)))
+                .boxed()
+                .sorted(Comparator.comparingDouble(bus -> -beyond.applyAsDouble(bus)))
+                .toList();
+    }
+
+    private BusSchedule revised(State state, BusSchedule now, BusSchedule wanted, List<Integer> changing) {
         BusSchedule next = new BusSchedule(
                 now.active(), now.reactive().clone(), now.setpoint().clone());
         double[] output = state.reactiveGeneration();
-        boolean changed = false;
-        for (int bus : network.buses()) {
-            double setpoint = wanted.setpoint()[bus];
-            if (setpoint == 0 || network.isReference(bus)) {
-                continue;
-            }
-            if (now.setpoint()[bus] > 0 && Math.abs(range.clamp(bus, output[bus]) - output[bus]) > TOLERANCE) {
-                next.setpoint()[bus] = 0;
-                next.reactive()[bus] = wanted.reactive()[bus] + range.clamp(bus, output[bus]);
-                changed = true;
-            } else if (now.setpoint()[bus] == 0
-                    && release
-                    && canMoveToward(bus, output[bus], setpoint - state.voltage(bus))) {
-                next.setpoint()[bus] = setpoint;
-                changed = true;
-            }
+        for (int bus : changing) {
+            next.setpoint()[bus] = now.setpoint()[bus] > 0 ? 0 : wanted.setpoint()[bus];
+            next.reactive()[bus] = wanted.reactive()[bus] + range.clamp(bus, output[bus]);
         }
-        return changed ? next : null;
+        return next;
     }
 
     /** Whether the bus has reactive power left in the direction that would move its voltage by {@code gap}. */

@@ -31,7 +31,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the checks that go beyond a plan's score, and reports them. */
 final class Review {
+    static final String ROUTE_UNCHECKED = "The time ran out before this route was checked.";
+
     private final Scenario scenario;
+    private final Retreat retreat;
     private final Transition transition;
     private final TransitionProblem problem;
     private final Evaluation evaluation;
@@ -44,6 +47,7 @@ final class Review {
         this.transition = transition;
         this.evaluation = evaluation;
         problem = transition.problem();
+        retreat = new Retreat(transition);
     }
 
     /** N-1 of a state, set against the start's; null if the time ran out. */
@@ -108,11 +112,11 @@ final class Review {
 
     private WayBack.Route route(int index, Batch operated, @Nullable Integer failedRow, Budget budget) {
         if (budget.isSpent()) {
-            return new WayBack.Route(failedRow, List.of(), false, "The time ran out before this route was checked.");
+            return new WayBack.Route(failedRow, List.of(), false, ROUTE_UNCHECKED);
         }
         Plan done = evaluation.plan().replacing(index, evaluation.plan().size(), new Plan(List.of(operated)));
         try {
-            Retreat.Route route = new Retreat(transition).after(done, budget);
+            Retreat.Route route = retreat.after(done, budget);
             List<Topology> topologies = route.plan().topologies(route.from());
             List<WayBack.Step> steps = new ArrayList<>();
             for (Batch batch : route.plan().batches()) {
@@ -125,7 +129,8 @@ final class Review {
             }
             return new WayBack.Route(failedRow, steps, route.safe(), null);
         } catch (Rejection rejection) {
-            return new WayBack.Route(failedRow, List.of(), false, rejection.reason());
+            return new WayBack.Route(
+                    failedRow, List.of(), false, budget.isSpent() ? ROUTE_UNCHECKED : rejection.reason());
         }
     }
 

@@ -241,7 +241,12 @@ final class Verdicts {
     }
 
     private void wayBack(int number, @Nullable WayBack wayBack) {
-        if (wayBack != null && unsafe.isEmpty() && !wayBack.routes().stream().allMatch(WayBack.Route::safe)) {
+        List<WayBack.Route> failing = wayBack == null
+                ? List.of()
+                : wayBack.routes().stream().filter(route -> !route.safe()).toList();
+        if (failing.stream().anyMatch(route -> Review.ROUTE_UNCHECKED.equals(route.message()))) {
+            notChecked.add("the way back from batch " + number + " (the time ran out)");
+        } else if (unsafe.isEmpty() && !failing.isEmpty()) {
             caution("If batch " + number
                     + " has to be undone, no safe way back was found for every breaker that might fail.");
         }

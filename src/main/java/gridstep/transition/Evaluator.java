@@ -21,14 +21,24 @@ public final class Evaluator {
     private final Transition transition;
     private final TransitionProblem problem;
     private final Grid grid;
-    private final Map<Placed, Step> seen = new HashMap<>();
+    private final Map<Placed, Step> seen;
 
     private record Placed(Topology before, Batch batch) {}
 
     public Evaluator(Transition transition) {
+        this(transition, new HashMap<>());
+    }
+
+    private Evaluator(Transition transition, Map<Placed, Step> seen) {
         this.transition = transition;
+        this.seen = seen;
         problem = transition.problem();
         grid = problem.network().grid();
+    }
+
+    /** An evaluator that shares this one's memory, for a move with other ends but the same limits, ranking and dispatch. */
+    public Evaluator alongside(Transition other) {
+        return new Evaluator(other, seen);
     }
 
     public Transition transition() {

@@ -37,10 +37,18 @@ final class LeastMovement {
         problem = pool.transition().problem();
         List<Stage> stages = merged(first);
         // Each stage's own dispatch makes a plan already, in case the time is gone.
-        best = new Scheduled(stages, new Schedule(
-                stages.stream().map(stage -> violations.alone(stage).orElseThrow().dispatches().get(0)).toList(),
-                stages.stream().mapToLong(violations::violation).sum(),
-                Double.POSITIVE_INFINITY));
+        best = new Scheduled(
+                stages,
+                new Schedule(
+                        stages.stream()
+                                .map(stage -> violations
+                                        .alone(stage)
+                                        .orElseThrow()
+                                        .dispatches()
+                                        .get(0))
+                                .toList(),
+                        stages.stream().mapToLong(violations::violation).sum(),
+                        Double.POSITIVE_INFINITY));
         schedule(stages).ifPresent(together -> offer(stages, together));
     }
 
@@ -54,17 +62,24 @@ final class LeastMovement {
 
     /** Joins neighbouring batches where that raises neither the violation nor the bound on the movement. */
     private List<Stage> merged(List<Stage> given) {
-        double bound = given.stream().mapToDouble(stage -> violations.alone(stage).orElseThrow().movedMw()).max().orElseThrow();
+        double bound = given.stream()
+                .mapToDouble(stage -> violations.alone(stage).orElseThrow().movedMw())
+                .max()
+                .orElseThrow();
         List<Stage> stages = new ArrayList<>(given.subList(0, 1));
         for (Stage next : given.subList(1, given.size())) {
             Stage last = stages.get(stages.size() - 1);
-            List<Integer> both = Stream.concat(last.batch().branches().stream(), next.batch().branches().stream()).distinct().toList();
+            List<Integer> both = Stream.concat(last.batch().branches().stream(), next.batch().branches().stream())
+                    .distinct()
+                    .toList();
             Stage joined = new Stage(last.before(), new Batch(both, null));
             boolean joins = both.size() == last.batch().size() + next.batch().size()
                     && both.size() <= problem.rules().maxBatchSize()
                     && !violations.isTired()
-                    && violations.alone(joined)
-                            .filter(alone -> matches(alone.violation(), violations.violation(last) + violations.violation(next)))
+                    && violations
+                            .alone(joined)
+                            .filter(alone ->
+                                    matches(alone.violation(), violations.violation(last) + violations.violation(next)))
                             .filter(alone -> alone.movedMw() < bound + TIE_MW)
                             .isPresent();
             if (joins) {

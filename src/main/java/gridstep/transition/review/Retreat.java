@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The way back to the initial topology from part of the way through a plan. Undoing a batch passes through the same
@@ -28,6 +29,7 @@ public final class Retreat {
     private static final int LARGEST_SEARCH = 10;
 
     private final Transition forward;
+    private @Nullable Evaluator previous;
 
     /** @param safe whether no limit is broken once the route has begun */
     public record Route(Topology from, Plan plan, boolean safe) {}
@@ -47,7 +49,9 @@ public final class Retreat {
         Topology from = done.topologies(initial).get(done.size());
         Plan retraced =
                 new Plan(undoing.subList(0, new Plan(undoing).topologies(from).indexOf(initial)));
-        Evaluator evaluator = new Evaluator(backward(from, done.batches().get(done.size() - 1)));
+        Transition back = backward(from, done.batches().get(done.size() - 1));
+        Evaluator evaluator = previous == null ? new Evaluator(back) : previous.alongside(back);
+        previous = evaluator;
         Rules rules = evaluator.transition().problem().rules();
         try {
             Evaluation same = evaluator.evaluate(retraced, rules.withExtraActions(Rules.NO_LIMIT), budget);
