@@ -75,7 +75,7 @@ final class MatFileLimits {
             long length = type >>> 16 == 0 ? Integer.toUnsignedLong(second) : 0;
             long padded = type == ARRAY ? length : (length + TAG - 1) / TAG * TAG;
             left -= TAG + padded;
-            if (left < 0 || type >>> 16 > 4 || (type != ARRAY && (type & 0xffff) == ARRAY)) {
+            if (left < 0 || isMalformed(type)) {
                 throw new IOException("An element does not fit where it stands.");
             }
             if (type == ARRAY) {
@@ -92,7 +92,10 @@ final class MatFileLimits {
         }
     }
 
-    private void members(DataInputStream stream, long dimensions) throws IOException {
+    /** A tag holds at most four bytes of its own, and never an array. */
+private static boolean isMalformed(int type) { return type >>> 16 > 4 || (type != ARRAY && (type & 0xffff) == ARRAY); }
+
+private void members(DataInputStream stream, long dimensions) throws IOException {
         long count = 1;
         for (long i = 0; i < dimensions; i++) {
             count *= Integer.toUnsignedLong(word(stream));

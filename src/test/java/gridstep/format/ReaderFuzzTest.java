@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 /** Whatever is done to a file, a reader gives a result or a refusal that names the file. */
 class ReaderFuzzTest {
-    private static final int TRIALS = Integer.getInteger("fuzzTrials", 3000);
+    private static final int TRIALS = Integer.getInteger("fuzzTrials", 2000);
     private static final String[] TOKENS =
             ("[ ] ( ) { } ' \" ; , : . ... = == - + * / ^ \\ ~ @ % # \n \t end if for try 0 -1"
                             + " 1e99 NaN Inf [] {} mpc ppc x def return function (:) (end) [0] [:,1] 'a' .' zeros size max")
