@@ -91,7 +91,7 @@ public final class CaseWriter {
     }
 
     private static double[] bus(Bus bus) {
-        int type = List.of(Bus.Type.values()).indexOf(bus.type()) + 1;
+        int type = GridMapper.BUS_TYPES.indexOf(bus.type()) + 1;
         return new double[] {
             bus.number(),
             type,

@@ -24,6 +24,10 @@ import java.util.stream.IntStream;
 
 /** Turns a case's fields into a grid, by the columns of MATPOWER's format. */
 final class GridMapper {
+    /** In the order of their codes, from 1. */
+    static final List<Bus.Type> BUS_TYPES =
+            List.of(Bus.Type.LOAD, Bus.Type.GENERATOR, Bus.Type.REFERENCE, Bus.Type.ISOLATED);
+
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
     private static final Set<Integer> BUS_WIDTHS = Set.of(13, 17);
     private static final Set<Integer> GENERATOR_WIDTHS = Set.of(10, 21, 25);
@@ -96,7 +100,7 @@ final class GridMapper {
             if (!known) {
                 unknownTypes.add("bus " + number);
             }
-            Bus.Type type = known ? Bus.Type.values()[(int) code - 1] : Bus.Type.GENERATOR;
+            Bus.Type type = known ? BUS_TYPES.get((int) code - 1) : Bus.Type.GENERATOR;
             buses.add(bus(row, number, type, names.get(buses.size())));
         }
         if (!unknownTypes.isEmpty()) {

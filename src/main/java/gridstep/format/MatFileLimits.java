@@ -93,9 +93,11 @@ final class MatFileLimits {
     }
 
     /** A tag holds at most four bytes of its own, and never an array. */
-private static boolean isMalformed(int type) { return type >>> 16 > 4 || (type != ARRAY && (type & 0xffff) == ARRAY); }
+    private static boolean isMalformed(int type) {
+        return type >>> 16 > 4 || (type != ARRAY && (type & 0xffff) == ARRAY);
+    }
 
-private void members(DataInputStream stream, long dimensions) throws IOException {
+    private void members(DataInputStream stream, long dimensions) throws IOException {
         long count = 1;
         for (long i = 0; i < dimensions; i++) {
             count *= Integer.toUnsignedLong(word(stream));

@@ -19,7 +19,7 @@ import org.apache.commons.csv.CSVRecord;
 
 /** A CSV file as people and spreadsheets save it: any usual delimiter, a title above the header, empty rows. */
 final class Sheet {
-    private static final String DELIMITERS = ",;\t|";
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
     private static final int LINES_BEFORE_HEADER = 50;
     private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\ufeff\\u200b]+");
     private static final Pattern OUTER_BLANKS =
@@ -48,7 +48,7 @@ final class Sheet {
         for (int line = 1; line <= LINES_BEFORE_HEADER && start < text.length(); line++) {
             int end = text.indexOf('\n', start);
             end = end < 0 ? text.length() : end;
-            for (char delimiter : DELIMITERS.toCharArray()) {
+            for (char delimiter : DELIMITERS) {
                 List<String> names = names(text.substring(start, end), delimiter);
                 long count = names.stream().filter(known).count();
                 if (count > most) {

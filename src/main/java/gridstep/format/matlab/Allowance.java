@@ -11,7 +11,7 @@ public final class Allowance {
     public static final int MAX_HELD = 16_000_000;
 
     /** What an object costs beyond its content, in numbers. */
-    static final int OVERHEAD = 8;
+    static final long OVERHEAD = 8;
 
     private static final int MAX_NESTING = 100;
     private static final long MAX_STEPS = 40_000_000;

@@ -171,7 +171,7 @@ final class Functions {
     }
 
     private Value cells(Matrix shape) {
-        allowance.reserve((long) Allowance.OVERHEAD * shape.size());
+        allowance.reserve(Allowance.OVERHEAD * shape.size());
         return Value.Cell.of(Collections.nCopies(shape.size(), Matrix.EMPTY), shape.columns());
     }
 
