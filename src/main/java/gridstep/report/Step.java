@@ -35,7 +35,7 @@ public record Step(
     static boolean alike(List<Double> one, List<Double> other) {
         return one.size() == other.size()
                 && IntStream.range(0, one.size())
-                .allMatch(index -> Math.abs(one.get(index) - other.get(index)) < ROUND_OFF);
+                        .allMatch(index -> Math.abs(one.get(index) - other.get(index)) < ROUND_OFF);
     }
 
     /** By generator row; empty where it is the case's own. */

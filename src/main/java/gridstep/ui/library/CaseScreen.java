@@ -1,8 +1,8 @@
 package gridstep.ui.library;
 
-import static gridstep.ui.widget.Blocks.buttonLink;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.button;
+import static gridstep.ui.widget.Blocks.buttonLink;
 import static gridstep.ui.widget.Blocks.heading;
 import static gridstep.ui.widget.Blocks.hint;
 import static gridstep.ui.widget.Blocks.placeholder;
