@@ -102,7 +102,7 @@ final class DcFlow implements PowerFlow {
         for (int branch = 0; branch < flows.length; branch++) {
             flows[branch] = susceptance[branch] * (angles[from[branch]] - angles[to[branch]] - shift[branch]);
         }
-        for (int branch : topology.open()) {
+        for (int branch = topology.nextOpen(0); branch >= 0; branch = topology.nextOpen(branch + 1)) {
             flows[branch] = 0;
         }
         return new State(network, topology, angles, flows, null);

@@ -12,9 +12,13 @@ public final class LimitCheck {
     /** Overshoots up to this size are ignored, and an excess is counted in whole multiples of it. */
     public static final double RESOLUTION = 1e-6;
 
+    private static final int[] NO_BUSES = {};
+
     private final Limits limits;
     private final int[] rated;
     private final int[] angleLimited;
+    private final int[] angleFrom;
+    private final int[] angleTo;
     private final int[] buses;
 
     public LimitCheck(Network network, Limits limits) {
@@ -25,6 +29,12 @@ public final class LimitCheck {
                 .toArray();
         angleLimited = Arrays.stream(branches)
                 .filter(b -> Double.isFinite(limits.minAngle(b)) || Double.isFinite(limits.maxAngle(b)))
+                .toArray();
+        angleFrom = Arrays.stream(angleLimited)
+                .map(b -> network.grid().branch(b).from())
+                .toArray();
+        angleTo = Arrays.stream(angleLimited)
+                .map(b -> network.grid().branch(b).to())
                 .toArray();
         buses = network.buses();
     }
@@ -55,18 +65,24 @@ public final class LimitCheck {
         return excess(found);
     }
 
+    /** The search's hottest loops: each tests bare bounds first, as few elements are ever out. */
     public List<Violation> violations(State state) {
         List<Violation> found = new ArrayList<>();
         for (int branch : rated) {
-            check(found, Violation.Kind.LOADING, branch, state.loading(branch));
-        }
-        for (int branch : angleLimited) {
-            if (state.topology().isClosed(branch)) {
-                check(found, Violation.Kind.ANGLE, branch, state.angleAcross(branch));
+            if (state.loading(branch) > limits.rating(branch)) {
+                check(found, Violation.Kind.LOADING, branch, state.loading(branch));
             }
         }
-        if (state.hasVoltages()) {
-            for (int bus : buses) {
+        for (int i = 0; i < angleLimited.length; i++) {
+            int branch = angleLimited[i];
+            double angle = state.angle(angleFrom[i]) - state.angle(angleTo[i]);
+            if ((angle > limits.maxAngle(branch) || angle < limits.minAngle(branch))
+                    && state.topology().isClosed(branch)) {
+                check(found, Violation.Kind.ANGLE, branch, angle);
+            }
+        }
+        for (int bus : state.hasVoltages() ? buses : NO_BUSES) {
+            if (state.voltage(bus) > limits.maxVoltage(bus) || state.voltage(bus) < limits.minVoltage(bus)) {
                 check(found, Violation.Kind.VOLTAGE, bus, state.voltage(bus));
             }
         }

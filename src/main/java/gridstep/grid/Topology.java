@@ -33,6 +33,11 @@ public final class Topology {
         return indices(open);
     }
 
+    /** The first open branch from the given one on, or −1. */
+    public int nextOpen(int from) {
+        return open.nextSetBit(from);
+    }
+
     /** The open branches as users count them, from 1. */
     public List<Integer> openRows() {
         return Arrays.stream(open()).mapToObj(branch -> branch + 1).toList();
