@@ -9,6 +9,7 @@ import io.quarkus.runtime.Quarkus;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
 import java.util.concurrent.Callable;
@@ -57,13 +58,17 @@ final class ServeCommand implements Callable<Integer> {
         });
     }
 
-    private static void greet(PrintWriter out) {
+    private void greet(PrintWriter out) {
+        Address address = Service.get(Address.class);
+        if (!address.usesTls() && !new InetSocketAddress(host, 0).getAddress().isLoopbackAddress()) {
+            out.println("Passwords and cases cross the network unencrypted. docs/server.md tells how to add TLS.");
+        }
         Service.get(Invitations.class)
                 .forFirstStart()
                 .ifPresent(invitation -> out.printf(
                         "This is a first start. Open this link, which works once, to choose a password for \"%s\":%n%n    %s%n%n",
                         invitation.user().name(), invitation.link()));
-        out.println("Gridstep is ready at " + Service.get(Address.class).origin() + " (Ctrl-C stops it)");
+        out.println("Gridstep is ready at " + address.origin() + " (Ctrl-C stops it)");
     }
 
     private int freePort() {

@@ -11,7 +11,6 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 class JobRunner {
     private static final Logger LOG = Logger.getLogger(JobRunner.class);
     private static final Duration TICK = Duration.ofMillis(300);
+    private static final Duration PAUSE = Duration.ofSeconds(1);
 
     /** How long a solver may go on after its time limit or a cancellation, to finish the best answer so far. */
     private static final Duration GRACE = Duration.ofSeconds(60);
@@ -37,18 +37,7 @@ class JobRunner {
 
     /** @return false if the job was interrupted, and should run again */
     boolean run(String jobId) {
-        if (solvers.isClosed()) {
-            return false;
-        }
-        try {
-            return lifecycle.begin(jobId).map(this::run).orElse(true);
-        } catch (RuntimeException failure) {
-            Refusal.behind(failure)
-                    .ifPresentOrElse(
-                            refusal -> LOG.warnf("Job %s will be tried again. %s", jobId, refusal.getMessage()),
-                            () -> LOG.errorf(failure, "Job %s will be tried again.", jobId));
-            throw failure;
-        }
+        return !solvers.isClosed() && lifecycle.begin(jobId).map(this::run).orElse(true);
     }
 
     private boolean run(Lifecycle.Attempt attempt) {
@@ -59,6 +48,10 @@ class JobRunner {
             result.ifPresent(found -> persistently(() -> lifecycle.finish(attempt, found)));
             return true;
         } catch (SolverProcess.Died death) {
+            if (death.fromOutside()) {
+                // Ctrl-C reaches the solver before this process knows that it is stopping.
+                LockSupport.parkNanos(PAUSE.toNanos());
+            }
             if (solvers.isClosed()) {
                 lifecycle.putBack(attempt);
                 return false;
@@ -114,16 +107,13 @@ class JobRunner {
                 return;
             } catch (RuntimeException failure) {
                 requireOutage(failure);
-                LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+                LockSupport.parkNanos(PAUSE.toNanos());
             }
         }
     }
 
     private void requireOutage(RuntimeException failure) {
-        if (solvers.isClosed()
-                || Refusal.behind(failure)
-                        .filter(refusal -> refusal.reason() == Refusal.Reason.UNAVAILABLE)
-                        .isEmpty()) {
+        if (solvers.isClosed() || !Refusal.isOutage(failure)) {
             throw failure;
         }
     }

@@ -1,6 +1,7 @@
 package gridstep.job;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.logging.LogLevel;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
@@ -50,6 +51,7 @@ class JobScheduler {
         scheduler = Scheduler.create(database, task)
                 .threads(Math.max(1, settings.solvers()))
                 .pollingInterval(POLL)
+                .failureLogging(LogLevel.ERROR, true)
                 .heartbeatInterval(settings.heartbeat())
                 .missedHeartbeatsLimit(MISSED_HEARTBEATS)
                 .shutdownMaxWait(Duration.ofSeconds(5))

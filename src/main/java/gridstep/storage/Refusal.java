@@ -66,6 +66,12 @@ public final class Refusal extends RuntimeException {
         return Optional.empty();
     }
 
+    public static boolean isOutage(Throwable failure) {
+        return behind(failure)
+                .filter(refusal -> refusal.reason == Reason.UNAVAILABLE)
+                .isPresent();
+    }
+
     /** The classes of SQLSTATE: 08 connection, 53 resources, 57 shutdown, 23 constraint, 40 lost race. The pool gives none. */
     private static Optional<Refusal> ofSqlState(@Nullable String state) {
         if (state == null || state.matches("(08|53|57).*")) {

@@ -102,7 +102,13 @@ class LifecycleTest {
         String own = QuarkusTransaction.requiringNew().call(() -> {
             Stream.of("a", "b", "c", "d", "a")
                     .forEach(key -> studies.submit(owner.id(), new StudyPart(study, key), flow, inputs, ""));
-            return jobs.submit(owner, flow, "").id();
+            String id = jobs.submit(owner, flow, "").id();
+            jobs.cancel(owner, studies.list(owner, study).get(0).id());
+            assertThat(Job.<Job>list(
+                            "ownerId = ?1 and state = ?2 and scheduled order by id", owner.id(), JobState.QUEUED))
+                    .extracting(job -> job.studyKey)
+                    .containsExactly("b", null);
+            return id;
         });
 
         await().atMost(Duration.ofMinutes(2)).until(() -> ends.of(owner).size() == 5);
@@ -110,8 +116,8 @@ class LifecycleTest {
         List<JobView> parts = studies.list(owner, study);
         assertThat(parts)
                 .extracting(job -> job.study().key() + " " + job.state())
-                .containsExactly("a done", "b done", "c done", "d done");
-        assertThat(jobs.get(owner, own).startedAt()).isBefore(parts.get(3).startedAt());
+                .containsExactly("a cancelled", "b done", "c done", "d done");
+
         assertThat(jobs.list(owner, JobFilter.of(JobFilter.Scope.MINE), Paging.first(9))
                         .items())
                 .extracting(JobView::id)

@@ -70,6 +70,7 @@ class CrashIT {
             try (Program second = installation.start("worker")) {
                 assertDoneOnSecondAttempt(admin, interrupted);
                 outliveAnOutage(installation, hard);
+                assertThat(server.output() + second.output()).doesNotContain("SQLException");
                 assertNothingIsLeft(installation);
 
                 String unfinished = admin.submit(Cases.lasting(hard, 600));
