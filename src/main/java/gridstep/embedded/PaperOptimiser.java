@@ -60,7 +60,7 @@ public final class PaperOptimiser {
                 bounds.put(
                         horizon,
                         new EmbeddedProgram(problem, targets, horizon)
-                                .solve(horizon < longest ? budget.share(0.7) : budget));
+                                .solve(budget));
             }
             return targets.best().stream().mapToInt(best -> best.plan().size()).findFirst();
         };

@@ -23,9 +23,9 @@ import java.util.Optional;
 /** {@code embedded}: the best topology that can be reached with no violation, and the plan for it. */
 final class EmbeddedTask {
     /** Plain {@code top} comes first, for its cost and its bound. Each share is of the time that is left. */
-    private static final double SHARE_FOR_TOP = 0.35;
+    private static final double SHARE_FOR_TOP = 0.4;
 
-    private static final double SHARE_FOR_TARGET = 0.75;
+    private static final double SHARE_FOR_TARGET = 0.85;
     private static final double SHARE_FOR_PLAN = 0.6;
 
     /** After a stop or the time limit, a target is still worth this long a search for its best plan. */

@@ -70,7 +70,7 @@ public enum PaperMethod {
         int longest = Trajectory.longest(rules, problem.necessary().length);
         Set<Integer> proven = new HashSet<>();
         Round round = horizon -> {
-            if (solve.run(horizon, horizon < longest ? budget.share(0.7) : budget)) {
+            if (solve.run(horizon, budget)) {
                 proven.add(horizon);
             }
             return pool.best().stream()

@@ -6,9 +6,9 @@ import gridstep.transition.Score;
 
 /** The terms of the paper's objective H′, in the order in which they are minimised. H_n only breaks the last one's ties. */
 enum Rank {
-    VIOLATION("violation", 0.8),
-    SWITCHING_COST("switching cost", 0.5),
-    SHAPE("boundedness and volatility", 0.6);
+    VIOLATION("violation"),
+ SWITCHING_COST("switching cost"),
+ SHAPE("boundedness and volatility");
 
     /** A real excess drops each overshoot below 1e-6 and is rounded, and a program's does neither. */
     private static final double ROUNDING = 2e-5;
@@ -17,21 +17,18 @@ enum Rank {
     private static final double PRECISION = 1e-6;
 
     private final String words;
-    private final double share;
+    
 
-    Rank(String words, double share) {
+    Rank(String words) {
         this.words = words;
-        this.share = share;
+        
     }
 
     String stage() {
         return "Minimising the " + words;
     }
 
-    /** Of the time that is left. */
-    double share() {
-        return share;
-    }
+    
 
     /** As the evaluator found it. */
     double of(Score score, Ranking ranking) {

@@ -33,6 +33,7 @@ final class RankedSolve {
     private final Solver solver;
     private final Rules rules;
     private final double necessaryCost;
+    private double violationBefore = Program.INFINITY;
 
     RankedSolve(Transition transition, Rules rules, PlanPool pool, Solver solver) {
         this.transition = transition;
@@ -63,12 +64,20 @@ final class RankedSolve {
     boolean run(int horizon, Budget budget) {
         boolean proven = true;
         for (Rank rank : Rank.values()) {
-            proven &= isLeast(rank, horizon) || minimise(rank, horizon, false, budget.share(rank.share()));
+            Budget time = rank == Rank.SHAPE && expectsMore(horizon) ? budget.share(0.5) : budget;
+            proven &= isLeast(rank, horizon) || minimise(rank, horizon, false, time);
             if (!tiesWithin(horizon)) {
                 return proven;
             }
         }
-        return proven && shorten(horizon, budget.share(0.5));
+        violationBefore = value(Rank.VIOLATION);
+        return proven && shorten(horizon, budget);
+    }
+
+    /** While longer horizons keep lowering the violation, a lesser rank must leave time for the next one. */
+    private boolean expectsMore(int horizon) {
+        return horizon < Trajectory.longest(rules, transition.problem().necessary().length)
+                && value(Rank.VIOLATION) < violationBefore;
     }
 
     /** H_n: looks for a plan that ties with the best in every rank, and has fewer batches. */
