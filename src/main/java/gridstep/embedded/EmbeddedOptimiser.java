@@ -74,7 +74,9 @@ public final class EmbeddedOptimiser {
     private static double search(EmbeddedProblem problem, Targets targets, Budget budget) {
         Appraiser appraiser = (target, cutoff, time) -> targets.appraise(problem, target, cutoff, time);
         // The start asks the same of every target, so its prices sharpen the bounds of top.
-        TopProblem top = problem.start().map(start -> problem.top().withStart(start.limits())).orElse(problem.top());
+        TopProblem top = problem.start()
+                .map(start -> problem.top().withStart(start.limits()))
+                .orElse(problem.top());
         return TopologyOptimiser.solve(top, appraiser, budget.until(targets::isFinal))
                 .bound();
     }

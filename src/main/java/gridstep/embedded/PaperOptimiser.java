@@ -57,10 +57,7 @@ public final class PaperOptimiser {
         Map<Integer, Double> bounds = new HashMap<>();
         PaperMethod.Round round = horizon -> {
             if (!targets.isFinal()) {
-                bounds.put(
-                        horizon,
-                        new EmbeddedProgram(problem, targets, horizon)
-                                .solve(budget));
+                bounds.put(horizon, new EmbeddedProgram(problem, targets, horizon).solve(budget));
             }
             return targets.best().stream().mapToInt(best -> best.plan().size()).findFirst();
         };

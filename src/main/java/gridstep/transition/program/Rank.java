@@ -7,8 +7,8 @@ import gridstep.transition.Score;
 /** The terms of the paper's objective H′, in the order in which they are minimised. H_n only breaks the last one's ties. */
 enum Rank {
     VIOLATION("violation"),
- SWITCHING_COST("switching cost"),
- SHAPE("boundedness and volatility");
+    SWITCHING_COST("switching cost"),
+    SHAPE("boundedness and volatility");
 
     /** A real excess drops each overshoot below 1e-6 and is rounded, and a program's does neither. */
     private static final double ROUNDING = 2e-5;
@@ -17,18 +17,14 @@ enum Rank {
     private static final double PRECISION = 1e-6;
 
     private final String words;
-    
 
     Rank(String words) {
         this.words = words;
-        
     }
 
     String stage() {
         return "Minimising the " + words;
     }
-
-    
 
     /** As the evaluator found it. */
     double of(Score score, Ranking ranking) {
