@@ -14,14 +14,15 @@ import java.util.stream.IntStream;
  */
 final class Annealing {
     private static final int MAX_CERTIFICATES = 24;
-    private static final int STEPS_EACH_PROGRAM = 40;
+    private static final int STEPS_EACH_PROGRAM = 12;
 
     /** Where many limits bind, the bound promises too much too often, and this ends a walk that it misleads. */
-    private static final int MAX_PROGRAMS = 300;
+    private static final int MAX_PROGRAMS = 350;
+
+    private static final double GAIN = 1e-6;
 
     private final ShiftTable table;
     private final DcPricer pricer;
-    private final Incumbent incumbent;
     private final SwitchPath path;
     private final int maxChanges;
     private final Random random;
@@ -29,37 +30,43 @@ final class Annealing {
     private int[] columns = new int[0];
     private double bound;
     private int programs;
+    private int[] best = columns;
+    private double bestScore;
 
-    Annealing(TopProblem problem, ShiftTable table, DcPricer pricer, Incumbent incumbent, long seed) {
+    Annealing(TopProblem problem, ShiftTable table, DcPricer pricer, long seed) {
         random = new Random(seed);
         this.table = table;
         this.pricer = pricer;
-        this.incumbent = incumbent;
         maxChanges = Math.min(problem.choices().maxChanges(), table.candidates());
         path = new SwitchPath(table, maxChanges);
     }
 
-    /** One walk from hot to cold. Temperatures are costs. Returns where it ends. */
+    /** One walk from hot to cold. Temperatures are costs. Returns the best topology that it priced. */
     int[] cool(int[] start, double hot, double cold, int steps, Budget budget) {
         columns = start;
         programs = 0;
+        best = start;
+        bestScore = Double.POSITIVE_INFINITY;
         price(budget);
         for (int step = 0;
                 step < steps && programs < MAX_PROGRAMS && !budget.isSpent() && !certificates.isEmpty();
                 step++) {
             step(hot * Math.pow(cold / hot, (double) step / steps));
-            if (bound < incumbent.cutoff(columns.length) || step % STEPS_EACH_PROGRAM == 0) {
+            if (bound < bestScore - GAIN * Math.abs(bestScore) || step % STEPS_EACH_PROGRAM == 0) {
                 price(budget);
             }
         }
-        return columns;
+        return best;
     }
 
     private void price(Budget budget) {
         programs++;
-        pricer.price(table.topology(columns), budget)
-                .multipliers()
-                .ifPresent(multipliers -> certificates.add(0, table.certificate(multipliers)));
+        DcPricer.Price price = pricer.price(table.topology(columns), budget);
+        if (price.score() < bestScore) {
+            best = columns;
+            bestScore = price.score();
+        }
+        price.multipliers().ifPresent(multipliers -> certificates.add(0, table.certificate(multipliers)));
         if (certificates.size() > MAX_CERTIFICATES) {
             certificates.remove(MAX_CERTIFICATES);
         }

@@ -24,10 +24,6 @@ final class BranchExchange {
     private static final int LARGEST_KICK = 6;
     private static final int KEPT = 200;
 
-    /** Inside the limits first, then nearest to them, then the lowest losses. */
-    private static final Comparator<Candidate> RANK =
-            Comparator.comparingDouble(Candidate::excess).thenComparingDouble(Candidate::cost);
-
     private final TopProblem problem;
     private final FeederPricer pricer;
     private final Budget budget;
@@ -62,7 +58,7 @@ final class BranchExchange {
                 idle = 0;
             }
         }
-        return found.stream().sorted(RANK).limit(KEPT).toList();
+        return found.stream().sorted(Candidate.RANK).limit(KEPT).toList();
     }
 
     /** Exchanges that the power flow confirms, until none is left. Outside the limits, one may well raise the losses. */
@@ -123,7 +119,7 @@ final class BranchExchange {
         }
         Candidate candidate = real.candidate();
         found.add(candidate);
-        if (RANK.compare(candidate, best) >= 0) {
+        if (Candidate.RANK.compare(candidate, best) >= 0) {
             return false;
         }
         best = candidate;

@@ -2,6 +2,7 @@ package gridstep.topology;
 
 import gridstep.grid.Dispatch;
 import gridstep.grid.Topology;
+import java.util.Comparator;
 
 /**
  * A target with its dispatch.
@@ -10,6 +11,9 @@ import gridstep.grid.Topology;
  * @param excess of its real power flow under the normal limits; 0 unless nothing was found that fits them
  */
 public record Candidate(Topology topology, Dispatch dispatch, double cost, double excess) {
+    /** Inside the limits first, then nearest to them, then the cheapest. */
+    static final Comparator<Candidate> RANK =
+            Comparator.comparingDouble(Candidate::excess).thenComparingDouble(Candidate::cost);
 
     public boolean fits() {
         return excess == 0;

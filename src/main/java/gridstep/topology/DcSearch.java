@@ -1,5 +1,7 @@
 package gridstep.topology;
 
+import static gridstep.solver.Program.INFINITY;
+
 import gridstep.flow.Model;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
@@ -59,7 +61,7 @@ final class DcSearch {
     private void run(Budget budget) {
         DcPricer.Price initial = pricer.price(problem.initial(), Patience.atLeastGrace(budget));
         double copperPlate = merit.copperPlate();
-        incumbent.bound(copperPlate > merit.ceiling() ? Double.POSITIVE_INFINITY : copperPlate);
+        incumbent.bound(copperPlate > merit.ceiling() ? INFINITY : copperPlate);
         if (problem.choices().maxChanges() == 0 && incumbent.hasSeen(problem.initial())) {
             incumbent.exhausted();
         }
@@ -70,29 +72,40 @@ final class DcSearch {
     }
 
     private void search(ShiftTable table, Budget budget) {
-        int changes = problem.choices().maxChanges();
-        BeamSearch beam = new BeamSearch(problem, table, pricer);
-        Enumeration enumeration = new Enumeration(problem, table, pricer, incumbent);
         incumbent.enter("Searching for a good topology");
-        beam.from(new int[0], FIRST_WIDTH, budget.share(0.5));
-        double proof = table.isComplete() ? enumeration.seconds(changes) : Double.POSITIVE_INFINITY;
-        if (proof > Math.min(QUICK_SECONDS, budget.remainingSeconds() / 2) && !incumbent.isSettled()) {
-            new Improvement(problem, table, pricer, incumbent)
-                    .run(budget.share(0.9).atMost(proof / 4));
-            if (!incumbent.isSettled() && !budget.isSpent()) {
-                TopProgram.prove(problem, incumbent, pricer, new Patience(budget.atMost(proof / 4)));
+        new BeamSearch(problem, table, pricer).from(new int[0], FIRST_WIDTH, budget.share(0.5));
+        Enumeration enumeration = new Enumeration(problem, table, pricer, incumbent);
+        double proof =
+                table.isComplete() ? enumeration.seconds(problem.choices().maxChanges()) : INFINITY;
+        boolean quick = proof < Math.min(QUICK_SECONDS, budget.remainingSeconds() / 2);
+        if (!quick) {
+            improveAndBound(table, budget.atMost(proof / 3));
+        }
+        if (!incumbent.isSettled() && proof < 2 * budget.remainingSeconds()) {
+            incumbent.enter("Ruling out every other topology");
+            if (enumeration.run(problem.choices().maxChanges(), budget)) {
+                incumbent.exhausted();
+                return;
+            }
+            if (quick) {
+                improveAndBound(table, budget);
             }
         }
         incumbent.simplify(pricer, budget);
         // Once the cost is proven, only a tie with fewer changes is left to look for.
-        int sizes = incumbent.isSettled() ? incumbent.changes() - 1 : changes;
-        double allowed =
-                incumbent.isSettled() ? Math.min(QUICK_SECONDS, budget.remainingSeconds()) : budget.remainingSeconds();
-        if (table.isComplete() && enumeration.seconds(sizes) < 2 * allowed) {
-            incumbent.enter("Ruling out every other topology");
-            if (enumeration.run(sizes, budget) && sizes == changes) {
-                incumbent.exhausted();
-            }
+        if (incumbent.isSettled()
+                && table.isComplete()
+                && enumeration.seconds(incumbent.changes() - 1) < QUICK_SECONDS) {
+            enumeration.run(incumbent.changes() - 1, budget);
+        }
+    }
+
+    private void improveAndBound(ShiftTable table, Budget budget) {
+        if (!incumbent.isSettled() && !budget.isSpent()) {
+            incumbent.enter("Searching for a good topology");
+            new Improvement(problem, table, pricer, incumbent).run(budget.share(0.85));
+            incumbent.simplify(pricer, budget);
+            TopProgram.prove(problem, incumbent, pricer, new Patience(budget));
         }
     }
 }

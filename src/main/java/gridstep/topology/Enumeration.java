@@ -19,10 +19,10 @@ final class Enumeration {
     private static final int MAX_WAVE = 16;
     private static final int MAX_CERTIFICATES = 400;
 
-    /** Measured on one core, and rounded up: the time to rule out a topology, and the part of it for each block. */
-    private static final double SECONDS_EACH = 30e-9;
+    /** Roughly, on two cores: the time to rule out a topology, and the part of it for each block. */
+    private static final double SECONDS_EACH = 60e-9;
 
-    private static final double SECONDS_EACH_BLOCK = 3e-9;
+    private static final double SECONDS_EACH_BLOCK = 0.3e-9;
     private static final double SECURITY_FACTOR = 30;
 
     private final TopProblem problem;
@@ -50,16 +50,25 @@ final class Enumeration {
                 * (problem.security().isPresent() ? SECURITY_FACTOR : 1);
     }
 
-    /** Offers every topology of up to this many changes that could win. Returns false if the budget ends first. */
+    /** Offers every topology of up to this many changes that could win. Returns false if it will not finish in time. */
     boolean run(int changes, Budget budget) {
         learn(pricer.price(problem.initial(), budget));
         incumbent.best().ifPresent(best -> learn(pricer.price(best.topology(), budget)));
-        for (int size = 1; size <= Math.min(changes, table.candidates()); size++) {
-            Iterator<int[]> prefixes = Subsets.of(table.candidates(), size == 2 ? 1 : Math.max(0, size - 2));
-            for (int width = 1; prefixes.hasNext() && !budget.isSpent(); width = Math.min(2 * width, MAX_WAVE)) {
+        int candidates = table.candidates();
+        Patience patience = new Patience(budget);
+        double left = Subsets.count(candidates, changes);
+        for (int size = 1; size <= Math.min(changes, candidates); size++) {
+            int fixed = size == 2 ? 1 : Math.max(0, size - 2);
+            Iterator<int[]> prefixes = Subsets.of(candidates, fixed);
+            for (int width = 1; prefixes.hasNext(); width = Math.min(2 * width, MAX_WAVE)) {
+                if (budget.isSpent() || (size == changes && incumbent.best().isPresent() && patience.isLostAt(left))) {
+                    return false;
+                }
                 List<int[]> wave = new ArrayList<>();
                 while (wave.size() < width && prefixes.hasNext()) {
-                    wave.add(prefixes.next());
+                    int[] prefix = prefixes.next();
+                    wave.add(prefix);
+                    left -= Subsets.ofSize(fixed == 0 ? candidates : candidates - 1 - prefix[fixed - 1], size - fixed);
                 }
                 settle(wave, size, budget);
             }

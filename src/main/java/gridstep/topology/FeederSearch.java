@@ -29,7 +29,7 @@ final class FeederSearch {
             if (enumeration.run(budget)) {
                 incumbent.exhausted();
             }
-        } else if (!budget.isSpent()) {
+        } else {
             TopProgram.prove(problem, incumbent, pricer, new Patience(budget));
         }
     }

@@ -18,14 +18,14 @@ final class Improvement {
     /** How many of a beam's best topologies get their changes exchanged. */
     private static final int EXCHANGED = 3;
 
-    /** Temperatures as shares of the saving so far: for a walk from the start, for one from the best, and at the end. */
+    /** Temperatures as shares of the saving so far: a walk cools to warm, and goes on from its best until it is cold. */
     private static final double HOT = 0.04;
 
     private static final double WARM = 0.008;
-    private static final double COLD = 0.0015;
+    private static final double COLD = 0.001;
     private static final int STEPS_EACH_CHANGE = 200;
     private static final int MAX_STEPS = 4000;
-    private static final int IDLE_WALKS = 5;
+    private static final int IDLE_WALKS = 4;
 
     /** A step bounds every candidate at every block. Beyond this many of those for a walk, the beam does better alone. */
     private static final double MAX_WORK = 1e8;
@@ -76,17 +76,13 @@ final class Improvement {
             // Where the start does not fit, or nothing has been saved yet, what could at most be saved sets the scale.
             double room = reached - table.merit.copperPlate();
             double scale = Math.max(Math.min(initial - reached, room), room / 10);
-            Annealing annealing = new Annealing(problem, table, ownPricer, own, seed);
+            Annealing annealing = new Annealing(problem, table, ownPricer, seed);
             BeamSearch beam = new BeamSearch(problem, table, ownPricer);
-            for (int walk = 0, idle = 0; idle < IDLE_WALKS && !budget.isSpent() && !own.isSettled(); walk++) {
+            for (int idle = 0; idle < IDLE_WALKS && !budget.isSpent() && !own.isSettled(); ) {
                 double before = own.cost();
-                boolean afresh = walk % 3 != 2;
-                Topology from = afresh
-                        ? problem.initial()
-                        : own.best().map(Candidate::topology).orElse(start);
-                int[] end =
-                        annealing.cool(table.columns(from), (afresh ? HOT : WARM) * scale, COLD * scale, steps, budget);
-                beam.from(end, 1, budget).stream().limit(1).forEach(node -> beam.exchange(node, budget));
+                int[] rough = annealing.cool(new int[0], HOT * scale, WARM * scale, steps, budget);
+                int[] fine = annealing.cool(rough, WARM * scale, COLD * scale, steps / 3, budget);
+                beam.from(fine, 1, budget).stream().limit(1).forEach(node -> beam.exchange(node, budget));
                 own.best().filter(best -> best.cost() < before).ifPresent(best -> found.add(0, best.topology()));
                 idle = gains(own.cost(), before) ? 0 : idle + 1;
             }

@@ -134,8 +134,10 @@ final class Incumbent {
         if (best != null) {
             return new TopAnswer(best(), bound, isClosed(best.cost(), bound), initialCost);
         }
-        boolean lastResort = appraiser == Appraiser.NONE && bound < INFINITY;
-        return new TopAnswer(Optional.ofNullable(lastResort ? misfit : null), bound, bound == INFINITY, initialCost);
+        if (misfit != null && appraiser == Appraiser.NONE && bound < INFINITY) {
+            return new TopAnswer(Optional.of(misfit), Math.min(bound, misfit.cost()), false, initialCost);
+        }
+        return new TopAnswer(Optional.empty(), bound, bound == INFINITY, initialCost);
     }
 
     private boolean appraise(Candidate candidate, double least) {

@@ -6,16 +6,25 @@ import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.solver.Solution;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Prices LPAC topologies. The relaxed program gives the bound, and the real power flow the cost. Where the relaxation
- * invents losses, the real flow may break a limit, and the dispatch is repaired by making those losses dear.
+ * invents losses, the real flow may break a limit, and the dispatch is repaired by making those losses dearer
+ * and dearer: the convex-concave procedure.
  */
 final class LpacPricer implements Pricer, AutoCloseable {
+    /** The first price of invented power against that of the dearest generator, and its growth from round to round. */
+    private static final double FIRST_PRICE = 0.05;
+
+    private static final double PRICE_GROWTH = 4;
+    private static final int MAX_ROUNDS = 8;
+
     private final TopProblem problem;
     private final Incumbent incumbent;
     private final double dearest;
     private final LpacProgram relaxed;
+    private boolean hasBegun;
 
     LpacPricer(TopProblem problem, Incumbent incumbent, double dearest) {
         this.problem = problem;
@@ -35,11 +44,15 @@ final class LpacPricer implements Pricer, AutoCloseable {
             return;
         }
         double cutoff = topology.equals(problem.initial()) ? INFINITY : incumbent.cutoff(topology);
+        // The first answer of all should be one that fits, in case there is no time for another.
+        Optional<Candidate> safe = hasBegun
+                ? Optional.empty()
+                : repair(topology, relaxed.solveHonestly(topology, bus -> 0, FIRST_PRICE * dearest, budget), budget);
+        hasBegun = true;
         Solution solution = relaxed.solve(topology, cutoff, budget);
-        if (solution.hasValues()) {
-            incumbent.offer(topology, new Appraisal(realise(topology, solution, budget), solution.bound()));
-        } else if (solution.isProven() || !budget.isSpent()) {
-            incumbent.offer(topology, Appraisal.undecided(solution.bound()));
+        Optional<Candidate> best = better(safe, repair(topology, solution, budget));
+        if (best.isPresent() || solution.isProven() || !budget.isSpent()) {
+            incumbent.offer(topology, new Appraisal(best, solution.bound()));
         }
     }
 
@@ -48,12 +61,23 @@ final class LpacPricer implements Pricer, AutoCloseable {
         relaxed.close();
     }
 
-    private Optional<Candidate> realise(Topology topology, Solution solution, Budget budget) {
-        Optional<Candidate> real =
-                RealFlow.of(problem, topology, relaxed.dispatch(solution)).map(RealFlow::candidate);
-        if (real.filter(Candidate::fits).isPresent()) {
-            return real;
+    /** The first dispatch that fits, or else the one that comes nearest. */
+    private Optional<Candidate> repair(Topology topology, Solution optimum, Budget budget) {
+        Solution solution = optimum;
+        Optional<Candidate> best = relaxed.realise(topology, solution);
+        for (int round = 0;
+                round < MAX_ROUNDS
+                        && solution.hasValues()
+                        && best.filter(Candidate::fits).isEmpty();
+                round++) {
+            double price = FIRST_PRICE * dearest * Math.pow(PRICE_GROWTH, round);
+            solution = relaxed.solveHonestly(topology, relaxed.angles(solution), price, budget);
+            best = better(best, relaxed.realise(topology, solution));
         }
-        return new LpacRepair(problem, dearest).run(topology, relaxed.angles(solution), real, budget);
+        return best;
+    }
+
+    private static Optional<Candidate> better(Optional<Candidate> one, Optional<Candidate> other) {
+        return Stream.concat(one.stream(), other.stream()).min(Candidate.RANK);
     }
 }

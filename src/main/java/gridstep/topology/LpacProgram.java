@@ -5,14 +5,15 @@ import gridstep.formulation.Enforcement;
 import gridstep.formulation.Generation;
 import gridstep.formulation.NetworkState;
 import gridstep.grid.Branch;
-import gridstep.grid.Dispatch;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.solver.Effort;
+import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.solver.Session;
 import gridstep.solver.Solution;
 import gridstep.solver.Solver;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /** The relaxed LPAC optimal power flow of one topology after another, each from the basis and tangents of the last. */
@@ -22,6 +23,8 @@ final class LpacProgram implements AutoCloseable {
     private final AdjustableStatuses statuses;
     private final Generation generation;
     private final NetworkState state;
+    private final Linear objective;
+    private final Margins margins;
     private final Session session;
     private double seconds;
     private int solves;
@@ -35,12 +38,15 @@ final class LpacProgram implements AutoCloseable {
         boolean hard = penalty == Program.INFINITY;
         Enforcement limits = hard ? Enforcement.hard(problem.limits()) : Enforcement.soft(problem.limits());
         state = NetworkState.add(problem.model(), statuses, generation, limits);
-        program.minimise(hard ? generation.cost() : generation.cost().plus(penalty, state.excess()));
+        objective = hard ? generation.cost() : generation.cost().plus(penalty, state.excess());
+        margins = new Margins(problem, program, generation, state);
         session = Solver.HIGHS.open(program);
     }
 
     Solution solve(Topology topology, double cutoff, Budget budget) {
         statuses.set(topology);
+        margins.apply(false);
+        program.minimise(objective);
         double before = budget.remainingSeconds();
         Solution solution = session.solve(Effort.DEFAULT.withCutoff(cutoff), budget);
         seconds += before - budget.remainingSeconds();
@@ -53,13 +59,26 @@ final class LpacProgram implements AutoCloseable {
         return seconds / Math.max(1, solves);
     }
 
+    /** A topology with room to spare inside the limits, paying for the power that it invents near the given angles. */
+    Solution solveHonestly(Topology topology, IntToDoubleFunction nearAngles, double price, Budget budget) {
+        statuses.set(topology);
+        margins.apply(true);
+        program.minimise(objective.plus(price, state.invented(nearAngles)));
+        return session.solve(budget);
+    }
+
     /** By bus. */
     IntToDoubleFunction angles(Solution solution) {
         return bus -> solution.value(state.angle(bus));
     }
 
-    Dispatch dispatch(Solution solution) {
-        return generation.dispatch(solution, problem.dispatch());
+    /** The real flow of a solution, if it has one. Ratings that it passes get a margin. */
+    Optional<Candidate> realise(Topology topology, Solution solution) {
+        Optional<RealFlow> real = solution.hasValues()
+                ? RealFlow.of(problem, topology, generation.dispatch(solution, problem.dispatch()))
+                : Optional.empty();
+        real.ifPresent(margins::guard);
+        return real.map(RealFlow::candidate);
     }
 
     /** What a closed branch earns at the nodal prices. One that loses money is a promising one to open. */

@@ -49,7 +49,7 @@ final class LpacSearch {
         }
         if (count == 1 || count * pricer.relaxed().secondsEach() < budget.remainingSeconds() / 2) {
             enumerate(useful, budget);
-        } else if (!budget.isSpent()) {
+        } else {
             TopProgram.prove(problem, incumbent, pricer, new Patience(budget));
         }
     }

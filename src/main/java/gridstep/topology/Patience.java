@@ -3,7 +3,7 @@ package gridstep.topology;
 import gridstep.solver.Budget;
 
 /**
- * Ends a solver's search for a proof once it is hopeless: when, at the pace at which the gap has lately been closing, it
+ * Ends the search for a proof once it is hopeless: when, at the pace at which the gap has lately been closing, it
  * would still be open at the end of the budget. People wait for this answer, and the rest of the time would not change it.
  */
 final class Patience {
@@ -15,11 +15,15 @@ final class Patience {
 
     private static final double SHORTEST_WINDOW_SECONDS = 2;
 
+    /** Proofs tend to speed up, as the incumbent and the certificates improve. */
+    private static final double OPTIMISM = 2;
+
     private final Budget budget;
     private final double window;
     private volatile double gap = Double.POSITIVE_INFINITY;
     private double windowEnds;
-    private double gapBefore = Double.POSITIVE_INFINITY;
+    private double windowBegan;
+    private double leftBefore = Double.POSITIVE_INFINITY;
     private boolean measuring;
     private boolean lost;
 
@@ -45,16 +49,18 @@ final class Patience {
                     incumbent.report(advance.bound());
                     gap = Math.min(incumbent.cost(), advance.best()) - advance.bound();
                 })
-                .until(() -> incumbent.cost() < Double.POSITIVE_INFINITY && isLost());
+                .until(() -> incumbent.cost() < Double.POSITIVE_INFINITY && isLostAt(gap));
     }
 
-    private synchronized boolean isLost() {
+    /** Whether what is left to do, in any unit, will not be done in time. */
+    synchronized boolean isLostAt(double left) {
         double remaining = budget.remainingSeconds();
         if (!lost && remaining < windowEnds) {
-            double closed = gapBefore - gap;
-            lost = measuring && !(closed / window * remaining >= gap);
+            double pace = (leftBefore - left) / (windowBegan - remaining);
+            lost = measuring && !(OPTIMISM * pace * remaining >= left);
             measuring = true;
-            gapBefore = gap;
+            leftBefore = left;
+            windowBegan = remaining;
             windowEnds = remaining - window;
         }
         return lost;

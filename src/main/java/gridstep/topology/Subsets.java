@@ -12,13 +12,18 @@ final class Subsets {
 
     /** How many have at most this size. */
     static double count(int n, int maxSize) {
-        double total = 1;
-        double ofSize = 1;
-        for (int size = 1; size <= Math.min(n, maxSize); size++) {
-            ofSize *= (n - size + 1.0) / size;
-            total += ofSize;
+        return IntStream.rangeClosed(0, Math.min(n, maxSize))
+                .mapToDouble(size -> ofSize(n, size))
+                .sum();
+    }
+
+    /** The binomial coefficient. */
+    static double ofSize(int n, int size) {
+        double count = 1;
+        for (int i = 1; i <= size; i++) {
+            count *= Math.max(0, n - i + 1.0) / i;
         }
-        return total;
+        return count;
     }
 
     /** Those of one size, each in rising order, and in dictionary order. */

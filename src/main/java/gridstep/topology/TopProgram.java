@@ -51,10 +51,15 @@ final class TopProgram implements AutoCloseable {
 
     /** Solves the program over every switchable branch, for the bound, and then for the fewest changes among ties. */
     static void prove(TopProblem problem, Incumbent incumbent, Pricer pricer, Patience patience) {
+        if (patience.budget().isSpent()) {
+            return;
+        }
         incumbent.enter("Bounding the best topology");
         try (TopProgram whole =
                 new TopProgram(problem, incumbent, pricer, problem.choices().switchable())) {
-            incumbent.bound(whole.improve(patience.watching(incumbent)));
+            if (!incumbent.isSettled()) {
+                incumbent.bound(whole.improve(patience.watching(incumbent)));
+            }
             if (incumbent.isSettled()) {
                 whole.breakTies(patience.budget());
             }
