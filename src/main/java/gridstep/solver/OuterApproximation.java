@@ -39,14 +39,15 @@ final class OuterApproximation {
     }
 
     Solution solve() {
+        Solution root = refine(Map.of(), budget.share(0.3));
+        bound = root.bound();
+        budget.report(Progress.STAGE, Double.POSITIVE_INFINITY, bound);
         if (!effort.start().isEmpty()) {
             Map<Integer, Double> start = new HashMap<>();
             effort.start().forEach((variable, value) -> start.put(variable.onlyColumn(), value));
             start.keySet().removeIf(column -> !program.columns.get(column).integer());
             offer(refine(start, budget.share(0.5)));
         }
-        Solution root = refine(Map.of(), budget.share(0.3));
-        bound = root.bound();
         Set<Map<Integer, Double>> tried = new HashSet<>();
         boolean exhausted = root.status() == Solution.Status.INFEASIBLE;
         while (!exhausted && !effort.isClosed(best.objective(), bound) && !budget.isSpent()) {

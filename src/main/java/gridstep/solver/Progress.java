@@ -4,7 +4,7 @@ import gridstep.solver.gurobi.GurobiModel;
 
 /** What a running mixed-integer solve has found. It is told to the budget, and is the answer if the solve will not stop. */
 final class Progress implements GurobiModel.Listener {
-    private static final String STAGE = "Solving the mixed-integer program";
+    static final String STAGE = "Solving the mixed-integer program";
 
     private final Budget budget;
     private final double cutoff;

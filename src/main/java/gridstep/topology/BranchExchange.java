@@ -17,6 +17,8 @@ import java.util.Set;
  * the power flow judges whatever comes near the best. The kicks are seeded, so a request always gets the same answer.
  */
 final class BranchExchange {
+    static final String STAGE = "Exchanging branches";
+
     /** The loss model may be this far out in comparing two topologies. */
     private static final double MODEL_ERROR = 0.01;
 
@@ -125,7 +127,7 @@ final class BranchExchange {
         best = candidate;
         model = new LossModel(real.state());
         modelled = model.at(topology);
-        budget.report("Exchanging branches", best.fits() ? best.cost() : Double.NaN, Double.NaN);
+        budget.report(STAGE, best.fits() ? best.cost() : Double.NaN, Double.NaN);
         return true;
     }
 

@@ -17,6 +17,7 @@ final class FeederSearch {
     static void run(TopProblem problem, Incumbent incumbent, Budget budget) {
         FeederPricer pricer = new FeederPricer(problem, incumbent);
         pricer.consider(problem.initial(), budget);
+        incumbent.enter(BranchExchange.STAGE);
         Topology start = radialStart(problem, pricer.solve(problem.initial()));
         pricer.solve(start)
                 .or(() -> pricer.solve(radialStart(problem, pricer.solve(problem.fullest()))))

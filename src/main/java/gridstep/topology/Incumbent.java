@@ -28,7 +28,7 @@ final class Incumbent {
     private double undecided = INFINITY;
     private double unseen = -INFINITY;
     private OptionalDouble initialCost = OptionalDouble.empty();
-    private String stage = "Dispatching the initial topology";
+    private String stage = "";
 
     Incumbent(TopProblem problem, Appraiser appraiser, Budget budget) {
         this.problem = problem;

@@ -7,6 +7,7 @@ import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A lower bound on a radial topology's losses, from one sweep of the lossless DistFlow equations. Losses only add to what a
@@ -17,6 +18,8 @@ final class LossFloor {
     private final Grid grid;
     private final Limits limits;
     private final boolean applies;
+    private final int[] fed;
+    private final double highestSetpoint;
     private final double[] leastActive;
     private final double[] leastReactive;
     private final double[] active;
@@ -52,6 +55,8 @@ final class LossFloor {
             leastReactive[branch.from()] += leastDraw(branch.from(), -charging / Math.pow(branch.ratio(), 2));
             leastReactive[branch.to()] += leastDraw(branch.to(), -charging);
         }
+        fed = Arrays.stream(network.buses()).filter(bus -> !network.isReference(bus)).toArray();
+        highestSetpoint = Math.sqrt(Arrays.stream(squared).max().orElse(1)) + LimitCheck.RESOLUTION;
         active = leastActive.clone();
         reactive = leastReactive.clone();
     }
@@ -59,6 +64,21 @@ final class LossFloor {
     /** Whether the argument holds: no generator regulates a voltage inside the feeder, and no impedance is negative. */
     boolean applies() {
         return applies;
+    }
+
+    /** The limits, with no voltage above the substations' where nothing could raise one. That tightens the cone program. */
+    Limits tightenedLimits() {
+        boolean passive = applies
+                && grid.branches().stream().allMatch(branch -> branch.ratio() == 1)
+                && Arrays.stream(fed).allMatch(bus -> leastActive[bus] >= 0 && leastReactive[bus] >= 0);
+        double highest = passive ? highestSetpoint : Double.POSITIVE_INFINITY;
+        int branches = grid.branches().size();
+        return new Limits(
+                IntStream.range(0, branches).mapToDouble(limits::rating).toArray(),
+                IntStream.range(0, branches).mapToDouble(limits::minAngle).toArray(),
+                IntStream.range(0, branches).mapToDouble(limits::maxAngle).toArray(),
+                IntStream.range(0, squared.length).mapToDouble(limits::minVoltage).toArray(),
+                IntStream.range(0, squared.length).mapToDouble(bus -> Math.min(highest, limits.maxVoltage(bus))).toArray());
     }
 
     /** In MW; infinite if a voltage is sure to be too low. */

@@ -52,7 +52,6 @@ final class LpacDescent {
         step(hints, hints.size(), budget);
         boolean moved = true;
         while (moved && !budget.isSpent()) {
-            budget.report("Searching for a good topology");
             moved = step(moves(), SHORTLIST, budget);
         }
         return bounds;

@@ -2,6 +2,8 @@ package gridstep.topology;
 
 import static gridstep.solver.Program.INFINITY;
 
+import gridstep.grid.Grid;
+import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.solver.Solution;
@@ -15,7 +17,10 @@ final class LpacSearch {
     /** The price of passing a limit against that of the dearest generator, while no topology fits. */
     private static final double PENALTY = 100;
 
-    private static final double HINT_SECONDS = 2;
+    /** The mixed-integer program has no bound to show in less time than this many first pricings take. */
+    private static final double PRICINGS_FOR_A_BOUND = 10;
+
+    private static final double HINT_SECONDS = 5;
     private static final int HINTS = 6;
 
     private final TopProblem problem;
@@ -31,10 +36,24 @@ final class LpacSearch {
     }
 
     static void run(TopProblem problem, Incumbent incumbent, Budget budget) {
-        double dearest = new MeritOrder(problem.network()).dearest();
+        MeritOrder merit = new MeritOrder(problem.network());
+        double dearest = merit.dearest();
+        if (merit.isRising() && losesPower(problem.network())) {
+            incumbent.bound(merit.copperPlate());
+        }
         try (LpacPricer pricer = new LpacPricer(problem, incumbent, dearest)) {
             new LpacSearch(problem, incumbent, pricer, dearest).run(budget);
         }
+    }
+
+    /** Whether no topology can need less generation than in DC. LPAC's losses can be negative in a transformer. */
+    private static boolean losesPower(Network network) {
+        Grid grid = network.grid();
+        return Arrays.stream(network.buses()).allMatch(bus -> grid.bus(bus).shuntMw() == 0)
+                && Arrays.stream(network.branches())
+                        .mapToObj(grid::branch)
+                        .allMatch(branch -> branch.resistance() == 0
+                                || (branch.resistance() > 0 && branch.ratio() == 1 && branch.shiftDeg() == 0));
     }
 
     private void run(Budget budget) {
@@ -43,20 +62,22 @@ final class LpacSearch {
         double pricing = started - budget.remainingSeconds();
         int[] useful = ShiftTable.useful(problem);
         double count = Subsets.count(useful.length, problem.choices().maxChanges());
-        if (count > 1) {
-            // What the descent finds has still to be priced on the real power flow.
-            descend(budget.atMost(0.7 * (budget.remainingSeconds() - 2 * pricing)), budget);
+        if (count > 1 && !budget.isSpent()) {
+            descend(pricing, budget);
         }
         if (count == 1 || count * pricer.relaxed().secondsEach() < budget.remainingSeconds() / 2) {
             enumerate(useful, budget);
-        } else {
+        } else if (PRICINGS_FOR_A_BOUND * pricing < budget.remainingSeconds()) {
             TopProgram.prove(problem, incumbent, pricer, new Patience(budget));
         }
     }
 
-    private void descend(Budget searching, Budget budget) {
-        List<Topology> hints = DcSearch.hints(
-                problem, HINTS, searching.share(0.2).atMost(HINT_SECONDS).quiet());
+    private void descend(double pricingSeconds, Budget budget) {
+        incumbent.enter("Searching for a good topology");
+        List<Topology> hints = DcSearch.hints(problem, HINTS, budget.share(0.15).atMost(HINT_SECONDS).quiet());
+        hints.stream().limit(1).forEach(best -> pricer.consider(best, budget));
+        // What the descent finds has still to be priced on the real power flow.
+        Budget searching = budget.atMost(0.7 * (budget.remainingSeconds() - pricingSeconds));
         Solution initial = pricer.relaxed().solve(problem.initial(), INFINITY, searching);
         Map<Topology, Double> tried = Map.of();
         if (initial.hasValues()) {

@@ -85,6 +85,11 @@ final class MeritOrder {
         return dearest;
     }
 
+    /** Whether more output never costs less. */
+    boolean isRising() {
+        return Arrays.stream(slopes).allMatch(slope -> slope >= 0) && load > 0;
+    }
+
     /** No dispatch costs more, so a topology whose bound is higher has none. */
     double ceiling() {
         double most = 0;

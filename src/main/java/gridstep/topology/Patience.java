@@ -13,6 +13,9 @@ final class Patience {
     /** The share of the budget over which the pace is measured. */
     private static final double WINDOW_SHARE = 0.06;
 
+    /** The share of the budget that a first bound is worth waiting for. */
+    private static final double FIRST_BOUND_SHARE = 0.3;
+
     private static final double SHORTEST_WINDOW_SECONDS = 2;
 
     /** Proofs tend to speed up, as the incumbent and the certificates improve. */
@@ -21,6 +24,8 @@ final class Patience {
     private final Budget budget;
     private final double window;
     private volatile double gap = Double.POSITIVE_INFINITY;
+    private volatile boolean bounded;
+    private final double overdue;
     private double windowEnds;
     private double windowBegan;
     private double leftBefore = Double.POSITIVE_INFINITY;
@@ -30,6 +35,7 @@ final class Patience {
     Patience(Budget budget) {
         this.budget = budget;
         window = Math.max(SHORTEST_WINDOW_SECONDS, WINDOW_SHARE * budget.remainingSeconds());
+        overdue = (1 - FIRST_BOUND_SHARE) * budget.remainingSeconds();
         windowEnds = budget.remainingSeconds() - window / 2;
     }
 
@@ -47,9 +53,10 @@ final class Patience {
     Budget watching(Incumbent incumbent) {
         return budget.reportingTo(advance -> {
                     incumbent.report(advance.bound());
+                    bounded |= Double.isFinite(advance.bound());
                     gap = Math.min(incumbent.cost(), advance.best()) - advance.bound();
                 })
-                .until(() -> incumbent.cost() < Double.POSITIVE_INFINITY && isLostAt(gap));
+                .until(() -> incumbent.cost() < Double.POSITIVE_INFINITY && (bounded || isOverdue()) && isLostAt(gap));
     }
 
     /** Whether what is left to do, in any unit, will not be done in time. */
@@ -64,5 +71,9 @@ final class Patience {
             windowEnds = remaining - window;
         }
         return lost;
+    }
+
+    private boolean isOverdue() {
+        return budget.remainingSeconds() < overdue;
     }
 }

@@ -5,6 +5,7 @@ import gridstep.formulation.Enforcement;
 import gridstep.formulation.Generation;
 import gridstep.formulation.NetworkState;
 import gridstep.formulation.Statuses;
+import gridstep.grid.Limits;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.solver.Effort;
@@ -40,7 +41,8 @@ final class TopProgram implements AutoCloseable {
         this.pricer = pricer;
         statuses = problem.addTarget(program, switchable);
         generation = problem.addGeneration(program);
-        state = NetworkState.add(problem.model(), statuses, generation, Enforcement.hard(problem.limits()));
+        Limits limits = problem.model() == Model.DISTFLOW ? new LossFloor(problem).tightenedLimits() : problem.limits();
+        state = NetworkState.add(problem.model(), statuses, generation, Enforcement.hard(limits));
         problem.addStart(program, generation);
         program.minimise(
                 problem.model() == Model.DISTFLOW

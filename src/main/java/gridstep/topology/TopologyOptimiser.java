@@ -19,6 +19,7 @@ public final class TopologyOptimiser {
     /** The same among the targets that an appraiser accepts, at its prices. Their plain costs serve as lower bounds. */
     public static TopAnswer solve(TopProblem problem, Appraiser appraiser, Budget budget) {
         Incumbent incumbent = new Incumbent(problem, appraiser, budget);
+        incumbent.enter("Pricing the initial topology");
         if (Obstacle.evident(problem).isPresent()) {
             incumbent.exhausted();
         } else if (problem.model() == Model.DC) {
