@@ -55,7 +55,9 @@ final class LossFloor {
             leastReactive[branch.from()] += leastDraw(branch.from(), -charging / Math.pow(branch.ratio(), 2));
             leastReactive[branch.to()] += leastDraw(branch.to(), -charging);
         }
-        fed = Arrays.stream(network.buses()).filter(bus -> !network.isReference(bus)).toArray();
+        fed = Arrays.stream(network.buses())
+                .filter(bus -> !network.isReference(bus))
+                .toArray();
         highestSetpoint = Math.sqrt(Arrays.stream(squared).max().orElse(1)) + LimitCheck.RESOLUTION;
         active = leastActive.clone();
         reactive = leastReactive.clone();
@@ -77,8 +79,12 @@ final class LossFloor {
                 IntStream.range(0, branches).mapToDouble(limits::rating).toArray(),
                 IntStream.range(0, branches).mapToDouble(limits::minAngle).toArray(),
                 IntStream.range(0, branches).mapToDouble(limits::maxAngle).toArray(),
-                IntStream.range(0, squared.length).mapToDouble(limits::minVoltage).toArray(),
-                IntStream.range(0, squared.length).mapToDouble(bus -> Math.min(highest, limits.maxVoltage(bus))).toArray());
+                IntStream.range(0, squared.length)
+                        .mapToDouble(limits::minVoltage)
+                        .toArray(),
+                IntStream.range(0, squared.length)
+                        .mapToDouble(bus -> Math.min(highest, limits.maxVoltage(bus)))
+                        .toArray());
     }
 
     /** In MW; infinite if a voltage is sure to be too low. */

@@ -74,7 +74,8 @@ final class LpacSearch {
 
     private void descend(double pricingSeconds, Budget budget) {
         incumbent.enter("Searching for a good topology");
-        List<Topology> hints = DcSearch.hints(problem, HINTS, budget.share(0.15).atMost(HINT_SECONDS).quiet());
+        List<Topology> hints = DcSearch.hints(
+                problem, HINTS, budget.share(0.15).atMost(HINT_SECONDS).quiet());
         hints.stream().limit(1).forEach(best -> pricer.consider(best, budget));
         // What the descent finds has still to be priced on the real power flow.
         Budget searching = budget.atMost(0.7 * (budget.remainingSeconds() - pricingSeconds));

@@ -16,6 +16,9 @@ final class Patience {
     /** The share of the budget that a first bound is worth waiting for. */
     private static final double FIRST_BOUND_SHARE = 0.3;
 
+    /** The share that a first answer is worth. The rest is for telling the user what stands in its way. */
+    private static final double FIRST_ANSWER_SHARE = 0.75;
+
     private static final double SHORTEST_WINDOW_SECONDS = 2;
 
     /** Proofs tend to speed up, as the incumbent and the certificates improve. */
@@ -25,7 +28,7 @@ final class Patience {
     private final double window;
     private volatile double gap = Double.POSITIVE_INFINITY;
     private volatile boolean bounded;
-    private final double overdue;
+    private final double seconds;
     private double windowEnds;
     private double windowBegan;
     private double leftBefore = Double.POSITIVE_INFINITY;
@@ -35,7 +38,7 @@ final class Patience {
     Patience(Budget budget) {
         this.budget = budget;
         window = Math.max(SHORTEST_WINDOW_SECONDS, WINDOW_SHARE * budget.remainingSeconds());
-        overdue = (1 - FIRST_BOUND_SHARE) * budget.remainingSeconds();
+        seconds = budget.remainingSeconds();
         windowEnds = budget.remainingSeconds() - window / 2;
     }
 
@@ -56,7 +59,9 @@ final class Patience {
                     bounded |= Double.isFinite(advance.bound());
                     gap = Math.min(incumbent.cost(), advance.best()) - advance.bound();
                 })
-                .until(() -> incumbent.cost() < Double.POSITIVE_INFINITY && (bounded || isOverdue()) && isLostAt(gap));
+                .until(() -> incumbent.cost() < Double.POSITIVE_INFINITY
+                        ? (bounded || hasUsed(FIRST_BOUND_SHARE)) && isLostAt(gap)
+                        : hasUsed(FIRST_ANSWER_SHARE));
     }
 
     /** Whether what is left to do, in any unit, will not be done in time. */
@@ -73,7 +78,7 @@ final class Patience {
         return lost;
     }
 
-    private boolean isOverdue() {
-        return budget.remainingSeconds() < overdue;
+    private boolean hasUsed(double share) {
+        return budget.remainingSeconds() < (1 - share) * seconds;
     }
 }
