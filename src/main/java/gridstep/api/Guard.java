@@ -9,7 +9,6 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.ws.rs.core.MediaType;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
@@ -85,16 +84,22 @@ class Guard {
         }
         if (address.usesTls()) {
             headers.set("Strict-Transport-Security", "max-age=31536000");
-            // The servlet container sets its own session cookie, and cannot know of the proxy.
-            List<String> cookies = headers.getAll("Set-Cookie").stream()
-                    .map(cookie -> cookie.toLowerCase(Locale.ROOT).contains("; secure") ? cookie : cookie + "; Secure")
-                    .toList();
-            headers.set("Set-Cookie", cookies);
         }
+        headers.set(
+                "Set-Cookie",
+                headers.getAll("Set-Cookie").stream().map(this::hardened).toList());
         if (context.response().getStatusCode() == 401) {
             // A browser would answer a Basic challenge with a dialog of its own.
             boolean browser = context.request().getHeader("Sec-Fetch-Site") != null;
             headers.set("WWW-Authenticate", (browser ? "Bearer" : "Basic") + " realm=\"Gridstep\"");
         }
+    }
+
+    /** The servlet container sets a session cookie of its own, with no flags, and cannot know of the proxy. */
+    private String hardened(String cookie) {
+        String flags = cookie.toLowerCase(Locale.ROOT);
+        return cookie
+                + (flags.startsWith("jsessionid=") && !flags.contains("; httponly") ? "; HttpOnly" : "")
+                + (address.usesTls() && !flags.contains("; secure") ? "; Secure" : "");
     }
 }

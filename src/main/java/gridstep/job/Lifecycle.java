@@ -60,7 +60,8 @@ class Lifecycle {
         int free = (int) (settings.runningPerUser() - taken);
         if (free > 0) {
             List<Job> next = Job.find(
-                            "state = ?1 and ownerId = ?2 and not scheduled order by studyId nulls first, id",
+                            "state = ?1 and ownerId = ?2 and not scheduled"
+                                    + " order by case when studyId is null then 0 else 1 end, id",
                             JobState.QUEUED,
                             ownerId)
                     .range(0, free - 1)

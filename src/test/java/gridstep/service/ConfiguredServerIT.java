@@ -98,6 +98,7 @@ class ConfiguredServerIT {
             assertThat(secured.header("Set-Cookie").lines())
                     .isNotEmpty()
                     .allMatch(cookie -> cookie.toLowerCase(Locale.ROOT).contains("; secure"));
+            assertThat(secured.header("Set-Cookie")).containsIgnoringCase("; HttpOnly");
             assertThat(secured.header("Strict-Transport-Security")).startsWith("max-age=");
         }
         sessionOf(reply)
