@@ -30,7 +30,7 @@ public final class EmbeddedOptimiser {
             Budget shown = targets.showing(STAGE, budget);
             shown.report(STAGE);
             targets.bound(plain.bound());
-            EmbeddedProblem necessary = problem.withoutExtraActions();
+            EmbeddedProblem necessary = problem.withoutExtraActions().narrowed();
             Optional<Candidate> ideal = plain.best().filter(Candidate::fits);
             ideal.ifPresent(target -> targets.appraise(necessary, target, Double.POSITIVE_INFINITY, shown));
             if (ideal.isPresent() && targets.cost() <= ideal.get().cost()) {
@@ -41,7 +41,7 @@ public final class EmbeddedOptimiser {
                 // Detours multiply the work for each target, so a good answer without them comes first.
                 search(necessary, targets, shown.share(0.4));
             }
-            targets.bound(search(problem, targets, shown));
+            targets.bound(search(problem.narrowed(), targets, shown));
             return targets.answer();
         }
     }

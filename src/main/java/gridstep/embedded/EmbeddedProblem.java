@@ -55,11 +55,38 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
     int mostChanges() {
         int[] switchable = top.choices().switchable();
         long closings = Arrays.stream(switchable).filter(initial()::isOpen).count();
-        long loops =
-                Arrays.stream(network().branches()).filter(initial()::isClosed).count()
-                        - network().buses().length
-                        + network().references().length;
+        long loops = closedAtStart() - network().buses().length + network().references().length;
         return (int) Math.min(top.choices().maxChanges(), isFeeder() ? 2 * closings + loops : switchable.length);
+    }
+
+    /**
+     * The same optimum among fewer plans. In DC with one reference bus, the cost depends on the dispatch alone. Where the
+     * topology after a plan's first batch would do as a target, it is as cheap as the plan's own and has fewer changes, so
+     * one batch is enough.
+     */
+    EmbeddedProblem narrowed() {
+        TopProblem.Choices all = top.choices();
+        boolean firstBatchWillDo = isLinear()
+                && network().references().length == 1
+                && rules().extraActions() < 2
+                && top.security().isEmpty()
+                && all.minInService() <= Math.max(0, closedAtStart() - all.maxChanges());
+        if (!firstBatchWillDo) {
+            return this;
+        }
+        int size = rules().maxBatchSize();
+        TopProblem.Choices few = new TopProblem.Choices(
+                initial(), all.switchable(), Math.min(all.maxChanges(), size), all.minInService());
+        return new EmbeddedProblem(
+                topAmong(few),
+                staying.withRules(rules().withBatchLimits(size, Math.min(1, rules().maxBatches()))),
+                start);
+    }
+
+    /** Plain {@code top} with other choices. */
+    TopProblem topAmong(TopProblem.Choices choices) {
+        return new TopProblem(
+                network(), top.model(), choices, top.limits(), top.dispatch(), top.security(), top.solver());
     }
 
     /** The same problem with necessary actions only. */
@@ -73,5 +100,9 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
      */
     boolean isLinear() {
         return top.model() == Model.DC && !staying.ranking().tolerateStanding();
+    }
+
+    private long closedAtStart() {
+        return Arrays.stream(network().branches()).filter(initial()::isClosed).count();
     }
 }

@@ -43,9 +43,7 @@ public final class PaperOptimiser {
         TopProblem top = problem.top();
         TopProblem.Choices none = new TopProblem.Choices(
                 top.initial(), new int[0], 0, top.choices().minInService());
-        TopProblem fixed = new TopProblem(
-                top.network(), top.model(), none, top.limits(), top.dispatch(), top.security(), top.solver());
-        TopologyOptimiser.solve(fixed, budget)
+        TopologyOptimiser.solve(problem.topAmong(none), budget)
                 .best()
                 .filter(Candidate::fits)
                 .ifPresent(initial -> targets.appraise(problem, initial, Program.INFINITY, budget));

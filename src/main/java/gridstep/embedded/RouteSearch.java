@@ -47,18 +47,36 @@ final class RouteSearch {
 
     /** Empty if there is no plan, or the budget ends first. */
     Optional<Plan> run() {
-        boolean found = leadsOn(new Position(problem.initial(), rules.extraActions() / 2, rules.maxBatches()));
+        Position start = new Position(problem.initial(), rules.extraActions() / 2, rules.maxBatches());
+        boolean found = (!hasOnePlan() || isOneBatch(start)) && leadsOn(start);
         return found ? Optional.of(new Plan(List.copyOf(route))) : Optional.empty();
     }
 
     /** After a search that ended with no plan: the cut, with the condition that is nearest to holding first. */
     List<Condition> cut() {
+        if (hasOnePlan()) {
+            // That plan needs every one of them, so the worst alone is a cut.
+            return barriers.stream().max(Comparator.comparingDouble(inspection::overshoot)).stream()
+                    .toList();
+        }
         // Normal limits imply the emergency ones, so a cut that has those needs no more of that topology.
         return barriers.stream()
                 .filter(barrier -> barrier.kind() != Condition.Kind.BETWEEN
                         || !barriers.contains(new Condition(Condition.Kind.DURING, barrier.topology())))
                 .sorted(Comparator.comparingDouble(inspection::overshoot))
                 .toList();
+    }
+
+    private boolean hasOnePlan() {
+        return rules.maxBatches() == 1 && rules.extraActions() < 2;
+    }
+
+    /** Whether the whole move keeps the rules as one batch, so that its power flows are worth solving. */
+    private boolean isOneBatch(Position start) {
+        int[] all = start.topology().changesTo(target);
+        return all.length <= rules.maxBatchSize()
+                && Arrays.stream(all).map(rules.agents()::owner).distinct().count() <= 1
+                && problem.network().isConnected(start.topology().intersection(target));
     }
 
     private boolean leadsOn(Position from) {

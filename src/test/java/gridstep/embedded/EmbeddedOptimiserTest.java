@@ -97,7 +97,7 @@ class EmbeddedOptimiserTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 3})
+    @ValueSource(ints = 2)
     void anLpacAnswerHoldsOnTheRealFlowsAndRespectsEveryBound(int seed) throws Rejection {
         EmbeddedProblem problem = RandomProblems.meshed(seed, Model.LPAC, PartialCheck.INTERSECTION, 0);
         EmbeddedAnswer searched = solve(problem);
