@@ -3,6 +3,8 @@ package gridstep.transition.program;
 import gridstep.flow.LimitCheck;
 import gridstep.transition.Ranking;
 import gridstep.transition.Score;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The terms of the paper's objective H′, in the order in which they are minimised. H_n only breaks the last one's ties. */
 enum Rank {
@@ -20,6 +22,10 @@ enum Rank {
 
     Rank(String words) {
         this.words = words;
+    }
+
+    List<Rank> earlier() {
+        return Stream.of(values()).takeWhile(rank -> rank != this).toList();
     }
 
     String stage() {

@@ -233,7 +233,8 @@ public final class Trajectory {
         if (hasDetours()) {
             Linear all = Linear.sum(
                     IntStream.rangeClosed(1, horizon()).mapToObj(this::actions).toList());
-            program.atMost(all, target.changesFrom(initial).plus(rules.extraActions() / 2 * 2.0));
+            int extra = rules.extraActions() - rules.extraActions() % 2;
+            program.atMost(all, target.changesFrom(initial).plus(extra));
         }
     }
 }

@@ -14,7 +14,6 @@ import gridstep.transition.Score;
 import gridstep.transition.Transition;
 import gridstep.transition.TransitionProblem;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -60,7 +59,7 @@ final class TransitionProgram {
 
     /** The program that minimises one rank, among the plans that equal the best so far in those before it. */
     Program minimising(Rank rank, Optional<Score> best) {
-        for (Rank earlier : Arrays.copyOf(Rank.values(), rank.ordinal())) {
+        for (Rank earlier : rank.earlier()) {
             best.ifPresent(score ->
                     program.atMost(term(earlier), Linear.of(earlier.ceiling(earlier.of(score, problem.ranking())))));
         }
