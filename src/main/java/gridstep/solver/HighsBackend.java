@@ -7,6 +7,9 @@ import java.util.List;
 
 /** A model in HiGHS. */
 final class HighsBackend implements Backend {
+    /** From this size, the interior point method finds a first basis sooner than the simplex method. */
+    private static final int INTERIOR_POINT_ROWS = 15_000;
+
     private final Pointer highs = HighsLibrary.create();
     private final Errand errand = new Errand();
 
@@ -16,6 +19,7 @@ final class HighsBackend implements Backend {
     private int columns;
     private int rows;
     private boolean integer;
+    private boolean warm;
     private volatile Progress progress = new Progress(Effort.DEFAULT, Budget.unlimited());
 
     HighsBackend() {
@@ -26,6 +30,7 @@ final class HighsBackend implements Backend {
         set("mip_abs_gap", Effort.ABSOLUTE_GAP);
         check(HighsLibrary.setCallback(highs, listener, Pointer.NULL));
         check(HighsLibrary.startCallback(highs, HighsLibrary.ON_SIMPLEX_INTERRUPT));
+        check(HighsLibrary.startCallback(highs, HighsLibrary.ON_IPM_INTERRUPT));
         check(HighsLibrary.startCallback(highs, HighsLibrary.ON_MIP_INTERRUPT));
         check(HighsLibrary.startCallback(highs, HighsLibrary.ON_MIP_IMPROVING_SOLUTION));
     }
@@ -101,8 +106,10 @@ final class HighsBackend implements Backend {
     private Solution runLinear() {
         // Steepest edge would work out its weights afresh after each change, which takes longer than the few pivots.
         check(HighsLibrary.setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", HighsLibrary.DEVEX));
+        check(HighsLibrary.setStringOptionValue(highs, "solver", warm || rows < INTERIOR_POINT_ROWS ? "simplex" : "ipm"));
         HighsLibrary.run(highs);
         Solution solution = linearOutcome();
+        warm = true;
         if (solution.status() == Solution.Status.UNKNOWN && !progress.shouldStop()) {
             // A basis from an earlier solve can be too ill-conditioned to go on from.
             check(HighsLibrary.clearSolver(highs));

@@ -28,6 +28,7 @@ final class HighsLibrary {
     static final int MODEL_UNBOUNDED = 10;
 
     static final int ON_SIMPLEX_INTERRUPT = 1;
+    static final int ON_IPM_INTERRUPT = 2;
     static final int ON_MIP_IMPROVING_SOLUTION = 4;
     static final int ON_MIP_INTERRUPT = 6;
 
@@ -110,6 +111,8 @@ final class HighsLibrary {
     static native int setIntOptionValue(Pointer highs, String option, int value);
 
     static native int setDoubleOptionValue(Pointer highs, String option, double value);
+
+    static native int setStringOptionValue(Pointer highs, String option, String value);
 
     static native int setCallback(Pointer highs, Listener listener, Pointer userData);
 

@@ -49,7 +49,7 @@ final class Progress implements GurobiModel.Listener {
     /** After a solve that closed its gap. */
     Solution optimum() {
         Solution now = best;
-        return now.hasValues() ? Solution.found(true, now.objective(), bound, now.values) : Solution.infeasible(cutoff);
+        return now.hasValues() ? Solution.found(true, now.objective(), bound, now.values) : Solution.unknown(bound);
     }
 
     private void report() {

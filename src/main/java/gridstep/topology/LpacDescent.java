@@ -37,7 +37,7 @@ final class LpacDescent {
     LpacDescent(TopProblem problem, LpacProgram program, Solution initial) {
         this.problem = problem;
         this.program = program;
-        useful = ShiftTable.useful(problem);
+        useful = problem.useful();
         current = problem.initial();
         solution = initial;
         bounds.put(current, initial.objective());

@@ -60,7 +60,7 @@ final class LpacSearch {
         double started = budget.remainingSeconds();
         pricer.consider(problem.initial(), Patience.atLeastGrace(budget));
         double pricing = started - budget.remainingSeconds();
-        int[] useful = ShiftTable.useful(problem);
+        int[] useful = problem.useful();
         double count = Subsets.count(useful.length, problem.choices().maxChanges());
         if (count > 1 && !budget.isSpent()) {
             descend(pricing, budget);

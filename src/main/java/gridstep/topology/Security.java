@@ -17,6 +17,7 @@ import gridstep.solver.Program;
 import gridstep.solver.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -60,14 +61,13 @@ public final class Security {
     public Security(Network network, Topology initial, Limits emergency) {
         this.network = network;
         this.emergency = emergency;
-        outages = Arrays.stream(network.branches())
-                .filter(branch -> initial.isOpen(branch) || network.isConnected(initial.switched(branch)))
-                .toArray();
+        BitSet bridges = Bridges.of(network, initial);
+        outages = Arrays.stream(network.branches()).filter(branch -> !bridges.get(branch)).toArray();
     }
 
-    /** Whether no outage cuts a bus off. */
+    /** Whether the topology is connected, and no outage cuts a bus off. */
     public boolean staysConnected(Topology topology) {
-        return Arrays.stream(outages).noneMatch(outage -> splits(topology, outage));
+        return network.isConnected(topology) && splitting(topology).isEmpty();
     }
 
     /** The outages of a topology that {@link #staysConnected}. */
@@ -90,11 +90,9 @@ public final class Security {
 
     /** The outages that a program's topology and flows do not survive, the worst first. */
     List<Integer> worstOutages(Topology topology, NetworkState state, Solution solution) {
-        if (!staysConnected(topology)) {
-            return Arrays.stream(outages)
-                    .filter(outage -> splits(topology, outage))
-                    .boxed()
-                    .toList();
+        List<Integer> splitting = splitting(topology);
+        if (!splitting.isEmpty()) {
+            return splitting;
         }
         return screen(topology).broken(branch -> solution.value(state.activeFrom(branch)), Set.of()).stream()
                 .map(Contingency::outage)
@@ -109,8 +107,9 @@ public final class Security {
         return emergency;
     }
 
-    private boolean splits(Topology topology, int outage) {
-        return topology.isClosed(outage) && !network.isConnected(topology.switched(outage));
+    private List<Integer> splitting(Topology topology) {
+        BitSet bridges = Bridges.of(network, topology);
+        return Arrays.stream(outages).filter(bridges::get).boxed().toList();
     }
 
     /** One topology's line outage distribution factors. */

@@ -20,8 +20,10 @@ import java.util.stream.IntStream;
  * the candidates, closings before openings, and then any other branch whose outage is watched.
  */
 final class ShiftTable {
-    /** The table is square, so a larger grid keeps only its most promising branches, and gives up the proof. */
+    /** Each column takes a solve of the whole grid. Beyond these, only the most promising branches get one, and no proof. */
     private static final int MAX_CANDIDATES = 2000;
+
+    private static final int MAX_BUSES_TIMES_CANDIDATES = 4_000_000;
 
     /** By column: a_jᵀ B⁻¹ a_k, the angle across one branch for a transfer across the other. */
     final double[][] across;
@@ -65,14 +67,14 @@ final class ShiftTable {
         busAngles = factorised.angles(IntStream.range(0, grid.buses().size())
                 .mapToDouble(bus -> -merit.demand(bus))
                 .toArray());
-        int[] useful = useful(problem);
+        int[] useful = problem.useful();
         int[] chosen = shortlist(useful, guide);
         candidates = chosen.length;
         int[] watched = problem.security().map(Security::outages).orElse(new int[0]);
         complete = candidates == useful.length;
         branches = IntStream.concat(Arrays.stream(chosen), Arrays.stream(watched))
                 .distinct()
-                .limit(2 * MAX_CANDIDATES)
+                .limit(Math.max(candidates, MAX_BUSES_TIMES_CANDIDATES / busAngles.length))
                 .toArray();
         columnOf = new int[grid.branches().size()];
         Arrays.fill(columnOf, -1);
@@ -100,15 +102,6 @@ final class ShiftTable {
             susceptances[column] = 1 / reactances[column];
             angles[column] = difference(busAngles, branch) - grid.branch(branch).shift();
         }
-    }
-
-    /** The switchable branches but those that no other could stand in for. */
-    static int[] useful(TopProblem problem) {
-        Topology initial = problem.initial();
-        Topology fullest = problem.fullest();
-        return Arrays.stream(problem.choices().switchable())
-                .filter(branch -> initial.isOpen(branch) || problem.network().isConnected(fullest.switched(branch)))
-                .toArray();
     }
 
     int candidates() {
@@ -231,7 +224,7 @@ final class ShiftTable {
         return Arrays.stream(useful)
                 .boxed()
                 .sorted(Comparator.comparingDouble(branch -> -Math.abs(difference(prices, branch))))
-                .limit(MAX_CANDIDATES)
+                .limit(Math.min(MAX_CANDIDATES, MAX_BUSES_TIMES_CANDIDATES / busAngles.length))
                 .sorted(Comparator.comparing(problem.initial()::isClosed).thenComparing(branch -> branch))
                 .mapToInt(branch -> branch)
                 .toArray();

@@ -13,6 +13,7 @@ import gridstep.grid.Topology;
 import gridstep.solver.Program;
 import gridstep.solver.Solver;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 
 /**
@@ -112,6 +113,12 @@ public record TopProblem(
                 .switched(Arrays.stream(choices.switchable())
                         .filter(initial()::isOpen)
                         .toArray());
+    }
+
+    /** The switchable branches, less the closed ones that no other could stand in for. */
+    int[] useful() {
+        BitSet bridges = Bridges.of(network, fullest());
+        return Arrays.stream(choices.switchable()).filter(branch -> !bridges.get(branch)).toArray();
     }
 
     /** How many openings would make the initial topology radial. */

@@ -24,6 +24,9 @@ final class TopProgram implements AutoCloseable {
     /** Each outage adds a copy of the network. */
     private static final int OUTAGES_EACH_ROUND = 3;
 
+    /** A larger program takes seconds to write down, and has no useful bound to show for it. */
+    private static final int MAX_BINARIES = 3000;
+
     private final TopProblem problem;
     private final Incumbent incumbent;
     private final Pricer pricer;
@@ -53,7 +56,7 @@ final class TopProgram implements AutoCloseable {
 
     /** Solves the program over every switchable branch, for the bound, and then for the fewest changes among ties. */
     static void prove(TopProblem problem, Incumbent incumbent, Pricer pricer, Patience patience) {
-        if (patience.budget().isSpent()) {
+        if (patience.budget().isSpent() || !isWorthWriting(problem)) {
             return;
         }
         incumbent.enter("Bounding the best topology");
@@ -66,6 +69,10 @@ final class TopProgram implements AutoCloseable {
                 whole.breakTies(patience.budget());
             }
         }
+    }
+
+    static boolean isWorthWriting(TopProblem problem) {
+        return problem.choices().switchable().length <= MAX_BINARIES;
     }
 
     /** Offers what it finds. Returns a bound on the topologies of this program that have not been offered. */
