@@ -106,7 +106,8 @@ final class HighsBackend implements Backend {
     private Solution runLinear() {
         // Steepest edge would work out its weights afresh after each change, which takes longer than the few pivots.
         check(HighsLibrary.setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", HighsLibrary.DEVEX));
-        check(HighsLibrary.setStringOptionValue(highs, "solver", warm || rows < INTERIOR_POINT_ROWS ? "simplex" : "ipm"));
+        check(HighsLibrary.setStringOptionValue(
+                highs, "solver", warm || rows < INTERIOR_POINT_ROWS ? "simplex" : "ipm"));
         HighsLibrary.run(highs);
         Solution solution = linearOutcome();
         warm = true;

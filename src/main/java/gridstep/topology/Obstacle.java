@@ -29,9 +29,8 @@ public final class Obstacle {
         return evident(problem)
                 .orElseGet(() -> "No topology fits the limits. "
                         + nearest(problem, budget)
-                                .orElse(
-                                        "No easing of the branch and voltage limits was found that helps: check that the"
-                                                + " generators' limits leave room for the load and the losses."));
+                                .orElse("Which limits would have to give was not found. Raise timeLimitSeconds if it is"
+                                        + " short, and check that the generators' limits leave room for the losses."));
     }
 
     /** A sentence on the topology that comes nearest to fitting, and the limits that it would need eased. */

@@ -62,7 +62,9 @@ public final class Security {
         this.network = network;
         this.emergency = emergency;
         BitSet bridges = Bridges.of(network, initial);
-        outages = Arrays.stream(network.branches()).filter(branch -> !bridges.get(branch)).toArray();
+        outages = Arrays.stream(network.branches())
+                .filter(branch -> !bridges.get(branch))
+                .toArray();
     }
 
     /** Whether the topology is connected, and no outage cuts a bus off. */

@@ -118,7 +118,9 @@ public record TopProblem(
     /** The switchable branches, less the closed ones that no other could stand in for. */
     int[] useful() {
         BitSet bridges = Bridges.of(network, fullest());
-        return Arrays.stream(choices.switchable()).filter(branch -> !bridges.get(branch)).toArray();
+        return Arrays.stream(choices.switchable())
+                .filter(branch -> !bridges.get(branch))
+                .toArray();
     }
 
     /** How many openings would make the initial topology radial. */
