@@ -29,6 +29,7 @@ public final class Itinerary {
     private final Result result;
     private final Replay replay;
     private final Grid grid;
+    private final List<Step> steps;
     private final Map<Request, Result> solved = new ConcurrentHashMap<>();
 
     /** @throws InputException if the result has no answer */
@@ -41,6 +42,7 @@ public final class Itinerary {
         this.result = result;
         replay = new Replay(request, data, result);
         grid = replay.grid();
+        steps = ownSteps();
     }
 
     public Request request() {
@@ -82,6 +84,10 @@ public final class Itinerary {
 
     /** The steps of the plan. {@code top} has its two ends, and {@code flow} its one state. */
     public List<Step> steps() {
+        return steps;
+    }
+
+    private List<Step> ownSteps() {
         if (result.transition().isPresent()) {
             return steps(result.transition().get().batches());
         }
@@ -100,22 +106,22 @@ public final class Itinerary {
     /** The steps of the given batches: the plan's own, or an alternative's. */
     public List<Step> steps(List<BatchReport> batches) {
         TransitionReport transition = result.transition().orElseThrow();
-        List<Step> steps = new ArrayList<>();
+        List<Step> made = new ArrayList<>();
         for (Moment moment : replay.moments(batches)) {
-            int number = steps.size();
+            int number = made.size();
             if (moment.event() == Event.START) {
                 boolean own = batches.equals(transition.batches());
-                steps.add(own ? start("Start", moment, transition.start().violations()) : atRest("Start", moment));
+                made.add(own ? start("Start", moment, transition.start().violations()) : atRest("Start", moment));
             } else if (moment.event() == Event.BATCH_SWITCHED) {
-                steps.add(switching(number, moment, batches.get(moment.batch() - 1)));
+                made.add(switching(number, moment, batches.get(moment.batch() - 1)));
             } else if (moment.batch() <= batches.size()) {
                 BatchReport next = batches.get(moment.batch() - 1);
-                addMove(steps, moment, next.move(), next.violationsBefore());
+                addMove(made, moment, next.move(), next.violationsBefore());
             } else {
-                addMove(steps, moment, transition.finalMove(), transition.end().violations());
+                addMove(made, moment, transition.finalMove(), transition.end().violations());
             }
         }
-        return List.copyOf(steps);
+        return List.copyOf(made);
     }
 
     /** The result of the moment's power flow, which has a message if there is no solution. */

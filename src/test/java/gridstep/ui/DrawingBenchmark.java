@@ -10,6 +10,9 @@ import gridstep.ui.form.JobForm;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import com.google.gson.JsonElement;
+import com.microsoft.playwright.CDPSession;
+import java.util.function.DoubleSupplier;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,11 +59,16 @@ class DrawingBenchmark extends Journey {
         timeLoads("scigrid_de, plan", visit, job);
         int last = visit.find(".stop").count() - 1;
         List<Double> millis = new ArrayList<>();
+List<Double> busy = new ArrayList<>();
+DoubleSupplier clock = processorClock(visit);
         for (int step = 0; step < STEPS; step++) {
-            millis.add(number(visit.settle().page().evaluate(STEP, step / last % 2 == 0 ? "ArrowRight" : "ArrowLeft")));
-            visit.page().waitForTimeout(300);
+            double before = clock.getAsDouble();
+millis.add(number(visit.page().evaluate(STEP, step / last % 2 == 0 ? "ArrowRight" : "ArrowLeft")));
+            busy.add(clock.getAsDouble() - before);
+visit.page().waitForTimeout(300);
         }
         print("scigrid_de, step", millis);
+print("scigrid_de, step, the page's processor time", busy);
     }
 
     @Test
@@ -88,11 +96,22 @@ class DrawingBenchmark extends Journey {
         print(name + ", longest block of the page", blocked);
     }
 
+    /** The milliseconds that the page's thread has run. Other work on the machine changes this far less than wall time. */
+    private static DoubleSupplier processorClock(Visit visit) {
+        CDPSession devTools = visit.page().context().newCDPSession(visit.page());
+        devTools.send("Performance.enable");
+        return () -> devTools.send("Performance.getMetrics").getAsJsonArray("metrics").asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .filter(metric -> metric.get("name").getAsString().equals("ThreadTime"))
+                .mapToDouble(metric -> 1000 * metric.get("value").getAsDouble())
+                .sum();
+    }
+
     private static void print(String name, List<Double> millis) {
         List<Double> sorted = millis.stream().sorted().toList();
         System.out.printf(
                 Locale.ROOT,
-                "%-52s median %5.0f ms, worst %5.0f ms, load average %.1f%n",
+                "%-56s median %5.0f ms, worst %5.0f ms, load average %.1f%n",
                 name,
                 sorted.get(sorted.size() / 2),
                 sorted.get(sorted.size() - 1),
