@@ -24,7 +24,7 @@ const OPEN = { colour: 'muted', width: 1.5 };
 const UNSOLVED = { colour: 'light', width: 1.3 };
 
 /** The room from which each detail is drawn. */
-const ROOM = { arrows: 28, busLabels: 40, names: 95, figures: 140 };
+const ROOM = { arrows: 28, busLabels: 40, names: 95, branchLabels: 125, figures: 140 };
 
 /** What all parts share. Each property that a part sets for itself costs time, so it sets only what differs from these. */
 export function stylesheet() {
@@ -107,7 +107,7 @@ export class Styler {
       ...(look.faded && { opacity: 0.3 }),
       ...(look.marked && this.#halo('accent', 5.5)),
       ...(chosen && this.#halo('ink', 6.5)),
-      ...((stressed || this.#room >= ROOM.names) && this.#branchLabel(look, side, stressed)),
+      ...((stressed || this.#room >= ROOM.branchLabels) && this.#branchLabel(look, side, stressed)),
     };
   }
 

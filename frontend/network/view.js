@@ -43,7 +43,7 @@ export function widened({ x1, x2, y1, y2 }, margin) {
  */
 export function vicinity(points, all) {
   const distances = all.map((point) => nearest(point, points)).sort((a, b) => a - b);
-  return widened(around(points), distances[NEIGHBOURS] ?? SPACING);
+  return widened(around(points), Math.min(distances[NEIGHBOURS] ?? Infinity, 1.5 * SPACING));
 }
 
 /**
@@ -59,9 +59,8 @@ export function spacing(points) {
         point,
         points.filter((other) => other !== point),
       ),
-    )
-    .sort((a, b) => a - b);
-  return Math.min(SPACING, 1.4 * (gaps[gaps.length >> 1] ?? SPACING));
+    );
+  return points.length < 2 ? SPACING : Math.min(SPACING, (1.3 * gaps.reduce((sum, gap) => sum + gap, 0)) / gaps.length);
 }
 
 /**

@@ -49,6 +49,9 @@ public record Phrases(Grid grid) {
     }
 
     public static String move(Move move) {
+        if (move.generators().isEmpty()) {
+            return "voltage setpoints only";
+        }
         return Words.number(move.movedMw()) + " MW on "
                 + Words.count(move.generators().size(), "generator", "generators")
                 + (move.minutes() == null ? "" : ", in " + Words.number(move.minutes()) + " min");

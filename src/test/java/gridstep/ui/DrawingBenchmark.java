@@ -1,5 +1,7 @@
 package gridstep.ui;
 
+import com.google.gson.JsonElement;
+import com.microsoft.playwright.CDPSession;
 import gridstep.account.Actor;
 import gridstep.account.Role;
 import gridstep.library.Uploads;
@@ -10,15 +12,13 @@ import gridstep.ui.form.JobForm;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.io.IOException;
-import com.google.gson.JsonElement;
-import com.microsoft.playwright.CDPSession;
-import java.util.function.DoubleSupplier;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -59,16 +59,16 @@ class DrawingBenchmark extends Journey {
         timeLoads("scigrid_de, plan", visit, job);
         int last = visit.find(".stop").count() - 1;
         List<Double> millis = new ArrayList<>();
-List<Double> busy = new ArrayList<>();
-DoubleSupplier clock = processorClock(visit);
+        List<Double> busy = new ArrayList<>();
+        DoubleSupplier clock = processorClock(visit);
         for (int step = 0; step < STEPS; step++) {
             double before = clock.getAsDouble();
-millis.add(number(visit.page().evaluate(STEP, step / last % 2 == 0 ? "ArrowRight" : "ArrowLeft")));
+            millis.add(number(visit.page().evaluate(STEP, step / last % 2 == 0 ? "ArrowRight" : "ArrowLeft")));
             busy.add(clock.getAsDouble() - before);
-visit.page().waitForTimeout(300);
+            visit.page().waitForTimeout(300);
         }
         print("scigrid_de, step", millis);
-print("scigrid_de, step, the page's processor time", busy);
+        print("scigrid_de, step, the page's processor time", busy);
     }
 
     @Test
@@ -87,12 +87,17 @@ print("scigrid_de, step, the page's processor time", busy);
         visit.page().addInitScript(PROBE);
         List<Double> drawn = new ArrayList<>();
         List<Double> blocked = new ArrayList<>();
+        List<Double> busy = new ArrayList<>();
+        DoubleSupplier clock = processorClock(visit);
         for (int load = 0; load < LOADS; load++) {
+            double before = clock.getAsDouble();
             visit.open(address);
             drawn.add(number(visit.page().evaluate("firstDrawn")));
+            busy.add(clock.getAsDouble() - before);
             blocked.add(number(visit.settle().page().evaluate("longest")));
         }
         print(name + ", page load to drawing", drawn);
+        print(name + ", the page's processor time", busy);
         print(name + ", longest block of the page", blocked);
     }
 

@@ -45,7 +45,7 @@ class PlanningTest extends Journey {
         assertThat(visit.find(".verdict h2")).containsText("Safe");
         assertThat(visit.find(".summary")).containsText("945.0 /h");
         assertThat(visit.button("Gridstep's plan")).containsText("No violation");
-        assertThat(visit.find(".stop .name")).hasText(new String[] {"Start", "Batch 1", "Batch 2", "Move generators"});
+        assertThat(visit.find(".stop").last()).containsText(Pattern.compile("Move generators[\\d.]+ MW"));
         visit.assertAccessible();
 
         visit.button("Close, then open").click();
@@ -83,8 +83,8 @@ class PlanningTest extends Journey {
         visit.find(".launch vaadin-button").click();
 
         visit.button("Close, then open").click();
-        visit.button("Previous step").click();
-        visit.find(".stop").last().click();
+        assertThat(visit.page()).hasURL(Pattern.compile("order=closeThenOpen"));
+        visit.find(".stop", "Batch 2").click();
         visit.find(".violation", "operates first").first().click();
         assertThat(visit.find(".banner")).containsText("During batch 2: only");
         assertThat(visit.drawn(4) + visit.drawn(9)).contains("not yet", "opened");

@@ -68,10 +68,16 @@ final class Headline {
     }
 
     /** Violations come before the peak, which may lawfully pass 100% for the moments that a batch takes. */
-    static Div score(Order order) {
+    static Div score(Order order, Result result) {
         String batches = Words.count(order.batches().size(), "batch", "batches");
-        String violations =
-                order.violates() ? Words.count(order.violations(), "violation", "violations") : "No violation";
+        // A verdict under AC may condemn a plan in which its own model finds nothing.
+        String model = result.model().orElse("");
+        boolean overruled = result.transition()
+                .filter(plan -> !plan.verdict().model().equals(model))
+                .isPresent();
+        String violations = order.violates()
+                ? Words.count(order.violations(), "violation", "violations")
+                : "No violation" + (overruled ? " in " + Names.model(model) : "");
         Div score = order.isScored()
                 ? figure(
                         order.name(),

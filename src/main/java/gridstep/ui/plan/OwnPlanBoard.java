@@ -132,7 +132,9 @@ public final class OwnPlanBoard extends Div {
         best.ifPresent(plan -> orders.add(Order.of("Gridstep's", plan)));
         orders.add(Order.closeThenOpen(result.transition().get()));
         outcome.add(Headline.verdict("Your plan", result), standing(own, orders.subList(1, orders.size()), check));
-        outcome.add(box("orders", orders.stream().map(Headline::score).toArray(Component[]::new)));
+        outcome.add(box(
+                "orders",
+                orders.stream().map(order -> Headline.score(order, result)).toArray(Component[]::new)));
         scores.add(ScoreTable.of(orders));
         shown = new Itinerary(check, data, result);
         player.load(shown, shown.steps(), 0);

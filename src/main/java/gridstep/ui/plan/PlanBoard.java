@@ -146,7 +146,7 @@ public final class PlanBoard extends Div {
     private Component card(Order order) {
         NativeButton card = new NativeButton();
         card.setClassName("order");
-        card.add(Headline.score(order));
+        card.add(Headline.score(order, itinerary.result()));
         card.setEnabled(order.isScored());
         card.addClickListener(click -> {
             show(new Place(order.key(), 0));

@@ -16,7 +16,7 @@ public final class SideBySide extends Div {
         Result result = itinerary.result();
         Div summary = box("summary", Headline.verdict("This plan", result));
         Headline.worth(result).ifPresent(summary::add);
-        result.transition().ifPresent(plan -> summary.add(Headline.score(Order.of("Plan", plan))));
+        result.transition().ifPresent(plan -> summary.add(Headline.score(Order.of("Plan", plan), result)));
         Player player = new Player(itinerary, drawing);
         player.load(itinerary, itinerary.steps(), 0);
         player.goToWorst();

@@ -138,7 +138,9 @@ final class StepPanel extends Div {
                 .number("From MW", change -> Figures.of(change.fromMw()))
                 .number("To MW", change -> Figures.of(change.toMw()))
                 .rows(rows);
-        return new Div(hint(Phrases.move(move) + "."), folded(changes, MOST_GENERATORS, table));
+        return changes.isEmpty()
+                ? hint("Only voltage setpoints change. The switching sheet lists them.")
+                : new Div(hint(Phrases.move(move) + "."), folded(changes, MOST_GENERATORS, table));
     }
 
     private Component violations(Step step) {

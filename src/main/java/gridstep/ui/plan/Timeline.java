@@ -12,9 +12,9 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.icon.VaadinIcon;
 import com.vaadin.flow.dom.Element;
-import gridstep.grid.Words;
 import gridstep.report.Phrases;
 import gridstep.report.Step;
+import gridstep.ui.widget.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -90,7 +90,7 @@ final class Timeline extends Component implements HasComponents {
     private static String summary(Step step) {
         return step.move() == null
                 ? Phrases.actions(step.close(), step.open())
-                : Words.number(step.move().movedMw()) + " MW";
+                : Figures.of(step.move().movedMw()) + " MW";
     }
 
     private void advance(int by) {
