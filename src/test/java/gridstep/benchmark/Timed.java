@@ -1,5 +1,7 @@
 package gridstep.benchmark;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -7,8 +9,11 @@ import java.util.function.Supplier;
 
 /** What a piece of work gave, and its wall time. */
 record Timed<T>(T value, double seconds) {
-    private static final double WARM_UP_SECONDS = 1.5;
-    private static final double MEASURING_SECONDS = 0.5;
+    private static final double ROUND_SECONDS = 0.5;
+    private static final double LONGEST_WARM_UP_SECONDS = 6;
+
+    /** Work is warm when the JIT compiler is busy for less of a round than this. */
+    private static final long QUIET_MILLIS = 50;
 
     static <T> Timed<T> once(Supplier<T> work) {
         long started = System.nanoTime();
@@ -18,8 +23,14 @@ record Timed<T>(T value, double seconds) {
 
     /** The median of the runs that follow a warm-up. Each run is a trial of its own, which keeps its preparation off the clock. */
     static <T> Timed<T> warm(Supplier<Timed<T>> trial) {
-        repeat(trial, WARM_UP_SECONDS);
-        return median(repeat(trial, MEASURING_SECONDS));
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        long compiling = QUIET_MILLIS;
+        for (double spent = 0; compiling >= QUIET_MILLIS && spent < LONGEST_WARM_UP_SECONDS; ) {
+            long before = compiler.getTotalCompilationTime();
+            spent += round(trial).stream().mapToDouble(Timed::seconds).sum();
+            compiling = compiler.getTotalCompilationTime() - before;
+        }
+        return median(round(trial));
     }
 
     static <T> Timed<T> median(List<Timed<T>> runs) {
@@ -29,10 +40,10 @@ record Timed<T>(T value, double seconds) {
                 .get(runs.size() / 2);
     }
 
-    private static <T> List<Timed<T>> repeat(Supplier<Timed<T>> trial, double seconds) {
+    private static <T> List<Timed<T>> round(Supplier<Timed<T>> trial) {
         List<Timed<T>> runs = new ArrayList<>();
         for (double spent = 0;
-                spent < seconds;
+                spent < ROUND_SECONDS;
                 spent += runs.get(runs.size() - 1).seconds()) {
             runs.add(trial.get());
         }
