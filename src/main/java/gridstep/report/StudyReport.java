@@ -28,9 +28,9 @@ public final class StudyReport {
             .line0 { color: #0062b0 } .line1 { color: #b85400 } .line2 { color: #00805c } .line3 { color: #9a4a8a }
             """;
     private static final List<String> MARKS = List.of("●", "×", "+", "◇");
-    private static final int LEFT = 60;
+    private static final int LEFT = 76;
     private static final int TOP = 10;
-    private static final int WIDTH = 430;
+    private static final int WIDTH = 414;
     private static final int HEIGHT = 130;
     private static final int MARGIN = 8;
 

@@ -10,10 +10,9 @@ import java.util.function.Predicate;
 
 /** Reads each {@link Statistic} off one scenario that switches, in one mode. */
 final class Observer {
-    /** Boundedness and volatility tie within this, and costs within a relative {@link #COST_TIE}. */
+    /** Boundedness and volatility tie within this. */
     private static final double SHAPE_TIE = 1e-7;
 
-    private static final double COST_TIE = 1e-6;
     private static final double SMALL_SACRIFICE = 2e-3;
 
     private final Scenario scenario;
@@ -94,7 +93,7 @@ final class Observer {
             return batched;
         }
         return scenario.sacrifice(Question.SINGLES.in(mode))
-                .map(singles -> Observation.of(singles > batched.value() + COST_TIE))
+                .map(singles -> Observation.of(singles > batched.value() + Scenario.COST_TIE))
                 .orElse(MISSING)
                 .settledIf(proven(Question.EMBEDDED) && proven(Question.SINGLES));
     }

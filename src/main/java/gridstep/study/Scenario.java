@@ -16,6 +16,8 @@ import java.util.stream.Stream;
  * @param findings by {@link Item#key}
  */
 public record Scenario(int step, List<Integer> initialOpen, Map<String, Finding> findings) {
+    /** Costs that are closer than this, relatively, tie. */
+    static final double COST_TIE = 1e-6;
 
     public Scenario {
         initialOpen = List.copyOf(initialOpen);
@@ -96,7 +98,7 @@ public record Scenario(int step, List<Integer> initialOpen, Map<String, Finding>
                 least = Math.min(least, finding.cost() == null ? least : finding.cost());
                 least = Math.min(least, finding.topCost() == null ? least : finding.topCost());
             }
-            return cost == least ? 0 : (cost - least) / Math.abs(least);
+            return cost - least <= COST_TIE * Math.abs(least) ? 0 : (cost - least) / Math.abs(least);
         });
     }
 }
