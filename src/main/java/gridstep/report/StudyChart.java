@@ -62,7 +62,10 @@ public record StudyChart(String title, String unit, List<Line> lines) {
             Function<Finding.Plan, @Nullable Metrics> order,
             StudyMetric metric) {
         // A single action has nothing between its ends, and so no peak.
-        return scenario -> plan.apply(scenario).map(order).map(metric::of).filter(value -> metric != StudyMetric.PEAK_LOADING || value > 0);
+        return scenario -> plan.apply(scenario)
+                .map(order)
+                .map(metric::of)
+                .filter(value -> metric != StudyMetric.PEAK_LOADING || value > 0);
     }
 
     private static Line sacrifice(String name, List<Scenario> scenarios, Item item) {

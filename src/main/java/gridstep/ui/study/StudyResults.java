@@ -31,7 +31,9 @@ import gridstep.ui.widget.Figures;
 import gridstep.ui.widget.Pager;
 import gridstep.ui.widget.Table;
 import gridstep.ui.widget.Tone;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 final class StudyResults extends Div {
     private final BiConsumer<Integer, Item> open;
     private final Div tables = box("stack");
-    private final Div modes = box("segments");
+    private final Map<Mode, NativeButton> modes = new EnumMap<>(Mode.class);
     private final Div charts = new Div();
     private final Div steps = new Div();
     private final Paragraph settings = hint("");
@@ -50,6 +52,9 @@ final class StudyResults extends Div {
     /** @param open gets a step, and the request of it that is wanted */
     StudyResults(BiConsumer<Integer, Item> open) {
         this.open = open;
+        for (Mode one : Mode.values()) {
+            modes.put(one, new NativeButton(Words.capitalised(one.toString()), click -> choose(one)));
+        }
         setClassName("stack");
         charts.getStyle()
                 .set("display", "grid")
@@ -58,7 +63,7 @@ final class StudyResults extends Div {
         settings.getStyle().set("overflow-wrap", "anywhere");
         add(
                 tables,
-                heading(new H2("By step"), modes),
+                heading(new H2("By step"), box("segments", modes.values().toArray(Component[]::new))),
                 hint("Click a point to open its plan."),
                 charts,
                 steps,
@@ -82,14 +87,7 @@ final class StudyResults extends Div {
 
     private void choose(Mode chosen) {
         mode = chosen;
-        if (modes.getComponentCount() == 0) {
-            for (Mode one : Mode.values()) {
-                modes.add(new NativeButton(Words.capitalised(one.toString()), click -> choose(one)));
-            }
-        }
-        for (Mode one : Mode.values()) {
-            modes.getComponentAt(one.ordinal()).getElement().setAttribute("aria-pressed", String.valueOf(one == mode));
-        }
+        modes.forEach((one, button) -> button.getElement().setAttribute("aria-pressed", String.valueOf(one == mode)));
         drawCharts();
         pager = new Pager<>(
                 scenarioTable(),
