@@ -73,7 +73,7 @@ class LibraryIT {
                         .bus(100)
                         .line(1, 2, 0.1, 200)
                         .line(1, 2, 0.1, 200)
-                        .generator(1, 0, 300, 10)
+                        .generator(1, 0, 50, 10)
                         .build()));
 
         assertThat(planner.post("/api/cases", unsupplied).json().get("notices").toString())

@@ -54,12 +54,14 @@ public final class LoadBenchmark {
     }
 
     private void run(int seconds) {
-        List<Client> users = Stream.generate(this::newBrowser).limit(USERS).toList();
-        load(users, WARM_UP_SECONDS);
-        print("Warming up, from a cold start");
-        load(users, seconds);
-        print(USERS + " users for " + seconds + " s");
-        smallJobs(users.get(0));
+        if (seconds > 0) {
+            List<Client> users = Stream.generate(this::newBrowser).limit(USERS).toList();
+            load(users, WARM_UP_SECONDS);
+            print("Warming up, from a cold start");
+            load(users, seconds);
+            print(USERS + " users for " + seconds + " s");
+        }
+        smallJobs(newBrowser());
         paging();
         print("One user");
     }
@@ -109,7 +111,7 @@ public final class LoadBenchmark {
 
     private void paging() {
         Map<Integer, Client> owners = Map.of(100, withJobs(100), 10_000, withJobs(10_000));
-        for (int round = 0; round < 200; round++) {
+        for (int round = 0; round < 60; round++) {
             owners.forEach((count, owner) -> {
                 timed(
                         "first page of " + count + " jobs",
