@@ -87,17 +87,12 @@ class DrawingBenchmark extends Journey {
         visit.page().addInitScript(PROBE);
         List<Double> drawn = new ArrayList<>();
         List<Double> blocked = new ArrayList<>();
-        List<Double> busy = new ArrayList<>();
-        DoubleSupplier clock = processorClock(visit);
         for (int load = 0; load < LOADS; load++) {
-            double before = clock.getAsDouble();
             visit.open(address);
             drawn.add(number(visit.page().evaluate("firstDrawn")));
-            busy.add(clock.getAsDouble() - before);
             blocked.add(number(visit.settle().page().evaluate("longest")));
         }
         print(name + ", page load to drawing", drawn);
-        print(name + ", the page's processor time", busy);
         print(name + ", longest block of the page", blocked);
     }
 

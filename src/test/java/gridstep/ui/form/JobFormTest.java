@@ -35,7 +35,7 @@ class JobFormTest {
              "voltageSetpoints": [1.02], "switchable": [2, 3], "agents": {"a: <b>": [1, 2], "Ωμέγα": [3]}, "maxChanges": 3,
              "minInService": 2, "secureTarget": true, "extraActions": 4, "maxBatchSize": 2, "maxBatches": 5,
              "maxClosingAngleDeg": 20, "partialCheck": "intersection", "emergencyFactor": 1.3, "emergencyVoltageBand": 0.02,
-             "ratingScale": 0.001, "voltageRange": [0.9, 1.1], "peakFirst": true, "tolerateStanding": true, "redispatch": true,
+             "ratingScale": 0.001, "voltageRange": [0.9, 1.1], "tolerateStanding": true, "redispatch": true,
              "weights": {"volatility": 0, "angle": 2, "durations": [1, 2.5], "switchingCost": {"2": 3}},
              "redispatchIfNeeded": true, "initialDispatchMw": [100], "verifyAc": true, "review": true, "solver": "scip",
              "timeLimitSeconds": 1000}""";
@@ -44,7 +44,8 @@ class JobFormTest {
 
     @Test
     void everyFieldSurvivesTheForm() {
-        List<Request> requests = List.of(Request.parse(EVERYTHING), Request.parse(THE_REST), JobForm.DEFAULTS);
+        List<Request> requests = List.of(
+                Request.parse(EVERYTHING), Request.parse(THE_REST), JobForm.DEFAULTS.with(Field.PEAK_FIRST, true));
         requests.forEach(request -> assertThat(form(request).check()).contains(request));
         assertThat(Field.all().stream().filter(field -> requests.stream().noneMatch(request -> request.has(field))))
                 .as("fields that are set elsewhere")
