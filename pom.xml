@@ -55,6 +55,10 @@
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-jdbc-h2</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-jdbc-postgresql</artifactId></dependency>
     <dependency><groupId>org.flywaydb</groupId><artifactId>flyway-database-postgresql</artifactId></dependency>
+    <dependency>
+      <!-- PostgreSQL's driver carries these annotations, and the compiler warns if it cannot read them. -->
+      <groupId>org.checkerframework</groupId><artifactId>checker-qual</artifactId><version>3.52.1</version><scope>provided</scope>
+    </dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-security</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-elytron-security-common</artifactId></dependency>
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-caffeine</artifactId></dependency>
