@@ -6,6 +6,8 @@ import java.util.List;
 
 /** Which branches are open. */
 public final class Topology {
+    private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
     private final BitSet open;
 
     private Topology(BitSet open) {
@@ -82,7 +84,12 @@ public final class Topology {
 
     @Override
     public int hashCode() {
-        return open.hashCode();
+        // BitSet's own hash folds branches 32 apart onto each other, and neighbouring topologies then collide.
+        long hash = 0;
+        for (long word : open.toLongArray()) {
+            hash = (hash ^ (hash >>> Integer.SIZE) ^ word) * GOLDEN_RATIO;
+        }
+        return Long.hashCode(hash);
     }
 
     @Override
