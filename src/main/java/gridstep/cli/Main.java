@@ -28,6 +28,10 @@ public final class Main {
         commands.addSubcommand(StudyCommand.create());
         commands.addSubcommand(new InspectCommand());
         ServiceCommands.all().forEach(commands::addSubcommand);
+        commands.getCommandSpec().versionProvider(new Version());
+        commands.getSubcommands()
+                .values()
+                .forEach(command -> command.getCommandSpec().versionProvider(new Version()));
         return commands.setExpandAtFiles(false).setExecutionExceptionHandler((failure, command, parsed) -> {
             if (!(failure instanceof InputException)) {
                 throw failure;

@@ -136,10 +136,12 @@ final class Advice {
         return words;
     }
 
+    /** False for a feeder, whose substations give whatever is drawn: its Pg is only a placeholder. */
     private boolean isDispatchable() {
-        return Arrays.stream(network.generators())
-                .anyMatch(generator ->
-                        !network.isReference(grid.generator(generator).bus()));
+        return !scenario.model().hasVoltages()
+                || Arrays.stream(network.generators())
+                        .anyMatch(generator ->
+                                !network.isReference(grid.generator(generator).bus()));
     }
 
     private double beyondLimits(int index, Dispatch dispatch) {
