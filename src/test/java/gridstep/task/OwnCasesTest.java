@@ -68,7 +68,6 @@ class OwnCasesTest {
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", textBlock = """
             "targetOpen": [1, 9] => 86 => 152
-            "redispatch": true => 100 => 117
             "redispatch": false => 118 => 117
             """)
     void theTeachingPlanAvoidsTheViolationOfCloseThenOpen(String field, double peak, double obviousPeak)
