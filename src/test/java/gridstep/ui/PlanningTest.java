@@ -50,13 +50,14 @@ class PlanningTest extends Journey {
 
         visit.button("Close, then open").click();
         assertThat(visit.find(".violation").first()).containsText("Branch 1 (1-2) is at 116%");
-        assertThat(visit.drawn(1)).contains("solid", "▲ 116%");
+        Visit.eventually(() -> assertThat(visit.drawn(1)).contains("solid", "▲ 116%"));
 
         visit.page().keyboard().press("ArrowRight");
         assertThat(visit.page()).hasURL(Pattern.compile("order=closeThenOpen&step=2$"));
         visit.page().reload();
         assertThat(visit.find(".step-title")).hasText("Batch 2");
-        assertThat(visit.drawn(1)).contains("dashed", "opened").doesNotContain("▲");
+        Visit.eventually(
+                () -> assertThat(visit.drawn(1)).contains("dashed", "opened").doesNotContain("▲"));
 
         visit.button("Play").click();
         assertThat(visit.find(".step-title")).hasText("Batch 1");
@@ -87,7 +88,7 @@ class PlanningTest extends Journey {
         visit.find(".stop", "Batch 2").click();
         visit.find(".violation", "operates first").first().click();
         assertThat(visit.find(".banner")).containsText("During batch 2: only");
-        assertThat(visit.drawn(4) + visit.drawn(9)).contains("not yet", "opened");
+        Visit.eventually(() -> assertThat(visit.drawn(4) + visit.drawn(9)).contains("not yet", "opened"));
 
         visit.field("Find a bus or branch").fill("Ωμέ");
         visit.page().keyboard().press("Enter");
@@ -122,7 +123,7 @@ class PlanningTest extends Journey {
         assertThat(visit.find("[invalid]")).hasCount(0);
         visit.clickBranch(6);
         assertThat(target).hasValue("4, 9");
-        assertThat(visit.drawn(6)).contains("to close");
+        Visit.eventually(() -> assertThat(visit.drawn(6)).contains("to close"));
     }
 
     @Test

@@ -13,10 +13,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ThrowingRunnable;
 
 /** One user at a browser. It notes every console error, and every request to another host. */
 public final class Visit {
@@ -125,6 +128,14 @@ public final class Visit {
         hoverBranch(row);
         page.mouse().down();
         page.mouse().up();
+    }
+
+    /** The canvas is restyled some frames after the page around it, so what is asserted of it must be waited for. */
+    static void eventually(ThrowingRunnable assertion) {
+        Awaitility.await()
+                .pollInSameThread()
+                .atMost(Duration.ofMillis((long) PATIENCE_MILLIS))
+                .untilAsserted(assertion);
     }
 
     /** What the canvas shows of a branch: its kind of line, then its label. */
