@@ -2,7 +2,6 @@ package gridstep.embedded;
 
 import gridstep.flow.Gradient;
 import gridstep.flow.LimitCheck;
-import gridstep.flow.Model;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
@@ -28,9 +27,6 @@ import java.util.stream.Collectors;
  * @param gradient of the quantity
  */
 record Breach(double beyond, Supplier<Gradient> gradient) {
-    /** Tangents close in on a curved limit from outside, and this much room lets them arrive. */
-    private static final double CURVED_MARGIN = 2e-5;
-
     /** Solvers drop smaller coefficients. */
     private static final double NEGLIGIBLE = 1e-9;
 
@@ -81,7 +77,7 @@ record Breach(double beyond, Supplier<Gradient> gradient) {
      *
      * @param at the dispatch that broke the limit
      */
-    Linear tangent(Network network, Model model, Generation generation, Dispatch at) {
+    Linear tangent(Network network, Generation generation, Dispatch at) {
         Gradient slopes = gradient.get();
         double base = network.grid().baseMva();
         Linear.Sum change = new Linear.Sum();
@@ -94,7 +90,7 @@ record Breach(double beyond, Supplier<Gradient> gradient) {
                 addTerm(change, slopes.bySetpoint()[bus], generation.voltage(bus), at.setpoint(unit));
             }
         }
-        return change.total().times(Math.signum(beyond)).plus(overshoot() + (model.hasVoltages() ? CURVED_MARGIN : 0));
+        return change.total().times(Math.signum(beyond)).plus(overshoot());
     }
 
     private static void addTerm(Linear.Sum sum, double slope, Linear variable, double value) {

@@ -41,6 +41,10 @@ record Condition(Kind kind, Topology topology, int branch) {
     }
 
     boolean isOfAnEnd() {
-        return kind == Kind.START || kind == Kind.TARGET || kind == Kind.OUTPUTS;
+        return kind == Kind.START || isOfTheTarget();
+    }
+
+    boolean isOfTheTarget() {
+        return kind == Kind.TARGET || kind == Kind.OUTPUTS;
     }
 }

@@ -9,11 +9,13 @@ import gridstep.grid.Dispatch;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.solver.Effort;
+import gridstep.solver.InteriorPoint;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.solver.Session;
 import gridstep.solver.Solution;
 import gridstep.solver.Solver;
+import gridstep.topology.InventionPrice;
 import gridstep.topology.Security;
 import gridstep.topology.TopProblem;
 import java.util.ArrayList;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The cheapest dispatch of a target under further conditions. Only the target has a copy of the network. Any other topology
@@ -38,6 +41,12 @@ final class DispatchProgram implements AutoCloseable {
     /** Beyond this many rows, a new program is the faster. */
     private static final int MAX_ROWS = 150;
 
+    /** Per unit. */
+    private static final double LEAST_MARGIN = 2e-5;
+
+    /** Less invented power than this, per unit, is rounding. */
+    private static final double HONEST = 1e-5;
+
     private final EmbeddedProblem problem;
     private final TopProblem top;
     private final PowerFlow flow;
@@ -45,7 +54,8 @@ final class DispatchProgram implements AutoCloseable {
     private final AdjustableStatuses statuses;
     private final Generation generation;
     private final NetworkState state;
-
+    private final Linear cost;
+    private final InventionPrice price;
     private final Session session;
     private final Map<Condition, List<Limit>> limits = new HashMap<>();
     private final Set<Condition> active = new HashSet<>();
@@ -69,7 +79,8 @@ final class DispatchProgram implements AutoCloseable {
                 program, top.network(), top.initial(), top.choices().switchable());
         generation = top.addGeneration(program);
         state = NetworkState.add(top.model(), statuses, generation, Enforcement.hard(top.limits()));
-        program.minimise(generation.cost());
+        cost = generation.cost();
+        price = new InventionPrice(top.network());
 
         // Many small solves, each from the basis of the last: HiGHS, whichever solver has the large programs.
         session = Solver.HIGHS.open(program);
@@ -79,8 +90,10 @@ final class DispatchProgram implements AutoCloseable {
     Priced cheapest(Topology target, Set<Condition> required, double cutoff, Budget budget) {
         statuses.set(target);
         activate(required);
-        for (int round = 0; round < MAX_ROUNDS; round++) {
-            Solution solution = session.solve(Effort.DEFAULT.withCutoff(cutoff), budget);
+        program.minimise(cost);
+        int repairs = 0;
+        for (int round = 0; round < MAX_ROUNDS && repairs <= InventionPrice.ROUNDS; round++) {
+            Solution solution = solve(cutoff, budget);
             if (!solution.hasValues()) {
                 return new Priced(Optional.empty(), solution.isProven());
             }
@@ -91,11 +104,19 @@ final class DispatchProgram implements AutoCloseable {
             }
             List<Condition> broken = required.stream()
                     .filter(condition -> !inspection.holds(condition))
-                    .toList();
+                    .collect(Collectors.toCollection(ArrayList::new));
             if (broken.isEmpty() && isSecured(target, solution)) {
                 return new Priced(Optional.of(inspection), true);
             }
-            if (!broken.stream().allMatch(condition -> exclude(inspection, condition))) {
+            Linear invented = state.invented(bus -> solution.value(state.angle(bus)));
+            // The program has the target's own limits, so they need no tangent while it passes them by inventing power.
+            if (solution.value(invented) > HONEST && broken.removeIf(Condition::isOfTheTarget)) {
+                repairs++;
+            }
+            if (repairs > 0) {
+                program.minimise(cost.plus(price.inRound(repairs - 1), invented));
+            }
+            if (!exclude(inspection, broken, round)) {
                 return Priced.UNDECIDED;
             }
         }
@@ -114,24 +135,40 @@ final class DispatchProgram implements AutoCloseable {
         session.close();
     }
 
+    private Solution solve(double cutoff, Budget budget) {
+        Effort effort = Effort.DEFAULT.withCutoff(cutoff);
+        return top.model().hasVoltages() ? InteriorPoint.solve(program, effort, budget) : session.solve(effort, budget);
+    }
+
+    /** Tangents close in on a curved limit from outside. Room that doubles each round, up to the breach, lets them arrive. */
+    private double margin(Breach breach, int round) {
+        double room = Math.min(Math.scalb(LEAST_MARGIN, round), breach.overshoot());
+        return top.model().hasVoltages() ? Math.max(LEAST_MARGIN, room) : 0;
+    }
+
     private Optional<Inspection> inspect(Topology target, Dispatch dispatch) {
         return problem.candidate(target, dispatch)
                 .map(candidate -> new Inspection(problem, candidate, flow.under(candidate.dispatch())));
     }
 
-    /** Adds rows that the inspected dispatch breaks. Returns false if it has none to add. */
-    private boolean exclude(Inspection inspection, Condition condition) {
-        List<Breach> breaches = inspection.breaches(condition).orElse(List.of());
-        breaches.stream()
-                .sorted(Comparator.comparingDouble(breach -> -breach.overshoot()))
-                .limit(ROWS_EACH_ROUND)
-                .map(breach -> breach.tangent(
-                        top.network(),
-                        top.model(),
-                        generation,
-                        inspection.target().dispatch()))
-                .forEach(overshoot -> add(condition, -Program.INFINITY, overshoot, 0));
-        return !breaches.isEmpty();
+    /** Adds rows that the inspected dispatch breaks. Returns false if it has none to add for one of the conditions. */
+    private boolean exclude(Inspection inspection, List<Condition> broken, int round) {
+        Dispatch at = inspection.target().dispatch();
+        for (Condition condition : broken) {
+            List<Breach> breaches = inspection.breaches(condition).orElse(List.of());
+            if (breaches.isEmpty()) {
+                return false;
+            }
+            breaches.stream()
+                    .sorted(Comparator.comparingDouble(breach -> -breach.overshoot()))
+                    .limit(ROWS_EACH_ROUND)
+                    .forEach(breach -> add(
+                            condition,
+                            -Program.INFINITY,
+                            breach.tangent(top.network(), generation, at),
+                            -margin(breach, round)));
+        }
+        return true;
     }
 
     /** Whether the target survives each outage that it must. If not, rows for the worst ones are added. */

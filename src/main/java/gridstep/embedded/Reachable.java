@@ -20,10 +20,8 @@ public record Reachable(Candidate target, Plan plan) {
     /** Empty unless the evaluator accepts the plan, and finds no violation in it. */
     static Optional<Reachable> verify(EmbeddedProblem problem, Candidate target, Plan plan, Budget budget) {
         try {
-            Budget time = budget.isSpent() || budget.remainingSeconds() < CHECK_SECONDS
-                    ? budget.grace(CHECK_SECONDS)
-                    : budget;
-            Evaluation evaluation = new Evaluator(Transition.of(problem.transition(target))).evaluate(plan, time);
+            Evaluation evaluation = new Evaluator(Transition.of(problem.transition(target)))
+                    .evaluate(plan, budget.atLeast(CHECK_SECONDS));
             return evaluation.score().violation() == 0 ? Optional.of(new Reachable(target, plan)) : Optional.empty();
         } catch (Rejection rejection) {
             return Optional.empty();

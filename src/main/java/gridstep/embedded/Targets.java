@@ -1,5 +1,6 @@
 package gridstep.embedded;
 
+import gridstep.flow.Model;
 import gridstep.flow.PowerFlow;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Targets implements AutoCloseable {
     /** One target that is hard to decide must leave time for the others. */
     private static final double SHARE_EACH = 0.3;
+
+    /** On a large grid in LPAC there is time for few targets, and one that is cut short gives nothing. */
+    private static final double SHARE_EACH_IN_LPAC = 0.75;
 
     /** Even after a stop, the first targets are worth a look: there may be no other answer. */
     private static final double GRACE_SECONDS = 0.3;
@@ -133,7 +137,8 @@ final class Targets implements AutoCloseable {
 
     private Budget timeFor(Budget budget) {
         if (!budget.isSpent() && budget.remainingSeconds() > GRACE_SECONDS / SHARE_EACH) {
-            return budget.share(SHARE_EACH).quiet();
+            return budget.share(problem.top().model() == Model.LPAC ? SHARE_EACH_IN_LPAC : SHARE_EACH)
+                    .quiet();
         }
         if (grace == null || (grace.isSpent() && !budget.isSpent())) {
             grace = budget.grace(GRACE_SECONDS).quiet();

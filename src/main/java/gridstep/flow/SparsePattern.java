@@ -10,13 +10,13 @@ import java.util.PriorityQueue;
  * <p>Nodes are renumbered by their rank in the order. Each pair of ranks {@code low < high} that is joined in the filled
  * graph has one slot, and the slots of {@code low} are contiguous and sorted.
  */
-final class SparsePattern {
+public final class SparsePattern {
     private final int[] rankOf;
     private final int[] firstSlot;
     private final int[] higherRank;
 
     /** The graph of the edges {@code from[i]} to {@code to[i]}. Loops, and edges with a negative end, are ignored. */
-    SparsePattern(int size, int[] from, int[] to) {
+    public SparsePattern(int size, int[] from, int[] to) {
         int[][] neighbours = adjacency(size, from, to);
         int[] order = eliminate(neighbours);
         rankOf = new int[size];
@@ -43,7 +43,7 @@ final class SparsePattern {
         return higherRank.length;
     }
 
-    int rank(int node) {
+    public int rank(int node) {
         return rankOf[node];
     }
 

@@ -51,7 +51,7 @@ final class LpacState extends NetworkState {
             Branch branch = grid.branch(parabola.branch());
             double at = parabola.scale()
                     * (nearAngles.applyAsDouble(branch.from()) - nearAngles.applyAsDouble(branch.to()));
-            invented.add(parabola.sag()).add(-2 * at, parabola.root()).add(Linear.of(at * at));
+            invented.add(parabola.sag()).add(-2 * at, parabola.root()).add(at * at, statuses.closed(parabola.branch()));
         }
         return invented.total();
     }

@@ -72,6 +72,11 @@ public final class Budget {
         return new Budget(seconds, () -> false, listener);
     }
 
+    /** This budget or, if it is stopped or has less than this left, a grace of this long. */
+    public Budget atLeast(double seconds) {
+        return isCancelled() || remainingSeconds() < seconds ? grace(seconds) : this;
+    }
+
     public void report(String stage) {
         report(stage, Double.NaN, Double.NaN);
     }

@@ -8,6 +8,11 @@ sealed interface Cone {
 
     List<Linear> terms();
 
+    /** Either kind is Σ terms² ≤ first · second. */
+    Linear first();
+
+    Linear second();
+
     /** How far a point lies outside: the value there of {@link #tangent}. */
     double violation(double[] point);
 
@@ -34,6 +39,16 @@ sealed interface Cone {
 
     /** ‖terms‖ ≤ bound. */
     record Norm(List<Linear> terms, Linear bound) implements Cone {
+        @Override
+        public Linear first() {
+            return bound;
+        }
+
+        @Override
+        public Linear second() {
+            return bound;
+        }
+
         @Override
         public double violation(double[] point) {
             return Math.sqrt(squares(point)) - bound.at(point);

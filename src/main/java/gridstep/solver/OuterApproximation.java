@@ -87,8 +87,7 @@ final class OuterApproximation {
         if (missing.isEmpty()) {
             offer(proposal);
         } else if (tried.add(binaries)) {
-            boolean late = budget.isCancelled() || budget.remainingSeconds() < FINISHING_SECONDS;
-            offer(refine(binaries, late ? budget.grace(FINISHING_SECONDS) : budget));
+            offer(refine(binaries, budget.atLeast(FINISHING_SECONDS)));
         }
         return !missing.isEmpty() && proposal.status() == Solution.Status.OPTIMAL;
     }

@@ -47,6 +47,12 @@ public final class Session implements AutoCloseable {
         return solution;
     }
 
+    /** For a program with no binaries and many cones that bind: by the interior point method, and else as {@link #solve}. */
+    public Solution solveCurved(Effort effort, Budget budget) {
+        Solution interior = InteriorPoint.solve(program, effort, budget);
+        return interior.isProven() || budget.isSpent() ? interior : solve(effort, budget);
+    }
+
     /** Solves the program with its binaries free between 0 and 1. */
     public Solution relax(Budget budget) {
         return relax(Program.INFINITY, budget);

@@ -28,7 +28,7 @@ final class Alternatives {
     }
 
     Baselines baselines(Budget given) {
-        Budget budget = Budgets.atLeast(given, LEAST_SECONDS);
+        Budget budget = given.atLeast(LEAST_SECONDS);
         budget.report("Scoring the obvious orders");
         try {
             Planning fixed = atTargetDispatch();
@@ -60,9 +60,8 @@ final class Alternatives {
                 Planning.of(planning.transition().withRanking(problem.ranking().withPeakFirst()));
         Optional<Plan> plan = byPeak.search().best(budget.share(0.8)).plan();
         try {
-            Evaluation other = plan.isEmpty()
-                    ? own
-                    : byPeak.evaluator().evaluate(plan.get(), Budgets.atLeast(budget, LEAST_SECONDS));
+            Evaluation other =
+                    plan.isEmpty() ? own : byPeak.evaluator().evaluate(plan.get(), budget.atLeast(LEAST_SECONDS));
             return other.score().peak() < own.score().peak()
                     ? new PlanReports(scenario, byPeak.transition()).alternative(other)
                     : null;

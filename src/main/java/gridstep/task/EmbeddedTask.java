@@ -87,7 +87,7 @@ final class EmbeddedTask {
     /** The best plan for the target or, where the planner finds none as good, the one that showed it to be reachable. */
     private Result plan(Reachable best, Status ofTarget, Budget budget) throws Rejection {
         Planning planning = Planning.of(problem.transition(best.target()));
-        Budget time = Budgets.atLeast(budget.share(SHARE_FOR_PLAN), LEAST_SECONDS);
+        Budget time = budget.share(SHARE_FOR_PLAN).atLeast(LEAST_SECONDS);
         Proposal proposal = request.get(Field.METHOD).equals("auto")
                 ? planning.search().best(time)
                 : PaperMethods.propose(scenario, planning, time);
@@ -104,7 +104,7 @@ final class EmbeddedTask {
 
     private static Optional<Evaluation> clean(Planning planning, Plan plan, Budget budget) {
         try {
-            return Optional.of(planning.evaluator().evaluate(plan, Budgets.atLeast(budget, LEAST_SECONDS)))
+            return Optional.of(planning.evaluator().evaluate(plan, budget.atLeast(LEAST_SECONDS)))
                     .filter(evaluation -> evaluation.score().violation() == 0);
         } catch (Rejection rejection) {
             return Optional.empty();

@@ -59,9 +59,7 @@ final class OttTask {
     /** Plans the move to the target of another task's answer, and keeps that answer's figures. */
     Result planFor(Result chosen, Budget budget) {
         Result planned = plan(
-                Problems.transition(scenario, chosen.target().orElseThrow()),
-                List.of(),
-                Budgets.atLeast(budget, LEAST_SECONDS));
+                Problems.transition(scenario, chosen.target().orElseThrow()), List.of(), budget.atLeast(LEAST_SECONDS));
         Result both = planned.with(chosen.optimum().orElseThrow());
         if (!planned.status().hasAnswer()) {
             // That one target cannot be reached proves nothing of the others, so the answer names it.
@@ -106,7 +104,7 @@ final class OttTask {
             return coordinated;
         } catch (Rejection rejection) {
             scenario.notice("Moving the generators between batches was tried too. " + rejection.reason());
-            return fixed == null ? fixed(planning, Budgets.atLeast(budget, LEAST_SECONDS)) : fixed;
+            return fixed == null ? fixed(planning, budget.atLeast(LEAST_SECONDS)) : fixed;
         }
     }
 
@@ -172,8 +170,7 @@ final class OttTask {
         }
         Plan plan = proposal.plan().get();
         // The planner has solved all that the evaluator must, so that takes no longer than the search did.
-        Budget forCheck =
-                planning.problem().needsEveryOrder() ? Budget.unlimited() : Budgets.atLeast(budget, LEAST_SECONDS);
+        Budget forCheck = planning.problem().needsEveryOrder() ? Budget.unlimited() : budget.atLeast(LEAST_SECONDS);
         try {
             return new Planned(
                     planning, planning.evaluator().evaluate(plan, forCheck), proposal.proven() ? "" : UNPROVEN);

@@ -67,9 +67,9 @@ final class LpacDescent {
             Topology next = moves.get(tried);
             double toBeat =
                     problem.admits(current) ? solution.objective() - GAIN * Math.abs(solution.objective()) : INFINITY;
-            Solution outcome = program.solve(next, toBeat, budget);
+            Solution outcome = program.attempt(next, toBeat, budget);
             bounds.put(next, outcome.bound());
-            if (outcome.hasValues()) {
+            if (outcome.objective() < toBeat) {
                 current = next;
                 solution = outcome;
             }

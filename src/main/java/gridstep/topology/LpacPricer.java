@@ -10,26 +10,19 @@ import java.util.stream.Stream;
 
 /**
  * Prices LPAC topologies. The relaxed program gives the bound, and the real power flow the cost. Where the relaxation
- * invents losses, the real flow may break a limit, and the dispatch is repaired by making those losses dearer
- * and dearer: the convex-concave procedure.
+ * invents losses, the real flow may break a limit, and the dispatch is repaired by an {@link InventionPrice}.
  */
 final class LpacPricer implements Pricer, AutoCloseable {
-    /** The first price of invented power against that of the dearest generator, and its growth from round to round. */
-    private static final double FIRST_PRICE = 0.05;
-
-    private static final double PRICE_GROWTH = 4;
-    private static final int MAX_ROUNDS = 8;
-
     private final TopProblem problem;
     private final Incumbent incumbent;
-    private final double dearest;
+    private final InventionPrice price;
     private final LpacProgram relaxed;
     private boolean hasBegun;
 
-    LpacPricer(TopProblem problem, Incumbent incumbent, double dearest) {
+    LpacPricer(TopProblem problem, Incumbent incumbent) {
         this.problem = problem;
         this.incumbent = incumbent;
-        this.dearest = dearest;
+        price = new InventionPrice(problem.network());
         relaxed = new LpacProgram(problem, INFINITY);
     }
 
@@ -47,7 +40,7 @@ final class LpacPricer implements Pricer, AutoCloseable {
         // The first answer of all should be one that fits, in case there is no time for another.
         Optional<Candidate> safe = hasBegun
                 ? Optional.empty()
-                : repair(topology, relaxed.solveHonestly(topology, bus -> 0, FIRST_PRICE * dearest, budget), budget);
+                : repair(topology, relaxed.solveHonestly(topology, bus -> 0, price.inRound(0), budget), budget);
         hasBegun = true;
         Solution solution = relaxed.solve(topology, cutoff, budget);
         Optional<Candidate> best = better(safe, repair(topology, solution, budget));
@@ -66,12 +59,11 @@ final class LpacPricer implements Pricer, AutoCloseable {
         Solution solution = optimum;
         Optional<Candidate> best = relaxed.realise(topology, solution);
         for (int round = 0;
-                round < MAX_ROUNDS
+                round < InventionPrice.ROUNDS
                         && solution.hasValues()
                         && best.filter(Candidate::fits).isEmpty();
                 round++) {
-            double price = FIRST_PRICE * dearest * Math.pow(PRICE_GROWTH, round);
-            solution = relaxed.solveHonestly(topology, relaxed.angles(solution), price, budget);
+            solution = relaxed.solveHonestly(topology, relaxed.angles(solution), price.inRound(round), budget);
             best = better(best, relaxed.realise(topology, solution));
         }
         return best;

@@ -8,15 +8,19 @@ import gridstep.grid.Branch;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.solver.Effort;
+import gridstep.solver.InteriorPoint;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.solver.Session;
 import gridstep.solver.Solution;
 import gridstep.solver.Solver;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 
-/** The relaxed LPAC optimal power flow of one topology after another, each from the basis and tangents of the last. */
+/** The relaxed LPAC optimal power flow of one topology after another. */
 final class LpacProgram implements AutoCloseable {
     private final TopProblem problem;
     private final Program program = new Program();
@@ -26,6 +30,7 @@ final class LpacProgram implements AutoCloseable {
     private final Linear objective;
     private final Margins margins;
     private final Session session;
+    private final Map<Topology, Solution> optima = new HashMap<>();
     private double seconds;
     private int solves;
 
@@ -44,14 +49,12 @@ final class LpacProgram implements AutoCloseable {
     }
 
     Solution solve(Topology topology, double cutoff, Budget budget) {
-        statuses.set(topology);
-        margins.apply(false);
-        program.minimise(objective);
-        double before = budget.remainingSeconds();
-        Solution solution = session.solve(Effort.DEFAULT.withCutoff(cutoff), budget);
-        seconds += before - budget.remainingSeconds();
-        solves++;
-        return solution;
+        return relax(topology, () -> session.solveCurved(Effort.DEFAULT.withCutoff(cutoff), budget), budget);
+    }
+
+    /** The same, but it gives up on a topology that is hard to decide. For a search that has others to try. */
+    Solution attempt(Topology topology, double cutoff, Budget budget) {
+        return relax(topology, () -> InteriorPoint.solve(program, Effort.DEFAULT.withCutoff(cutoff), budget), budget);
     }
 
     /** What a solve has taken so far, on average. */
@@ -64,7 +67,7 @@ final class LpacProgram implements AutoCloseable {
         statuses.set(topology);
         margins.apply(true);
         program.minimise(objective.plus(price, state.invented(nearAngles)));
-        return session.solve(budget);
+        return session.solveCurved(Effort.DEFAULT, budget);
     }
 
     /** By bus. */
@@ -93,5 +96,23 @@ final class LpacProgram implements AutoCloseable {
     @Override
     public void close() {
         session.close();
+    }
+
+    private Solution relax(Topology topology, Supplier<Solution> method, Budget budget) {
+        Solution known = optima.get(topology);
+        if (known != null) {
+            return known;
+        }
+        statuses.set(topology);
+        margins.apply(false);
+        program.minimise(objective);
+        double before = budget.remainingSeconds();
+        Solution solution = method.get();
+        seconds += before - budget.remainingSeconds();
+        solves++;
+        if (solution.hasValues()) {
+            optima.put(topology, solution);
+        }
+        return solution;
     }
 }

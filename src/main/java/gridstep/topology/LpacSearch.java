@@ -41,7 +41,7 @@ final class LpacSearch {
         if (merit.isRising() && losesPower(problem.network())) {
             incumbent.bound(merit.copperPlate());
         }
-        try (LpacPricer pricer = new LpacPricer(problem, incumbent, dearest)) {
+        try (LpacPricer pricer = new LpacPricer(problem, incumbent)) {
             new LpacSearch(problem, incumbent, pricer, dearest).run(budget);
         }
     }

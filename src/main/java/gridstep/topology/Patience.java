@@ -44,7 +44,7 @@ final class Patience {
 
     /** The budget, or a moment if it has all but ended: enough to have an answer to give. */
     static Budget atLeastGrace(Budget budget) {
-        return budget.isSpent() || budget.remainingSeconds() < GRACE_SECONDS ? budget.grace(GRACE_SECONDS) : budget;
+        return budget.atLeast(GRACE_SECONDS);
     }
 
     /** A few windows, for work that has no gap to watch. */

@@ -47,8 +47,7 @@ final class Relief {
 
     /** A sentence on the least excess of the initial topology, or of a better one that the solver finds in a few seconds. */
     Optional<String> describe(Budget budget) {
-        Budget time =
-                budget.isSpent() || budget.remainingSeconds() < 1 ? budget.grace(1) : budget.atMost(2 * SEARCH_SECONDS);
+        Budget time = budget.atLeast(1).atMost(2 * SEARCH_SECONDS);
         Optional<Easing> best = problem.admits(problem.initial()) ? ease(problem.initial(), time) : Optional.empty();
         if (TopProgram.isWorthWriting(problem)
                 && problem.choices().maxChanges() > 0
