@@ -6,8 +6,6 @@ package gridstep.transition;
  * @param tolerateStanding whether each limit is widened to its element's worse value at the two ends
  */
 public record Ranking(PartialCheck partialCheck, Weights weights, boolean peakFirst, boolean tolerateStanding) {
-    public static final Ranking DEFAULT = new Ranking(PartialCheck.ALL, Weights.UNIT, false, false);
-
     /** Sums of boundedness and volatility that are closer than this tie. */
     public static final double SHAPE_TIE = 1e-7;
 
@@ -16,10 +14,6 @@ public record Ranking(PartialCheck partialCheck, Weights weights, boolean peakFi
 
     public Ranking withPeakFirst() {
         return new Ranking(partialCheck, weights, true, tolerateStanding);
-    }
-
-    public Ranking withPartialCheck(PartialCheck check) {
-        return new Ranking(check, weights, peakFirst, tolerateStanding);
     }
 
     public double shape(Score score) {

@@ -17,8 +17,6 @@ public record Weights(
         double voltage,
         List<Double> durations,
         Map<Integer, Double> switchingCosts) {
-    public static final Weights UNIT = new Weights(1, 1, 1, 1, 1, 1, List.of(1.0), Map.of());
-
     public Weights {
         durations = List.copyOf(durations);
         switchingCosts = Map.copyOf(switchingCosts);

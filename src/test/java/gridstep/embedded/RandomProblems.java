@@ -17,7 +17,6 @@ import gridstep.topology.TopologyOptimiser;
 import gridstep.transition.Batch;
 import gridstep.transition.PartialCheck;
 import gridstep.transition.RandomMoves;
-import gridstep.transition.Ranking;
 import gridstep.transition.Rejection;
 import gridstep.transition.Rules;
 import gridstep.transition.TransitionProblem;
@@ -51,8 +50,8 @@ final class RandomProblems {
                 .limit(extraActions > 0 ? 4 : 6)
                 .sorted()
                 .toArray();
-        TransitionProblem staying = staying(random, grid, model, switchable, extraActions)
-                .withRanking(Ranking.DEFAULT.withPartialCheck(check));
+        TransitionProblem staying =
+                staying(random, grid, model, switchable, extraActions).withRanking(RandomMoves.plainRanking(check));
         Optional<LimitCheck> start = seed % 7 == 6
                 ? Optional.of(staying.normal())
                 : Optional.of(staying.emergency()).filter(limits -> seed % 2 == 0);
@@ -89,8 +88,8 @@ final class RandomProblems {
                     0,
                     0));
         }
-        TransitionProblem staying = staying(random, rated.build(), Model.DISTFLOW, all, 0)
-                .withRanking(Ranking.DEFAULT.withPartialCheck(check));
+        TransitionProblem staying =
+                staying(random, rated.build(), Model.DISTFLOW, all, 0).withRanking(RandomMoves.plainRanking(check));
         return new EmbeddedProblem(top(staying, all, 4), staying, Optional.empty());
     }
 

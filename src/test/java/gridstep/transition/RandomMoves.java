@@ -18,7 +18,14 @@ import java.util.stream.Collectors;
 
 /** Seeded transition problems for property tests. */
 public final class RandomMoves {
+    private static final Weights UNIT_WEIGHTS = new Weights(1, 1, 1, 1, 1, 1, List.of(1.0), Map.of());
+
     private RandomMoves() {}
+
+    /** The paper's ranking, with every weight at 1. */
+    public static Ranking plainRanking(PartialCheck check) {
+        return new Ranking(check, UNIT_WEIGHTS, false, false);
+    }
 
     /** A move of so many changes, with every branch switchable, no extra actions, and the default ranking. */
     public static TransitionProblem plain(Random random, Grid grid, Model model, int changes) {
@@ -34,7 +41,7 @@ public final class RandomMoves {
                 new LimitCheck(network, Limits.normal(grid, Limits.Settings.DEFAULT)),
                 new LimitCheck(network, Limits.emergency(grid, Limits.Settings.DEFAULT)),
                 new Rules(all, Agents.NONE, 0, 10, Rules.NO_LIMIT, Double.POSITIVE_INFINITY),
-                Ranking.DEFAULT);
+                plainRanking(PartialCheck.ALL));
     }
 
     /** The same move with each rule and option drawn at random, and a few further branches switchable. */
@@ -52,7 +59,7 @@ public final class RandomMoves {
                 random.nextInt(4) == 0 ? random.nextInt(1, 4) : Rules.NO_LIMIT,
                 random.nextInt(5) == 0 ? Math.toRadians(random.nextDouble(2, 8)) : Double.POSITIVE_INFINITY);
         PartialCheck check = random.nextBoolean() ? PartialCheck.ALL : PartialCheck.INTERSECTION;
-        Weights weights = random.nextBoolean() ? Weights.UNIT : weights(random, switchable);
+        Weights weights = random.nextBoolean() ? UNIT_WEIGHTS : weights(random, switchable);
         return problem.withRules(rules)
                 .withRanking(new Ranking(check, weights, random.nextInt(4) == 0, random.nextInt(3) == 0));
     }

@@ -3,16 +3,14 @@ package gridstep.transition.redispatch;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.solver.Solver;
-import gridstep.transition.Batch;
+import gridstep.transition.Detours;
 import gridstep.transition.Plan;
 import gridstep.transition.Proposal;
 import gridstep.transition.Ranking;
 import gridstep.transition.Transition;
 import gridstep.transition.TransitionProblem;
-import gridstep.transition.Weights;
 import gridstep.transition.redispatch.LeastMovement.Scheduled;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -28,7 +26,6 @@ public final class Coordinator {
     private static final long WORK_FOR_MOVEMENT = 700_000;
 
     private final TransitionProblem problem;
-    private final Weights weights;
     private final CutPool pool;
     private final LeastViolation violations;
     private final Budget budget;
@@ -40,14 +37,13 @@ public final class Coordinator {
     public Coordinator(Transition transition, Solver solver, Budget budget) {
         this.budget = budget;
         problem = transition.problem();
-        weights = problem.ranking().weights();
         pool = new CutPool(transition, solver);
         violations = new LeastViolation(pool, budget.quiet());
     }
 
     public Proposal plan() {
-        List<Integer> necessary = Batch.of(problem.necessary()).branches();
-        if (necessary.isEmpty()) {
+        int[] necessary = problem.necessary();
+        if (necessary.length == 0) {
             violationProven = true;
             return new Proposal(Optional.of(Plan.EMPTY), true);
         }
@@ -55,15 +51,9 @@ public final class Coordinator {
         violations.allow(WORK_FOR_VIOLATION);
         consider(necessary, 0);
         violations.allow(WORK_FOR_DETOURS);
-        List<Integer> candidates = problem.rules().switchable().stream()
-                .sorted(Comparator.<Integer>comparingDouble(weights::switchingCost)
-                        .thenComparing(Comparator.naturalOrder()))
-                .toList();
-        for (int detours = 1;
-                detours <= problem.rules().extraActions() / 2
-                        && !isHopeless(2 * detours * weights.switchingCost(candidates.get(0)));
-                detours++) {
-            addDetours(necessary, detours, candidates, 0);
+        Detours detours = new Detours(problem.rules(), problem.ranking().weights(), this::isHopeless);
+        for (int count = 1; count <= problem.rules().extraActions() / 2 && !detours.areHopeless(count); count++) {
+            detours.forEach(necessary, count, this::consider);
         }
         violationProven = violations.isExhaustive() && (pool.isExact() || (least == 0 && leastCost == 0));
         Optional<Plan> plan = best.isEmpty() ? Optional.empty() : Optional.of(plan(leastMoved()));
@@ -80,25 +70,11 @@ public final class Coordinator {
         return violations.floor(topology) == 0;
     }
 
-    private void addDetours(List<Integer> actions, int detours, List<Integer> candidates, double cost) {
-        if (detours == 0) {
-            consider(actions, cost);
-            return;
-        }
-        for (int i = 0; i < candidates.size(); i++) {
-            double each = 2 * weights.switchingCost(candidates.get(i));
-            if (isHopeless(cost + detours * each)) {
-                return;
-            }
-            List<Integer> more = new ArrayList<>(actions);
-            more.addAll(List.of(candidates.get(i), candidates.get(i)));
-            addDetours(more, detours - 1, candidates.subList(i, candidates.size()), cost + each);
-        }
-    }
-
-    private void consider(List<Integer> actions, double extraCost) {
-        Position start =
-                new Position(problem.initial(), actions, problem.rules().maxBatches());
+    private void consider(int[] actions, double extraCost) {
+        Position start = new Position(
+                problem.initial(),
+                IntStream.of(actions).boxed().toList(),
+                problem.rules().maxBatches());
         long violation = violations.toGo(start);
         if (violation >= LeastViolation.NEVER || !LeastMovement.matches(violation, least)) {
             return;

@@ -3,18 +3,17 @@ package gridstep.transition.search;
 import gridstep.flow.LimitCheck;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
+import gridstep.transition.Detours;
 import gridstep.transition.Proposal;
 import gridstep.transition.Ranking;
 import gridstep.transition.Rules;
 import gridstep.transition.Weights;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One exact pass: the lattice of the necessary actions, then that of each detour, each pair of detours, and so on. A
- * detour switches a branch away and back. All plans of a lattice cost the same to switch, so it must match the best
+ * One exact pass: the lattice of the necessary actions, then that of each detour, each pair of detours, and so on.
+ * All plans of a lattice cost the same to switch, so it must match the best
  * measure so far if it costs no more, and beat it otherwise. That also rules out a plan that passes through the target.
  */
 final class Sweep {
@@ -45,16 +44,17 @@ final class Sweep {
 
     Proposal run() {
         int[] necessary = stretch.from().changesTo(stretch.to());
-        int mostDetours = rules.extraActions() / 2;
-        int[] candidates = mostDetours == 0 ? new int[0] : cheapestFirst();
-        for (int detours = 0; detours <= mostDetours && proven; detours++) {
-            long actions = necessary.length + 2L * detours;
+        Detours detours = new Detours(rules, weights, cost -> !proven || boundAt(cost) < 0);
+        for (int count = 0; count <= rules.extraActions() / 2 && proven; count++) {
+            long actions = necessary.length + 2L * count;
             boolean tooMany = actions > (long) rules.maxBatches() * rules.maxBatchSize();
-            if (tooMany || (detours > 0 && isHopeless(2 * detours * weights.switchingCost(candidates[0])))) {
+            if (tooMany || (count > 0 && detours.areHopeless(count))) {
                 break;
             }
-            proven = Lattice.fits(necessary.length, detours, CostToGo.layers(rules, (int) actions));
-            addDetours(Arrays.copyOf(necessary, (int) actions), necessary.length, candidates, 0, 0);
+            proven = Lattice.fits(necessary.length, count, CostToGo.layers(rules, (int) actions));
+            if (proven) {
+                detours.forEach(necessary, count, this::search);
+            }
         }
         return new Proposal(Optional.ofNullable(best).map(ShapeSearch.Shaped::plan), proven);
     }
@@ -62,31 +62,6 @@ final class Sweep {
     /** The measure of the best plan. */
     long least() {
         return least;
-    }
-
-    private int[] cheapestFirst() {
-        return rules.switchable().stream()
-                .sorted(Comparator.<Integer>comparingDouble(weights::switchingCost)
-                        .thenComparing(Comparator.naturalOrder()))
-                .mapToInt(Integer::intValue)
-                .toArray();
-    }
-
-    /** Fills the rest of {@code actions} with each multiset of the candidates from {@code first} on. */
-    private void addDetours(int[] actions, int filled, int[] candidates, int first, double cost) {
-        if (filled == actions.length && proven) {
-            search(actions, cost);
-            return;
-        }
-        for (int i = first; i < candidates.length && proven; i++) {
-            double each = weights.switchingCost(candidates[i]);
-            if (isHopeless(cost + each * (actions.length - filled))) {
-                return;
-            }
-            actions[filled] = candidates[i];
-            actions[filled + 1] = candidates[i];
-            addDetours(actions, filled + 2, candidates, i, cost + 2 * each);
-        }
     }
 
     private void search(int[] actions, double extraCost) {
@@ -112,9 +87,5 @@ final class Sweep {
     private long boundAt(double extraCost) {
         boolean mustBeat = best != null && (measure.isPeak() || extraCost > leastCost + Ranking.COST_TIE);
         return mustBeat ? least - 1 : least;
-    }
-
-    private boolean isHopeless(double extraCost) {
-        return boundAt(extraCost) < 0;
     }
 }
