@@ -27,7 +27,11 @@ public final class Main {
         commands.addSubcommand(new RunCommand());
         commands.addSubcommand(StudyCommand.create());
         commands.addSubcommand(new InspectCommand());
-        ServiceCommands.all().forEach(commands::addSubcommand);
+        commands.addSubcommand(new WorkerCommand());
+        commands.addSubcommand(new PasswordCommand());
+        commands.addSubcommand(new CatalogueCommand());
+        commands.addSubcommand(new BackupCommand());
+        commands.addSubcommand(new RestoreCommand());
         commands.getCommandSpec().versionProvider(new Version());
         commands.getSubcommands()
                 .values()
