@@ -96,7 +96,7 @@ public record Phrases(Grid grid) {
         for (WayBack.Step batch : route.batches()) {
             if (batch.dispatchMw() != null && !Step.alike(dispatch, batch.dispatchMw())) {
                 dispatch = batch.dispatchMw();
-                parts.add("set the generators as " + source(dispatch, steps));
+                parts.add(generatorMove(dispatch, steps));
             }
             parts.add(actions(batch.close(), batch.open()));
         }
@@ -105,12 +105,12 @@ public record Phrases(Grid grid) {
                 + (route.safe() ? "." : ". This breaks a limit.");
     }
 
-    private static String source(List<Double> dispatch, List<Step> steps) {
+    private static String generatorMove(List<Double> dispatch, List<Step> steps) {
         return steps.stream()
                 .filter(step -> Step.alike(dispatch, step.dispatchMw()))
                 .findFirst()
-                .map(step -> "they were at step " + step.number())
-                .orElse("the result's JSON gives");
+                .map(step -> "set the generators as they were at step " + step.number())
+                .orElse("move the generators (the JSON download has their outputs)");
     }
 
     public static String acReplay(AcReplay replay) {

@@ -112,9 +112,10 @@ final class Verdicts {
     void target(EndReport end, @Nullable Move finalMove, Dispatch last) {
         move("On the way to the target's dispatch", finalMove, transition.end(), last, problem.dispatch());
         if (!end.violations().isEmpty()) {
-            scenario.notice(worstOf("At the target", end.violations()));
+            String text = worstOf("At the target", end.violations());
+            scenario.notice(text);
+            unsafe.add(text);
         }
-        breach("At the target", end.violations());
     }
 
     void outages(EndReport start, List<BatchReport> batches, EndReport end) {
@@ -254,8 +255,7 @@ final class Verdicts {
 
     private void breach(String moment, List<ViolationReport> violations) {
         if (!violations.isEmpty()) {
-            boolean between = !moment.equals("At the target");
-            boolean standing = between && violations.stream().allMatch(ViolationReport::standing);
+            boolean standing = violations.stream().allMatch(ViolationReport::standing);
             unsafe.add(worstOf(moment, violations)
                     + (standing ? " The start or the target is as far out, so the switching is not the cause." : ""));
         }
