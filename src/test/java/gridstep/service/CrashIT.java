@@ -53,22 +53,30 @@ class CrashIT {
         }
     }
 
-    /** The settings and commands are those of docker/compose.yaml. */
+    /** The commands are those of docker/compose.yaml. Each worker has one solver, so two jobs at once need both. */
     @Test
     void workersOutliveEachOtherAndTheDatabase() {
         Installation installation = new Installation(Store.POSTGRESQL).with("HEARTBEAT", "1s");
         try (Program server = installation.with("SOLVERS", 0).serve()) {
-            Program first = installation.with("SOLVERS", 2).start("worker");
+            Program first = installation.with("SOLVERS", 1).start("worker");
             Client admin = installation.admin();
             String hard = admin.upload(Cases.HARD);
-            String interrupted = admin.submit(Cases.lasting(hard, SECONDS));
+            String interrupted = admin.submit(Cases.lasting(hard, 600));
             admin.running(interrupted);
             assertThat(server.children()).isEmpty();
 
-            first.kill();
-
             try (Program second = installation.start("worker")) {
-                assertDoneOnSecondAttempt(admin, interrupted);
+                String alongside = admin.submit(Cases.lasting(hard, SECONDS));
+                admin.running(alongside);
+                assertThat(admin.job(interrupted).get("state").asText()).isEqualTo("running");
+
+                first.kill();
+
+                assertThat(admin.ended(alongside).get("attempts").asInt()).isEqualTo(1);
+                await().atMost(Program.PATIENCE)
+                        .until(() -> admin.job(interrupted).get("attempts").asInt() == 2);
+                admin.post("/api/jobs/" + interrupted + "/cancel", null).expect(200);
+                assertThat(admin.ended(interrupted).get("state").asText()).isEqualTo("cancelled");
                 outliveAnOutage(installation, hard);
                 assertThat(server.output() + second.output()).doesNotContain("SQLException");
                 assertNothingIsLeft(installation);

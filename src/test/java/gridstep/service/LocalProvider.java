@@ -86,6 +86,27 @@ final class LocalProvider implements AutoCloseable {
         return "code=" + code + "&state=" + given.get("state").get(0);
     }
 
+    /** Gives a browser a sign-in page, with one link that vouches for this person. */
+    void offerSignIn(String name) {
+        server.createContext("/authorize", exchange -> {
+            URI request = exchange.getRequestURI();
+            String back = URLUtils.parseParameters(request.getRawQuery())
+                    .get("redirect_uri")
+                    .get(0);
+            try (exchange) {
+                String answer =
+                        authorize(request, key, claims -> claims.subject(name).claim("preferred_username", name));
+                exchange.getResponseHeaders().add("Content-Type", "text/html");
+                exchange.sendResponseHeaders(200, 0);
+                exchange.getResponseBody()
+                        .write(Cases.bytes(
+                                "<link rel=icon href=data:,><a href='" + back + "?" + answer + "'>Continue</a>"));
+            } catch (JOSEException e) {
+                throw new IOException(e);
+            }
+        });
+    }
+
     @Override
     public void close() {
         server.stop(0);

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The browser on the path, started without any traffic of its own. */
-final class Chromium implements AutoCloseable {
+public final class Chromium implements AutoCloseable {
     private static final List<String> NAMES = List.of("chromium", "chromium-browser", "google-chrome");
     private static final List<String> FLAGS = List.of(
             "--disable-gpu",
@@ -29,7 +29,7 @@ final class Chromium implements AutoCloseable {
     private final Browser browser;
 
     /** Skips the calling test if there is none. */
-    Chromium() {
+    public Chromium() {
         Optional<Path> program = Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
                 .flatMap(folder -> NAMES.stream().map(name -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
@@ -45,7 +45,7 @@ final class Chromium implements AutoCloseable {
     }
 
     /** A window with no cookies, of the smallest size that the pages are made for. */
-    BrowserContext newProfile(String origin) {
+    public BrowserContext newProfile(String origin) {
         return browser.newContext(
                 new Browser.NewContextOptions().setBaseURL(origin).setViewportSize(1280, 720));
     }

@@ -67,6 +67,11 @@ class PlanningTest extends Journey {
             visit.role(AriaRole.TAB, tab).click();
             visit.assertAccessible();
         }
+
+        visit.button("Plan under AC").click();
+        assertThat(visit.find(".verdict")).containsText("under AC");
+        visit.link("Side by side").click();
+        assertThat(visit.find("h1")).hasText("Side by side");
     }
 
     @Test

@@ -28,16 +28,18 @@ public final class Visit {
     private static final String SETTLED = """
             () => document.querySelector('h1') && !document.querySelector('[aria-busy=true], [opening], [closing]')
                 && Object.values(window.Vaadin.Flow.clients).every(client => !client.isActive())""";
-    private static final String MIDDLE_OF_BRANCH = """
-            (canvas, index) => {
-              const middle = canvas._cyreg.cy.getElementById('branch' + index).renderedMidpoint();
-              return [Math.round(middle.x), Math.round(middle.y)];
+    private static final String MIDDLE = """
+            (canvas, id) => {
+              const part = canvas._cyreg.cy.getElementById(id);
+              const middle = part.isNode() ? part.renderedPosition() : part.renderedMidpoint();
+              const box = canvas.getBoundingClientRect();
+              return [box.x + middle.x, box.y + middle.y];
             }""";
 
     private final Page page;
     private final List<String> faults = new ArrayList<>();
 
-    Visit(BrowserContext profile, String origin) {
+    public Visit(BrowserContext profile, String origin) {
         page = profile.newPage();
         page.setDefaultTimeout(PATIENCE_MILLIS);
         page.onPageError(faults::add);
@@ -103,7 +105,11 @@ public final class Visit {
     }
 
     void upload(String name, String content) {
-        find("input[type=file]")
+        upload(find("body"), name, content);
+    }
+
+    void upload(Locator within, String name, String content) {
+        within.locator("input[type=file]")
                 .first()
                 .setInputFiles(new FilePayload(name, "text/plain", content.getBytes(StandardCharsets.UTF_8)));
     }
@@ -118,10 +124,14 @@ public final class Visit {
     }
 
     void hoverBranch(int row) {
-        Locator canvas = settle().find("gridstep-network .canvas");
-        List<?> at = (List<?>) canvas.evaluate(MIDDLE_OF_BRANCH, row - 1);
-        var box = canvas.boundingBox();
-        page.mouse().move(box.x + ((Number) at.get(0)).doubleValue(), box.y + ((Number) at.get(1)).doubleValue());
+        hover("branch" + (row - 1), 0, 0);
+    }
+
+    void dragBus(int row, int right, int down) {
+        hover("bus" + (row - 1), 0, 0);
+        page.mouse().down();
+        hover("bus" + (row - 1), right, down);
+        page.mouse().up();
     }
 
     void clickBranch(int row) {
@@ -160,7 +170,12 @@ public final class Visit {
                 .isEqualTo(true);
     }
 
-    List<String> faults() {
+    public List<String> faults() {
         return faults;
+    }
+
+    private void hover(String part, int right, int down) {
+        List<?> at = (List<?>) settle().find("gridstep-network .canvas").evaluate(MIDDLE, part);
+        page.mouse().move(((Number) at.get(0)).doubleValue() + right, ((Number) at.get(1)).doubleValue() + down);
     }
 }
