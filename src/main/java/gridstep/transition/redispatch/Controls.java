@@ -15,9 +15,6 @@ import java.util.stream.IntStream;
 
 /** A dispatch as a vector of what can move, per unit: active outputs and, outside DC, setpoints and load buses' MVAr. */
 final class Controls {
-    /** Moving a setpoint or MVAr is not ranked. A small price keeps them still unless they help. */
-    private static final double PRICE_OF_VOLTAGE = 0.05;
-
     private static final double ROUNDING = 1e-9;
 
     private final Network network;
@@ -31,11 +28,7 @@ final class Controls {
         SETPOINT
     }
 
-    record Control(Kind kind, int generator, int bus, double min, double max) {
-        double price() {
-            return kind == Kind.ACTIVE ? 1 : PRICE_OF_VOLTAGE;
-        }
-    }
+    record Control(Kind kind, int generator, int bus, double min, double max) {}
 
     Controls(TransitionProblem problem) {
         network = problem.network();

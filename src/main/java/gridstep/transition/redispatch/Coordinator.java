@@ -24,6 +24,7 @@ public final class Coordinator {
     private static final long WORK_FOR_VIOLATION = 8_000_000;
     private static final long WORK_FOR_DETOURS = 1_500_000;
     private static final long WORK_FOR_MOVEMENT = 700_000;
+    private static final double SHARE_BEFORE_RAMPS = 0.3;
 
     private final TransitionProblem problem;
     private final CutPool pool;
@@ -97,7 +98,8 @@ public final class Coordinator {
 
     private Scheduled leastMoved() {
         violations.allow(WORK_FOR_MOVEMENT);
-        LeastMovement movement = new LeastMovement(pool, violations, violations.stages(best.get(0)), budget);
+        Budget leavingRamps = pool.isExact() ? budget : budget.share(SHARE_BEFORE_RAMPS);
+        LeastMovement movement = new LeastMovement(pool, violations, violations.stages(best.get(0)), leavingRamps);
         violations.allow(WORK_FOR_MOVEMENT);
         best.forEach(movement::search);
         Scheduled found = movement.best();

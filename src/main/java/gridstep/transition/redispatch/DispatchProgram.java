@@ -24,8 +24,9 @@ final class DispatchProgram {
     private static final double VIOLATION_PRICE = 1e6;
 
     private static final double RAMP_PRICE = 1e4;
+    private static final double RELUCTANCE_OF_MW = 0.01;
     private static final int MOST_EXACT_ROUNDS = 200;
-    private static final int MOST_TANGENT_ROUNDS = 16;
+    private static final int MOST_TANGENT_ROUNDS = 32;
     private static final int WORK_PER_SOLVE = 300;
     private static final int WORK_PER_CONTROL = 6;
 
@@ -37,6 +38,8 @@ final class DispatchProgram {
     private final List<Linear[]> settings = new ArrayList<>();
     private final List<StageRules> rules = new ArrayList<>();
     private final List<RampPoint> ramps = new ArrayList<>();
+
+    /** Per unit. Only MW are ranked; setpoints and MVAr count here so that they keep still unless they help. */
     private final Linear.Sum movement = new Linear.Sum();
 
     /** @param violation by the real flows, in millionths */
@@ -132,10 +135,22 @@ final class DispatchProgram {
             double high = Math.max(control.min(), Math.min(Math.max(first[i], last[i]), control.max()));
             Linear up = upTo(control.max() - high);
             Linear down = upTo(low - control.min());
-            setting[i] = upTo(high - low).plus(up).minus(down).plus(low);
-            movement.add(2 * control.price(), up).add(2 * control.price(), down);
+            Linear along = upTo(high - low);
+            setting[i] = along.plus(up).minus(down).plus(low);
+            movement.add(2, up).add(2, down).add(Math.signum(last[i] - first[i]) * reluctance(control), along);
         }
         return setting;
+    }
+
+    /**
+     * The price of leaving the initial dispatch early. Without it, the solver mixes the two ends' setpoints at will, and the
+     * reactive flows between neighbouring generators then take thousands of tangents to cut off.
+     */
+    private double reluctance(Controls.Control control) {
+        if (pool.isExact()) {
+            return 0;
+        }
+        return control.kind() == Controls.Kind.ACTIVE ? RELUCTANCE_OF_MW : 1;
     }
 
     private void chain(double[] first, double[] last) {
@@ -153,7 +168,7 @@ final class DispatchProgram {
                 Linear up = program.nonNegative();
                 Linear down = program.nonNegative();
                 program.equal(setting[i].minus(previous[i]), up.minus(down));
-                movement.add(controls.get(i).price(), up).add(controls.get(i).price(), down);
+                movement.add(up).add(down);
             }
             previous = setting;
         }
