@@ -11,7 +11,7 @@ import { around, holds, spacing, vicinity, widened } from './view.js';
 /** @import {Box} from './view.js' */
 
 /** Pixels kept clear for the labels at the edge, the toolbar and the legend. */
-const MARGIN = { x: 60, y: 62 };
+const MARGIN = { x: 64, y: 72 };
 /** The longest that a typical branch is framed, in pixels. */
 const MOST_ROOM = 300;
 /** A close view of more buses than this tells no more than the whole grid does. */

@@ -21,7 +21,7 @@ export function number(value) {
  * @param {number} loading
  */
 export function percent(loading) {
-  return loading > 100 && loading < 101 ? `${(Math.ceil(loading * 10) / 10).toFixed(1)}%` : `${Math.round(loading)}%`;
+  return loading > 100 && loading < 101 ? `${Math.max(loading, 100.1).toFixed(1)}%` : `${Math.round(loading)}%`;
 }
 
 /**

@@ -98,7 +98,7 @@ final class SheetSteps {
         FlowReport flow = itinerary.flow(step);
         List<String> findings = new ArrayList<>();
         if (step.number() == 0) {
-            findings.add("The generators are at the dispatch that ends this sheet.");
+            findings.add("The generators stand as listed below, under “Dispatch at the start”.");
             findings.add(
                     flow.open().isEmpty()
                             ? "Every branch is closed."
