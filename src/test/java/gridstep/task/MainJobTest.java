@@ -65,6 +65,15 @@ class MainJobTest {
     }
 
     @Test
+    void coordinatedSetpointsKeepTheReactiveLimitsWhereThatIsCheap() {
+        Result result = Engine.run(
+                request("{'task': 'ott', 'model': 'lpac', 'maxChanges': 1, 'redispatch': true}"), own("meshed40.m"));
+
+        assertThat(result.transition().orElseThrow().metrics().movedMw()).isPositive();
+        assertThat(result.notices()).noneMatch(notice -> notice.contains("reactive limits"));
+    }
+
+    @Test
     void aFeederMakesBeforeItBreaksAndEndsRadialWithLessLoss() {
         Result result = Engine.run(request("{'task': 'ott'}"), own("feeder30.m"));
         TransitionReport plan = result.transition().orElseThrow();

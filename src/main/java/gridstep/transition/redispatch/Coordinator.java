@@ -99,9 +99,11 @@ public final class Coordinator {
     private Scheduled leastMoved() {
         violations.allow(WORK_FOR_MOVEMENT);
         Budget leavingRamps = pool.isExact() ? budget : budget.share(SHARE_BEFORE_RAMPS);
+        violations.within(leavingRamps.quiet());
         LeastMovement movement = new LeastMovement(pool, violations, violations.stages(best.get(0)), leavingRamps);
         violations.allow(WORK_FOR_MOVEMENT);
         best.forEach(movement::search);
+        violations.within(budget.quiet());
         Scheduled found = movement.best();
         return pool.isExact() ? found : withSafeRamps(found);
     }
@@ -109,6 +111,7 @@ public final class Coordinator {
     private Scheduled withSafeRamps(Scheduled plain) {
         return new DispatchProgram(pool, plain.stages())
                 .withRamps()
+                .withReactiveLimits()
                 .solve(budget)
                 .filter(schedule -> schedule.violation() <= plain.schedule().violation())
                 .map(schedule -> new Scheduled(plain.stages(), schedule))

@@ -24,6 +24,10 @@ final class DispatchProgram {
     private static final double VIOLATION_PRICE = 1e6;
 
     private static final double RAMP_PRICE = 1e4;
+
+    /** Far below a MW's price, since only MW are ranked; but enough to move a setpoint, of which a little gives many MVAr. */
+    private static final double REACTIVE_PRICE = 0.1;
+
     private static final double RELUCTANCE_OF_MW = 0.01;
     private static final int MOST_EXACT_ROUNDS = 200;
     private static final int MOST_TANGENT_ROUNDS = 32;
@@ -38,6 +42,7 @@ final class DispatchProgram {
     private final List<Linear[]> settings = new ArrayList<>();
     private final List<StageRules> rules = new ArrayList<>();
     private final List<RampPoint> ramps = new ArrayList<>();
+    private final List<ReactiveRule> reactive = new ArrayList<>();
 
     /** Per unit. Only MW are ranked; setpoints and MVAr count here so that they keep still unless they help. */
     private final Linear.Sum movement = new Linear.Sum();
@@ -76,26 +81,55 @@ final class DispatchProgram {
         return this;
     }
 
-    /** Empty if no dispatch keeps the hard rules, or the budget ends first. */
+    /** Prefers dispatches under which the generators keep their reactive limits. */
+    DispatchProgram withReactiveLimits() {
+        for (int i = 0; i < stages.size(); i++) {
+            reactive.add(new ReactiveRule(pool, program, stages.get(i), settings.get(i)));
+        }
+        return this;
+    }
+
+    /**
+     * The last answer that the real flows bore out, else the last of all. Empty if no dispatch keeps the hard rules, or the
+     * budget ends first.
+     */
     Optional<Schedule> solve(Budget budget) {
         Optional<Schedule> schedule = Optional.empty();
+        Optional<Schedule> settled = Optional.empty();
         Linear moved = movement.total();
         try (Session session = pool.solver().open(program)) {
             for (int round = 0; round < (pool.isExact() ? MOST_EXACT_ROUNDS : MOST_TANGENT_ROUNDS); round++) {
-                Linear.Sum objective = new Linear.Sum().add(moved);
-                rules.forEach(stage -> objective.add(VIOLATION_PRICE, stage.violation()));
-                ramps.forEach(point -> objective.add(RAMP_PRICE, point.excess()));
-                program.minimise(objective.total());
+                program.minimise(objective(moved));
                 Solution solution = session.solve(budget);
                 pool.count(WORK_PER_SOLVE + (long) WORK_PER_CONTROL * controls.size() * stages.size() * stages.size());
                 Optional<Round> result = solution.hasValues() ? examine(solution) : Optional.empty();
                 schedule = result.map(Round::schedule);
-                if (result.isEmpty() || !result.get().tightened()) {
+                if (result.isEmpty()) {
+                    break;
+                }
+                settled = result.get().tightened() ? settled : schedule;
+                if (!holdReactiveLimits(solution) && !result.get().tightened()) {
                     break;
                 }
             }
         }
-        return schedule;
+        return settled.isPresent() ? settled : schedule;
+    }
+
+    private Linear objective(Linear moved) {
+        Linear.Sum objective = new Linear.Sum().add(moved);
+        rules.forEach(stage -> objective.add(VIOLATION_PRICE, stage.violation()));
+        ramps.forEach(point -> objective.add(RAMP_PRICE, point.excess()));
+        reactive.forEach(rule -> objective.add(REACTIVE_PRICE, rule.excess()));
+        return objective.total();
+    }
+
+    private boolean holdReactiveLimits(Solution solution) {
+        boolean tightened = false;
+        for (ReactiveRule rule : reactive) {
+            tightened |= rule.examine(solution);
+        }
+        return tightened;
     }
 
     private record Round(Schedule schedule, boolean tightened) {}
@@ -137,20 +171,21 @@ final class DispatchProgram {
             Linear down = upTo(low - control.min());
             Linear along = upTo(high - low);
             setting[i] = along.plus(up).minus(down).plus(low);
-            movement.add(2, up).add(2, down).add(Math.signum(last[i] - first[i]) * reluctance(control), along);
+            movement.add(2, up).add(2, down);
+            discourageLeaving(i, along, last[i] - first[i]);
         }
         return setting;
     }
 
     /**
-     * The price of leaving the initial dispatch early. Without it, the solver mixes the two ends' setpoints at will, and the
+     * Prices leaving the initial dispatch early. Without that, the solver mixes the two ends' setpoints at will, and the
      * reactive flows between neighbouring generators then take thousands of tangents to cut off.
      */
-    private double reluctance(Controls.Control control) {
-        if (pool.isExact()) {
-            return 0;
+    private void discourageLeaving(int control, Linear setting, double way) {
+        if (!pool.isExact()) {
+            double price = controls.get(control).kind() == Controls.Kind.ACTIVE ? RELUCTANCE_OF_MW : 1;
+            movement.add(Math.signum(way) * price / stages.size(), setting);
         }
-        return control.kind() == Controls.Kind.ACTIVE ? RELUCTANCE_OF_MW : 1;
     }
 
     private void chain(double[] first, double[] last) {
@@ -163,6 +198,9 @@ final class DispatchProgram {
                         i -> program.variable(
                                 controls.get(i).min(), controls.get(i).max()));
                 settings.add(setting);
+                for (int i = 0; i < setting.length; i++) {
+                    discourageLeaving(i, setting[i], last[i] - first[i]);
+                }
             }
             for (int i = 0; i < setting.length; i++) {
                 Linear up = program.nonNegative();

@@ -22,9 +22,9 @@ final class LeastViolation {
 
     private final CutPool pool;
     private final TransitionProblem problem;
-    private final Budget budget;
     private final Map<Stage, Optional<Schedule>> alone = new HashMap<>();
     private final Map<Position, Way> ways = new HashMap<>();
+    private Budget budget;
     private long mostWork = Long.MAX_VALUE;
     private boolean exhaustive = true;
 
@@ -39,6 +39,11 @@ final class LeastViolation {
     /** From now on, a search that has an answer settles for it after this much more work. */
     void allow(long work) {
         mostWork = pool.work() + work;
+    }
+
+    /** From now on, programs and searches end with this budget. */
+    void within(Budget narrower) {
+        budget = narrower;
     }
 
     /** Whether to stop looking for better. Saying yes gives up the proof. */
