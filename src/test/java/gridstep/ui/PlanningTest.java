@@ -90,7 +90,9 @@ class PlanningTest extends Journey {
 
         visit.button("Close, then open").click();
         assertThat(visit.page()).hasURL(Pattern.compile("order=closeThenOpen"));
+        assertThat(visit.find(".banner")).containsText("During batch 2: only");
         visit.find(".stop", "Batch 2").click();
+        assertThat(visit.find(".banner")).isEmpty();
         visit.find(".violation", "operates first").first().click();
         assertThat(visit.find(".banner")).containsText("During batch 2: only");
         Visit.eventually(() -> assertThat(visit.drawn(4) + visit.drawn(9)).contains("not yet", "opened"));
