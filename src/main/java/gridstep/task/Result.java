@@ -10,6 +10,7 @@ import gridstep.task.result.TransitionReport;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,8 @@ public final class Result {
             @Nullable String message,
             @Nullable String model,
             List<String> notices,
-            double solveSeconds) {}
+            double solveSeconds,
+            @Nullable Integer engineVersion) {}
 
     private Result(Head head, List<Record> parts) {
         this.head = head;
@@ -33,11 +35,11 @@ public final class Result {
     }
 
     static Result of(Status status, Record... parts) {
-        return new Result(new Head(status, null, null, List.of(), 0), List.of(parts));
+        return new Result(new Head(status, null, null, List.of(), 0, Engine.VERSION), List.of(parts));
     }
 
     static Result noAnswer(Status status, String message) {
-        return new Result(new Head(status, message, null, List.of(), 0), List.of());
+        return new Result(new Head(status, message, null, List.of(), 0, Engine.VERSION), List.of());
     }
 
     /** The result of a request that was refused. */
@@ -98,6 +100,11 @@ public final class Result {
         return head.solveSeconds();
     }
 
+    /** The {@link Engine#VERSION} that gave this result. Version 1 did not record itself. */
+    public int engineVersion() {
+        return Objects.requireNonNullElse(head.engineVersion(), 1);
+    }
+
     /** The result on one line. */
     public String toJson() {
         ObjectNode object = Json.MAPPER.valueToTree(head);
@@ -113,11 +120,14 @@ public final class Result {
     }
 
     Result withStatus(Status status) {
-        return new Result(new Head(status, head.message, head.model, head.notices, head.solveSeconds), parts);
+        return new Result(
+                new Head(status, head.message, head.model, head.notices, head.solveSeconds, head.engineVersion), parts);
     }
 
     Result finished(@Nullable String model, List<String> notices, double solveSeconds) {
-        return new Result(new Head(head.status, head.message, model, List.copyOf(notices), solveSeconds), parts);
+        return new Result(
+                new Head(head.status, head.message, model, List.copyOf(notices), solveSeconds, head.engineVersion),
+                parts);
     }
 
     private <T> Optional<T> part(Class<T> type) {
