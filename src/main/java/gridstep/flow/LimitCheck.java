@@ -58,11 +58,16 @@ public final class LimitCheck {
 
     /** A state's excess under these limits, from its violations of narrower ones: nothing else can break these. */
     public long excessAmong(List<Violation> ofNarrowerLimits) {
+        return excess(violationsAmong(ofNarrowerLimits));
+    }
+
+    /** Those of a state's violations of narrower limits that break these too. */
+    public List<Violation> violationsAmong(List<Violation> ofNarrowerLimits) {
         List<Violation> found = new ArrayList<>();
         for (Violation violation : ofNarrowerLimits) {
             check(found, violation.kind(), violation.element(), violation.value());
         }
-        return excess(found);
+        return found;
     }
 
     /** The search's hottest loops: each tests bare bounds first, as few elements are ever out. */

@@ -8,89 +8,143 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The AC power flow with generators held to their reactive limits. A generator bus that runs out gives up its voltage,
- * and takes it back if that voltage passes the setpoint. Reference buses have no limit.
+ * The AC power flow with PV to PQ switching. A generator bus that reaches a reactive limit gives up its voltage, and takes
+ * it back once that voltage passes the setpoint. Reference buses have no limit.
  */
-public final class LimitedAcFlow {
-    private static final int MOST_ROUNDS = 100;
-
-    /** After this many rounds no bus takes its voltage back, so that the rounds cannot cycle. */
-    private static final int ROUNDS_WITH_RELEASE = 12;
+final class LimitedAcFlow implements PowerFlow {
+    private static final int MOST_ROUNDS = 150;
+    /** After this many rounds, buses return to PV one at a time, which breaks the cycles of simultaneous switching. */
+    private static final int SIMULTANEOUS_ROUNDS = 12;
 
     private static final double TOLERANCE = 1e-6;
 
     private final Network network;
     private final AcEquations equations;
     private final GenerationRange range;
+    private final BusSchedule wanted;
+    private final Topology base;
+    private final AcFlow plain;
+    private final int[] pvBuses;
+    private @Nullable Solved atBase;
 
-    public LimitedAcFlow(Network network) {
-        this.network = network;
-        equations = new AcEquations(network, false);
+    /** An outcome, with the bus types under which it was reached. */
+    private record Solved(Outcome outcome, BusSchedule schedule) {}
+
+    LimitedAcFlow(AcEquations equations, Dispatch dispatch, Topology base) {
+        this.equations = equations;
+        this.base = base;
+        network = equations.network();
         range = GenerationRange.reactive(network);
+        wanted = BusSchedule.of(network, dispatch);
+        plain = new AcFlow(equations, wanted, base);
+        pvBuses = GenerationCheck.pvBuses(network);
     }
 
-    /** @param previous a solved neighbour to walk over from, if no cold start converges */
-    public Outcome solve(Topology topology, Dispatch dispatch, @Nullable State previous) {
-        BusSchedule wanted = BusSchedule.of(network, dispatch);
-        AcFlow free = new AcFlow(equations, wanted, topology);
-        Outcome cold = free.solve(topology);
-        Optional<State> unlimited = cold instanceof State state
-                ? Optional.of(state)
-                : Optional.ofNullable(previous).flatMap(known -> free.walk(known, topology));
-        return unlimited.isEmpty() ? cold : limited(unlimited.get(), wanted);
+    @Override
+    public Outcome solve(Topology topology) {
+        return solveCold(topology).outcome;
     }
 
-    /** Limiting many buses at once is quick, but can overshoot; then only the bus that is furthest out is limited. */
-    private Outcome limited(State unlimited, BusSchedule wanted) {
-        State state = unlimited;
-        BusSchedule schedule = wanted;
+    /** Starts from the base topology's voltages and bus types. */
+    @Override
+    public Outcome solveWarm(Topology topology) {
+        if (!network.isConnected(topology)) {
+            return Outcome.NoSolution.CUT_OFF;
+        }
+        Solved near = atBase == null ? solveCold(base) : atBase;
+        atBase = near;
+        Optional<Outcome> warm = near.outcome instanceof State known
+                ? solveFrom(known, near.schedule, topology).map(state -> limited(state, near.schedule).outcome)
+                : Optional.empty();
+        return warm.filter(State.class::isInstance).orElseGet(() -> solve(topology));
+    }
+
+    @Override
+    public PowerFlow under(Dispatch dispatch) {
+        return new LimitedAcFlow(equations, dispatch, base);
+    }
+
+    @Override
+    public Gradient gradient(State state, Violation violation) {
+        return plain.gradient(state, violation);
+    }
+
+    @Override
+    public Gradient generationGradient(State state, int reference) {
+        return plain.generationGradient(state, reference);
+    }
+
+    @Override
+    public Gradient reactiveGradient(State state, int bus) {
+        return plain.reactiveGradient(state, bus);
+    }
+
+    private Solved solveCold(Topology topology) {
+        Outcome unlimited = plain.solve(topology);
+        return unlimited instanceof State state ? limited(state, wanted) : new Solved(unlimited, wanted);
+    }
+
+    /** Switching many buses at once is quick, but can overshoot; then only the bus that is furthest out is switched. */
+    private Solved limited(State first, BusSchedule firstSchedule) {
+        State state = first;
+        BusSchedule schedule = firstSchedule;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            List<Integer> changing = changing(state, schedule, wanted, round < ROUNDS_WITH_RELEASE);
-            if (changing.isEmpty()) {
-                return state;
+            List<Integer> switching = switching(state, schedule, round < SIMULTANEOUS_ROUNDS);
+            if (switching.isEmpty()) {
+                return new Solved(state, schedule);
             }
-            BusSchedule next = revised(state, schedule, wanted, changing);
-            Optional<State> solved = solveFrom(state, next);
-            if (solved.isEmpty() && changing.size() > 1) {
-                next = revised(state, schedule, wanted, changing.subList(0, 1));
-                solved = solveFrom(state, next);
+            BusSchedule next = revised(state, schedule, switching);
+            Optional<State> solved = solveFrom(state, next, state.topology());
+            if (solved.isEmpty() && switching.size() > 1) {
+                next = revised(state, schedule, switching.subList(0, 1));
+                solved = solveFrom(state, next, state.topology());
             }
             if (solved.isEmpty()) {
-                return new Outcome.NoSolution("the voltages collapse once the generation at "
-                        + network.grid().busName(changing.get(0)) + " is held to its reactive limits");
+                String bus = network.grid().busName(switching.get(0));
+                return failure(
+                        "the voltages collapse once the generation at " + bus + " is held to its reactive limits");
             }
             state = solved.get();
             schedule = next;
         }
-        return new Outcome.NoSolution("the generators' reactive limits do not settle");
+        return failure("the generators' reactive limits do not settle");
     }
 
-    private Optional<State> solveFrom(State state, BusSchedule schedule) {
-        return new AcFlow(equations, schedule, state.topology()).solveFrom(AcFlow.iterate(state), state.topology());
+    private Solved failure(String reason) {
+        return new Solved(new Outcome.NoSolution(reason), wanted);
     }
 
-    /** The buses that must take up a limit, the furthest out first, and those that may release one. */
-    private List<Integer> changing(State state, BusSchedule now, BusSchedule wanted, boolean release) {
+    private Optional<State> solveFrom(State near, BusSchedule schedule, Topology topology) {
+        return new AcFlow(equations, schedule, topology).solveFrom(AcFlow.iterate(near), topology);
+    }
+
+    /** The buses that must become PQ, the furthest out first, and those that may become PV again. */
+    private List<Integer> switching(State state, BusSchedule now, boolean simultaneous) {
         double[] output = state.reactiveGeneration();
         IntToDoubleFunction beyond = bus -> Math.abs(range.clamp(bus, output[bus]) - output[bus]);
-        return Arrays.stream(network.buses())
-                .filter(bus -> wanted.setpoint()[bus] > 0 && !network.isReference(bus))
-                .filter(bus -> now.setpoint()[bus] > 0
-                        ? beyond.applyAsDouble(bus) > TOLERANCE
-                        : release && canMoveToward(bus, output[bus], wanted.setpoint()[bus] - state.voltage(bus)))
+        IntToDoubleFunction gap = bus -> wanted.setpoint()[bus] - state.voltage(bus);
+        List<Integer> limiting = Arrays.stream(pvBuses)
+                .filter(bus -> now.setpoint()[bus] > 0 && beyond.applyAsDouble(bus) > TOLERANCE)
                 .boxed()
                 .sorted(Comparator.comparingDouble(bus -> -beyond.applyAsDouble(bus)))
                 .toList();
+        Stream<Integer> releasing = Arrays.stream(pvBuses)
+                .filter(bus -> now.setpoint()[bus] == 0 && canMoveToward(bus, output[bus], gap.applyAsDouble(bus)))
+                .boxed()
+                .sorted(Comparator.comparingDouble(bus -> -Math.abs(gap.applyAsDouble(bus))));
+        long released = simultaneous ? pvBuses.length : limiting.isEmpty() ? 1 : 0;
+        return Stream.concat(limiting.stream(), releasing.limit(released)).toList();
     }
 
-    private BusSchedule revised(State state, BusSchedule now, BusSchedule wanted, List<Integer> changing) {
+    private BusSchedule revised(State state, BusSchedule now, List<Integer> switching) {
         BusSchedule next = new BusSchedule(
                 now.active(), now.reactive().clone(), now.setpoint().clone());
         double[] output = state.reactiveGeneration();
-        for (int bus : changing) {
+        for (int bus : switching) {
             next.setpoint()[bus] = now.setpoint()[bus] > 0 ? 0 : wanted.setpoint()[bus];
             next.reactive()[bus] = wanted.reactive()[bus] + range.clamp(bus, output[bus]);
         }

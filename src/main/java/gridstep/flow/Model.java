@@ -24,6 +24,18 @@ public enum Model {
                 : new AcFlow(new AcEquations(network, this == LPAC), BusSchedule.of(network, dispatch), base);
     }
 
+    /** As {@link #powerFlow}, with generators held to their reactive limits where the model is the AC equations. */
+    public PowerFlow limitedFlow(Network network, Dispatch dispatch, Topology base) {
+        return isAc()
+                ? new LimitedAcFlow(new AcEquations(network, false), dispatch, base)
+                : powerFlow(network, dispatch, base);
+    }
+
+    /** Whether its states are those of the full AC equations. */
+    public boolean isAc() {
+        return this == AC || this == DISTFLOW;
+    }
+
     public boolean hasVoltages() {
         return this != DC;
     }

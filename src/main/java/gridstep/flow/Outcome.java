@@ -4,6 +4,9 @@ package gridstep.flow;
 public sealed interface Outcome permits State, Outcome.NoSolution {
 
     record NoSolution(String reason) implements Outcome {
+        /** A check's budget ended before this state was solved. */
+        public static final NoSolution NOT_TRIED = new NoSolution("the time ran out");
+
         public static final NoSolution CUT_OFF = new NoSolution("the topology cuts a bus off");
     }
 }

@@ -24,6 +24,11 @@ public record Violation(Kind kind, int element, double value, double limit) {
         return other.overshoot() > overshoot() ? other : this;
     }
 
+    /** The overshoot on one scale for all kinds, on which 20% of a rating or an angle limit equals 0.05 per unit of voltage. */
+    public double relativeOvershoot() {
+        return kind == Kind.VOLTAGE ? 4 * overshoot() : overshoot() / Math.max(Math.abs(limit), 1e-9);
+    }
+
     public double overshoot() {
         return Math.abs(value - limit);
     }

@@ -6,10 +6,11 @@ import gridstep.grid.Limits;
 import gridstep.task.result.FlowReport;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** {@code flows.csv}: every branch at the start and after every step. */
+/** {@code flows.csv}: every branch at the start and after every step. A state with no solution has no figures. */
 final class FlowsCsv {
     private FlowsCsv() {}
 
@@ -30,8 +31,8 @@ final class FlowsCsv {
         Grid grid = itinerary.grid();
         Limits limits = itinerary.limits();
         for (Step step : itinerary.steps()) {
-            FlowReport flow = itinerary.flow(step);
-            Set<Integer> open = new HashSet<>(flow.open());
+            Optional<FlowReport> flow = itinerary.flow(step);
+            Set<Integer> open = new HashSet<>(itinerary.open(step));
             for (int index = 0; index < grid.branches().size(); index++) {
                 Branch branch = grid.branch(index);
                 csv.row(
@@ -41,18 +42,18 @@ final class FlowsCsv {
                         grid.bus(branch.from()).number(),
                         grid.bus(branch.to()).number(),
                         open.contains(index + 1) ? "open" : "closed",
-                        flow.flowsMw().get(index),
-                        at(flow.flowsMvar(), index),
+                        at(flow.map(FlowReport::flowsMw), index),
+                        at(flow.map(FlowReport::flowsMvar), index),
                         limits.rating(index) * grid.baseMva(),
-                        flow.loadingsPercent().get(index),
-                        at(flow.voltages(), branch.from()),
-                        at(flow.voltages(), branch.to()));
+                        at(flow.map(FlowReport::loadingsPercent), index),
+                        at(flow.map(FlowReport::voltages), branch.from()),
+                        at(flow.map(FlowReport::voltages), branch.to()));
             }
         }
         return csv.bytes();
     }
 
-    private static @Nullable Double at(@Nullable List<Double> values, int index) {
-        return values == null ? null : values.get(index);
+    private static @Nullable Double at(Optional<? extends List<? extends @Nullable Double>> values, int index) {
+        return values.isEmpty() ? null : values.get().get(index);
     }
 }

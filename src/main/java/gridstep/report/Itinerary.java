@@ -11,14 +11,17 @@ import gridstep.task.Replay.Moment;
 import gridstep.task.Request;
 import gridstep.task.Result;
 import gridstep.task.result.BatchReport;
+import gridstep.task.result.FindingReport;
 import gridstep.task.result.FlowReport;
 import gridstep.task.result.Move;
 import gridstep.task.result.Target;
 import gridstep.task.result.TransitionReport;
 import gridstep.task.result.ViolationReport;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +103,7 @@ public final class Itinerary {
         List<Integer> open = without(target.targetOpen(), target.initialOpen());
         return List.of(
                 atRest("Start", ends.get(0)),
-                new Step(1, "Target", ends.get(1), close, open, null, null, violationsAt(ends.get(1))));
+                new Step(1, "Target", ends.get(1), close, open, null, null, listed(violationsAt(ends.get(1)))));
     }
 
     /** The steps of the given batches: the plan's own, or an alternative's. */
@@ -121,7 +124,34 @@ public final class Itinerary {
                 addMove(made, moment, transition.finalMove(), transition.end().violations());
             }
         }
-        return List.copyOf(made);
+        List<FindingReport> findings = transition.verdict().findings();
+        return findings == null || !batches.equals(transition.batches())
+                ? List.copyOf(made)
+                : withFindings(made, findings);
+    }
+
+    /** The steps of the result's own plan show what its verdict rests on, in every model that was run. */
+    private List<Step> withFindings(List<Step> plain, List<FindingReport> findings) {
+        Map<Integer, List<StepViolation>> byStep = new HashMap<>();
+        for (FindingReport finding : findings) {
+            StepViolation.of(finding, result.model().orElseThrow())
+                    .ifPresent(violation -> byStep.computeIfAbsent(stepOf(finding, plain), number -> new ArrayList<>())
+                            .add(violation));
+        }
+        return plain.stream()
+                .map(step -> step.withViolations(byStep.getOrDefault(step.number(), List.of())))
+                .toList();
+    }
+
+    /** The last step that has begun by the finding's moment. */
+    private static int stepOf(FindingReport finding, List<Step> steps) {
+        boolean beforeBatch = finding.phase().equals("ramp") || finding.phase().equals("before");
+        return steps.stream()
+                .filter(step -> step.moment().batch() < finding.batch()
+                        || (step.moment().batch() == finding.batch() && !(beforeBatch && step.switches())))
+                .mapToInt(Step::number)
+                .max()
+                .orElse(0);
     }
 
     /** The result of the moment's power flow, which has a message if there is no solution. */
@@ -129,11 +159,17 @@ public final class Itinerary {
         return solved.computeIfAbsent(moment.flow(), flow -> replay.solve(moment));
     }
 
-    /** @throws InputException if the step's power flow has no solution */
-    FlowReport flow(Step step) {
-        Result state = solve(step.moment());
-        return state.flow()
-                .orElseThrow(() -> new InputException(state.message().orElse("")).in("Step " + step.number()));
+    /** Empty if the step's power flow has no solution. */
+    Optional<FlowReport> flow(Step step) {
+        return solve(step.moment()).flow();
+    }
+
+    /** The rows of the branches that are open after a step. */
+    List<Integer> open(Step step) {
+        return step.moment()
+                .flow()
+                .find(Field.INITIAL_OPEN)
+                .orElseGet(() -> grid.topology().openRows());
     }
 
     private Step atRest(String title, Moment moment) {
@@ -145,12 +181,12 @@ public final class Itinerary {
     }
 
     private static Step start(String title, Moment moment, List<ViolationReport> violations) {
-        return new Step(0, title, moment, List.of(), List.of(), null, null, violations);
+        return new Step(0, title, moment, List.of(), List.of(), null, null, listed(violations));
     }
 
     private static Step switching(int number, Moment moment, BatchReport batch) {
         String title = "Batch " + moment.batch();
-        return new Step(number, title, moment, batch.close(), batch.open(), batch, null, batch.violations());
+        return new Step(number, title, moment, batch.close(), batch.open(), batch, null, listed(batch.violations()));
     }
 
     /** Two dispatches that differ by round-off alone make no step. */
@@ -161,7 +197,8 @@ public final class Itinerary {
                         afterwards == null ? Stream.empty() : afterwards.stream())
                 .distinct()
                 .toList();
-        Step step = new Step(steps.size(), "Move generators", moment, List.of(), List.of(), null, move, violations);
+        Step step =
+                new Step(steps.size(), "Move generators", moment, List.of(), List.of(), null, move, listed(violations));
         Step before = steps.get(steps.size() - 1);
         if (move != null
                 || !Step.alike(before.dispatchMw(), step.dispatchMw())
@@ -172,5 +209,9 @@ public final class Itinerary {
 
     private static List<Integer> without(List<Integer> rows, List<Integer> others) {
         return rows.stream().filter(row -> !others.contains(row)).toList();
+    }
+
+    private static List<StepViolation> listed(List<ViolationReport> violations) {
+        return violations.stream().map(StepViolation::of).toList();
     }
 }

@@ -20,11 +20,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The findings of a plan in words, the same on the sheet and on the pages. */
 public record Phrases(Grid grid) {
+    static final String STANDING = "Standing: the switching is not its cause.";
+
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     public static String time(Instant instant) {
         return TIME.format(instant);
+    }
+
+    /** A model's name as people write it. */
+    public static String model(String model) {
+        return model.equals("distflow") ? "DistFlow" : model.toUpperCase(Locale.ROOT);
     }
 
     /** A loading that is already in percent; a dash where there is no rating. */
@@ -71,7 +78,7 @@ public record Phrases(Grid grid) {
                 ? ""
                 : "If " + numbers(violation.partial()) + (violation.partial().size() == 1 ? " operates" : " operate")
                         + " first. ";
-        return (when + (violation.standing() ? "Standing: the switching is not its cause." : "")).strip();
+        return (when + (violation.standing() ? STANDING : "")).strip();
     }
 
     /** A way back from one of the steps. */
@@ -119,7 +126,9 @@ public record Phrases(Grid grid) {
             return (tried + ", which is not all. " + Objects.toString(replay.message(), "")).strip();
         }
         return tried
-                + (replay.findings().isEmpty() ? ": it finds nothing more." : ": it disagrees with the plan's model.");
+                + (replay.findings().isEmpty()
+                        ? ": it finds no broken limit."
+                        : ": it has " + Words.count(replay.findings().size(), "finding.", "findings."));
     }
 
     /** "Northgate – Mill", or nothing if neither bus has a name. */

@@ -87,7 +87,9 @@ final class Sheet {
                 fact("Case", provenance.caseName() + ", version " + provenance.version()),
                 fact("SHA-256", provenance.checksum()),
                 all(itinerary.request().find(Field.STEP).stream().map(step -> fact("Series step", step))),
-                fact("Model", plan.verdict().model()),
+                fact(
+                        "Model of the flows",
+                        Phrases.model(itinerary.result().model().orElseThrow())),
                 all(Stream.of(
                                 Field.RATING_SCALE,
                                 Field.VOLTAGE_RANGE,

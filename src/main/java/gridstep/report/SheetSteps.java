@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 /** The sheet's table of steps, with room for the time and the operator's initials beside each action. */
 final class SheetSteps {
     private static final int WATCHED_BRANCHES = 3;
+    private static final int MOST_VIOLATIONS = 8;
 
     private final Itinerary itinerary;
     private final boolean draft;
@@ -95,19 +96,25 @@ final class SheetSteps {
     }
 
     private List<String> findings(Step step) {
-        FlowReport flow = itinerary.flow(step);
+        List<Integer> open = itinerary.open(step);
         List<String> findings = new ArrayList<>();
         if (step.number() == 0) {
             findings.add("The generators stand as listed below, under “Dispatch at the start”.");
             findings.add(
-                    flow.open().isEmpty()
+                    open.isEmpty()
                             ? "Every branch is closed."
-                            : "Open branches: " + flow.open().toString().replaceAll("[\\[\\]]", "") + ".");
+                            : "Open branches: " + open.toString().replaceAll("[\\[\\]]", "") + ".");
         }
-        findings.add(heaviest(step, flow));
-        step.violations()
-                .forEach(violation ->
-                        findings.add("⚠ " + Words.capitalised(violation.text()) + ". " + Phrases.cause(violation)));
+        step.violations().stream()
+                .limit(MOST_VIOLATIONS)
+                .forEach(violation -> findings.add("⚠ " + violation.sentences()));
+        if (step.violations().size() > MOST_VIOLATIONS) {
+            findings.add("⚠ And " + (step.violations().size() - MOST_VIOLATIONS) + " more, none of them worse.");
+        }
+        findings.add(itinerary
+                .flow(step)
+                .map(flow -> heaviest(step, flow))
+                .orElseGet(() -> itinerary.solve(step.moment()).message().orElse("")));
         BatchReport batch = step.batch();
         if (batch != null && batch.outages() != null) {
             findings.add("N-1. " + phrases.outages(batch.outages()));
@@ -127,11 +134,15 @@ final class SheetSteps {
                 .limit(WATCHED_BRANCHES)
                 .map(index -> grid.branchName(index) + " at " + megawatts(step, index + 1))
                 .toList();
-        return "Most loaded: " + Words.list(branches) + ".";
+        return "Most loaded, in " + Phrases.model(itinerary.result().model().orElseThrow()) + ": "
+                + Words.list(branches) + ".";
     }
 
     private String megawatts(Step step, int row) {
-        FlowReport flow = itinerary.flow(step);
+        FlowReport flow = itinerary.flow(step).orElse(null);
+        if (flow == null) {
+            return "no solution";
+        }
         Double loading = flow.loadingsPercent().get(row - 1);
         return flow.open().contains(row)
                 ? "open"

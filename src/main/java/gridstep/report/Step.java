@@ -5,7 +5,6 @@ import gridstep.task.Replay.Event;
 import gridstep.task.Replay.Moment;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.Move;
-import gridstep.task.result.ViolationReport;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param close branch rows; so is {@code open}
  * @param batch what was found of the batch, if this step switches one of a plan
  * @param move if this step moves generators
- * @param violations during the step and after it
+ * @param violations during the step and after it, the worst first
  */
 public record Step(
         int number,
@@ -27,7 +26,7 @@ public record Step(
         List<Integer> open,
         @Nullable BatchReport batch,
         @Nullable Move move,
-        List<ViolationReport> violations) {
+        List<StepViolation> violations) {
 
     private static final double ROUND_OFF = 1e-4;
 
@@ -46,6 +45,10 @@ public record Step(
     /** By generator row; empty in DC. */
     List<Double> setpoints() {
         return moment.flow().find(Field.VOLTAGE_SETPOINTS).orElse(List.of());
+    }
+
+    Step withViolations(List<StepViolation> others) {
+        return new Step(number, title, moment, close, open, batch, move, others);
     }
 
     public boolean switches() {

@@ -26,6 +26,8 @@ final class TextPlan {
     private final Phrases phrases;
     private final TextPage page;
 
+    private List<AcReplay.Finding> acFindings = List.of();
+
     TextPlan(Grid grid, TextPage page) {
         this.grid = grid;
         this.page = page;
@@ -38,12 +40,17 @@ final class TextPlan {
                 + (metrics.movedMw() == null
                         ? ", with the generators at the target's dispatch throughout"
                         : ", and " + Words.number(metrics.movedMw()) + " MW of generator moves"));
+        acFindings = transition.acReplay() == null
+                ? List.of()
+                : transition.acReplay().findings();
         end("Start", transition.start());
+        acFindings(0);
         for (int number = 1; number <= transition.batches().size(); number++) {
             batch(number, transition.batches().get(number - 1));
         }
         move(transition.finalMove());
         end("Target", transition.end());
+        acFindings(transition.batches().size() + 1);
         comparison(transition);
         acReplay(transition.acReplay());
     }
@@ -69,6 +76,7 @@ final class TextPlan {
                         page.line(2, "Close " + branch(closing.branch()) + ", with " + Phrases.closing(closing)));
         batch.open().forEach(row -> page.line(2, "Open " + branch(row)));
         violations(batch.violations());
+        acFindings(number);
         outages(batch.outages());
         wayBack(batch.wayBack());
     }
@@ -94,6 +102,17 @@ final class TextPlan {
                                 (Words.capitalised(violation.text()) + ". " + Phrases.cause(violation)).strip())
                         .toList(),
                 MOST_ITEMS);
+    }
+
+    /** The worst that the AC replay adds to a batch, so that the steps agree with the verdict. */
+    private void acFindings(int batch) {
+        page.items(
+                2,
+                acFindings.stream()
+                        .filter(finding -> finding.batch() == batch)
+                        .map(AcReplay.Finding::text)
+                        .toList(),
+                1);
     }
 
     private void outages(@Nullable Outages outages) {
@@ -145,7 +164,6 @@ final class TextPlan {
     private void acReplay(@Nullable AcReplay replay) {
         if (replay != null) {
             page.heading(Phrases.acReplay(replay));
-            page.items(1, replay.findings().stream().map(AcReplay.Finding::text).toList(), MOST_ITEMS);
         }
     }
 

@@ -1,6 +1,6 @@
 package gridstep.task;
 
-import gridstep.flow.GenerationRange;
+import gridstep.flow.GenerationCheck;
 import gridstep.flow.Model;
 import gridstep.flow.State;
 import gridstep.grid.Branch;
@@ -10,9 +10,9 @@ import gridstep.grid.Grid;
 import gridstep.grid.Network;
 import gridstep.grid.Words;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Sentences on what is doubtful about a model, a dispatch or the generators' output. Each is empty if all is well. */
@@ -94,46 +94,28 @@ final class Advice {
 
     /** On the dispatch that the request gives, or else the case's own. */
     List<String> onGivenDispatch() {
-        boolean given = scenario.request().has(Field.DISPATCH_MW);
-        String name = given ? "dispatchMw" : "the case's Pg";
-        Optional<String> balance = onBalance(
-                given ? "the given dispatchMw" : name,
-                scenario.dispatch(),
-                !given || scenario.model().hasVoltages());
-        return Stream.of(onLimits(name, scenario.dispatch()), balance)
+        String name = scenario.request().has(Field.DISPATCH_MW) ? "dispatchMw" : "the case's Pg";
+        return Stream.of(onLimits(name, scenario.dispatch()), onGivenBalance())
                 .flatMap(Optional::stream)
                 .toList();
     }
 
-    Optional<String> onReferenceOutput(List<State> states) {
-        return worst(states, network.references(), State::activeGeneration, GenerationRange.active(network))
-                .map(worst -> "The reference generation at " + worst + " MW past its active limits.");
+    Optional<String> onGivenBalance() {
+        boolean given = scenario.request().has(Field.DISPATCH_MW);
+        return onBalance(
+                given ? "the given dispatchMw" : "the case's Pg",
+                scenario.dispatch(),
+                !given || scenario.model().hasVoltages());
     }
 
-    Optional<String> onReactiveOutput(List<State> states) {
-        int[] buses = Arrays.stream(network.buses())
-                .filter(bus -> scenario.model().hasVoltages() && network.holdsVoltage(bus))
-                .toArray();
-        return worst(states, buses, State::reactiveGeneration, GenerationRange.reactive(network))
-                .map(worst -> "Generators go past their reactive limits to hold their voltages; that at " + worst
-                        + " MVAr past.");
-    }
-
-    private Optional<String> worst(
-            List<State> states, int[] buses, Function<State, double[]> output, GenerationRange range) {
-        double most = TOLERANCE_MW;
-        Optional<String> words = Optional.empty();
-        for (State state : buses.length == 0 ? List.<State>of() : states) {
-            double[] outputs = output.apply(state);
-            for (int bus : buses) {
-                double beyond = Math.abs(outputs[bus] - range.clamp(bus, outputs[bus])) * grid.baseMva();
-                if (beyond > most) {
-                    most = beyond;
-                    words = Optional.of(grid.busName(bus) + " goes " + Words.number(beyond));
-                }
-            }
-        }
-        return words;
+    Optional<String> onReactiveOutput(State state) {
+        return new GenerationCheck(network)
+                .excesses(state).stream()
+                        .filter(GenerationCheck.Excess::reactive)
+                        .max(Comparator.comparingDouble(GenerationCheck.Excess::overshoot))
+                        .map(worst -> "Generators go past their reactive limits to hold their voltages; that at "
+                                + grid.busName(worst.bus()) + " goes "
+                                + Words.number(worst.overshoot() * grid.baseMva()) + " MVAr past.");
     }
 
     /** False for a feeder, whose substations give whatever is drawn: its Pg is only a placeholder. */

@@ -63,7 +63,7 @@ final class Alternatives {
             Evaluation other =
                     plan.isEmpty() ? own : byPeak.evaluator().evaluate(plan.get(), budget.atLeast(LEAST_SECONDS));
             return other.score().peak() < own.score().peak()
-                    ? new PlanReports(scenario, byPeak.transition()).alternative(other)
+                    ? PlanReports.alternative(scenario, byPeak.transition(), other)
                     : null;
         } catch (Rejection rejection) {
             return null;
@@ -91,8 +91,8 @@ final class Alternatives {
 
     private Alternative scored(Planning fixed, Plan plan, Rules rules, Budget budget) {
         try {
-            return new PlanReports(scenario, fixed.transition())
-                    .alternative(fixed.evaluator().evaluate(plan, rules, budget));
+            return PlanReports.alternative(
+                    scenario, fixed.transition(), fixed.evaluator().evaluate(plan, rules, budget));
         } catch (Rejection rejection) {
             return PlanReports.unscored(rejection.reason());
         }

@@ -41,9 +41,8 @@ final class CheckTask {
             TransitionProblem problem = Problems.transition(scenario, target, scenario.dispatch());
             Planning planning = Planning.of(coordinated ? Problems.coordinated(scenario, problem, budget) : problem);
             Evaluation evaluation = planning.evaluator().evaluate(plan, budget.share(0.85));
-            return new PlanResult(scenario, planning, evaluation)
-                    .cautioning(new Advice(scenario).onGivenDispatch())
-                    .build(Status.FEASIBLE, budget);
+            return new PlanResult(scenario, planning, evaluation).build(Status.FEASIBLE, budget);
+
         } catch (Rejection rejection) {
             return Result.noAnswer(rejection.isConclusive() ? Status.INFEASIBLE : Status.UNKNOWN, rejection.reason());
         }

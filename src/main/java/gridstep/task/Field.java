@@ -107,6 +107,11 @@ public final class Field<T> {
             WeightChoice::read,
             WeightChoice.DEFAULT,
             "Weights of the ranking: boundedness, volatility, activePower, reactivePower, angle, voltage, durations, switchingCost.");
+    public static final Field<Boolean> REACTIVE_LIMITS = of(
+            "reactiveLimits",
+            Values::flag,
+            false,
+            "Under ac and distflow, hold generators to their reactive limits in a flow and in the ranking. The verdict always does.");
     public static final Field<Boolean> PEAK_FIRST =
             of("peakFirst", Values::flag, false, "Rank plans by their highest loading first.");
     public static final Field<Boolean> TOLERATE_STANDING = of(

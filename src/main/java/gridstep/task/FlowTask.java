@@ -1,10 +1,11 @@
 package gridstep.task;
 
+import gridstep.flow.Model;
 import gridstep.flow.Outcome;
+import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.grid.Topology;
 import gridstep.task.result.Status;
-import java.util.List;
 
 /** {@code flow}: the state of the initial topology. */
 final class FlowTask {
@@ -14,11 +15,13 @@ final class FlowTask {
         Advice advice = new Advice(scenario);
         advice.onGivenDispatch().forEach(scenario::notice);
         Topology topology = scenario.initial();
-        Outcome outcome = scenario.model()
-                .powerFlow(scenario.network(), scenario.dispatch(), topology)
-                .solve(topology);
+        Model model = scenario.model();
+        PowerFlow flow = scenario.request().get(Field.REACTIVE_LIMITS)
+                ? model.limitedFlow(scenario.network(), scenario.dispatch(), topology)
+                : model.powerFlow(scenario.network(), scenario.dispatch(), topology);
+        Outcome outcome = flow.solve(topology);
         if (outcome instanceof State state) {
-            advice.onReactiveOutput(List.of(state)).ifPresent(scenario::notice);
+            advice.onReactiveOutput(state).ifPresent(scenario::notice);
             return Result.of(Status.FEASIBLE, new StateReports(scenario).flow(state));
         }
         return Result.noAnswer(

@@ -50,7 +50,7 @@ final class OttTask {
         if (scenario.target().isPresent()) {
             TransitionProblem problem =
                     Problems.transition(scenario, scenario.target().get(), scenario.dispatch());
-            return plan(problem, new Advice(scenario).onGivenDispatch(), budget);
+            return plan(problem, budget);
         }
         Result top = TopTask.run(scenario, budget.share(SHARE_FOR_TOP));
         return top.status().hasAnswer() ? planFor(top, budget) : top;
@@ -58,8 +58,8 @@ final class OttTask {
 
     /** Plans the move to the target of another task's answer, and keeps that answer's figures. */
     Result planFor(Result chosen, Budget budget) {
-        Result planned = plan(
-                Problems.transition(scenario, chosen.target().orElseThrow()), List.of(), budget.atLeast(LEAST_SECONDS));
+        Result planned =
+                plan(Problems.transition(scenario, chosen.target().orElseThrow()), budget.atLeast(LEAST_SECONDS));
         Result both = planned.with(chosen.optimum().orElseThrow());
         if (!planned.status().hasAnswer()) {
             // That one target cannot be reached proves nothing of the others, so the answer names it.
@@ -68,7 +68,7 @@ final class OttTask {
         return chosen.status() == Status.OPTIMAL ? both : both.withStatus(Status.FEASIBLE);
     }
 
-    private Result plan(TransitionProblem problem, List<String> cautions, Budget budget) {
+    private Result plan(TransitionProblem problem, Budget budget) {
         try {
             Planned planned = planned(
                     problem, budget.share(request.get(Field.REVIEW) || request.get(Field.VERIFY_AC) ? 0.6 : 0.85));
@@ -76,7 +76,6 @@ final class OttTask {
                 scenario.notice(planned.doubt());
             }
             return new PlanResult(scenario, planned.planning(), planned.evaluation())
-                    .cautioning(cautions)
                     .build(planned.proven() ? Status.OPTIMAL : Status.FEASIBLE, budget);
         } catch (Rejection rejection) {
             return Result.noAnswer(rejection.isConclusive() ? Status.INFEASIBLE : Status.UNKNOWN, rejection.reason());
@@ -155,7 +154,8 @@ final class OttTask {
     private boolean breaksLimits(Planned planned) {
         return planned.evaluation().score().violation() > 0
                 || isOverloadedAtStart(planned.planning())
-                || planned.evaluation().steps().stream().anyMatch(step -> step.unsafePartials() > 0);
+                || planned.evaluation().steps().stream()
+                        .anyMatch(step -> step.partials().unsafe() > 0);
     }
 
     private boolean isOverloadedAtStart(Planning planning) {

@@ -1,10 +1,9 @@
 package gridstep.task;
 
-import gridstep.flow.LimitCheck;
+import gridstep.flow.Outcome;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
 import gridstep.grid.Dispatch;
-import gridstep.grid.Topology;
 import gridstep.task.result.Alternative;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.Closing;
@@ -13,55 +12,48 @@ import gridstep.task.result.Metrics;
 import gridstep.task.result.Move;
 import gridstep.task.result.Outages;
 import gridstep.task.result.ViolationReport;
-import gridstep.task.result.WayBack;
 import gridstep.transition.Batch;
 import gridstep.transition.Evaluation;
+import gridstep.transition.Partials;
+import gridstep.transition.PlanStates;
 import gridstep.transition.Ramp;
 import gridstep.transition.Score;
-import gridstep.transition.Step;
 import gridstep.transition.Transition;
 import gridstep.transition.TransitionProblem;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts what the evaluator found in the users' units and words. */
+/** Puts the states of a plan in the users' units and words. */
 final class PlanReports {
     private static final double MILLIONTHS = 1e6;
-
     /** A generator that moves by less than this is not listed. */
     private static final double LEAST_MOVE_MW = 1e-4;
 
     private final Transition transition;
     private final TransitionProblem problem;
-    private final StateReports states;
-    private final Map<Violation.Subject, Violation> atEnds = new HashMap<>();
+    private final PlanStates states;
+    private final StateReports reports;
+    private final StandingViolations standing;
 
-    /** What a review adds to one batch. */
-    record Reviewed(@Nullable Outages outages, @Nullable WayBack wayBack) {
-        static final Reviewed NOT = new Reviewed(null, null);
-    }
-
-    PlanReports(Scenario scenario, Transition transition) {
+    PlanReports(Scenario scenario, Transition transition, PlanStates states) {
         this.transition = transition;
+        this.states = states;
         problem = transition.problem();
-        states = new StateReports(scenario);
-        Stream.of(transition.start(), transition.end())
-                .flatMap(end -> problem.normal().violations(end).stream())
-                .forEach(violation -> atEnds.merge(violation.subject(), violation, Violation::worse));
+        reports = new StateReports(scenario);
+        standing = new StandingViolations(scenario, problem, List.of(states));
     }
 
     static Alternative unscored(String message) {
         return new Alternative(message, null, null, null, null, null, null);
     }
 
-    Alternative alternative(Evaluation evaluation) {
-        Metrics metrics = metrics(evaluation.score());
+    static Alternative alternative(Scenario scenario, Transition transition, Evaluation evaluation) {
+        PlanReports reports = new PlanReports(scenario, transition, PlanStates.of(transition, evaluation));
+        Metrics metrics = reports.metrics(evaluation.score());
         return new Alternative(
                 null,
                 metrics.violation(),
@@ -69,7 +61,7 @@ final class PlanReports {
                 metrics.boundedness(),
                 metrics.volatility(),
                 metrics.peakLoadingPercent(),
-                batches(evaluation, List.of()));
+                reports.batches(null));
     }
 
     Metrics metrics(Score score) {
@@ -83,26 +75,34 @@ final class PlanReports {
                 problem.isCoordinated() ? score.movedMw() : null);
     }
 
-    /** @param reviews one for each batch, or none */
-    List<BatchReport> batches(Evaluation evaluation, List<Reviewed> reviews) {
-        List<BatchReport> reports = new ArrayList<>();
-        Dispatch at = problem.initialDispatch();
-        for (Step step : evaluation.steps()) {
-            Dispatch own = at == null ? null : step.batch().dispatchOr(problem.dispatch());
-            Move move = at == null || own == null ? null : move(step.before().topology(), at, own);
-            reports.add(batch(step, own, move, reviews.isEmpty() ? Reviewed.NOT : reviews.get(reports.size())));
-            at = own;
-        }
-        return List.copyOf(reports);
+    List<BatchReport> batches(@Nullable Review review) {
+        return IntStream.range(0, states.legs().size())
+                .mapToObj(index -> batch(index, review))
+                .toList();
     }
 
-    EndReport end(State state, @Nullable Outages outages) {
-        return new EndReport(percent(transition.peak(state)), states.lossesMw(state), atRest(state), outages);
+    /** An end with no power flow solution has no loadings; the verdict says why. */
+    EndReport end(Outcome outcome, @Nullable Outages outages) {
+        return new EndReport(
+                percent(peak(outcome)),
+                outcome instanceof State state ? reports.lossesMw(state) : null,
+                atRest(outcome),
+                outages);
+    }
+
+    @Nullable
+    Move finalMove() {
+        return move(dispatchBefore(states.legs().size()), problem.dispatch(), states.finalRamp());
+    }
+
+    private Dispatch dispatchBefore(int index) {
+        return index == 0
+                ? problem.startingDispatch()
+                : states.legs().get(index - 1).dispatch();
     }
 
     /** Null if the generators stay where they are. */
-    @Nullable
-    Move move(Topology topology, Dispatch from, Dispatch to) {
+    private @Nullable Move move(Dispatch from, Dispatch to, Ramp ramp) {
         List<Move.Change> changes = Arrays.stream(problem.network().generators())
                 .filter(generator -> Math.abs(to.mw(generator) - from.mw(generator)) >= LEAST_MOVE_MW)
                 .mapToObj(generator -> new Move.Change(generator + 1, from.mw(generator), to.mw(generator)))
@@ -110,37 +110,36 @@ final class PlanReports {
         if (changes.isEmpty() && (from.equals(to) || !problem.model().hasVoltages())) {
             return null;
         }
-        List<ViolationReport> violations =
-                sorted(Ramp.check(transition, topology, from, to).violations());
-        return new Move(changes, problem.network().movedMw(from, to), minutes(changes), violations);
+        return new Move(changes, problem.network().movedMw(from, to), minutes(changes), sorted(ramp.violations()));
     }
 
-    private BatchReport batch(Step step, @Nullable Dispatch own, @Nullable Move move, Reviewed reviewed) {
-        Batch batch = step.batch();
-        Topology before = step.before().topology();
+    private BatchReport batch(int index, @Nullable Review review) {
+        PlanStates.Leg leg = states.legs().get(index);
+        Batch batch = leg.batch();
+        Partials partials = leg.partials();
+        Dispatch own = problem.isCoordinated() ? leg.dispatch() : null;
         Dispatch withVoltages = problem.model().hasVoltages() ? own : null;
-        Stream<ViolationReport> during = step.during().stream()
-                .sorted(Comparator.comparing(Step.Passing::violation, StateReports.worstFirst()))
-                .map(passing ->
-                        violation(passing.violation(), passing.operated().indices()));
+        Stream<ViolationReport> during = partials.violations().stream()
+                .sorted(Comparator.comparing(Partials.During::found, StateReports.worstFirst()))
+                .map(each -> violation(each.found(), each.operated().indices()));
         return new BatchReport(
-                StateReports.rows(batch.closing(before)),
-                StateReports.rows(batch.opening(before)),
+                StateReports.rows(batch.closing(leg.from())),
+                StateReports.rows(batch.opening(leg.from())),
                 problem.rules().agents().ownerName(batch.branches().get(0)).orElse(null),
                 own == null ? null : StateReports.list(own.mw()),
                 withVoltages == null ? null : StateReports.list(withVoltages.mvar()),
                 withVoltages == null ? null : StateReports.list(withVoltages.setpoints()),
-                move,
-                percent(Math.max(step.peakDuring(), transition.peak(step.after()))),
-                Stream.concat(during, atRest(step.after()).stream()).toList(),
-                own == null ? null : atRest(step.before()),
-                step.everyOrderChecked() ? step.unsafePartials() : null,
-                step.closings().stream().map(this::closing).toList(),
-                reviewed.outages(),
-                reviewed.wayBack());
+                move(dispatchBefore(index), leg.dispatch(), leg.ramp()),
+                percent(Math.max(partials.peak(), peak(leg.after()))),
+                Stream.concat(during, atRest(leg.after()).stream()).toList(),
+                own == null ? null : atRest(leg.before()),
+                partials.complete() ? partials.unsafe() : null,
+                partials.closings().stream().map(this::closing).toList(),
+                review == null ? null : review.outages(batch.after(leg.from()), leg.dispatch()),
+                review == null ? null : review.wayBack(index));
     }
 
-    private Closing closing(Step.Closing closing) {
+    private Closing closing(Partials.Closing closing) {
         return new Closing(
                 closing.branch() + 1,
                 Math.toDegrees(closing.angle()),
@@ -160,8 +159,12 @@ final class PlanReports {
         return Double.isFinite(minutes) ? minutes : null;
     }
 
-    private List<ViolationReport> atRest(State state) {
-        return sorted(problem.normal().violations(state));
+    private long peak(Outcome outcome) {
+        return outcome instanceof State state ? transition.peak(state) : 0;
+    }
+
+    private List<ViolationReport> atRest(Outcome outcome) {
+        return outcome instanceof State state ? sorted(problem.normal().violations(state)) : List.of();
     }
 
     private List<ViolationReport> sorted(List<Violation> violations) {
@@ -172,14 +175,12 @@ final class PlanReports {
     }
 
     private ViolationReport violation(Violation violation, int @Nullable [] partial) {
-        return states.violation(
-                violation, problem.model().hasVoltages(), partial != null, partial, isStanding(violation));
-    }
-
-    private boolean isStanding(Violation violation) {
-        Violation atEnd = atEnds.get(violation.subject());
-        double outward = Math.signum(violation.value() - violation.limit());
-        return atEnd != null && outward * (violation.value() - atEnd.value()) <= LimitCheck.RESOLUTION;
+        return reports.violation(
+                violation,
+                problem.model().hasVoltages(),
+                partial != null,
+                partial,
+                standing.includes(states.model(), violation));
     }
 
     private static double percent(long millionths) {

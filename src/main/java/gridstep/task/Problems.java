@@ -124,6 +124,9 @@ final class Problems {
                 PartialCheck.valueOf(request.get(Field.PARTIAL_CHECK).toUpperCase(Locale.ROOT)),
                 weights,
                 request.get(Field.PEAK_FIRST),
-                request.get(Field.TOLERATE_STANDING));
+                request.get(Field.TOLERATE_STANDING),
+                request.get(Field.REACTIVE_LIMITS)
+                        && request.task() != Task.EMBEDDED
+                        && request.get(Field.METHOD).equals("auto"));
     }
 }

@@ -1,5 +1,6 @@
 package gridstep.task;
 
+import gridstep.flow.Model;
 import gridstep.grid.Grid;
 import gridstep.grid.Topology;
 import gridstep.task.result.BatchReport;
@@ -7,6 +8,7 @@ import gridstep.task.result.Target;
 import gridstep.task.result.TransitionReport;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,11 @@ public final class Replay {
                     .switched(rows.stream().mapToInt(row -> row - 1).toArray());
             return new Moment(event, batch, flow.with(Field.INITIAL_OPEN, after.openRows()));
         }
+
+        /** This moment as the AC replay solves it. */
+        public Moment underAc() {
+            return new Moment(event, batch, flow.with(Field.MODEL, "ac").with(Field.REACTIVE_LIMITS, true));
+        }
     }
 
     /** @param result the request's result, which must have a target */
@@ -71,13 +78,19 @@ public final class Replay {
         TransitionReport transition = result.transition().orElseThrow();
         boolean coordinated = transition.initialDispatchMw() != null
                 && batches.stream().allMatch(batch -> batch.dispatchMw() != null);
+        // The verdict of a plan rests on the limited flow, where its alternatives are only ranked.
+        boolean limited = batches.equals(transition.batches())
+                && transition.verdict().findings() != null
+                && Model.valueOf(result.model().orElseThrow().toUpperCase(Locale.ROOT))
+                        .isAc();
+        Request last = limited ? atTargetDispatch().with(Field.REACTIVE_LIMITS, true) : atTargetDispatch();
         Request start = coordinated
                 ? under(
-                        atTargetDispatch(),
+                        last,
                         transition.initialDispatchMw(),
                         transition.initialDispatchMvar(),
                         transition.initialVoltageSetpoints())
-                : atTargetDispatch();
+                : last;
         List<Moment> moments = new ArrayList<>(List.of(new Moment(Event.START, 0, start)));
         for (int number = 1; number <= batches.size(); number++) {
             BatchReport batch = batches.get(number - 1);
@@ -94,7 +107,7 @@ public final class Replay {
         move(
                 moments,
                 batches.size() + 1,
-                atTargetDispatch().with(Field.INITIAL_OPEN, last(moments).get(Field.INITIAL_OPEN)));
+                last.with(Field.INITIAL_OPEN, last(moments).get(Field.INITIAL_OPEN)));
         return List.copyOf(moments);
     }
 
@@ -110,7 +123,11 @@ public final class Replay {
 
     /** The {@code ott} request that plans the same move again, at the target's dispatch, in the given model. */
     public Request planAgain(String model) {
-        return onSameMove(Task.OTT).without(Field.METHOD).with(Field.MODEL, model);
+        return onSameMove(Task.OTT)
+                .without(Field.METHOD)
+                .without(Field.SECURE_TARGET)
+                .with(Field.MODEL, model)
+                .with(Field.REACTIVE_LIMITS, true);
     }
 
     private Request onSameMove(Task task) {
@@ -121,14 +138,13 @@ public final class Replay {
                 .with(Field.INITIAL_OPEN, target.initialOpen())
                 .with(Field.TARGET_OPEN, target.targetOpen())
                 .without(Field.BATCHES)
-                .without(Field.SECURE_TARGET)
                 .without(Field.REDISPATCH)
                 .without(Field.REDISPATCH_IF_NEEDED)
                 .without(Field.INITIAL_DISPATCH_MW);
     }
 
     private Request atTargetDispatch() {
-        return onSameMove(Task.FLOW).without(Field.TARGET_OPEN);
+        return onSameMove(Task.FLOW).without(Field.TARGET_OPEN).without(Field.SECURE_TARGET);
     }
 
     private Target target() {

@@ -76,10 +76,8 @@ final class StateReports {
                 .toList();
     }
 
-    /** Overloads by their share of the limit, then angles, then voltages. */
     static Comparator<Violation> worstFirst() {
-        return Comparator.comparing(Violation::kind)
-                .thenComparingDouble(violation -> -violation.overshoot() / Math.max(Math.abs(violation.limit()), 1e-9));
+        return Comparator.comparingDouble(violation -> -violation.relativeOvershoot());
     }
 
     ViolationReport violation(

@@ -21,24 +21,14 @@ public final class Evaluator {
     private final Transition transition;
     private final TransitionProblem problem;
     private final Grid grid;
-    private final Map<Placed, Step> seen;
+    private final Map<Placed, Step> seen = new HashMap<>();
 
     private record Placed(Topology before, Batch batch) {}
 
     public Evaluator(Transition transition) {
-        this(transition, new HashMap<>());
-    }
-
-    private Evaluator(Transition transition, Map<Placed, Step> seen) {
         this.transition = transition;
-        this.seen = seen;
         problem = transition.problem();
         grid = problem.network().grid();
-    }
-
-    /** An evaluator that shares this one's memory, for a move with other ends but the same limits, ranking and dispatch. */
-    public Evaluator alongside(Transition other) {
-        return new Evaluator(other, seen);
     }
 
     public Transition transition() {
@@ -59,7 +49,7 @@ public final class Evaluator {
             String name = "Batch " + (steps.size() + 1);
             Placed placed = new Placed(before, batch);
             Step step = seen.get(placed);
-            if (step == null || !step.everyOrderChecked()) {
+            if (step == null || !step.partials().complete()) {
                 step = solve(name, placed, budget);
                 seen.put(placed, step);
             }
@@ -76,7 +66,7 @@ public final class Evaluator {
         PowerFlow flow = own == null ? transition.flow() : transition.flow().under(own);
         State before = solved(flow, placed.before(), name + " starts from a topology that");
         State after = solved(flow, batch.after(placed.before()), name + " leads to a topology that");
-        PartialExecutions partials = new PartialExecutions(transition, before, batch);
+        PartialExecutions partials = new PartialExecutions(transition, placed.before(), before, batch);
         boolean complete = partials.solveAll(flow, budget);
         if (!complete && problem.needsEveryOrder()) {
             throw Rejection.undecided(
@@ -91,16 +81,17 @@ public final class Evaluator {
             }
             term = transition.emergency().excess(shared);
         }
-        Step step = partials.step(after, term, complete);
-        if (problem.needsEveryOrder() && !step.unsolved().isEmpty()) {
+        Partials found = partials.found();
+        if (problem.needsEveryOrder() && !found.unsolved().isEmpty()) {
             throw Rejection.brokenRule(name + " has no power flow solution when only "
-                    + Words.list(step.unsolved().get(0).indices(), grid::branchName) + " of it has operated.");
+                    + Words.list(found.unsolved().get(0).operated().indices(), grid::branchName)
+                    + " of it has operated.");
         }
-        return step;
+        return new Step(batch, before, after, term, found);
     }
 
     private void checkClosingAngles(String name, Step step, Rules rules) throws Rejection {
-        for (Step.Closing closing : step.closings()) {
+        for (Partials.Closing closing : step.partials().closings()) {
             if (closing.angle() > rules.maxClosingAngle()) {
                 throw Rejection.brokenRule(name + " can close " + grid.branchName(closing.branch()) + " across "
                         + Words.number(Math.toDegrees(closing.angle())) + "°, and maxClosingAngleDeg is "
@@ -115,7 +106,7 @@ public final class Evaluator {
         long violation = 0;
         double cost = 0;
         for (Step step : steps) {
-            peak = Math.max(peak, step.peakDuring());
+            peak = Math.max(peak, step.partials().peak());
             violation += step.emergencyTerm();
             cost += step.batch().branches().stream()
                     .mapToDouble(weights::switchingCost)

@@ -1,6 +1,6 @@
 package gridstep.transition;
 
-import gridstep.flow.LimitCheck;
+import gridstep.flow.GenerationCheck;
 import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
@@ -8,39 +8,50 @@ import gridstep.flow.Violation;
 import gridstep.grid.Branch;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
+import gridstep.transition.Partials.During;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Solves every non-empty proper subset of one batch, and keeps the worst of what it sees. */
 final class PartialExecutions {
     private static final int LARGEST_BATCH = 30;
-
     /** After this many solves, their pace tells whether the rest can be done in time. */
     private static final int SAMPLE = 2048;
 
     private final Transition transition;
-    private final State before;
+    private final TransitionProblem problem;
+    private final Topology before;
     private final Batch batch;
     private final int[] closing;
     private final double[] widestAngle;
     private final double[] widestVoltage;
-    private final Map<Violation.Subject, Step.Passing> worst = new LinkedHashMap<>();
-    private final List<Batch> unsolved = new ArrayList<>();
+    private final Map<Side, During<Violation>> overloads = new LinkedHashMap<>();
+    private final Map<Integer, During<GenerationCheck.Excess>> generation = new LinkedHashMap<>();
+    private final List<During<Outcome.NoSolution>> unsolved = new ArrayList<>();
     private long worstExcess;
     private long peak;
     private int violating;
+    private boolean complete;
 
-    PartialExecutions(Transition transition, State before, Batch batch) {
+    /** The upper or the lower limit of one quantity. */
+    private record Side(Violation.Subject subject, boolean above) {}
+
+    /** @param start the outcome of the topology before the batch */
+    PartialExecutions(Transition transition, Topology before, Outcome start, Batch batch) {
         this.transition = transition;
         this.before = before;
         this.batch = batch;
-        closing = batch.closing(before.topology());
+        problem = transition.problem();
+        closing = batch.closing(before);
         widestAngle = new double[closing.length];
         widestVoltage = new double[closing.length];
-        noteOpenBreakers(before);
+        if (start instanceof State state) {
+            noteOpenBreakers(state);
+        }
     }
 
     /** Returns false if the time does not suffice for them all. */
@@ -56,14 +67,15 @@ final class PartialExecutions {
                 return false;
             }
             int[] operated = batch.subset(subset);
-            note(flow.solve(before.topology().switched(operated)), operated);
+            note(flow.solve(before.switched(operated)), operated);
         }
+        complete = true;
         return true;
     }
 
     /** Notes the one topology in which the openings have operated and the closings have not, if it is a partial execution. */
     void noteIntersection(State state) {
-        int[] operated = before.topology().changesTo(state.topology());
+        int[] operated = before.changesTo(state.topology());
         if (operated.length > 0 && operated.length < batch.size()) {
             note(state, operated);
         }
@@ -74,17 +86,19 @@ final class PartialExecutions {
         return worstExcess;
     }
 
-    Step step(State after, long emergencyTerm, boolean complete) {
-        List<Step.Closing> closings = IntStream.range(0, closing.length)
-                .mapToObj(i -> new Step.Closing(closing[i], widestAngle[i], widestVoltage[i]))
+    Partials found() {
+        List<During<Violation>> violations = overloads.values().stream()
+                .flatMap(overload -> problem.emergency().violationsAmong(List.of(overload.found())).stream()
+                        .map(violation -> new During<>(violation, overload.operated())))
                 .toList();
-        return new Step(
-                batch,
-                before,
-                after,
-                emergencyTerm,
+        List<Partials.Closing> closings = IntStream.range(0, closing.length)
+                .mapToObj(i -> new Partials.Closing(closing[i], widestAngle[i], widestVoltage[i]))
+                .toList();
+        return new Partials(
                 peak,
-                List.copyOf(worst.values()),
+                List.copyOf(overloads.values()),
+                violations,
+                List.copyOf(generation.values()),
                 closings,
                 List.copyOf(unsolved),
                 unsolved.size() + violating,
@@ -92,20 +106,35 @@ final class PartialExecutions {
     }
 
     private void note(Outcome outcome, int[] operated) {
-        if (!(outcome instanceof State state)) {
-            unsolved.add(Batch.of(operated));
-            return;
+        if (outcome instanceof State state) {
+            noteLimits(state, operated);
+            noteOpenBreakers(state);
+        } else {
+            unsolved.add(new During<>((Outcome.NoSolution) outcome, Batch.of(operated)));
         }
-        List<Violation> violations = transition.problem().emergency().violations(state);
-        for (Violation violation : violations) {
-            worst.merge(violation.subject(), new Step.Passing(violation, Batch.of(operated)), Step.Passing::worse);
+    }
+
+    private void noteLimits(State state, int[] operated) {
+        List<Violation> passed = problem.normal().violations(state);
+        for (Violation violation : passed) {
+            Side side = new Side(violation.subject(), violation.value() > violation.limit());
+            keepWorst(overloads, side, violation, Violation::overshoot, operated);
         }
-        violating += violations.isEmpty() ? 0 : 1;
-        boolean tolerant = transition.problem().ranking().tolerateStanding();
-        worstExcess =
-                Math.max(worstExcess, tolerant ? transition.emergency().excess(state) : LimitCheck.excess(violations));
+        for (GenerationCheck.Excess excess : transition.generation().excesses(state)) {
+            int key = 2 * excess.bus() + (excess.reactive() ? 1 : 0);
+            keepWorst(generation, key, excess, GenerationCheck.Excess::overshoot, operated);
+        }
+        violating += problem.emergency().violationsAmong(passed).isEmpty() ? 0 : 1;
+        worstExcess = Math.max(worstExcess, transition.emergency().excessAmong(passed));
         peak = Math.max(peak, transition.peak(state));
-        noteOpenBreakers(state);
+    }
+
+    private static <K, T> void keepWorst(
+            Map<K, During<T>> worst, K key, T found, ToDoubleFunction<T> size, int[] operated) {
+        During<T> known = worst.get(key);
+        if (known == null || size.applyAsDouble(found) > size.applyAsDouble(known.found())) {
+            worst.put(key, new During<>(found, Batch.of(operated)));
+        }
     }
 
     private void noteOpenBreakers(State state) {

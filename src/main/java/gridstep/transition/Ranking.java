@@ -4,8 +4,14 @@ package gridstep.transition;
  * How plans are scored and ordered.
  *
  * @param tolerateStanding whether each limit is widened to its element's worse value at the two ends
+ * @param reactiveLimits whether plans are ranked on the limited flow
  */
-public record Ranking(PartialCheck partialCheck, Weights weights, boolean peakFirst, boolean tolerateStanding) {
+public record Ranking(
+        PartialCheck partialCheck,
+        Weights weights,
+        boolean peakFirst,
+        boolean tolerateStanding,
+        boolean reactiveLimits) {
     /** Sums of boundedness and volatility that are closer than this tie. */
     public static final double SHAPE_TIE = 1e-7;
 
@@ -13,7 +19,7 @@ public record Ranking(PartialCheck partialCheck, Weights weights, boolean peakFi
     public static final double COST_TIE = 1e-9;
 
     public Ranking withPeakFirst() {
-        return new Ranking(partialCheck, weights, true, tolerateStanding);
+        return new Ranking(partialCheck, weights, true, tolerateStanding, reactiveLimits);
     }
 
     public double shape(Score score) {

@@ -1,5 +1,6 @@
 package gridstep.transition;
 
+import gridstep.flow.GenerationCheck;
 import gridstep.flow.LimitCheck;
 import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
@@ -14,11 +15,12 @@ public final class Transition {
     private final State end;
     private final LimitCheck normal;
     private final LimitCheck emergency;
+    private final GenerationCheck generation;
     private final StateSpace space;
 
     /** @throws Rejection if an end has no power flow solution */
     public static Transition of(TransitionProblem problem) throws Rejection {
-        return of(problem, problem.model().powerFlow(problem.network(), problem.dispatch(), problem.initial()));
+        return of(problem, problem.powerFlow());
     }
 
     /** @param flow at the problem's dispatch */
@@ -37,6 +39,7 @@ public final class Transition {
         boolean tolerant = problem.ranking().tolerateStanding();
         normal = tolerant ? problem.normal().tolerating(start).tolerating(end) : problem.normal();
         emergency = tolerant ? problem.emergency().tolerating(start).tolerating(end) : problem.emergency();
+        generation = new GenerationCheck(problem.network());
         space = new StateSpace(start, end, problem.ranking().weights());
     }
 
@@ -70,6 +73,10 @@ public final class Transition {
     /** The emergency limits that the violation counts against, widened likewise. */
     public LimitCheck emergency() {
         return emergency;
+    }
+
+    public GenerationCheck generation() {
+        return generation;
     }
 
     public StateSpace space() {

@@ -2,9 +2,13 @@ package gridstep.transition;
 
 import gridstep.flow.LimitCheck;
 import gridstep.flow.Model;
+import gridstep.flow.OperatingPoint;
+import gridstep.flow.PowerFlow;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +37,26 @@ public record TransitionProblem(
     /** The dispatch that the initial topology is under. */
     public Dispatch startingDispatch() {
         return initialDispatch == null ? dispatch : initialDispatch;
+    }
+
+    /** The power flow on which plans are ranked, at the target's dispatch. */
+    public PowerFlow powerFlow() {
+        return ranking.reactiveLimits()
+                ? model.limitedFlow(network, dispatch, initial)
+                : model.powerFlow(network, dispatch, initial);
+    }
+
+    /** Where the grid rests during a plan: the start, both sides of each batch, and the target. Neighbours may be equal. */
+    public List<OperatingPoint> pointsAtRest(Plan plan) {
+        List<OperatingPoint> points = new ArrayList<>(List.of(new OperatingPoint(initial, startingDispatch())));
+        Topology at = initial;
+        for (Batch batch : plan.batches()) {
+            points.add(new OperatingPoint(at, batch.dispatchOr(dispatch)));
+            at = batch.after(at);
+            points.add(new OperatingPoint(at, batch.dispatchOr(dispatch)));
+        }
+        points.add(new OperatingPoint(at, dispatch));
+        return points;
     }
 
     public boolean isCoordinated() {

@@ -26,7 +26,7 @@ class EngineCommandsTest {
 
         assertThat(out.toString())
                 .contains(
-                        "Verdict: Safe",
+                        "Verdict: Unsafe under full AC, though the DC model allows it.",
                         "a saving of",
                         "Batch 1: worst loading",
                         "Open branch 1 (1-2)",

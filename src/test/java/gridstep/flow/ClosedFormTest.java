@@ -82,7 +82,9 @@ class ClosedFormTest {
                 .generator(1, 0, 200, 1)
                 .generator(new Generator(1, 0, 0, 0, 10, -10, 10, 1, true, 0, new Cost.Polynomial(0, 1, 0)))
                 .build();
-        State limited = (State) new LimitedAcFlow(new Network(grid)).solve(grid.topology(), grid.dispatch(), null);
+        State limited = (State) Model.AC
+                .limitedFlow(new Network(grid), grid.dispatch(), grid.topology())
+                .solve(grid.topology());
 
         assertThat(state(Model.AC, grid).voltage(1)).isEqualTo(1);
         // V (1 − V) / x = 1 − 0.1

@@ -98,9 +98,11 @@ class DownloadTest {
                         .orElseThrow();
                 for (int branch = 0; branch < 3; branch++) {
                     assertThat(flow.flowsMw().get(branch))
-                            .isCloseTo(itinerary.flow(step).flowsMw().get(branch), within(1e-6));
+                            .isCloseTo(
+                                    itinerary.flow(step).orElseThrow().flowsMw().get(branch), within(1e-6));
                 }
-                assertThat(flow.voltages()).isEqualTo(itinerary.flow(step).voltages());
+                assertThat(flow.voltages())
+                        .isEqualTo(itinerary.flow(step).orElseThrow().voltages());
             }
             assertThat(zip.getNextEntry()).isNull();
         }

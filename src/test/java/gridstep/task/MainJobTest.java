@@ -86,7 +86,7 @@ class MainJobTest {
     }
 
     @Test
-    void everyWayBackPassesCheck() {
+    void aWayBackKeepsTheRulesAndIsUnsafeWhereItEndsInAnOverload() {
         Request request = request("{'task': 'ott', 'review': true}");
         Result result = Engine.run(request, TEACHING);
         Replay replay = new Replay(request, TEACHING, result);
@@ -102,13 +102,12 @@ class MainJobTest {
                         .with(Field.INITIAL_OPEN, from.flow().get(Field.INITIAL_OPEN))
                         .with(Field.TARGET_OPEN, result.target().orElseThrow().initialOpen());
 
-                assertThat(route.safe()).isTrue();
-                assertThat(Engine.run(check, TEACHING)
-                                .transition()
-                                .orElseThrow()
-                                .metrics()
-                                .violation())
-                        .isZero();
+                TransitionReport checked =
+                        Engine.run(check, TEACHING).transition().orElseThrow();
+                assertThat(checked.metrics().violation()).isZero();
+                // The initial topology does not fit the target's dispatch, which holds throughout.
+                assertThat(checked.end().violations()).isNotEmpty();
+                assertThat(route.safe()).isFalse();
             }
         }
     }

@@ -24,7 +24,7 @@ public final class RandomMoves {
 
     /** The paper's ranking, with every weight at 1. */
     public static Ranking plainRanking(PartialCheck check) {
-        return new Ranking(check, UNIT_WEIGHTS, false, false);
+        return new Ranking(check, UNIT_WEIGHTS, false, false, false);
     }
 
     /** A move of so many changes, with every branch switchable, no extra actions, and the default ranking. */
@@ -61,7 +61,7 @@ public final class RandomMoves {
         PartialCheck check = random.nextBoolean() ? PartialCheck.ALL : PartialCheck.INTERSECTION;
         Weights weights = random.nextBoolean() ? UNIT_WEIGHTS : weights(random, switchable);
         return problem.withRules(rules)
-                .withRanking(new Ranking(check, weights, random.nextInt(4) == 0, random.nextInt(3) == 0));
+                .withRanking(new Ranking(check, weights, random.nextInt(4) == 0, random.nextInt(3) == 0, false));
     }
 
     /** Whole numbers from 0, so that ties are common. */

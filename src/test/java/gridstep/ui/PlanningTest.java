@@ -42,7 +42,7 @@ class PlanningTest extends Journey {
         visit.assertAccessible();
         visit.find(".launch vaadin-button").click();
 
-        assertThat(visit.find(".verdict h2")).containsText("Safe");
+        assertThat(visit.find(".verdict h2")).containsText("Unsafe");
         assertThat(visit.find(".summary")).containsText("945.0 /h");
         assertThat(visit.button("Gridstep's plan")).containsText("No violation");
         assertThat(visit.find(".stop").last()).containsText(Pattern.compile("Move generators[\\d.]+ MW"));

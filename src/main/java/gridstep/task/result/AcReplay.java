@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param complete whether every topology and partial execution was tried
  * @param message why not, if it is not complete
- * @param findings what AC shows, and the plan's own model does not
+ * @param findings the limits that are broken under AC, and the states with no solution; the worst first
  */
 public record AcReplay(boolean complete, @Nullable String message, int topologies, List<Finding> findings) {
 

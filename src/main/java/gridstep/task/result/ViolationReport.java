@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param emergency whether the limit is the emergency one
  * @param loadingPercent for a loading, as a share of the normal rating
  * @param partial the branches of the batch that have operated, if it arises during the batch
- * @param standing whether the start or the target is at least as far out, so that the switching is not its cause
+ * @param standing whether the grid is at least as far out before the plan does anything
  * @param text all of this in a phrase
  */
 public record ViolationReport(

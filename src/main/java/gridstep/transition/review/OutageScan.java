@@ -4,12 +4,18 @@ import gridstep.flow.LimitCheck;
 import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
+import gridstep.flow.Violation;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.transition.TransitionProblem;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -18,36 +24,66 @@ import org.jspecify.annotations.Nullable;
  * N-1 of one topology: each closed branch is lost in turn.
  *
  * @param worst absent if no outage leaves a solved grid with a rated branch
- * @param insecure how many outages break an emergency limit, or have no power flow solution
- * @param radialBuses the buses that some single outage cuts off
+ * @param insecure the outages that split nothing, and break an emergency limit or have no power flow solution
+ * @param overloads each normal limit that is passed after an outage that is not insecure, at its worst
+ * @param complete false if the time ran out, so that the rest covers only some outages
  */
-public record OutageScan(@Nullable Worst worst, int insecure, Set<Integer> radialBuses) {
-
+public record OutageScan(@Nullable Worst worst, List<Outage> insecure, List<Outage> overloads, boolean complete) {
     /** @param loading of {@code branch} after the outage, as a share of its normal rating */
     public record Worst(int outage, int branch, double loading) {}
 
-    /** Empty if the time runs out. */
-    public static Optional<OutageScan> of(TransitionProblem problem, PowerFlow flow, Topology topology, Budget budget) {
-        Network network = problem.network();
+    /** @param violation the worst that follows the loss of the branch; null if the power flow has no solution */
+    public record Outage(int branch, @Nullable Violation violation) {}
+
+    /** @param flow under the topology's dispatch, and based on it */
+    public static OutageScan of(TransitionProblem problem, PowerFlow flow, Topology topology, Budget budget) {
         Worst worst = null;
-        int insecure = 0;
-        Set<Integer> radial = new TreeSet<>();
-        for (int outage :
-                Arrays.stream(network.branches()).filter(topology::isClosed).toArray()) {
-            if (budget.isSpent()) {
-                return Optional.empty();
-            }
+        List<Outage> insecure = new ArrayList<>();
+        Map<Violation.Subject, Outage> overloads = new LinkedHashMap<>();
+        int[] closed = Arrays.stream(problem.network().branches())
+                .filter(topology::isClosed)
+                .toArray();
+        int done = 0;
+        for (; done < closed.length && !budget.isSpent(); done++) {
+            int outage = closed[done];
             Outcome outcome = flow.solveWarm(topology.switched(outage));
             if (outcome instanceof State state) {
-                insecure += problem.emergency().violations(state).isEmpty() ? 0 : 1;
+                List<Violation> passed = problem.normal().violations(state);
+                problem.emergency().violationsAmong(passed).stream()
+                        .max(Comparator.comparingDouble(Violation::relativeOvershoot))
+                        .ifPresentOrElse(
+                                violation -> insecure.add(new Outage(outage, violation)),
+                                () -> passed.forEach(each ->
+                                        overloads.merge(each.subject(), new Outage(outage, each), OutageScan::worse)));
                 worst = worse(worst, outage, state, problem.normal());
-            } else if (outcome.equals(Outcome.NoSolution.CUT_OFF)) {
-                Arrays.stream(network.cutOff(topology.switched(outage))).forEach(radial::add);
-            } else {
-                insecure++;
+            } else if (!outcome.equals(Outcome.NoSolution.CUT_OFF)) {
+                insecure.add(new Outage(outage, null));
             }
         }
-        return Optional.of(new OutageScan(worst, insecure, Set.copyOf(radial)));
+        return new OutageScan(worst, List.copyOf(insecure), List.copyOf(overloads.values()), done == closed.length);
+    }
+
+    /** The closed branches whose loss splits the grid, in rising order. */
+    public static int[] splitting(Network network, Topology topology) {
+        return Arrays.stream(network.branches())
+                .filter(branch -> topology.isClosed(branch) && !network.isConnected(topology.switched(branch)))
+                .toArray();
+    }
+
+    /** The buses that some single outage cuts off. */
+    public static Set<Integer> radialBuses(Network network, Topology topology) {
+        Set<Integer> buses = new TreeSet<>();
+        for (int branch : splitting(network, topology)) {
+            Arrays.stream(network.cutOff(topology.switched(branch))).forEach(buses::add);
+        }
+        return buses;
+    }
+
+    private static Outage worse(Outage first, Outage second) {
+        return Objects.requireNonNull(second.violation).overshoot()
+                        > Objects.requireNonNull(first.violation).overshoot()
+                ? second
+                : first;
     }
 
     private static @Nullable Worst worse(@Nullable Worst known, int outage, State state, LimitCheck normal) {

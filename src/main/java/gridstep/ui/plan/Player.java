@@ -8,11 +8,11 @@ import com.vaadin.flow.component.html.Span;
 import gridstep.report.Itinerary;
 import gridstep.report.Phrases;
 import gridstep.report.Step;
+import gridstep.report.StepViolation;
 import gridstep.task.Field;
 import gridstep.task.Replay.Moment;
 import gridstep.task.Result;
 import gridstep.task.result.FlowReport;
-import gridstep.task.result.ViolationReport;
 import gridstep.ui.widget.NetworkView;
 import gridstep.ui.widget.Part;
 import gridstep.ui.widget.Scene;
@@ -91,25 +91,33 @@ final class Player extends Div {
     }
 
     /** Draws the state in which a violation arises, and goes to its element. */
-    void inspect(Step step, ViolationReport violation) {
-        Part part = Part.of(violation, itinerary.grid());
-        List<Integer> partial = violation.partial();
-        if (partial == null || !step.switches()) {
-            drawAfter(step);
-        } else {
-            Map<Integer, String> marks = marks(step);
+    void inspect(Step step, StepViolation violation) {
+        Optional<Part> part = Part.of(violation, itinerary.grid());
+        List<Integer> partial = step.switches() ? violation.partial() : null;
+        Map<Integer, String> marks = marks(step);
+        Moment moment = step.moment();
+        List<String> captions = new ArrayList<>();
+        if (partial != null) {
             marks.replaceAll((row, done) -> partial.contains(row) ? done : "not yet");
-            List<Integer> focus = part.isBranch() ? List.of(part.index() + 1) : partial;
-            draw(steps.get(step.number() - 1).moment().switched(partial), marks, focus);
-            banner.add(
-                    new Span("During " + step.title().toLowerCase(Locale.ROOT) + ": "
-                            + (partial.isEmpty()
-                                    ? "no breaker has"
-                                    : "only " + Phrases.numbers(partial) + (partial.size() == 1 ? " has" : " have"))
-                            + " operated."),
-                    quietButton("Show the finished batch", () -> drawAfter(step)));
+            moment = steps.get(step.number() - 1).moment().switched(partial);
+            captions.add("During " + step.title().toLowerCase(Locale.ROOT) + ": only " + Phrases.numbers(partial)
+                    + (partial.size() == 1 ? " has" : " have") + " operated.");
         }
-        drawing.choose(part);
+        if (violation.outage() != null) {
+            moment = moment.switched(List.of(violation.outage()));
+            captions.add("After the loss of " + itinerary.grid().branchName(violation.outage() - 1) + ".");
+        }
+        if (violation.acReplay()) {
+            moment = moment.underAc();
+            captions.add("Under full AC.");
+        }
+        draw(moment, marks, violation.branch() == null ? marks.keySet() : List.of(violation.branch()));
+        if (!captions.isEmpty()) {
+            banner.add(
+                    new Span(String.join(" ", captions)),
+                    quietButton(partial == null ? "Show the step" : "Show the finished batch", () -> drawAfter(step)));
+        }
+        drawing.choose(part.orElse(null));
     }
 
     private void drawAfter(Step step) {

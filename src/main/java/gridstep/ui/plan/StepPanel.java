@@ -18,10 +18,10 @@ import gridstep.grid.Words;
 import gridstep.report.Itinerary;
 import gridstep.report.Phrases;
 import gridstep.report.Step;
+import gridstep.report.StepViolation;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.Move;
 import gridstep.task.result.Outages;
-import gridstep.task.result.ViolationReport;
 import gridstep.task.result.WayBack;
 import gridstep.ui.widget.Figures;
 import gridstep.ui.widget.NetworkView;
@@ -154,14 +154,10 @@ final class StepPanel extends Div {
                                 found.stream().map(one -> violation(step, one)).toArray(Component[]::new))));
     }
 
-    private Component violation(Step step, ViolationReport violation) {
-        String cause = Phrases.cause(violation);
+    private Component violation(Step step, StepViolation violation) {
         NativeButton item = new NativeButton();
         item.addClassNames("item", "violation", violation.standing() ? "standing" : "caused");
-        item.add(
-                words("name", Words.capitalised(violation.text())),
-                words("remark", cause.isEmpty() ? (step.number() == 0 ? "" : "After this step.") : cause),
-                words("cue", "Draw it"));
+        item.add(words("name", violation.text()), words("remark", violation.remark()), words("cue", "Draw it"));
         item.addClickListener(click -> player.inspect(step, violation));
         return item;
     }

@@ -1,7 +1,7 @@
 package gridstep.ui.widget;
 
+import gridstep.report.Phrases;
 import gridstep.task.Task;
-import java.util.Locale;
 
 /** The plain names of the engine's terms. */
 public final class Names {
@@ -18,6 +18,6 @@ public final class Names {
     }
 
     public static String model(String model) {
-        return model.equals("distflow") ? "DistFlow" : model.toUpperCase(Locale.ROOT);
+        return Phrases.model(model);
     }
 }

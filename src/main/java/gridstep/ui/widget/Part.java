@@ -2,7 +2,9 @@ package gridstep.ui.widget;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import gridstep.grid.Grid;
+import gridstep.report.StepViolation;
 import gridstep.task.result.ViolationReport;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A bus or a branch, by its index in the grid. */
@@ -21,8 +23,19 @@ public record Part(String kind, int index) {
         if (violation.kind() != ViolationReport.Kind.VOLTAGE) {
             return branch(violation.element() - 1);
         }
+        return numbered(violation.element(), grid);
+    }
+
+    /** Empty where no one element is at fault. */
+    public static Optional<Part> of(StepViolation violation, Grid grid) {
+        return Optional.ofNullable(violation.bus())
+                .map(number -> numbered(number, grid))
+                .or(() -> Optional.ofNullable(violation.branch()).map(row -> branch(row - 1)));
+    }
+
+    private static Part numbered(int number, Grid grid) {
         return bus(IntStream.range(0, grid.buses().size())
-                .filter(index -> grid.bus(index).number() == violation.element())
+                .filter(index -> grid.bus(index).number() == number)
                 .findFirst()
                 .orElseThrow());
     }

@@ -149,7 +149,8 @@ class PaperMethodTest {
     /** Under the options that the paper's methods have. */
     private static Evaluator evaluator(TransitionProblem problem) throws Rejection {
         Ranking given = problem.ranking();
-        Ranking papers = new Ranking(PartialCheck.INTERSECTION, given.weights(), false, given.tolerateStanding());
+        Ranking papers =
+                new Ranking(PartialCheck.INTERSECTION, given.weights(), false, given.tolerateStanding(), false);
         return new Evaluator(Transition.of(
                 problem.withRules(problem.rules().withoutClosingAngle()).withRanking(papers)));
     }

@@ -104,7 +104,7 @@ class CoordinatorTest {
                 ? 0
                 : new Evaluator(transition)
                         .evaluate(plan, Budget.unlimited()).steps().stream()
-                                .flatMap(step -> step.closings().stream())
+                                .flatMap(step -> step.partials().closings().stream())
                                 .mapToDouble(closing -> closing.angle())
                                 .max()
                                 .orElse(0);

@@ -30,8 +30,7 @@ class OutageScanTest {
             Grid grid = RandomGrids.meshed(random, 9, 6);
             TransitionProblem problem = RandomMoves.plain(random, grid, Model.DC, 0);
             PowerFlow flow = Model.DC.powerFlow(problem.network(), grid.dispatch(), grid.topology());
-            OutageScan scan = OutageScan.of(problem, flow, grid.topology(), Budget.unlimited())
-                    .orElseThrow();
+            OutageScan scan = OutageScan.of(problem, flow, grid.topology(), Budget.unlimited());
 
             double worst = 0;
             int insecure = 0;
@@ -53,8 +52,9 @@ class OutageScanTest {
                 }
             }
             assertThat(scan.worst().loading()).isCloseTo(worst, within(2e-6));
-            assertThat(scan.insecure()).isEqualTo(insecure);
-            assertThat(scan.radialBuses()).isEqualTo(radial);
+            assertThat(scan.insecure()).hasSize(insecure);
+            assertThat(OutageScan.radialBuses(problem.network(), grid.topology()))
+                    .isEqualTo(radial);
         }
     }
 }
