@@ -80,7 +80,10 @@ final class PlanCommand implements Callable<Integer> {
         }
         spec.commandLine()
                 .getOut()
-                .print(json ? result.toJson() + "\n" : TextReport.of(caseName(), data.gridFor(request), result));
+                .print(
+                        json
+                                ? result.toJson() + "\n"
+                                : TextReport.of(caseName(), data.gridFor(request), request, result));
         spec.commandLine().getOut().flush();
         if (out != null) {
             save(out, request, data, result);

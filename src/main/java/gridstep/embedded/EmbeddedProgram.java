@@ -152,7 +152,7 @@ final class EmbeddedProgram {
         }
         double least = problem.candidate(topology, generation.dispatch(solution, top.dispatch()))
                 .map(real -> check(real, solution, budget))
-                .orElse(problem.isFeeder() ? Program.INFINITY : solution.bound());
+                .orElse(solution.bound());
         undecided = Math.min(undecided, least);
         program.atLeast(target.changesFrom(topology), Linear.ONE);
     }

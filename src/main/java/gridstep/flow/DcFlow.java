@@ -20,6 +20,7 @@ final class DcFlow implements PowerFlow {
     private static final double SMALL_PIVOT = 1e-7;
 
     private final Network network;
+    private final boolean severalReferences;
     private final Topology base;
     private final DcNetwork factorised;
     private final DcGradients gradients;
@@ -33,6 +34,7 @@ final class DcFlow implements PowerFlow {
 
     DcFlow(Network network, Dispatch dispatch, Topology base) {
         this.network = network;
+        severalReferences = network.references().length > 1;
         this.base = base;
         factorised = new DcNetwork(network, base);
         gradients = new DcGradients(network);
@@ -55,6 +57,7 @@ final class DcFlow implements PowerFlow {
 
     private DcFlow(DcFlow other, Dispatch dispatch) {
         network = other.network;
+        severalReferences = other.severalReferences;
         base = other.base;
         factorised = other.factorised;
         gradients = other.gradients;
@@ -90,6 +93,10 @@ final class DcFlow implements PowerFlow {
 
     @Override
     public Outcome solve(Topology topology) {
+        // A grid that is cut between two reference buses still has a solution, so no pivot shows it.
+        if (severalReferences && !network.isConnected(topology)) {
+            return Outcome.NoSolution.CUT_OFF;
+        }
         int[] switched = base.changesTo(topology);
         double[] angles = switched.length > MAX_RANK ? null : updatedAngles(usable(switched));
         if (angles == null) {

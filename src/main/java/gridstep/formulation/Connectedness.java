@@ -5,32 +5,54 @@ import gridstep.grid.DisjointSets;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import gridstep.solver.Linear;
-import gridstep.solver.Program;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** The paper's network connectedness constraints, and a feeder's radiality. */
 public final class Connectedness {
     private Connectedness() {}
 
     /**
-     * −M z ≤ ρ ≤ M z and E ρ = c: the reference buses send one unit to every other part of the grid, over closed branches.
+     * −M z ≤ ρ ≤ M z and E ρ = c: a reference bus sends one unit to every other part of its island, over closed branches.
      * Buses that fixed branches join are one part. The paper's potentials ϑ are left out, as a flow exists without them.
      */
     public static void require(Statuses statuses) {
         Network network = statuses.network();
-        Program program = statuses.program;
-        DisjointSets parts = network.islands(Topology.withOpen(Arrays.stream(network.branches())
+        DisjointSets parts = network.pieces(Topology.withOpen(Arrays.stream(network.branches())
                 .filter(branch -> statuses.isVariable(branch) || !statuses.mayClose(branch))
                 .toArray()));
+        Map<Integer, Set<Integer>> islands = new TreeMap<>();
+        for (int bus : network.buses()) {
+            islands.computeIfAbsent(network.anchor(bus), anchor -> new TreeSet<>())
+                    .add(parts.find(bus));
+        }
+        islands.forEach((anchor, island) -> {
+            if (island.size() > 1) {
+                join(statuses, parts, island, parts.find(anchor));
+            }
+        });
+    }
+
+    /** A forest with one reference bus in each tree: connected, with one closed branch for each other bus. */
+    public static void requireRadial(Statuses statuses) {
+        Network network = statuses.network();
+        require(statuses);
+        statuses.program.equal(statuses.inService(), Linear.of(network.buses().length - network.references().length));
+    }
+
+    /** One island's flow, which may pass through the parts of another. */
+    private static void join(Statuses statuses, DisjointSets parts, Set<Integer> island, int source) {
+        Network network = statuses.network();
         Map<Integer, Linear.Sum> received = new TreeMap<>();
         Map<Integer, Linear.Sum> links = new TreeMap<>();
-        for (int bus : network.buses()) {
-            received.putIfAbsent(parts.find(bus), new Linear.Sum());
-            links.putIfAbsent(parts.find(bus), new Linear.Sum());
+        for (int part : island) {
+            received.put(part, new Linear.Sum());
+            links.put(part, new Linear.Sum());
         }
-        int others = received.size() - 1;
+        int others = island.size() - 1;
         for (int index : network.branches()) {
             Branch branch = network.grid().branch(index);
             int from = parts.find(branch.from());
@@ -43,18 +65,11 @@ public final class Connectedness {
                 }
             }
         }
-        received.remove(parts.find(network.references()[0]));
-        received.values().forEach(sum -> program.equal(sum.total(), Linear.ONE));
-        if (others > 0) {
-            // Implied for binaries, but not for their relaxation.
-            links.values().forEach(sum -> program.atLeast(sum.total(), Linear.ONE));
-        }
-    }
-
-    /** A forest with one reference bus in each tree: connected, with one closed branch for each other bus. */
-    public static void requireRadial(Statuses statuses) {
-        Network network = statuses.network();
-        require(statuses);
-        statuses.program.equal(statuses.inService(), Linear.of(network.buses().length - network.references().length));
+        received.remove(source);
+        received.forEach(
+                (part, sum) -> statuses.program.equal(sum.total(), island.contains(part) ? Linear.ONE : Linear.ZERO));
+        // Implied for binaries, but not for their relaxation.
+        links.keySet().retainAll(island);
+        links.values().forEach(sum -> statuses.program.atLeast(sum.total(), Linear.ONE));
     }
 }

@@ -19,9 +19,21 @@ public record Generator(
         double rampMwPerMinute,
         Cost cost) {
 
-    public Generator withMaxMw(double mw) {
+    /** This unit with only so much available. Its output is capped, and below its minimum it is off. */
+    public Generator limitedTo(double mw) {
+        boolean runs = mw >= minMw;
         return new Generator(
-                bus, outputMw, outputMvar, minMw, mw, minMvar, maxMvar, voltageSetpoint, online, rampMwPerMinute, cost);
+                bus,
+                runs ? Math.min(outputMw, mw) : 0,
+                runs ? outputMvar : 0,
+                minMw,
+                mw,
+                minMvar,
+                maxMvar,
+                voltageSetpoint,
+                online && runs,
+                rampMwPerMinute,
+                cost);
     }
 
     public Generator withOutput(double mw, double mvar, double setpoint) {

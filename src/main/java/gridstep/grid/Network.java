@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
  * those of the {@link Grid}.
  */
 public final class Network {
+    private static final double TRANSMISSION_KV = 100;
+
     private final Grid grid;
     private final boolean[] energised;
     private final boolean[] holdsVoltage;
@@ -18,11 +20,21 @@ public final class Network {
     private final int[] buses;
     private final int[] branches;
     private final int[] generators;
-    private final double[] activeDemand;
-    private final double[] reactiveDemand;
+    private final boolean feeder;
+    private final int[] anchors;
+    private final Demand demand;
     private final List<String> notices = new ArrayList<>();
 
+    /** The network that starts from the case's own topology. */
     public Network(Grid grid) {
+        this(grid, grid.topology(), false);
+    }
+
+    /**
+     * @param start the topology whose islands stay in one piece
+     * @param asFeeder whether to take the grid for a feeder, whatever its start and its voltages
+     */
+    public Network(Grid grid, Topology start, boolean asFeeder) {
         this.grid = grid;
         int busCount = grid.buses().size();
         holdsVoltage = new boolean[busCount];
@@ -32,7 +44,7 @@ public final class Network {
                     generator.online() && (type == Bus.Type.GENERATOR || type == Bus.Type.REFERENCE);
         }
         references = chooseReferences();
-        energised = reachedInCase();
+        energised = reachedBy(grid.topology());
         buses = IntStream.range(0, busCount).filter(this::isEnergised).toArray();
         branches = IntStream.range(0, grid.branches().size())
                 .filter(this::isUsable)
@@ -40,9 +52,9 @@ public final class Network {
         generators = IntStream.range(0, grid.generators().size())
                 .filter(this::isRunning)
                 .toArray();
-        activeDemand = new double[busCount];
-        reactiveDemand = new double[busCount];
-        addUpDemand();
+        feeder = asFeeder || startsAsFeeder(start);
+        anchors = anchorsAt(start);
+        demand = Demand.of(grid, energised);
         noticeBusesLeftOut();
     }
 
@@ -53,6 +65,13 @@ public final class Network {
     /** The buses that take part. */
     public int[] buses() {
         return buses.clone();
+    }
+
+    /** The buses that are left out: those of type 4, and those that the case cuts off from every reference bus. */
+    public int[] deadBuses() {
+        return IntStream.range(0, energised.length)
+                .filter(bus -> !energised[bus])
+                .toArray();
     }
 
     /** The branches between buses that take part, whether open or closed. */
@@ -100,12 +119,12 @@ public final class Network {
 
     /** Each bus's active load with its DC links, per unit. Shunts are not included. */
     public double[] activeDemand() {
-        return activeDemand.clone();
+        return demand.active().clone();
     }
 
     /** Each bus's reactive load with its DC links, per unit. Shunts are not included. */
     public double[] reactiveDemand() {
-        return reactiveDemand.clone();
+        return demand.reactive().clone();
     }
 
     /** Σ |ΔPg| between two dispatches, over the generators that run. */
@@ -115,15 +134,51 @@ public final class Network {
                 .sum();
     }
 
-    /** The buses that a topology leaves with no path to a reference bus. */
+    /** Whether buses may pass from one reference bus to another, as they do between a feeder's substations. */
+    public boolean isFeeder() {
+        return feeder;
+    }
+
+    /** The reference bus that a bus must stay in one of the {@link #pieces} with. */
+    public int anchor(int bus) {
+        return anchors[bus];
+    }
+
+    /** The buses that a topology leaves with no path to a reference bus or, outside a feeder, parts from their island. */
     public int[] cutOff(Topology topology) {
-        DisjointSets islands = islands(topology);
-        int supplied = islands.find(references[0]);
-        return Arrays.stream(buses).filter(bus -> islands.find(bus) != supplied).toArray();
+        DisjointSets pieces = pieces(topology);
+        return Arrays.stream(buses)
+                .filter(bus -> pieces.find(bus) != pieces.find(anchors[bus]))
+                .toArray();
     }
 
     public boolean isConnected(Topology topology) {
-        return islands(topology).count() == 1 + energised.length - buses.length;
+        return cutOff(topology).length == 0;
+    }
+
+    /** The buses that a topology leaves with no path to any reference bus. */
+    public int[] unsupplied(Topology topology) {
+        DisjointSets islands = islands(topology);
+        return Arrays.stream(buses)
+                .filter(bus -> islands.find(bus) != islands.find(references[0]))
+                .toArray();
+    }
+
+    /** The dead buses to which a topology gives a path to a reference bus. */
+    public int[] newlySupplied(Topology topology) {
+        boolean[] reached = reachedBy(topology);
+        return Arrays.stream(deadBuses()).filter(bus -> reached[bus]).toArray();
+    }
+
+    /** The grid in whose network the dead buses that a topology supplies take part: their branches have its statuses. */
+    public Grid gridSupplying(Topology topology) {
+        return newlySupplied(topology).length == 0
+                ? grid
+                : grid.withBranches(IntStream.range(0, grid.branches().size())
+                        .mapToObj(index -> isUsable(index)
+                                ? grid.branch(index)
+                                : grid.branch(index).withClosed(topology.isClosed(index)))
+                        .toList());
     }
 
     /** Whether the topology is a forest with one reference bus in each tree. */
@@ -134,7 +189,15 @@ public final class Network {
 
     /** The buses that the closed branches join, with all reference buses counted as one. */
     public DisjointSets islands(Topology topology) {
-        DisjointSets islands = joinedReferences();
+        return joined(joinedReferences(), topology);
+    }
+
+    /** The buses that the closed branches join. Only a feeder's reference buses count as one. */
+    public DisjointSets pieces(Topology topology) {
+        return feeder ? islands(topology) : joined(new DisjointSets(energised.length), topology);
+    }
+
+    private DisjointSets joined(DisjointSets islands, Topology topology) {
         for (int index : branches) {
             if (topology.isClosed(index)) {
                 islands.join(grid.branch(index).from(), grid.branch(index).to());
@@ -143,19 +206,32 @@ public final class Network {
         return islands;
     }
 
-    private void addUpDemand() {
-        for (int bus : buses) {
-            activeDemand[bus] = grid.bus(bus).loadMw() / grid.baseMva();
-            reactiveDemand[bus] = grid.bus(bus).loadMvar() / grid.baseMva();
+    /** Radial, parallel branches counting as one, with every load at a distribution voltage. */
+    private boolean startsAsFeeder(Topology start) {
+        long corridors = Arrays.stream(branches)
+                .filter(start::isClosed)
+                .mapToObj(grid::branch)
+                .mapToLong(branch -> (long) Math.min(branch.from(), branch.to()) * energised.length
+                        + Math.max(branch.from(), branch.to()))
+                .distinct()
+                .count();
+        return corridors == buses.length - references.length
+                && Arrays.stream(buses)
+                        .mapToObj(grid::bus)
+                        .allMatch(bus -> bus.baseKv() < TRANSMISSION_KV || (bus.loadMw() == 0 && bus.loadMvar() == 0));
+    }
+
+    /** By bus, the first reference bus of its piece of the start. */
+    private int[] anchorsAt(Topology start) {
+        DisjointSets pieces = pieces(start);
+        int[] byPiece = new int[energised.length];
+        Arrays.fill(byPiece, references[0]);
+        for (int i = references.length - 1; i >= 0; i--) {
+            byPiece[pieces.find(references[i])] = references[i];
         }
-        for (DcLine line : grid.dcLines()) {
-            if (energised[line.from()] && energised[line.to()]) {
-                activeDemand[line.from()] += line.sentMw() / grid.baseMva();
-                activeDemand[line.to()] -= line.receivedMw() / grid.baseMva();
-                reactiveDemand[line.from()] -= line.fromMvar() / grid.baseMva();
-                reactiveDemand[line.to()] -= line.toMvar() / grid.baseMva();
-            }
-        }
+        return IntStream.range(0, energised.length)
+                .map(bus -> byPiece[pieces.find(bus)])
+                .toArray();
     }
 
     private DisjointSets joinedReferences() {
@@ -184,10 +260,11 @@ public final class Network {
         return new int[] {generatorBuses[0]};
     }
 
-    private boolean[] reachedInCase() {
+    private boolean[] reachedBy(Topology topology) {
         DisjointSets islands = joinedReferences();
-        for (Branch branch : grid.branches()) {
-            if (branch.closed() && !isIsolated(branch.from()) && !isIsolated(branch.to())) {
+        for (int index = 0; index < grid.branches().size(); index++) {
+            Branch branch = grid.branch(index);
+            if (topology.isClosed(index) && !isIsolated(branch.from()) && !isIsolated(branch.to())) {
                 islands.join(branch.from(), branch.to());
             }
         }
@@ -203,9 +280,7 @@ public final class Network {
     }
 
     private void noticeBusesLeftOut() {
-        int[] leftOut = IntStream.range(0, energised.length)
-                .filter(bus -> !energised[bus])
-                .toArray();
+        int[] leftOut = deadBuses();
         if (leftOut.length > 0) {
             double load = Arrays.stream(leftOut)
                     .mapToDouble(bus -> grid.bus(bus).loadMw())

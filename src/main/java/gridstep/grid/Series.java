@@ -64,7 +64,7 @@ public record Series(List<Step> steps) {
                     throw new InputException("The series has a column pmax:" + row + ", but the case has "
                             + Words.count(generators.size(), "generator.", "generators."));
                 }
-                generators.set(row - 1, generators.get(row - 1).withMaxMw(mw));
+                generators.set(row - 1, generators.get(row - 1).limitedTo(mw));
             });
             return generators;
         }

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** A result as numbered steps. The power flow of each is solved when it is first wanted, and then kept. */
 public final class Itinerary {
     private final Request request;
+    private final Request asUsed;
     private final Result result;
     private final Replay replay;
     private final Grid grid;
@@ -42,6 +43,7 @@ public final class Itinerary {
                     "The job has no answer to show. " + result.message().orElse(""));
         }
         this.request = request;
+        asUsed = data.asUsed(request);
         this.result = result;
         replay = new Replay(request, data, result);
         grid = replay.grid();
@@ -95,7 +97,7 @@ public final class Itinerary {
             return steps(result.transition().get().batches());
         }
         if (result.target().isEmpty()) {
-            return List.of(atRest("Power flow", new Moment(Event.START, 0, request)));
+            return List.of(atRest("Power flow", new Moment(Event.START, 0, asUsed)));
         }
         Target target = result.target().get();
         List<Moment> ends = replay.moments();

@@ -1,5 +1,6 @@
 package gridstep.report;
 
+import gridstep.grid.Words;
 import gridstep.study.Finding;
 import gridstep.study.Item;
 import gridstep.study.Mode;
@@ -31,8 +32,14 @@ public record StudyChart(String title, String unit, List<Line> lines) {
                 "‰",
                 sacrifice("Embedded", scenarios, Question.EMBEDDED.in(mode)),
                 sacrifice("Embedded, one by one", scenarios, Question.SINGLES.in(mode))));
+        String worth = scenarios.stream()
+                .flatMap(scenario -> scenario.finding(Item.TOP).stream())
+                .filter(finding -> finding.cost() != null)
+                .map(Finding::costName)
+                .findFirst()
+                .orElse("cost");
         charts.add(chart(
-                "Cost of the best topology",
+                Words.capitalised(worth) + " of the best topology",
                 "",
                 line(
                         "Best topology",

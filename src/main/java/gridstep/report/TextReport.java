@@ -2,6 +2,8 @@ package gridstep.report;
 
 import gridstep.grid.Grid;
 import gridstep.grid.Words;
+import gridstep.task.Request;
+import gridstep.task.Restrictions;
 import gridstep.task.Result;
 import gridstep.task.result.FlowReport;
 import gridstep.task.result.Optimum;
@@ -27,15 +29,18 @@ public final class TextReport {
         this.result = result;
     }
 
-    public static String of(String caseName, Grid grid, Result result) {
-        return new TextReport(grid, result).write(caseName);
+    public static String of(String caseName, Grid grid, Request request, Result result) {
+        return new TextReport(grid, result).write(caseName, request);
     }
 
-    private String write(String caseName) {
+    private String write(String caseName, Request request) {
         page.heading(caseName + ": " + Words.count(grid.buses().size(), "bus", "buses") + ", "
                 + Words.count(grid.branches().size(), "branch", "branches")
                 + result.model().map(model -> ", model " + model).orElse(""));
         page.line(0, "Status: " + status() + " (" + Words.number(result.solveSeconds()) + " s)");
+        if (result.status() == Status.OPTIMAL) {
+            page.line(1, Words.capitalised(Restrictions.proof(request, result)) + ".");
+        }
         result.message().ifPresent(message -> page.line(1, message));
         result.transition().ifPresent(transition -> verdict(transition.verdict()));
         result.target().ifPresent(this::target);
@@ -65,7 +70,7 @@ public final class TextReport {
     }
 
     private void optimum(Optimum optimum) {
-        boolean losses = Objects.equals(optimum.lossesMw(), optimum.cost());
+        boolean losses = optimum.measuresLosses();
         String unit = losses ? " kW" : " per hour";
         double scale = losses ? 1000 : 1;
         String figure = (losses ? "Losses " : "Cost ") + Words.number(scale * optimum.cost()) + unit;
@@ -73,7 +78,7 @@ public final class TextReport {
         page.line(
                 1,
                 before == null
-                        ? figure + ". The initial topology cannot be run inside its limits."
+                        ? figure + ". No dispatch was found that holds the initial topology inside its limits."
                         : figure + ", against " + Words.number(scale * before) + " without switching: a saving of "
                                 + Words.number(scale * (before - optimum.cost())) + " ("
                                 + share(before - optimum.cost(), before) + ").");

@@ -3,12 +3,19 @@ package gridstep.solver;
 import com.sun.jna.Pointer;
 import gridstep.solver.Program.Column;
 import gridstep.solver.Program.Constraint;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** A model in HiGHS. */
 final class HighsBackend implements Backend {
     /** From this size, the interior point method finds a first basis sooner than the simplex method. */
     private static final int INTERIOR_POINT_ROWS = 15_000;
+
+    /** The most nodes that completing a start may take, as in HiGHS's own mip_max_start_nodes. */
+    private static final int START_NODES = 500;
 
     private final Pointer highs = HighsLibrary.create();
     private final Errand errand = new Errand();
@@ -16,9 +23,13 @@ final class HighsBackend implements Backend {
     /** Held in a field, since JNA frees a callback that Java no longer refers to. */
     private final HighsLibrary.Listener listener = (event, message, out, in, userData) -> hear(event, out, in);
 
-    private int columns;
+    private final List<Column> columns = new ArrayList<>();
     private int rows;
     private boolean integer;
+
+    /** While a start is being completed, HiGHS's bounds are those of a restricted program, and prove nothing. */
+    private volatile boolean restricted;
+
     private boolean warm;
     private volatile Progress progress = new Progress(Effort.DEFAULT, Budget.unlimited());
 
@@ -42,10 +53,10 @@ final class HighsBackend implements Backend {
         check(HighsLibrary.addVars(highs, added.size(), lower, upper));
         for (Column column : added) {
             if (column.integer()) {
-                check(HighsLibrary.changeColIntegrality(highs, columns, HighsLibrary.INTEGER));
+                check(HighsLibrary.changeColIntegrality(highs, columns.size(), HighsLibrary.INTEGER));
                 integer = true;
             }
-            columns++;
+            columns.add(column);
         }
     }
 
@@ -72,6 +83,7 @@ final class HighsBackend implements Backend {
     @Override
     public void setBounds(int column, double min, double max) {
         check(HighsLibrary.changeColBounds(highs, column, min, max));
+        columns.set(column, new Column(min, max, columns.get(column).integer()));
     }
 
     @Override
@@ -81,16 +93,15 @@ final class HighsBackend implements Backend {
 
     @Override
     public void setObjective(Linear objective) {
-        check(HighsLibrary.changeColsCostByRange(highs, 0, columns - 1, objective.dense(columns)));
+        check(HighsLibrary.changeColsCostByRange(highs, 0, columns.size() - 1, objective.dense(columns.size())));
         check(HighsLibrary.changeObjectiveOffset(highs, objective.constant()));
     }
 
     @Override
     public Solution run(Effort effort, Budget time) {
         progress = new Progress(effort, time);
-        check(HighsLibrary.zeroAllClocks(highs));
-        set("time_limit", time.remainingSeconds());
-        return integer ? errand.run(() -> runMixed(effort), time, progress) : runLinear();
+        startClock(time);
+        return integer ? errand.run(() -> runMixed(effort, time), time, progress) : runLinear();
     }
 
     @Override
@@ -101,6 +112,11 @@ final class HighsBackend implements Backend {
     @Override
     public void close() {
         errand.afterwards(() -> HighsLibrary.destroy(highs));
+    }
+
+    private void startClock(Budget time) {
+        check(HighsLibrary.zeroAllClocks(highs));
+        set("time_limit", time.remainingSeconds());
     }
 
     private Solution runLinear() {
@@ -133,15 +149,23 @@ final class HighsBackend implements Backend {
         };
     }
 
-    private Solution runMixed(Effort effort) {
+    private Solution runMixed(Effort effort, Budget time) {
         set("mip_rel_gap", effort.gap());
         set("objective_bound", effort.cutoff());
+        Map<Integer, Double> start = wholeStart(effort);
+        startClock(time);
         check(HighsLibrary.clearSolver(highs));
-        if (!effort.start().isEmpty()) {
+        if (!start.isEmpty()) {
             // HiGHS refuses a start outside the bounds, and then goes on without one.
-            HighsLibrary.setSparseSolution(highs, effort.start().size(), effort.startColumns(), effort.startValues());
+            HighsLibrary.setSparseSolution(
+                    highs,
+                    start.size(),
+                    start.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                    start.values().stream().mapToDouble(Double::doubleValue).toArray());
         }
-        boolean failed = HighsLibrary.run(highs) == HighsLibrary.ERROR;
+        if (HighsLibrary.run(highs) == HighsLibrary.ERROR) {
+            return progress.soFar();
+        }
         int status = HighsLibrary.getModelStatus(highs);
         if (status == HighsLibrary.MODEL_INFEASIBLE) {
             return Solution.infeasible(effort.cutoff());
@@ -149,9 +173,7 @@ final class HighsBackend implements Backend {
         if (status == HighsLibrary.MODEL_UNBOUNDED) {
             return Solution.unbounded();
         }
-        int[] found = {0};
-        HighsLibrary.getIntInfoValue(highs, "primal_solution_status", found);
-        if (!failed && found[0] == HighsLibrary.FEASIBLE_SOLUTION) {
+        if (hasValues()) {
             progress.found(HighsLibrary.getObjectiveValue(highs), values(new double[rows]));
         }
         double[] bound = {-Program.INFINITY};
@@ -164,9 +186,56 @@ final class HighsBackend implements Backend {
         return progress.soFar();
     }
 
+    /**
+     * A value for every integer column, or for none. Given fewer, HiGHS would solve for the rest within the same run, and
+     * report the bounds of that restricted program as if they were this one's.
+     */
+    private Map<Integer, Double> wholeStart(Effort effort) {
+        Map<Integer, Double> start = new TreeMap<>();
+        effort.start().forEach((variable, value) -> {
+            Column column = columns.get(variable.onlyColumn());
+            if (column.integer() && value == Math.rint(value) && value >= column.min() && value <= column.max()) {
+                start.put(variable.onlyColumn(), value);
+            }
+        });
+        boolean partial = !start.isEmpty() && integerColumns().count() > start.size();
+        return partial ? completed(start) : start;
+    }
+
+    private Map<Integer, Double> completed(Map<Integer, Double> partial) {
+        partial.forEach((column, value) -> check(HighsLibrary.changeColBounds(highs, column, value, value)));
+        check(HighsLibrary.setIntOptionValue(highs, "mip_max_nodes", START_NODES));
+        check(HighsLibrary.clearSolver(highs));
+        restricted = true;
+        boolean found = HighsLibrary.run(highs) != HighsLibrary.ERROR && hasValues();
+        restricted = false;
+        Map<Integer, Double> whole = new TreeMap<>();
+        if (found) {
+            double[] values = values(new double[rows]);
+            progress.found(HighsLibrary.getObjectiveValue(highs), values);
+            integerColumns().forEach(column -> whole.put(column, Math.rint(values[column])));
+        }
+        check(HighsLibrary.setIntOptionValue(highs, "mip_max_nodes", Integer.MAX_VALUE));
+        partial.keySet()
+                .forEach(column -> setBounds(
+                        column, columns.get(column).min(), columns.get(column).max()));
+        return whole;
+    }
+
+    private IntStream integerColumns() {
+        return IntStream.range(0, columns.size())
+                .filter(column -> columns.get(column).integer());
+    }
+
+    private boolean hasValues() {
+        int[] found = {0};
+        HighsLibrary.getIntInfoValue(highs, "primal_solution_status", found);
+        return found[0] == HighsLibrary.FEASIBLE_SOLUTION;
+    }
+
     private double[] values(double[] duals) {
-        double[] values = new double[columns];
-        check(HighsLibrary.getSolution(highs, values, new double[columns], new double[rows], duals));
+        double[] values = new double[columns.size()];
+        check(HighsLibrary.getSolution(highs, values, new double[columns.size()], new double[rows], duals));
         return values;
     }
 
@@ -174,10 +243,10 @@ final class HighsBackend implements Backend {
         if (event == HighsLibrary.ON_MIP_IMPROVING_SOLUTION) {
             progress.found(
                     item(out, "objective_function_value").getDouble(0),
-                    item(out, "mip_solution").getDoubleArray(0, columns));
+                    item(out, "mip_solution").getDoubleArray(0, columns.size()));
             return;
         }
-        if (event == HighsLibrary.ON_MIP_INTERRUPT) {
+        if (event == HighsLibrary.ON_MIP_INTERRUPT && !restricted) {
             progress.proved(item(out, "mip_dual_bound").getDouble(0));
         }
         in.setInt(0, progress.shouldStop() ? 1 : 0);

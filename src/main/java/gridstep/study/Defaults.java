@@ -24,9 +24,9 @@ final class Defaults {
     static Request settled(Request given, Grid grid) {
         List<Integer> open =
                 given.find(Field.INITIAL_OPEN).orElse(grid.topology().openRows());
-        boolean radial = new Network(grid)
-                .isRadial(
-                        Topology.withOpen(open.stream().mapToInt(row -> row - 1).toArray()));
+        Topology start =
+                Topology.withOpen(open.stream().mapToInt(row -> row - 1).toArray());
+        boolean radial = new Network(new Network(grid).gridSupplying(start), start, true).isRadial(start);
         AgentChoice agents = given.find(Field.AGENTS).orElseGet(() -> agents(grid));
         Request request = given.with(Field.INITIAL_OPEN, open)
                 .with(Field.MODEL, given.find(Field.MODEL).orElse(radial ? "distflow" : "dc"))

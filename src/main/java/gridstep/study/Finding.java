@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param message why there is no answer
  * @param topCost for {@code embedded}, the cost of its own plain {@code top}
  * @param target for {@code top}
+ * @param objective what the costs measure: "cost" or "losses"; absent in a journal of the first release
  */
 public record Finding(
         Status status,
@@ -27,7 +28,8 @@ public record Finding(
         @Nullable Double cost,
         @Nullable Double topCost,
         @Nullable Target target,
-        @Nullable Plan plan) {
+        @Nullable Plan plan,
+        @Nullable String objective) {
 
     /**
      * A plan's figures, and those of its baselines that could be scored.
@@ -63,12 +65,21 @@ public record Finding(
                 result.optimum().map(Optimum::cost).orElse(null),
                 result.optimum().map(Optimum::topCost).orElse(null),
                 plan == null && result.status().hasAnswer() ? result.target().orElse(null) : null,
-                plan);
+                plan,
+                result.optimum().map(Optimum::objective).orElse(null));
     }
 
     /** For a request that gave no result at all. */
     public static Finding none(Status status, String message) {
-        return new Finding(status, message, 0, null, null, null, null);
+        return new Finding(status, message, 0, null, null, null, null, null);
+    }
+
+    /** What to call its cost. Where no objective was kept, only a target of dc, which has no setpoints, tells. */
+    public String costName() {
+        if (objective == null) {
+            return target != null && target.voltageSetpoints() == null ? "cost" : "cost or losses";
+        }
+        return objective.equals("losses") ? "losses (MW)" : "cost";
     }
 
     /** Whether more time could not change it. */

@@ -6,10 +6,14 @@ import gridstep.format.InputFiles;
 import gridstep.format.SeriesReader;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
+import gridstep.grid.Network;
 import gridstep.grid.Series;
+import gridstep.grid.Topology;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A case that has been read, with its series if it has one. It is immutable, and can serve many requests. */
@@ -57,17 +61,39 @@ public final class CaseData {
         return grid;
     }
 
-    /** The case at the request's step of the series. */
+    /** The case at the request's step of the series, with any dead buses that its {@code initialOpen} supplies. */
     public Grid gridFor(Request request) {
+        Grid atStep = step(request).map(step -> step.applyTo(grid)).orElse(grid);
+        return request.find(Field.INITIAL_OPEN)
+                .map(rows -> new Network(atStep)
+                        .gridSupplying(Topology.withOpen(rows.stream()
+                                .mapToInt(row -> row - 1)
+                                .filter(index ->
+                                        index >= 0 && index < grid.branches().size())
+                                .toArray())))
+                .orElse(atStep);
+    }
+
+    /** The request with the {@code dispatchMw} that its job uses, which the series may have capped. */
+    public Request asUsed(Request request) {
+        return request.find(Field.DISPATCH_MW)
+                .map(mw -> request.with(Field.DISPATCH_MW, availability(request).capped(mw)))
+                .orElse(request);
+    }
+
+    Availability availability(Request request) {
+        return new Availability(grid, step(request).map(Series.Step::maxMw).orElse(Map.of()));
+    }
+
+    private Optional<Series.Step> step(Request request) {
         if (series == null && request.has(Field.STEP)) {
             throw new InputException("step: it is a row of a series, and the request names no series.");
         }
         if (series != null && request.has(Field.SERIES) && !request.has(Field.STEP)) {
             throw new InputException("series: give the step too, from 1 to " + steps() + ".");
         }
-        return series == null || !request.has(Field.STEP)
-                ? grid
-                : series.step(request.get(Field.STEP)).applyTo(grid);
+        return Optional.ofNullable(series)
+                .flatMap(rows -> request.find(Field.STEP).map(rows::step));
     }
 
     /** How many scenarios the series has; 0 without one. */

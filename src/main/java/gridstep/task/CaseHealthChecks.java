@@ -138,7 +138,9 @@ final class CaseHealthChecks {
 
     Optional<String> obstacleToOptimising(Model requested) {
         Model model = requested != Model.AC ? requested : radial ? Model.DISTFLOW : Model.LPAC;
-        int[] couplers = couplers(model);
+        int[] couplers = Arrays.stream(couplers(model))
+                .filter(index -> grid.branch(index).closed())
+                .toArray();
         if (couplers.length > 0) {
             return Optional.of(
                     "The reactance is zero on " + some(couplers, grid::branchName) + ". Give it a small one.");

@@ -42,7 +42,8 @@ final class EmbeddedNotices {
             String others = dearer ? "cheaper topology that can be reached safely" : "cheaper topology";
             scenario.notice(
                     proven
-                            ? "Staying put is best: there is no " + others + "."
+                            ? "Staying put is best: there is no " + others + " "
+                                    + Restrictions.ofTarget(request, isFeeder()) + "."
                             : "Staying put is the best answer found: no " + others
                                     + " was found, though one may exist.");
         }

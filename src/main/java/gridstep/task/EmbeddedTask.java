@@ -53,7 +53,7 @@ final class EmbeddedTask {
     }
 
     static Result run(Scenario scenario, Budget budget) {
-        return new EmbeddedTask(scenario).run(budget);
+        return new EmbeddedTask(scenario).run(TopTask.shown(scenario, budget));
     }
 
     private Result run(Budget budget) {
@@ -68,15 +68,19 @@ final class EmbeddedTask {
                 : PaperOptimiser.solve(problem, PaperMethods.named(request), plain, time);
         if (answer.best().isEmpty()) {
             return answer.proven()
-                    ? Result.noAnswer(Status.INFEASIBLE, notices.whyNone(plain, budget))
+                    ? TopTask.none(scenario, notices.whyNone(plain, budget))
                     : Result.noAnswer(Status.UNKNOWN, notices.whyUnfinished(plain, budget));
         }
         Reachable best = answer.best().get();
         TopAnswer reached =
                 new TopAnswer(Optional.of(best.target()), answer.bound(), answer.proven(), plain.initialCost());
         Result chosen = TopTask.result(scenario, problem.top(), reached, budget);
+        if (!chosen.status().hasAnswer()) {
+            return chosen;
+        }
         Optimum optimum = compared(chosen.optimum().orElseThrow(), plain);
-        notices.onAnswer(best.target(), optimum, answer.proven(), plain.proven());
+        boolean ownModel = !TopTask.isApproximate(scenario);
+        notices.onAnswer(best.target(), optimum, ownModel && answer.proven(), ownModel && plain.proven());
         try {
             return plan(best, chosen.status(), budget).with(optimum);
         } catch (Rejection rejection) {
@@ -120,6 +124,7 @@ final class EmbeddedTask {
         Double difference =
                 topCost == 0 && added > 0 ? null : Double.valueOf(added == 0 ? 0 : added / Math.abs(topCost));
         return new Optimum(
+                own.objective(),
                 own.cost(),
                 own.bound(),
                 own.initialCost(),

@@ -63,7 +63,8 @@ final class OttTask {
         Result both = planned.with(chosen.optimum().orElseThrow());
         if (!planned.status().hasAnswer()) {
             // That one target cannot be reached proves nothing of the others, so the answer names it.
-            return both.with(chosen.target().orElseThrow());
+            return both.with(chosen.target().orElseThrow())
+                    .withStatus(chosen.status() == Status.OPTIMAL ? planned.status() : Status.UNKNOWN);
         }
         return chosen.status() == Status.OPTIMAL ? both : both.withStatus(Status.FEASIBLE);
     }

@@ -47,21 +47,17 @@ final class Problems {
     /** The move to the target that another task chose. */
     static TransitionProblem transition(Scenario scenario, Target target) {
         Topology topology = Topology.withOpen(scenario.branches("targetOpen", target.targetOpen()));
+        // A chosen dispatch has the real output of the reference buses, which no limit can cap.
+        Dispatch chosen = scenario.dispatch().withMw(scenario.byGenerator("dispatchMw", target.dispatchMw()));
         return transition(
-                scenario,
-                topology,
-                dispatch(
-                        scenario,
-                        scenario.dispatch(),
-                        target.dispatchMw(),
-                        target.dispatchMvar(),
-                        target.voltageSetpoints()));
+                scenario, topology, withVoltages(scenario, chosen, target.dispatchMvar(), target.voltageSetpoints()));
     }
 
     /** The same move with a coordinated dispatch. It starts from the request's, or else from the cheapest that fits. */
     static TransitionProblem coordinated(Scenario scenario, TransitionProblem fixed, Budget budget) throws Rejection {
-        Optional<Dispatch> given =
-                scenario.byGenerator(Field.INITIAL_DISPATCH_MW).map(scenario.dispatch()::withMw);
+        Optional<Dispatch> given = scenario.request()
+                .find(Field.INITIAL_DISPATCH_MW)
+                .map(mw -> scenario.dispatch().withMw(scenario.availableMw(Field.INITIAL_DISPATCH_MW.name(), mw)));
         if (given.isPresent()) {
             Advice advice = new Advice(scenario);
             advice.onLimits("initialDispatchMw", given.get()).ifPresent(scenario::notice);
@@ -91,10 +87,19 @@ final class Problems {
             List<Double> mw,
             @Nullable List<Double> mvar,
             @Nullable List<Double> setpoints) {
+        return withVoltages(scenario, base.withMw(scenario.availableMw("dispatchMw", mw)), mvar, setpoints);
+    }
+
+    private static Dispatch withVoltages(
+            Scenario scenario, Dispatch base, @Nullable List<Double> mvar, @Nullable List<Double> setpoints) {
         return new Dispatch(
-                scenario.byGenerator("dispatchMw", mw),
+                base.mw(),
                 mvar == null ? base.mvar() : scenario.byGenerator("dispatchMvar", mvar),
                 setpoints == null ? base.setpoints() : scenario.byGenerator("voltageSetpoints", setpoints));
+    }
+
+    static int extraActions(Request request) {
+        return request.find(Field.EXTRA_ACTIONS).orElse(request.task() == Task.EMBEDDED ? 0 : DEFAULT_EXTRA_ACTIONS);
     }
 
     static Rules rules(Scenario scenario) {
@@ -102,7 +107,7 @@ final class Problems {
         return new Rules(
                 Arrays.stream(scenario.switchable()).boxed().collect(Collectors.toSet()),
                 scenario.agents(),
-                request.find(Field.EXTRA_ACTIONS).orElse(request.task() == Task.EMBEDDED ? 0 : DEFAULT_EXTRA_ACTIONS),
+                extraActions(request),
                 request.get(Field.MAX_BATCH_SIZE),
                 request.find(Field.MAX_BATCHES).orElse(Rules.NO_LIMIT),
                 request.find(Field.MAX_CLOSING_ANGLE_DEG).map(Math::toRadians).orElse(Double.POSITIVE_INFINITY));

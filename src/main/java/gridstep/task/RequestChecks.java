@@ -1,6 +1,7 @@
 package gridstep.task;
 
 import gridstep.flow.Model;
+import gridstep.grid.Grid;
 import gridstep.grid.InputException;
 import gridstep.grid.Topology;
 import gridstep.grid.Words;
@@ -19,6 +20,12 @@ final class RequestChecks {
         scenario.byGenerator(Field.INITIAL_DISPATCH_MW);
         if (request.find(Field.VOLTAGE_SETPOINTS).isPresent()) {
             checkSetpoints(scenario);
+        }
+        if (request.task() == Task.OTT || request.task() == Task.CHECK) {
+            scenario.target().ifPresent(target -> checkTarget(scenario, target));
+        }
+        if (request.task() == Task.CHECK) {
+            checkClosings(scenario, request.find(Field.BATCHES).orElse(List.of()));
         }
         if (request.task() == Task.OTT) {
             scenario.target().ifPresent(target -> checkSwitchable(scenario, target));
@@ -46,6 +53,58 @@ final class RequestChecks {
                     Field.VOLTAGE_SETPOINTS,
                     "the voltage of " + scenario.grid().generatorName(generator) + " must be above 0.");
         }
+    }
+
+    private static void checkTarget(Scenario scenario, Topology target) {
+        Grid grid = scenario.grid();
+        checkReachable(scenario, Field.TARGET_OPEN, "this topology", target);
+        int[] parted = scenario.network().cutOff(target);
+        refuseIf(
+                parted.length > 0,
+                Field.TARGET_OPEN,
+                "this topology cuts the grid in two. It parts " + Words.list(parted, grid::busName)
+                        + " from the rest of the island.");
+        int[] leftOut = Arrays.stream(scenario.initial().changesTo(target))
+                .filter(branch -> !scenario.network().isUsable(branch))
+                .toArray();
+        if (leftOut.length > 0) {
+            scenario.notice("targetOpen changes branches at dead buses, which stay as they are: "
+                    + Words.list(leftOut, grid::branchName) + ".");
+        }
+    }
+
+    private static void checkClosings(Scenario scenario, List<GivenBatch> batches) {
+        Topology at = scenario.initial();
+        for (int i = 0; i < batches.size(); i++) {
+            String name = "batch " + (i + 1);
+            int[] closing = scenario.branches("batches: " + name, batches.get(i).close());
+            int[] opening = scenario.branches("batches: " + name, batches.get(i).open());
+            Topology fullest = at.switched(
+                    Arrays.stream(closing).distinct().filter(at::isOpen).toArray());
+            checkReachable(scenario, Field.BATCHES, name, fullest);
+            at = fullest.intersection(Topology.withOpen(opening));
+        }
+    }
+
+    /** Refuses a topology that supplies dead buses, or that closes a branch whose flow the model cannot tell. */
+    private static void checkReachable(Scenario scenario, Field<?> field, String name, Topology topology) {
+        Grid grid = scenario.grid();
+        int[] supplied = scenario.network().newlySupplied(topology);
+        refuseIf(
+                supplied.length > 0,
+                field,
+                name + " supplies what is dead at the start: " + Words.list(supplied, grid::busName)
+                        + ". Restoring supply cannot be planned; keep the branches that lead there open, or close them in initialOpen.");
+        int[] couplers = Arrays.stream(scenario.initial().changesTo(topology))
+                .filter(branch ->
+                        topology.isClosed(branch) && scenario.network().isUsable(branch) && scenario.isCoupler(branch))
+                .toArray();
+        refuseIf(
+                couplers.length > 0,
+                field,
+                name + " closes " + Words.list(couplers, grid::branchName) + ", with zero "
+                        + (scenario.model() == Model.DC ? "reactance" : "impedance")
+                        + ", so the flow is not determined. Give a bus coupler a small reactance, such as 0.0001 per unit.");
     }
 
     private static void checkSwitchable(Scenario scenario, Topology target) {

@@ -3,6 +3,7 @@ package gridstep.task;
 import gridstep.flow.LimitCheck;
 import gridstep.flow.Model;
 import gridstep.grid.Agents;
+import gridstep.grid.Branch;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
@@ -23,7 +24,9 @@ import java.util.Set;
 /** A request checked against its case and put in the engine's terms. It gathers the notices of the run. */
 final class Scenario {
     private final Request request;
+    private final Grid grid;
     private final Network network;
+    private final Availability availability;
     private final Topology initial;
     private final Optional<Topology> target;
     private final Model model;
@@ -36,17 +39,22 @@ final class Scenario {
 
     Scenario(Request request, CaseData data) {
         this.request = request;
-        network = new Network(data.gridFor(request));
-        notices.addAll(data.notices());
-        notices.addAll(network.notices());
-        initial = topology(Field.INITIAL_OPEN).orElse(grid().topology());
+        grid = data.gridFor(request);
+        initial = topology(Field.INITIAL_OPEN).orElse(grid.topology());
         target = topology(Field.TARGET_OPEN);
         model = request.find(Field.MODEL)
                 .map(name -> Model.valueOf(name.toUpperCase(Locale.ROOT)))
-                .orElseGet(() -> network.isRadial(initial) ? Model.DISTFLOW : Model.DC);
-        Dispatch own = grid().dispatch();
+                .orElseGet(() -> new Network(grid, initial, true).isRadial(initial) ? Model.DISTFLOW : Model.DC);
+        network = new Network(grid, initial, model == Model.DISTFLOW);
+        requireSupply(Field.INITIAL_OPEN, initial);
+        target.ifPresent(topology -> requireSupply(Field.TARGET_OPEN, topology));
+        availability = data.availability(request);
+        notices.addAll(data.notices());
+        notices.addAll(network.notices());
+        availability.onUnitsOff().ifPresent(notices::add);
+        Dispatch own = grid.dispatch();
         dispatch = new Dispatch(
-                byGenerator(Field.DISPATCH_MW).orElseGet(own::mw),
+                givenMw(),
                 byGenerator(Field.DISPATCH_MVAR).orElseGet(own::mvar),
                 byGenerator(Field.VOLTAGE_SETPOINTS).orElseGet(own::setpoints));
         agents = request.find(Field.AGENTS).map(this::resolve).orElse(Agents.NONE);
@@ -54,6 +62,7 @@ final class Scenario {
                 .map(rows -> branches("switchable", rows))
                 .orElseGet(network::branches);
         Arrays.stream(allowed).filter(network::isUsable).filter(agents::covers).forEach(switchable::set);
+        leaveOutCouplers();
         normal = new LimitCheck(network, Limits.normal(grid(), limitSettings()));
         emergency = new LimitCheck(network, Limits.emergency(grid(), limitSettings()));
     }
@@ -67,7 +76,7 @@ final class Scenario {
     }
 
     Grid grid() {
-        return network.grid();
+        return grid;
     }
 
     Model model() {
@@ -92,7 +101,28 @@ final class Scenario {
         return agents;
     }
 
-    /** The branches that may operate: usable, listed as switchable, and owned by an agent if there are agents. */
+    /** Whether Gridstep chooses the target: by {@code top}, or {@code embedded}, or for an {@code ott} that has none. */
+    boolean choosesTarget() {
+        return request.task() == Task.TOP
+                || request.task() == Task.EMBEDDED
+                || (request.task() == Task.OTT && target.isEmpty());
+    }
+
+    /** The model that a target is chosen in. For {@code ac} it is lpac, or distflow where the start is radial. */
+    Model optimisingModel() {
+        if (model != Model.AC) {
+            return model;
+        }
+        return network.isRadial(initial) ? Model.DISTFLOW : Model.LPAC;
+    }
+
+    /** Whether the model cannot tell the branch's flow once it is closed: it has no impedance, or in DC no reactance. */
+    boolean isCoupler(int index) {
+        Branch branch = grid.branch(index);
+        return branch.reactance() == 0 && (model == Model.DC || branch.resistance() == 0);
+    }
+
+    /** The branches that may operate: usable, listed as switchable, no open couplers, and owned by an agent if there are agents. */
     int[] switchable() {
         return switchable.stream().toArray();
     }
@@ -143,16 +173,46 @@ final class Scenario {
         return values.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
+    /** A given dispatch's MW, capped at the series' {@code pmax}, with a notice where that changes it. */
+    double[] availableMw(String place, List<Double> mw) {
+        byGenerator(place, mw);
+        availability.onCapped(place, mw).ifPresent(notices::add);
+        return byGenerator(place, availability.capped(mw));
+    }
+
+    private double[] givenMw() {
+        if (choosesTarget() && optimisingModel() != Model.DISTFLOW) {
+            return byGenerator(Field.DISPATCH_MW).orElseGet(grid.dispatch()::mw);
+        }
+        return request.find(Field.DISPATCH_MW)
+                .map(mw -> availableMw(Field.DISPATCH_MW.name(), mw))
+                .orElseGet(() -> availableMw(
+                        "the case's Pg",
+                        StateReports.list(availability.grid().dispatch().mw())));
+    }
+
+    private void leaveOutCouplers() {
+        int[] couplers = switchable.stream()
+                .filter(branch -> initial.isOpen(branch) && isCoupler(branch))
+                .toArray();
+        Arrays.stream(couplers).forEach(switchable::clear);
+        if (couplers.length > 0 && request.task() != Task.FLOW && request.task() != Task.CHECK) {
+            notice("Kept open, as " + model + " cannot tell the flow of a branch with no "
+                    + (model == Model.DC ? "reactance: " : "impedance: ") + Words.list(couplers, grid::branchName)
+                    + ".");
+        }
+    }
+
     private Optional<Topology> topology(Field<List<Integer>> field) {
-        return request.find(field).map(rows -> {
-            Topology topology = Topology.withOpen(branches(field.name(), rows));
-            int[] cutOff = network.cutOff(topology);
-            if (cutOff.length > 0) {
-                throw new InputException("this topology cuts off " + Words.list(cutOff, grid()::busName) + ".")
-                        .in(field.name());
-            }
-            return topology;
-        });
+        return request.find(field).map(rows -> Topology.withOpen(branches(field.name(), rows)));
+    }
+
+    private void requireSupply(Field<?> field, Topology topology) {
+        int[] cutOff = network.unsupplied(topology);
+        if (cutOff.length > 0) {
+            throw new InputException("this topology cuts off " + Words.list(cutOff, grid::busName) + ".")
+                    .in(field.name());
+        }
     }
 
     private Agents resolve(AgentChoice choice) {

@@ -5,6 +5,8 @@ import gridstep.flow.Model;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
 import gridstep.grid.Words;
+import gridstep.task.result.ViolationReport;
+import gridstep.topology.Candidate;
 import gridstep.topology.TopProblem;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +14,19 @@ import java.util.List;
 /** What a user should know of a chosen target, beyond its branch and voltage limits. */
 final class TopNotices {
     private TopNotices() {}
+
+    /** @param violations of the target's flow in the request's own model, the worst first */
+    static void violations(Scenario scenario, Candidate target, List<ViolationReport> violations) {
+        if (!violations.isEmpty()) {
+            scenario.notice("The target is not inside its normal limits"
+                    + (target.fits()
+                            ? " under " + scenario.model() + ", though it is under " + scenario.optimisingModel()
+                            : "")
+                    + ": " + violations.get(0).text()
+                    + (violations.size() > 1 ? ", and " + Words.count(violations.size() - 1, "other", "others") : "")
+                    + ".");
+        }
+    }
 
     /** Names the generators that the target's power flow takes past their limits. */
     static void outputs(Scenario scenario, TopProblem problem, Dispatch dispatch) {

@@ -3,7 +3,6 @@ package gridstep.task;
 import gridstep.flow.Model;
 import gridstep.flow.Outcome;
 import gridstep.flow.State;
-import gridstep.grid.Words;
 import gridstep.solver.Budget;
 import gridstep.solver.Solver;
 import gridstep.task.result.Optimum;
@@ -20,22 +19,43 @@ import java.util.Optional;
 
 /** {@code top}: the best topology and its dispatch. An answer has an optimum and a target. */
 final class TopTask {
-    private static final int DEFAULT_CHANGES = 4;
+    static final int DEFAULT_CHANGES = 4;
 
     private TopTask() {}
 
     static Result run(Scenario scenario, Budget budget) {
         TopProblem problem = problem(scenario);
-        return result(scenario, problem, TopologyOptimiser.solve(problem, budget), budget);
+        return result(scenario, problem, TopologyOptimiser.solve(problem, shown(scenario, budget)), budget);
     }
 
-    /** The request's topology optimisation. Under {@code ac} it is that of lpac, or of distflow for a radial start. */
+    /** Whether lpac stands in for ac, so that neither a bound nor a proof of the search holds for the request's model. */
+    static boolean isApproximate(Scenario scenario) {
+        return scenario.model() == Model.AC && scenario.optimisingModel() == Model.LPAC;
+    }
+
+    /** The budget of a search, whose progress shows no bound of another model. */
+    static Budget shown(Scenario scenario, Budget budget) {
+        return isApproximate(scenario)
+                ? budget.reportingTo(advance -> budget.report(advance.stage(), advance.best(), Double.NaN))
+                : budget;
+    }
+
+    /** The result of a search that has proven that there is no target. */
+    static Result none(Scenario scenario, String cause) {
+        String message = cause + " The search covered the targets "
+                + Restrictions.ofTarget(scenario.request(), scenario.optimisingModel() == Model.DISTFLOW) + ".";
+        return isApproximate(scenario)
+                ? Result.noAnswer(
+                        Status.UNKNOWN,
+                        "Under ac, lpac chooses the target, and it has none. One may still exist under ac. In lpac: "
+                                + message)
+                : Result.noAnswer(Status.INFEASIBLE, message);
+    }
+
+    /** The request's topology optimisation. */
     static TopProblem problem(Scenario scenario) {
         Request request = scenario.request();
-        Model model = scenario.model();
-        if (model == Model.AC) {
-            model = scenario.network().isRadial(scenario.initial()) ? Model.DISTFLOW : Model.LPAC;
-        }
+        Model model = scenario.optimisingModel();
         int maxChanges =
                 request.find(Field.MAX_CHANGES).orElse(model == Model.DISTFLOW ? Integer.MAX_VALUE : DEFAULT_CHANGES);
         Optional<Security> security = request.get(Field.SECURE_TARGET)
@@ -60,7 +80,7 @@ final class TopTask {
         Candidate best = answer.best().orElse(null);
         if (best == null) {
             return answer.proven()
-                    ? Result.noAnswer(Status.INFEASIBLE, Obstacle.describe(problem, budget))
+                    ? none(scenario, Obstacle.describe(problem, budget))
                     : Result.noAnswer(Status.UNKNOWN, unfinished(problem, budget));
         }
         StateReports reports = new StateReports(scenario);
@@ -75,23 +95,23 @@ final class TopTask {
         }
         State state = (State) outcome;
         List<ViolationReport> violations = reports.normalViolations(state);
-        if (!violations.isEmpty()) {
-            scenario.notice("The target is not inside its normal limits"
-                    + (best.fits() ? " under " + scenario.model() + ", though it is under " + problem.model() : "")
-                    + ": " + violations.get(0).text()
-                    + (violations.size() > 1 ? ", and " + Words.count(violations.size() - 1, "other", "others") : "")
-                    + ".");
-        }
+        TopNotices.violations(scenario, best, violations);
         TopNotices.outputs(scenario, problem, best.dispatch());
+        boolean ownModel = !isApproximate(scenario);
+        if (!ownModel) {
+            scenario.notice(
+                    "Under ac, lpac chooses the target and its dispatch, and the costs are lpac's. Nothing is proven under ac, where another dispatch or target may be cheaper.");
+        }
         Optimum optimum = new Optimum(
+                problem.model() == Model.DISTFLOW ? "losses" : "cost",
                 best.cost(),
-                Double.isFinite(answer.bound()) ? answer.bound() : null,
+                ownModel && Double.isFinite(answer.bound()) ? answer.bound() : null,
                 answer.initialCost().isPresent() ? answer.initialCost().getAsDouble() : null,
                 reports.lossesMw(state),
                 null,
                 null,
                 violations);
-        Status status = answer.proven() && violations.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
+        Status status = ownModel && answer.proven() && violations.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
         return Result.of(status, optimum, reports.target(best.topology(), best.dispatch()));
     }
 

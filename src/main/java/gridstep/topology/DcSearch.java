@@ -40,6 +40,7 @@ final class DcSearch {
     static List<Topology> hints(TopProblem other, int count, Budget budget) {
         Network network = other.network();
         if (Arrays.stream(network.branches())
+                .filter(other.fullest()::isClosed)
                 .anyMatch(branch -> network.grid().branch(branch).reactance() == 0)) {
             return List.of();
         }

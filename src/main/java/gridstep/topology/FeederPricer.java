@@ -1,9 +1,17 @@
 package gridstep.topology;
 
+import gridstep.flow.Model;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
+import gridstep.formulation.Enforcement;
+import gridstep.formulation.NetworkState;
+import gridstep.formulation.Statuses;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
+import gridstep.solver.Effort;
+import gridstep.solver.Program;
+import gridstep.solver.Session;
+import gridstep.solver.Solver;
 import java.util.Optional;
 
 /** Prices a feeder's topologies by their power flow: there is no dispatch to choose. */
@@ -21,7 +29,9 @@ final class FeederPricer implements Pricer {
     @Override
     public void consider(Topology topology, Budget budget) {
         solve(topology)
-                .ifPresentOrElse(real -> offer(real.candidate()), () -> incumbent.offer(topology, Appraisal.REJECTED));
+                .ifPresentOrElse(
+                        real -> offer(real.candidate()),
+                        () -> incumbent.offer(topology, Appraisal.undecided(relaxedLosses(topology, budget))));
     }
 
     /** Without telling the incumbent. */
@@ -29,6 +39,26 @@ final class FeederPricer implements Pricer {
         return flow.solve(topology) instanceof State state
                 ? Optional.of(RealFlow.of(problem, state, problem.dispatch()))
                 : Optional.empty();
+    }
+
+    /** That Newton's method finds no state does not prove that there is none. The cone relaxation bounds any that exists. */
+    private double relaxedLosses(Topology topology, Budget budget) {
+        if (!problem.admits(topology)) {
+            return Program.INFINITY;
+        }
+        Program program = new Program();
+        NetworkState state = NetworkState.add(
+                Model.DISTFLOW,
+                Statuses.fixed(program, problem.network(), topology),
+                problem.addGeneration(program),
+                Enforcement.hard(problem.limits()));
+        program.minimise(state.losses().times(problem.network().grid().baseMva()));
+        try (Session session = Solver.HIGHS.open(program)) {
+            return session.solveCurved(
+                            Effort.DEFAULT.withCutoff(incumbent.cutoff(0)),
+                            Patience.atLeastGrace(budget).quiet())
+                    .bound();
+        }
     }
 
     void offer(Candidate candidate) {

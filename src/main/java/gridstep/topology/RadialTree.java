@@ -24,6 +24,11 @@ final class RadialTree {
     private final int[] depth;
 
     RadialTree(Network network) {
+        this(network, network.references());
+    }
+
+    /** @param roots the buses that stand for the substations */
+    RadialTree(Network network, int[] roots) {
         Grid grid = network.grid();
         int buses = grid.buses().size();
         from = grid.branches().stream().mapToInt(Branch::from).toArray();
@@ -35,8 +40,8 @@ final class RadialTree {
                         .toArray();
             }
         }
-        substations = network.references().length;
-        order = Arrays.copyOf(network.references(), network.buses().length);
+        substations = roots.length;
+        order = Arrays.copyOf(roots, network.buses().length);
         feed = new int[buses];
         parent = new int[buses];
         depth = new int[buses];

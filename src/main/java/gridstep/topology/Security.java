@@ -62,8 +62,10 @@ public final class Security {
         this.network = network;
         this.emergency = emergency;
         BitSet bridges = Bridges.of(network, initial);
+        // A branch with no reactance is never closed, so it cannot be lost.
         outages = Arrays.stream(network.branches())
-                .filter(branch -> !bridges.get(branch))
+                .filter(branch ->
+                        !bridges.get(branch) && network.grid().branch(branch).reactance() != 0)
                 .toArray();
     }
 

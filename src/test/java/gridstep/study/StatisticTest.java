@@ -100,8 +100,8 @@ class StatisticTest {
 
     private static Scenario scenario(Map<Question, Finding> answers) {
         Target target = new Target(List.of(1), List.of(2), List.of(), null, null);
-        Map<String, Finding> findings =
-                new HashMap<>(Map.of(Item.TOP.key(), new Finding(OPTIMAL, null, 1, 1000.0, null, target, null)));
+        Map<String, Finding> findings = new HashMap<>(
+                Map.of(Item.TOP.key(), new Finding(OPTIMAL, null, 1, 1000.0, null, target, null, "cost")));
         answers.forEach(
                 (question, finding) -> findings.put(question.in(WITHOUT_AGENTS).key(), finding));
         return new Scenario(1, List.of(1), findings);
@@ -132,7 +132,8 @@ class StatisticTest {
                         own,
                         closeThenOpen,
                         oneByOne,
-                        new Finding.Partials(partials, unsafe)));
+                        new Finding.Partials(partials, unsafe)),
+                null);
     }
 
     private static Finding simple(Status status, double violation, Verdict.Level verdict) {
@@ -143,7 +144,8 @@ class StatisticTest {
                 null,
                 null,
                 null,
-                new Finding.Plan(verdict, 2, order(violation, 0, 0), null, null, null));
+                new Finding.Plan(verdict, 2, order(violation, 0, 0), null, null, null),
+                null);
     }
 
     private static Finding embedded(Status status, double cost) {
@@ -154,6 +156,7 @@ class StatisticTest {
                 cost,
                 1000.0,
                 null,
-                simple(status, 0, Verdict.Level.SAFE).plan());
+                simple(status, 0, Verdict.Level.SAFE).plan(),
+                "cost");
     }
 }

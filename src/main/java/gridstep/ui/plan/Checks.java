@@ -98,7 +98,8 @@ final class Checks extends Div {
 
     private static String solution(Result result) {
         String bound = result.optimum()
-                .map(optimum -> " Cost " + Figures.of(optimum.cost())
+                .map(optimum -> (optimum.measuresLosses() ? " Losses in MW " : " Cost ")
+                        + Figures.of(optimum.cost())
                         + (optimum.bound() == null
                                 ? "; no bound was proven."
                                 : "; none can be below " + Figures.of(optimum.bound()) + "."))

@@ -7,9 +7,10 @@ import static gridstep.ui.widget.Blocks.words;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
 import gridstep.grid.Words;
+import gridstep.task.Request;
+import gridstep.task.Restrictions;
 import gridstep.task.Result;
 import gridstep.task.result.Optimum;
-import gridstep.task.result.Status;
 import gridstep.task.result.Verdict;
 import gridstep.ui.widget.Figures;
 import gridstep.ui.widget.Names;
@@ -52,18 +53,16 @@ final class Headline {
     }
 
     /** The saving, where Gridstep chose the target; else the size of the move. */
-    static Optional<Div> worth(Result result) {
+    static Optional<Div> worth(Request request, Result result) {
+        String proof = Restrictions.proof(request, result);
         return result.optimum()
-                .map(optimum -> saving(optimum, result))
+                .map(optimum -> saving(optimum, proof))
                 .or(() -> result.target().map(target -> {
                     long changes = Stream.concat(target.initialOpen().stream(), target.targetOpen().stream())
                             .filter(row -> target.initialOpen().contains(row)
                                     != target.targetOpen().contains(row))
                             .count();
-                    return figure(
-                            "Given target",
-                            Words.count(changes, "change", "changes"),
-                            result.status() == Status.OPTIMAL ? "order proven best" : "order not proven best");
+                    return figure("Given target", Words.count(changes, "change", "changes"), "order " + proof);
                 }));
     }
 
@@ -88,30 +87,25 @@ final class Headline {
         return score;
     }
 
-    private static Div saving(Optimum optimum, Result result) {
-        boolean losses =
-                optimum.lossesMw() != null && !result.model().orElse("").equals("lpac");
+    private static Div saving(Optimum optimum, String proof) {
+        boolean losses = optimum.measuresLosses();
         Function<Double, String> amount = value -> losses ? Figures.power(value) : Figures.of(value) + " /h";
         Double initial = optimum.initialCost();
         if (initial == null) {
             return figure(
                     losses ? "Losses" : "Cost",
                     amount.apply(optimum.cost()),
-                    "the start cannot meet its limits · " + proof(result));
+                    "no dispatch found that fits the start · " + proof);
         }
         Double extra = optimum.topDifference();
-        String proof = proof(result)
+        String remark = proof
                 + (extra == null ? "" : String.format(Locale.ROOT, " · %.2f%% above the best topology", 100 * extra));
         double saving = initial - optimum.cost();
         String share = initial == 0
                 ? ""
                 : String.format(Locale.ROOT, "%.2f%%", 100 * saving / Math.abs(initial)) + " of "
                         + amount.apply(initial) + " · ";
-        return figure(losses ? "Losses saved" : "Saving", amount.apply(saving), share + proof);
-    }
-
-    private static String proof(Result result) {
-        return result.status() == Status.OPTIMAL ? "proven best" : "not proven best";
+        return figure(losses ? "Losses saved" : "Saving", amount.apply(saving), share + remark);
     }
 
     static Div card(Tone tone, String level, String model, String why) {

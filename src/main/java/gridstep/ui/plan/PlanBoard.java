@@ -134,7 +134,7 @@ public final class PlanBoard extends Div {
                 .forEach(next -> links.add(quietButton(next.name(), () -> start.accept(next.request())))));
         verdict.add(links);
         Div summary = box("summary", verdict);
-        Headline.worth(itinerary.result()).ifPresent(summary::add);
+        Headline.worth(itinerary.request(), itinerary.result()).ifPresent(summary::add);
         if (!orders.isEmpty()) {
             Div cards = box("orders", orders.stream().map(this::card).toArray(Component[]::new));
             cards.getElement().setAttribute("role", "group").setAttribute("aria-label", "Orders to step through");

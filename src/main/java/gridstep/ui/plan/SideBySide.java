@@ -15,7 +15,7 @@ public final class SideBySide extends Div {
         setClassName("board");
         Result result = itinerary.result();
         Div summary = box("summary", Headline.verdict("This plan", result));
-        Headline.worth(result).ifPresent(summary::add);
+        Headline.worth(itinerary.request(), result).ifPresent(summary::add);
         result.transition().ifPresent(plan -> summary.add(Headline.score(Order.of("Plan", plan), result)));
         Player player = new Player(itinerary, drawing);
         player.load(itinerary, itinerary.steps(), 0);

@@ -162,6 +162,9 @@ final class StudyResults extends Div {
                 line,
                 words(
                         "remark",
-                        finding.status() + (finding.cost() == null ? "" : ", cost " + Figures.of(finding.cost()))));
+                        finding.status()
+                                + (finding.cost() == null
+                                        ? ""
+                                        : ", " + finding.costName() + " " + Figures.of(finding.cost()))));
     }
 }

@@ -1,0 +1,97 @@
+package gridstep.task;
+
+import static gridstep.task.Requests.own;
+import static gridstep.task.Requests.request;
+import static gridstep.task.Requests.run;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import gridstep.grid.Branch;
+import gridstep.grid.Grid;
+import gridstep.grid.GridBuilder;
+import gridstep.report.TextReport;
+import gridstep.task.result.Optimum;
+import gridstep.task.result.Status;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A result claims only what was proven in its own model, and says within which limits, and of what. */
+class ProofTest {
+    private static final CaseData MESH = own("teaching6.m");
+
+    @ParameterizedTest
+    @ValueSource(strings = {"top", "ott", "embedded"})
+    void lpacProvesNothingOfAc(String task) {
+        Request request = request("{'task':'" + task + "','model':'ac','maxChanges':1,'ratingScale':3}");
+        Result result = Engine.run(request, MESH);
+
+        assertThat(Engine.run(request.with(Field.MODEL, "lpac"), MESH).status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.status()).isEqualTo(Status.FEASIBLE);
+        assertThat(result.optimum().orElseThrow().bound()).isNull();
+        assertThat(result.notices()).anyMatch(notice -> notice.contains("the costs are lpac's"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"top", "ott", "embedded"})
+    void whatLpacRulesOutIsUnknownUnderAc(String task) {
+        Request request = request("{'task':'" + task + "','model':'ac','maxChanges':0,'ratingScale':0.05}");
+
+        assertThat(Engine.run(request.with(Field.MODEL, "lpac"), MESH).status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(Engine.run(request, MESH).status()).isEqualTo(Status.UNKNOWN);
+    }
+
+    @Test
+    void aFailureOfNewtonsMethodIsNoProof() {
+        assertThat(run(reversed(20), "{'task':'flow'}").status()).isEqualTo(Status.UNKNOWN);
+        assertThat(run(reversed(20), "{'task':'top'}").status()).isEqualTo(Status.UNKNOWN);
+        assertThat(run(reversed(2000), "{'task':'top'}").status()).isEqualTo(Status.INFEASIBLE);
+    }
+
+    /** A light load has a state behind this transformer, but every start is half a turn away, as a resistor has no DC angles. */
+    private static Grid reversed(double loadMw) {
+        return new GridBuilder()
+                .bus(0)
+                .bus(0)
+                .bus(loadMw)
+                .branch(new Branch(0, 1, 0.01, 0.1, 0, 0, 0, 0, 1, 180, true, 0, 0))
+                .branch(new Branch(1, 2, 0.01, 0, 0, 0, 0, 0, 0, 0, true, 0, 0))
+                .generator(1, 0, 5000, 1)
+                .build();
+    }
+
+    @Test
+    void aProofNamesItsLimits() {
+        assertThat(printed("{'task':'top'}")).contains("Proven best with at most 4 changes.");
+        assertThat(printed("{'task':'top','maxChanges':1,'switchable':[1,2,3],'ratingScale':3}"))
+                .contains("Proven best with at most 1 change and 3 switchable branches.");
+        Request given = request("{'task':'ott','targetOpen':[1,4],'maxBatches':3}");
+        assertThat(Restrictions.proof(given, Engine.run(given, CaseData.of(Requests.corridor()))))
+                .isEqualTo("proven best with at most 2 extra actions and at most 3 batches");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"dc, cost", "lpac, cost", "ac, cost", "distflow, losses"})
+    void aResultNamesItsObjectiveAndAnOlderOneIsStillTold(String model, String objective) {
+        Result result = run(
+                new GridBuilder()
+                        .bus(0)
+                        .bus(50)
+                        .branch(new Branch(0, 1, 0.01, 0.1, 0, 0, 0, 0, 0, 0, true, 0, 0))
+                        .line(1, 2, 0.1, 10)
+                        .generator(1, 50, 200, 10)
+                        .build(),
+                "{'task':'top','model':'" + model + "'}");
+        String stated = "\"objective\":\"" + objective + "\",";
+        Optimum older =
+                Result.parse(result.toJson().replace(stated, "")).optimum().orElseThrow();
+
+        assertThat(result.toJson()).contains(stated);
+        assertThat(older.objective()).isNull();
+        assertThat(older.measuresLosses()).isEqualTo(objective.equals("losses"));
+    }
+
+    private static String printed(String json) {
+        return TextReport.of("case", MESH.grid(), request(json), Engine.run(request(json), MESH));
+    }
+}
