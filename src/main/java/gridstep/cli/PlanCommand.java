@@ -9,6 +9,7 @@ import gridstep.report.TextReport;
 import gridstep.task.CaseData;
 import gridstep.task.Engine;
 import gridstep.task.Field;
+import gridstep.task.FieldRules;
 import gridstep.task.Request;
 import gridstep.task.Result;
 import gridstep.task.Task;
@@ -68,7 +69,9 @@ final class PlanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Request request = options.applyTo(DEFAULTS).with(Field.CASE, file.toString());
+        Request defaults = FieldRules.withoutUnused(
+                DEFAULTS.with(Field.TASK, options.applyTo(DEFAULTS).task()));
+        Request request = options.applyTo(defaults).with(Field.CASE, file.toString());
         if (request.has(Field.REDISPATCH)) {
             request = request.without(Field.REDISPATCH_IF_NEEDED);
         }

@@ -6,6 +6,7 @@ import gridstep.grid.InputException;
 import gridstep.task.CaseData;
 import gridstep.task.Engine;
 import gridstep.task.Field;
+import gridstep.task.FieldRules;
 import gridstep.task.Request;
 import gridstep.task.Task;
 import gridstep.task.result.Target;
@@ -80,6 +81,10 @@ public final class Study {
     }
 
     public Request request(Scenario scenario, Item item) {
+        return FieldRules.withoutUnused(withEveryField(scenario, item));
+    }
+
+    private Request withEveryField(Scenario scenario, Item item) {
         Request step = shared.with(Field.STEP, scenario.step()).with(Field.INITIAL_OPEN, scenario.initialOpen());
         Request request = item.mode() == Mode.WITH_AGENTS ? step : step.without(Field.AGENTS);
         return switch (item.question()) {

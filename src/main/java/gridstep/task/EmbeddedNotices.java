@@ -26,15 +26,6 @@ final class EmbeddedNotices {
         request = scenario.request();
     }
 
-    void onUnusedFields() {
-        if (scenario.target().isPresent()) {
-            scenario.notice("embedded chooses its own target, so targetOpen is not used.");
-        }
-        if (request.get(Field.REDISPATCH)) {
-            scenario.notice("embedded holds one dispatch throughout the plan, so redispatch is not used.");
-        }
-    }
-
     void onAnswer(Candidate target, Optimum optimum, boolean proven, boolean topProven) {
         Double difference = optimum.topDifference();
         boolean dearer = difference == null || difference > SAME;

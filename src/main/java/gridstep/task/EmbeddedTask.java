@@ -57,7 +57,7 @@ final class EmbeddedTask {
     }
 
     private Result run(Budget budget) {
-        notices.onUnusedFields();
+
         TopAnswer plain = TopologyOptimiser.solve(problem.top(), budget.share(SHARE_FOR_TOP));
         if (plain.best().isEmpty() && plain.proven()) {
             return TopTask.result(scenario, problem.top(), plain, budget);

@@ -118,16 +118,16 @@ public final class Replay {
 
     /** The {@code check} request that scores other batches for the same move, at the target's dispatch. */
     public Request check(List<GivenBatch> batches) {
-        return onSameMove(Task.CHECK).without(Field.METHOD).with(Field.BATCHES, batches);
+        return FieldRules.withoutUnused(onSameMove(Task.CHECK).with(Field.BATCHES, batches));
     }
 
     /** The {@code ott} request that plans the same move again, at the target's dispatch, in the given model. */
     public Request planAgain(String model) {
-        return onSameMove(Task.OTT)
+        return FieldRules.withoutUnused(onSameMove(Task.OTT)
                 .without(Field.METHOD)
                 .without(Field.SECURE_TARGET)
                 .with(Field.MODEL, model)
-                .with(Field.REACTIVE_LIMITS, true);
+                .with(Field.REACTIVE_LIMITS, true));
     }
 
     private Request onSameMove(Task task) {

@@ -34,15 +34,12 @@ final class RequestChecks {
                 request.task() == Task.CHECK && !request.has(Field.BATCHES),
                 Field.BATCHES,
                 "check needs the plan to score.");
-        refuseIf(
-                request.task() != Task.CHECK && request.has(Field.BATCHES),
-                Field.BATCHES,
-                "only the task check scores a given plan.");
+
         refuseIf(
                 request.get(Field.REDISPATCH) && request.get(Field.PEAK_FIRST),
                 Field.PEAK_FIRST,
                 "plans with redispatch are ranked by violation and then by movement; choose one of the two options.");
-        checkModel(scenario);
+        FieldRules.apply(scenario);
         checkMethod(request);
     }
 
@@ -116,19 +113,6 @@ final class RequestChecks {
                 Field.TARGET_OPEN,
                 "the target changes what is not switchable" + (scenario.agents().exist() ? ", or has no agent: " : ": ")
                         + Words.list(fixed, scenario.grid()::branchName) + ".");
-    }
-
-    private static void checkModel(Scenario scenario) {
-        Request request = scenario.request();
-        Model model = scenario.model();
-        refuseIf(
-                request.get(Field.REDISPATCH) && model != Model.DC && model != Model.LPAC,
-                Field.REDISPATCH,
-                "it needs the model dc or lpac, and this request's is " + model + ".");
-        refuseIf(
-                request.get(Field.SECURE_TARGET) && model != Model.DC,
-                Field.SECURE_TARGET,
-                "it needs the model dc, and this request's is " + model + ".");
     }
 
     private static void checkMethod(Request request) {

@@ -101,13 +101,6 @@ final class Scenario {
         return agents;
     }
 
-    /** Whether Gridstep chooses the target: by {@code top}, or {@code embedded}, or for an {@code ott} that has none. */
-    boolean choosesTarget() {
-        return request.task() == Task.TOP
-                || request.task() == Task.EMBEDDED
-                || (request.task() == Task.OTT && target.isEmpty());
-    }
-
     /** The model that a target is chosen in. For {@code ac} it is lpac, or distflow where the start is radial. */
     Model optimisingModel() {
         if (model != Model.AC) {
@@ -181,7 +174,7 @@ final class Scenario {
     }
 
     private double[] givenMw() {
-        if (choosesTarget() && optimisingModel() != Model.DISTFLOW) {
+        if (JobKind.of(this).choosesDispatch()) {
             return byGenerator(Field.DISPATCH_MW).orElseGet(grid.dispatch()::mw);
         }
         return request.find(Field.DISPATCH_MW)

@@ -1,0 +1,57 @@
+package gridstep.task;
+
+import gridstep.flow.Model;
+
+/**
+ * All that decides which fields of a request have an effect.
+ *
+ * @param minimisesLosses whether a target would be chosen as a feeder's is, at the given dispatch
+ */
+record JobKind(Request request, Model model, boolean minimisesLosses) {
+    static JobKind of(Scenario scenario) {
+        return new JobKind(scenario.request(), scenario.model(), scenario.optimisingModel() == Model.DISTFLOW);
+    }
+
+    boolean is(Task task) {
+        return request.task() == task;
+    }
+
+    boolean choosesTarget() {
+        return is(Task.TOP) || is(Task.EMBEDDED) || (is(Task.OTT) && !request.has(Field.TARGET_OPEN));
+    }
+
+    boolean choosesDispatch() {
+        return choosesTarget() && !minimisesLosses;
+    }
+
+    boolean choosesOrder() {
+        return is(Task.OTT) || is(Task.EMBEDDED);
+    }
+
+    boolean hasPlan() {
+        return choosesOrder() || is(Task.CHECK);
+    }
+
+    boolean isApproximate() {
+        return model == Model.DC || model == Model.LPAC;
+    }
+
+    /** In its own model, or in the AC replay. */
+    boolean hasVoltages() {
+        return model.hasVoltages() || (hasPlan() && request.get(Field.VERIFY_AC));
+    }
+
+    boolean followsPaper() {
+        return choosesOrder() && !request.get(Field.METHOD).equals("auto");
+    }
+
+    /** Whether {@code redispatchIfNeeded} could come into play. */
+    boolean mayNeedRedispatch() {
+        return is(Task.OTT) && choosesTarget() && isApproximate() && !followsPaper() && !request.get(Field.PEAK_FIRST);
+    }
+
+    boolean mayRedispatch() {
+        return ((is(Task.OTT) || is(Task.CHECK)) && request.get(Field.REDISPATCH))
+                || (request.get(Field.REDISPATCH_IF_NEEDED) && mayNeedRedispatch());
+    }
+}
