@@ -1,24 +1,15 @@
 package gridstep.api;
 
 import gridstep.account.Actor;
-import gridstep.account.Person;
-import gridstep.job.Approval;
-import gridstep.job.JobContents;
+import gridstep.job.JobFiles;
 import gridstep.job.JobView;
 import gridstep.job.Jobs;
-import gridstep.library.FileView;
 import gridstep.report.Download;
-import gridstep.report.Itinerary;
-import gridstep.report.Provenance;
-import gridstep.storage.Refusal;
-import gridstep.task.Result;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
-import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -28,12 +19,12 @@ import org.jboss.resteasy.reactive.RestPath;
 public class DownloadRoutes {
     private final Caller caller;
     private final Jobs jobs;
-    private final JobContents contents;
+    private final JobFiles files;
 
-    DownloadRoutes(Caller caller, Jobs jobs, JobContents contents) {
+    DownloadRoutes(Caller caller, Jobs jobs, JobFiles files) {
         this.caller = caller;
         this.jobs = jobs;
-        this.contents = contents;
+        this.files = files;
     }
 
     @GET
@@ -44,7 +35,7 @@ public class DownloadRoutes {
         return FileResponse.of(
                 name(job, "result.json"),
                 MediaType.APPLICATION_JSON,
-                resultJson(job).getBytes(StandardCharsets.UTF_8));
+                files.resultJson(caller.actor(), job).getBytes(StandardCharsets.UTF_8));
     }
 
     @GET
@@ -78,38 +69,10 @@ public class DownloadRoutes {
     private Response download(String id, Download download) {
         Actor actor = caller.actor();
         JobView job = jobs.get(actor, id);
-        Result result = Result.parse(resultJson(job));
-        if (!download.existsFor(result)) {
-            throw Refusal.conflict("This job has no switching plan, so there is no " + download.fileName() + ".");
-        }
-        Itinerary itinerary = new Itinerary(contents.request(actor, id), contents.data(actor, id), result);
-        return FileResponse.of(
-                name(job, download.fileName()), download.mediaType(), download.write(itinerary, provenance(job)));
-    }
-
-    private String resultJson(JobView job) {
-        return contents.resultJson(caller.actor(), job.id())
-                .orElseThrow(() -> Refusal.conflict("This job has no result: its state is " + job.state() + "."));
+        return FileResponse.of(name(job, download.fileName()), download.mediaType(), files.get(actor, job, download));
     }
 
     private static String name(JobView job, String file) {
         return job.caseVersion().name() + "-" + file;
-    }
-
-    private static Provenance provenance(JobView job) {
-        Approval approval = job.approval();
-        Person approver = approval.decidedBy();
-        Instant at = approval.decidedAt();
-        FileView version = job.caseVersion().version();
-        return new Provenance(
-                job.caseVersion().name(),
-                version.number(),
-                version.sha256(),
-                approval.state() != Approval.State.APPROVED || approver == null || at == null
-                        ? null
-                        : new Provenance.Approval(
-                                approver.displayName() + " (" + approver.name() + ")",
-                                at,
-                                Objects.requireNonNullElse(approval.comment(), "")));
     }
 }

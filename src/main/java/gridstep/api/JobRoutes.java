@@ -122,4 +122,12 @@ public class JobRoutes {
     public JobView again(@RestPath String id) {
         return jobs.runAgain(caller.actor(), id);
     }
+
+    @POST
+    @Path("{id}/check")
+    @ResponseStatus(202)
+    @Operation(summary = "Scores the job's plan with the present engine, as a new job. Without a plan, runs it again.")
+    public JobView check(@RestPath String id) {
+        return jobs.checkAgain(caller.actor(), id);
+    }
 }

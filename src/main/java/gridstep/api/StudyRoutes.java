@@ -106,7 +106,8 @@ public class StudyRoutes {
     @Operation(summary = "Gives the tables and charts as one file.")
     public Response report(@RestPath String id) {
         Studies.Contents study = studies.contents(caller.actor(), id);
-        String html = StudyReport.html(study.view().name(), study.settings(), study.scenarios());
+        String title = study.view().name() + (study.view().outdated() ? " (from an earlier engine: run it again)" : "");
+        String html = StudyReport.html(title, study.settings(), study.scenarios());
         return FileResponse.of(
                 study.view().name() + ".html", "text/html; charset=utf-8", html.getBytes(StandardCharsets.UTF_8));
     }
@@ -123,6 +124,14 @@ public class StudyRoutes {
     @Operation(summary = "Goes on with a study that was stopped.")
     public StudyView resume(@RestPath String id) {
         return studies.resume(caller.actor(), id);
+    }
+
+    @POST
+    @Path("{id}/again")
+    @ResponseStatus(202)
+    @Operation(summary = "Runs the same settings on the same files, as a new study.")
+    public StudyView again(@RestPath String id) {
+        return studies.runAgain(caller.actor(), id);
     }
 
     @DELETE

@@ -20,12 +20,14 @@ public class Approvals {
     private final Access access;
     private final CaseAccess cases;
     private final JobAccess jobs;
+    private final JobFiles files;
     private final Audit audit;
 
-    Approvals(Access access, CaseAccess cases, JobAccess jobs, Audit audit) {
+    Approvals(Access access, CaseAccess cases, JobAccess jobs, JobFiles files, Audit audit) {
         this.access = access;
         this.cases = cases;
         this.jobs = jobs;
+        this.files = files;
         this.audit = audit;
     }
 
@@ -38,6 +40,7 @@ public class Approvals {
         if (job.approval == Approval.State.SUBMITTED || job.approval == Approval.State.APPROVED) {
             throw Refusal.conflict("This plan is already " + job.approval + ".");
         }
+        requireCurrent(job);
         if (access.holders(Role.APPROVER).stream()
                 .noneMatch(approver -> !approver.id().equals(actor.id()) && cases.canSee(approver, job.caseId))) {
             throw Refusal.conflict(
@@ -65,11 +68,14 @@ public class Approvals {
     /** @param comment may be empty, unless the plan is unsafe */
     public JobView approve(Actor actor, String id, String comment) {
         Job job = toDecide(actor, id);
+        requireCurrent(job);
         if (job.verdict == Verdict.Level.UNSAFE && comment.isBlank()) {
             throw new InputException("comment: this plan is unsafe, so write why it may be carried out all the same.");
         }
         audit.log(actor, "plan.approve", id, job.verdict + (comment.isBlank() ? "" : ": " + comment));
-        return decide(actor, job, Approval.State.APPROVED, comment);
+        JobView approved = decide(actor, job, Approval.State.APPROVED, comment);
+        files.store(actor, approved);
+        return approved;
     }
 
     /** Returns a plan to its planner, who may submit it again. */
@@ -97,6 +103,13 @@ public class Approvals {
         job.decidedAt = Instant.now();
         job.decisionComment = Texts.optional("comment", comment, Texts.PROSE_LENGTH);
         return jobs.view(job);
+    }
+
+    private static void requireCurrent(Job job) {
+        if (job.isOutdated()) {
+            throw Refusal.conflict("This plan comes from an earlier version of the engine, and cannot be approved."
+                    + " Check it again, and submit the new job.");
+        }
     }
 
     private static Job submitted(Job job) {

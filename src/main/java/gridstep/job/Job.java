@@ -2,8 +2,10 @@ package gridstep.job;
 
 import gridstep.account.Actor;
 import gridstep.library.CaseInputs;
+import gridstep.report.EarlierEngine;
 import gridstep.storage.Ids;
 import gridstep.storage.Texts;
+import gridstep.task.Engine;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
@@ -83,6 +85,9 @@ class Job extends PanacheEntityBase {
     @Enumerated(EnumType.STRING)
     Verdict.@Nullable Level verdict;
 
+    /** Of the result, once there is one. */
+    int engineVersion;
+
     Instant createdAt;
 
     @Nullable
@@ -124,6 +129,7 @@ class Job extends PanacheEntityBase {
         job.studyId = study == null ? null : study.studyId();
         job.studyKey = study == null ? null : study.key();
         job.state = JobState.QUEUED;
+        job.engineVersion = Engine.VERSION;
         job.approval = Approval.State.DRAFT;
         job.createdAt = Instant.now();
         job.persist();
@@ -148,7 +154,12 @@ class Job extends PanacheEntityBase {
         return new Progress(Objects.requireNonNullElse(stage, "Starting"), best, bound, Math.max(0, seconds));
     }
 
+    boolean isOutdated() {
+        return status != null && EarlierEngine.is(engineVersion);
+    }
+
     void keep(Result result) {
+        engineVersion = result.engineVersion();
         status = result.status();
         message = result.message().map(Texts::storable).orElse(null);
         verdict = result.transition().map(plan -> plan.verdict().level()).orElse(null);

@@ -5,6 +5,7 @@ import gridstep.account.Actor;
 import gridstep.account.Role;
 import gridstep.library.CaseAccess;
 import gridstep.library.StoredFiles;
+import gridstep.report.EarlierEngine;
 import gridstep.storage.Ids;
 import gridstep.storage.Refusal;
 import gridstep.storage.Where;
@@ -76,6 +77,10 @@ class JobAccess {
         return Job.findByIdOptional(job.id);
     }
 
+    static Refusal noResult(JobState state) {
+        return Refusal.conflict("This job has no result: its state is " + state + ".");
+    }
+
     JobView view(Job job) {
         String decidedBy = job.decidedBy;
         return new JobView(
@@ -93,6 +98,8 @@ class JobAccess {
                 job.status,
                 job.verdict,
                 job.status == null ? null : job.best,
+                job.isOutdated(),
+                job.isOutdated() ? EarlierEngine.RESULT : null,
                 new Approval(
                         job.approval,
                         job.submittedAt,

@@ -3,6 +3,7 @@ package gridstep.job;
 import gridstep.account.Actor;
 import gridstep.grid.Coordinates;
 import gridstep.library.StoredFiles;
+import gridstep.report.Download;
 import gridstep.task.CaseData;
 import gridstep.task.Request;
 import gridstep.task.Result;
@@ -41,6 +42,11 @@ public class JobContents {
     public Optional<String> resultJson(Actor actor, String id) {
         return JobResult.<JobResult>findByIdOptional(jobs.readable(actor, id).id)
                 .map(stored -> stored.result);
+    }
+
+    /** Empty unless the plan is approved, and its files were stored then. */
+    Optional<byte[]> approvedFile(Actor actor, String id, Download download) {
+        return ApprovedFile.of(jobs.readable(actor, id).id, download);
     }
 
     /** Where to draw the buses of the job's case. */

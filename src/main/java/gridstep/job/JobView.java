@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param message why it failed, or has no answer
  * @param parentId the job that this one follows from; it may since have been deleted
  * @param cost of the target, where Gridstep chose it
+ * @param outdated whether its result comes from an earlier version of the engine, and should be checked again
+ * @param notice says so in words
  */
 public record JobView(
         String id,
@@ -37,6 +39,8 @@ public record JobView(
         @Nullable Status status,
         Verdict.@Nullable Level verdict,
         @Nullable Double cost,
+        boolean outdated,
+        @Nullable String notice,
         Approval approval,
         @Nullable String parentId,
         @Nullable StudyPart study,

@@ -14,10 +14,12 @@ import gridstep.storage.Refusal;
 import gridstep.storage.Texts;
 import gridstep.storage.Where;
 import gridstep.task.Request;
+import gridstep.task.Result;
 import io.quarkus.hibernate.orm.panache.PanacheQuery;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.transaction.Transactional;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Starts, lists, stops and deletes jobs. {@link JobContents} gives what is in them. */
@@ -68,6 +70,18 @@ public class Jobs {
     public JobView runAgain(Actor actor, String id) {
         Job earlier = jobs.readable(actor, id);
         return submit(actor, Request.parse(earlier.request), earlier.title, id);
+    }
+
+    /** Scores a job's plan with the present engine, as a new job of the actor's. Where it cannot, runs the job again. */
+    public JobView checkAgain(Actor actor, String id) {
+        Job earlier = jobs.readable(actor, id);
+        JobResult stored =
+                JobResult.<JobResult>findByIdOptional(earlier.id).orElseThrow(() -> JobAccess.noResult(earlier.state));
+        Request request = Request.parse(earlier.request);
+        Optional<Request> check = Recheck.of(request, files.data(earlier.inputs()), Result.parse(stored.result));
+        String title = (check.isPresent() ? "Checked again" : "Run again")
+                + (earlier.title.isEmpty() ? "" : ": " + earlier.title);
+        return submit(actor, check.orElse(request), Texts.shortened(title, Texts.NAME_LENGTH), id);
     }
 
     public JobView get(Actor actor, String id) {

@@ -8,6 +8,7 @@ import gridstep.grid.InputException;
 import gridstep.grid.Series;
 import gridstep.library.CaseInputs;
 import gridstep.library.StoredFiles;
+import gridstep.report.EarlierEngine;
 import gridstep.storage.Ids;
 import gridstep.storage.Page;
 import gridstep.storage.Paging;
@@ -65,6 +66,14 @@ public class Studies {
         StudyRun run = StudyRun.create(actor.id(), title, study, inputs);
         driver.begin(run, study.first());
         return logged(actor, "study.start", run);
+    }
+
+    /** Starts a new study with the settings of an earlier one, on the same version of the case and the same series. */
+    public StudyView runAgain(Actor actor, String id) {
+        StudyRun earlier = held(actor, id);
+        StudySettings settings = earlier.study().settings();
+        Request request = settings.request().with(Field.CASE, earlier.versionId).with(Field.SERIES, earlier.seriesId);
+        return start(actor, settings.with(request, earlier.steps), earlier.title);
     }
 
     /** The actor's own, the newest first. */
@@ -166,6 +175,7 @@ public class Studies {
     }
 
     private StudyView view(StudyRun run) {
+        boolean outdated = EarlierEngine.is(run.engineVersion);
         return new StudyView(
                 run.id,
                 run.title,
@@ -173,6 +183,8 @@ public class Studies {
                 run.state,
                 run.steps,
                 run.stepsDone,
+                outdated,
+                outdated ? EarlierEngine.STUDY : null,
                 run.createdAt,
                 run.endedAt);
     }

@@ -4,6 +4,7 @@ import gridstep.library.CaseInputs;
 import gridstep.storage.Ids;
 import gridstep.storage.Texts;
 import gridstep.study.Study;
+import gridstep.task.Engine;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -31,6 +32,10 @@ class StudyRun extends PanacheEntityBase {
 
     int steps;
     int stepsDone;
+
+    /** When it began, and so of its oldest findings. */
+    int engineVersion;
+
     Instant createdAt;
 
     @Nullable
@@ -47,6 +52,7 @@ class StudyRun extends PanacheEntityBase {
         run.settings = study.settings().toJson();
         run.state = JobState.RUNNING;
         run.steps = study.steps();
+        run.engineVersion = Engine.VERSION;
         run.createdAt = Instant.now();
         run.persist();
         return run;

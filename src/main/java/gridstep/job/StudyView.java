@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param title empty unless the owner gave one
  * @param state running, done or cancelled; a cancelled study can be resumed
+ * @param outdated whether an earlier version of the engine began it, so that it should be run again
+ * @param notice says so in words
  */
 public record StudyView(
         String id,
@@ -18,6 +20,8 @@ public record StudyView(
         JobState state,
         int steps,
         int stepsDone,
+        boolean outdated,
+        @Nullable String notice,
         Instant createdAt,
         @Nullable Instant endedAt) {
 

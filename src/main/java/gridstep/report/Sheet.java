@@ -72,13 +72,19 @@ final class Sheet {
 
     private Markup stamp() {
         Provenance.Approval approval = provenance.approval();
+        Markup caution = all(Stream.of(tag("p class=stamp", EarlierEngine.RESULT))
+                .filter(any -> EarlierEngine.is(itinerary.result().engineVersion())));
         if (approval == null) {
-            return tag("p class='stamp draft'", "DRAFT. Nobody has approved this plan; do not switch from it.");
+            return all(Stream.of(
+                    tag("p class='stamp draft'", "DRAFT. Nobody has approved this plan; do not switch from it."),
+                    caution));
         }
-        return tag(
-                "p class=stamp",
-                "Approved by " + approval.approver() + " on " + Phrases.time(approval.at()) + ".",
-                tag("small", approval.comment()));
+        return all(Stream.of(
+                tag(
+                        "p class=stamp",
+                        "Approved by " + approval.approver() + " on " + Phrases.time(approval.at()) + ".",
+                        tag("small", approval.comment())),
+                caution));
     }
 
     private Markup facts() {

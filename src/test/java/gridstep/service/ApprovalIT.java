@@ -3,7 +3,10 @@ package gridstep.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import gridstep.account.Role;
+import gridstep.report.Download;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -11,13 +14,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 @ParameterizedClass
 @EnumSource(Store.class)
 class ApprovalIT {
+    private final SharedServer server;
     private final Client planner;
     private final Client approver;
     private final Client viewer;
     private final String caseId;
 
     ApprovalIT(Store store) {
-        SharedServer server = SharedServer.on(store);
+        server = SharedServer.on(store);
         planner = server.user(Role.APPROVER);
         approver = server.user(Role.APPROVER);
         viewer = server.user(Role.VIEWER);
@@ -65,6 +69,48 @@ class ApprovalIT {
                 .expect(200);
 
         assertThat(viewer.get(job + "/sheet.html").text()).contains("The ratings are &lt;b&gt;placeholders");
+    }
+
+    @Test
+    void anApprovedPlansFilesAreServedAsTheyWereStored() {
+        String id = submitted();
+        String job = "/api/jobs/" + id;
+        approver.post(job + "/approve", null).expect(200);
+        List<String> files =
+                Stream.of(Download.values()).map(Download::fileName).toList();
+        List<byte[]> approved = files.stream()
+                .map(file -> viewer.get(job + "/" + file).expect(200).bytes())
+                .toList();
+
+        // Both names are printed in the files.
+        planner.send("PATCH", "/api/cases/" + caseId, Map.of("name", "Renamed")).expect(200);
+        server.admin()
+                .send("PATCH", "/api/users/" + approver.id(), Map.of("displayName", "Renamed"))
+                .expect(200);
+        planner.delete("/api/cases/" + caseId).expect(204);
+
+        assertThat(files.stream().map(file -> planner.get(job + "/" + file).bytes()))
+                .containsExactlyElementsOf(approved);
+        assertThat(server.installation().sql("select name from approved_file where job_id = ?", id))
+                .containsExactlyInAnyOrderElementsOf(files);
+    }
+
+    @Test
+    void aPlanWhoseFilesCannotBeStoredIsNotApproved() {
+        String id = submitted();
+        server.installation().sql("insert into approved_file values (?, ?, 'cases.zip', ?)", id, id, new byte[0]);
+
+        approver.post("/api/jobs/" + id + "/approve", null).refused(409);
+
+        assertThat(planner.job(id).at("/approval/state").asText()).isEqualTo("submitted");
+        assertThat(planner.get("/api/jobs/" + id + "/sheet.html").text()).contains("DRAFT");
+    }
+
+    private String submitted() {
+        planner.shareWithEveryone(caseId);
+        String id = planner.run(Cases.safePlan(caseId));
+        planner.post("/api/jobs/" + id + "/submit", null).expect(200);
+        return id;
     }
 
     @Test

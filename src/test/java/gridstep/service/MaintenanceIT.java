@@ -3,6 +3,7 @@ package gridstep.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import gridstep.account.Role;
+import gridstep.report.Download;
 import gridstep.storage.Schema;
 import gridstep.storage.Sha256;
 import gridstep.task.Result;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +47,11 @@ class MaintenanceIT {
         Client planner = source.user(Role.PLANNER);
         String caseId = planner.upload(Cases.withComment("Сеть"));
         String jobId = planner.run(Cases.safePlan(caseId));
+        planner.shareWithEveryone(caseId);
+        planner.post("/api/jobs/" + jobId + "/submit", null).expect(200);
+        source.user(Role.APPROVER).post("/api/jobs/" + jobId + "/approve", null).expect(200);
+        planner.send("PATCH", "/api/cases/" + caseId, Map.of("name", "Renamed since"))
+                .expect(200);
         String first = folder.resolve("h2.zip").toString();
         String second = folder.resolve("postgres.zip").toString();
         Installation postgres = new Installation(Store.POSTGRESQL);
@@ -65,6 +72,11 @@ class MaintenanceIT {
             Client same = new Client(postgres.origin(), planner.headers());
             assertThat(same.job(jobId)).isEqualTo(planner.job(jobId));
             assertThat(same.get("/api/cases/" + caseId + "/file").bytes()).isEqualTo(Cases.withComment("Сеть"));
+            for (Download download : Download.values()) {
+                String file = "/api/jobs/" + jobId + "/" + download.fileName();
+                assertThat(same.get(file).bytes())
+                        .isEqualTo(planner.get(file).expect(200).bytes());
+            }
             same.run(Cases.flow(caseId));
             assertThat(server.output()).doesNotContain("ERROR");
         }

@@ -92,6 +92,11 @@ class RouteAccessIT {
                 all.assertThat(reply.status())
                         .as("%s as %s, %s: %.200s", rule.route(), role, relation, reply.text())
                         .isEqualTo(rule.expected(role, sees, owns));
+                if (reply.status() == 202) {
+                    // What waits counts toward the caller's limits.
+                    String kind = rule.route().contains("/studies") ? "/api/studies/" : "/api/jobs/";
+                    caller.post(kind + reply.id() + "/cancel", null).expect(200);
+                }
                 if (rule.route().endsWith("/sharing") && reply.status() == 200) {
                     share.accept(subjects.caseId());
                 }

@@ -75,6 +75,7 @@ record RouteRule(String route, Role role, Need need, int status, Function<Subjec
             rule("GET /api/studies/{id}/report.html", Role.VIEWER, Need.TO_HOLD, 200),
             rule("POST /api/studies/{id}/resume", Role.PLANNER, Need.TO_HOLD, 200),
             rule("POST /api/studies/{id}/cancel", Role.PLANNER, Need.TO_HOLD, 200),
+            rule("POST /api/studies/{id}/again", Role.PLANNER, Need.TO_HOLD, 202),
             rule("DELETE /api/studies/{id}", Role.PLANNER, Need.TO_HOLD, 204),
             rule("PATCH /api/cases/{id}", Role.PLANNER, Need.TO_OWN_OR_ADMINISTER, 200)
                     .with(Map.of("name", "Renamed")),
@@ -94,6 +95,7 @@ record RouteRule(String route, Role role, Need need, int status, Function<Subjec
             rule("GET /api/jobs/{id}/sheet.html", Role.VIEWER, Need.TO_SEE, 200),
             rule("GET /api/jobs/{id}/cases.zip", Role.VIEWER, Need.TO_SEE, 200),
             rule("POST /api/jobs/{id}/again", Role.PLANNER, Need.TO_SEE, 202),
+            rule("POST /api/jobs/{id}/check", Role.PLANNER, Need.TO_SEE, 202),
             rule("PATCH /api/jobs/{id}", Role.PLANNER, Need.TO_OWN, 200).with(Map.of("title", "Renamed")),
             rule("POST /api/jobs/{id}/cancel", Role.PLANNER, Need.TO_OWN, 200),
             rule("POST /api/jobs/{id}/approve", Role.APPROVER, Need.NOT_TO_OWN, 409)

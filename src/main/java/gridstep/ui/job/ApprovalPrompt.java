@@ -1,6 +1,5 @@
 package gridstep.ui.job;
 
-import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.button;
 import static gridstep.ui.widget.Blocks.hint;
@@ -21,7 +20,6 @@ import gridstep.report.Phrases;
 import gridstep.task.result.Verdict;
 import gridstep.ui.Visitor;
 import gridstep.ui.widget.Prompt;
-import gridstep.ui.widget.Tone;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.Objects;
@@ -33,9 +31,10 @@ record ApprovalPrompt(JobView job, Approvals approvals, Consumer<JobView> change
 
     Button opener() {
         if (canDecide()) {
-            return primaryButton("Approve or return", this::decide);
+            return job.outdated() ? button("Return", this::sendBack) : primaryButton("Approve or return", this::decide);
         }
         boolean canSubmit = JobActions.isOwn(job)
+                && !job.outdated()
                 && EnumSet.of(Approval.State.DRAFT, Approval.State.RETURNED)
                         .contains(job.approval().state());
         return canSubmit ? primaryButton("Submit for approval", this::submit) : button("Approval", this::inform);
@@ -66,6 +65,14 @@ record ApprovalPrompt(JobView job, Approvals approvals, Consumer<JobView> change
                 .ask("Approve", () -> changed.accept(approvals.approve(Visitor.actor(), job.id(), comment.getValue())));
     }
 
+    private void sendBack() {
+        TextArea comment = new TextArea("Comment");
+        new Prompt("Return the plan", history(), comment)
+                .ask(
+                        "Return the plan",
+                        () -> changed.accept(approvals.sendBack(Visitor.actor(), job.id(), comment.getValue())));
+    }
+
     private void inform() {
         Prompt prompt = new Prompt("Approval", history());
         if (job.approval().state() == Approval.State.SUBMITTED && JobActions.isOwn(job)) {
@@ -77,9 +84,7 @@ record ApprovalPrompt(JobView job, Approvals approvals, Consumer<JobView> change
     private Component history() {
         Approval approval = job.approval();
         Verdict.Level level = Objects.requireNonNull(job.verdict());
-        Div history = box(
-                "actions",
-                box("row", badge(Tone.of(level), Words.capitalised(level.toString())), JobTables.approval(approval)));
+        Div history = box("actions", box("row", Outdated.verdict(level, job.outdated()), JobTables.approval(approval)));
         if (approval.submittedAt() != null) {
             history.add(event("Submitted", job.owner(), approval.submittedAt(), approval.note()));
         }
@@ -89,6 +94,10 @@ record ApprovalPrompt(JobView job, Approvals approvals, Consumer<JobView> change
                     approval.decidedBy(),
                     approval.decidedAt(),
                     approval.comment()));
+        }
+        if (job.outdated() && approval.state() != Approval.State.APPROVED) {
+            history.add(
+                    hint("A result of an earlier engine cannot be approved. Check it again, and submit the new job."));
         }
         return history;
     }

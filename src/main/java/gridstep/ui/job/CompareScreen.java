@@ -1,5 +1,6 @@
 package gridstep.ui.job;
 
+import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.heading;
 
@@ -20,6 +21,7 @@ import gridstep.ui.MainLayout;
 import gridstep.ui.Screen;
 import gridstep.ui.Visitor;
 import gridstep.ui.plan.SideBySide;
+import gridstep.ui.widget.Tone;
 
 /** A job beside the one that it was started from. */
 @Route(value = Links.JOBS + "/:id/compare", layout = MainLayout.class)
@@ -52,6 +54,9 @@ public class CompareScreen extends Screen {
         Itinerary itinerary = new Itinerary(
                 contents.request(Visitor.actor(), job.id()), contents.data(Visitor.actor(), job.id()), result);
         Div title = box("row spread", new H2(JobTables.name(job)), new Anchor(Links.toJob(job.id()), "Open in full"));
-        return new SideBySide(title, itinerary, drawings.ofJob(job, itinerary));
+        if (job.outdated()) {
+            title.addComponentAtIndex(1, badge(Tone.NOTICE, "From an earlier engine; flows solved again"));
+        }
+        return Outdated.greyedIfSo(job, new SideBySide(title, itinerary, drawings.ofJob(job, itinerary)));
     }
 }

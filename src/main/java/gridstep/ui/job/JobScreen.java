@@ -62,11 +62,14 @@ public class JobScreen extends Screen {
         Optional<Result> result = job.state().hasEnded() ? contents.result(Visitor.actor(), id()) : Optional.empty();
         fillWindow();
         add(headingSlot);
+        if (job.outdated()) {
+            add(Outdated.notice(job, jobs));
+        }
         head(job, result);
         if (!job.state().hasEnded()) {
             add(running(job));
         } else if (result.isPresent() && Download.FLOWS.existsFor(result.get())) {
-            add(board(job, result.get()));
+            add(Outdated.greyedIfSo(job, board(job, result.get())));
         } else {
             add(noAnswer(job, result));
         }

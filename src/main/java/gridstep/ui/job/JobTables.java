@@ -61,7 +61,10 @@ public final class JobTables {
 
     private static Span outcome(JobView job) {
         if (job.verdict() != null) {
-            return badge(Tone.of(job.verdict()), Words.capitalised(job.verdict().toString()));
+            return Outdated.verdict(job.verdict(), job.outdated());
+        }
+        if (job.state() == JobState.DONE && job.outdated()) {
+            return badge(Tone.NOTICE, "Check again");
         }
         if (job.state() == JobState.DONE && job.status() != null) {
             return job.status().hasAnswer() ? badge(Tone.NEUTRAL, "Done") : badge(Tone.NOTICE, "No answer");

@@ -44,7 +44,11 @@ public class OwnPlanScreen extends Screen {
                         .id())));
         keep.setVisible(JobActions.canRun(job));
         fillWindow();
-        add(heading(titled(Links.toJob(id()), JobTables.name(job), "Try your own plan"), keep), board);
+        add(heading(titled(Links.toJob(id()), JobTables.name(job), "Try your own plan"), keep));
+        if (job.outdated()) {
+            add(Outdated.notice(job, jobs));
+        }
+        add(board);
     }
 
     /** @throws Refusal if the job has none */

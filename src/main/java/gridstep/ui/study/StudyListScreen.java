@@ -60,7 +60,7 @@ public class StudyListScreen extends Screen {
 
     static Component state(StudyView study) {
         return switch (study.state()) {
-            case DONE -> badge(Tone.NEUTRAL, "Done");
+            case DONE -> study.outdated() ? badge(Tone.NOTICE, "From an earlier engine") : badge(Tone.NEUTRAL, "Done");
             case CANCELLED, FAILED -> badge(Tone.NOTICE, "Stopped");
             case QUEUED, RUNNING -> badge(Tone.NEUTRAL, "Running");
         };

@@ -1,6 +1,5 @@
 package gridstep.ui.study;
 
-import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.heading;
 import static gridstep.ui.widget.Blocks.hint;
@@ -26,11 +25,11 @@ import gridstep.study.Item;
 import gridstep.study.Mode;
 import gridstep.study.Question;
 import gridstep.study.Scenario;
+import gridstep.ui.job.Outdated;
 import gridstep.ui.widget.Chart;
 import gridstep.ui.widget.Figures;
 import gridstep.ui.widget.Pager;
 import gridstep.ui.widget.Table;
-import gridstep.ui.widget.Tone;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +45,7 @@ final class StudyResults extends Div {
     private final Div steps = new Div();
     private final Paragraph settings = hint("");
     private List<Scenario> scenarios = List.of();
+    private boolean outdated;
     private Mode mode = Mode.WITHOUT_AGENTS;
     private @Nullable Pager<Scenario> pager;
 
@@ -72,6 +72,7 @@ final class StudyResults extends Div {
 
     void show(Studies.Contents study) {
         scenarios = study.scenarios();
+        outdated = study.view().outdated();
         setVisible(!scenarios.isEmpty());
         settings.setText(study.settings().toJson());
         tables.removeAll();
@@ -154,8 +155,7 @@ final class StudyResults extends Div {
         link.setAriaLabel("Open step " + scenario.step() + ", " + item + ": " + summary);
         Div line = box("row", link);
         if (plan != null) {
-            line.add(badge(
-                    Tone.of(plan.verdict()), Words.capitalised(plan.verdict().toString())));
+            line.add(Outdated.verdict(plan.verdict(), outdated));
         }
         return box(
                 "cell",

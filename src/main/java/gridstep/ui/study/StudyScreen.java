@@ -7,6 +7,7 @@ import static gridstep.ui.widget.Blocks.heading;
 import static gridstep.ui.widget.Blocks.hint;
 import static gridstep.ui.widget.Blocks.primaryButton;
 
+import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
@@ -16,10 +17,12 @@ import gridstep.account.Role;
 import gridstep.job.JobState;
 import gridstep.job.Studies;
 import gridstep.job.StudyView;
+import gridstep.report.EarlierEngine;
 import gridstep.ui.Links;
 import gridstep.ui.MainLayout;
 import gridstep.ui.Screen;
 import gridstep.ui.Visitor;
+import gridstep.ui.job.Outdated;
 import gridstep.ui.widget.Attempts;
 import gridstep.ui.widget.Polling;
 import gridstep.ui.widget.Prompt;
@@ -49,7 +52,11 @@ public class StudyScreen extends Screen {
                 download("report.html", "Report"),
                 actions(study));
         trouble.removeAll();
-        add(heading, trouble, progress, results);
+        add(heading);
+        if (study.outdated()) {
+            add(outdated(study));
+        }
+        add(trouble, progress, results);
         show(results);
         if (study.state() == JobState.RUNNING) {
             Polling.whileShown(results, StudyListScreen.POLL_MILLIS, () -> follow(results));
@@ -80,6 +87,15 @@ public class StudyScreen extends Screen {
                             + (study.state().hasEnded() ? "" : " You can leave this page; the study goes on.")));
         }
         results.show(contents);
+    }
+
+    private Div outdated(StudyView study) {
+        Button again = button(
+                "Run again",
+                () -> Links.go(StudyListScreen.ADDRESS + "/"
+                        + studies.runAgain(Visitor.actor(), id()).id()));
+        again.setVisible(Visitor.is(Role.PLANNER) && !study.caseVersion().deleted());
+        return Outdated.notice(EarlierEngine.STUDY, again);
     }
 
     private Anchor download(String file, String name) {

@@ -1,0 +1,68 @@
+package gridstep.job;
+
+import gridstep.account.Actor;
+import gridstep.account.Person;
+import gridstep.library.FileView;
+import gridstep.report.Download;
+import gridstep.report.Itinerary;
+import gridstep.report.Provenance;
+import gridstep.storage.Refusal;
+import gridstep.task.Result;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Instant;
+import java.util.Objects;
+
+/** A job's downloads. Those of an approved plan were stored with the approval; all others are written on request. */
+@ApplicationScoped
+public class JobFiles {
+    private final JobContents contents;
+
+    JobFiles(JobContents contents) {
+        this.contents = contents;
+    }
+
+    /** The result exactly as it was stored. */
+    public String resultJson(Actor actor, JobView job) {
+        return contents.resultJson(actor, job.id()).orElseThrow(() -> JobAccess.noResult(job.state()));
+    }
+
+    /** It opens no transaction of its own, since solving the flows of a large case takes a while. */
+    public byte[] get(Actor actor, JobView job, Download download) {
+        return contents.approvedFile(actor, job.id(), download).orElseGet(() -> {
+            Result result = Result.parse(resultJson(actor, job));
+            if (!download.existsFor(result)) {
+                throw Refusal.conflict("This job has no switching plan, so there is no " + download.fileName() + ".");
+            }
+            return download.write(itinerary(actor, job, result), provenance(job));
+        });
+    }
+
+    /** Joins the approval's transaction, so a plan is approved with all its files or not at all. */
+    void store(Actor approver, JobView approved) {
+        Itinerary itinerary = itinerary(approver, approved, Result.parse(resultJson(approver, approved)));
+        for (Download download : Download.values()) {
+            ApprovedFile.create(approved.id(), download, download.write(itinerary, provenance(approved)));
+        }
+    }
+
+    private Itinerary itinerary(Actor actor, JobView job, Result result) {
+        return new Itinerary(contents.request(actor, job.id()), contents.data(actor, job.id()), result);
+    }
+
+    private static Provenance provenance(JobView job) {
+        Approval approval = job.approval();
+        Person approver = approval.decidedBy();
+        Instant at = approval.decidedAt();
+        FileView version = job.caseVersion().version();
+        return new Provenance(
+                job.caseVersion().name(),
+                version.number(),
+                version.sha256(),
+                approval.state() != Approval.State.APPROVED || approver == null || at == null
+                        ? null
+                        : new Provenance.Approval(
+                                approver.displayName() + " (" + approver.name() + ")",
+                                at,
+                                Objects.requireNonNullElse(approval.comment(), "")));
+    }
+}

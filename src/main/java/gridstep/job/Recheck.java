@@ -1,0 +1,53 @@
+package gridstep.job;
+
+import gridstep.task.CaseData;
+import gridstep.task.Field;
+import gridstep.task.GivenBatch;
+import gridstep.task.Replay;
+import gridstep.task.Request;
+import gridstep.task.Result;
+import gridstep.task.result.BatchReport;
+import gridstep.task.result.Target;
+import gridstep.task.result.TransitionReport;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Turns a stored plan into the {@code check} request that scores it again, with the same dispatches and rules. */
+final class Recheck {
+    private Recheck() {}
+
+    /** Empty if the result has no plan, or one that {@code check} cannot express. */
+    static Optional<Request> of(Request request, CaseData data, Result result) {
+        return result.transition()
+                .filter(plan -> canGiveStart(plan, result.target().orElseThrow()))
+                .map(plan -> check(request, new Replay(request, data, result), plan));
+    }
+
+    /** A request can give the MW at the start, but its MVAr and setpoints are then the target's. */
+    private static boolean canGiveStart(TransitionReport plan, Target target) {
+        return plan.initialVoltageSetpoints() == null
+                || (plan.initialVoltageSetpoints().equals(target.voltageSetpoints())
+                        && Objects.equals(plan.initialDispatchMvar(), target.dispatchMvar()));
+    }
+
+    private static Request check(Request request, Replay replay, TransitionReport plan) {
+        Request check = replay.check(plan.batches().stream().map(Recheck::given).toList())
+                // These steered the choice of the target, which is now given.
+                .without(Field.MAX_CHANGES)
+                .without(Field.MIN_IN_SERVICE)
+                .without(Field.INITIAL_LIMITS);
+        return plan.initialDispatchMw() == null
+                ? check
+                : check.with(Field.REDISPATCH, true).with(Field.INITIAL_DISPATCH_MW, plan.initialDispatchMw());
+    }
+
+    private static GivenBatch given(BatchReport batch) {
+        return new GivenBatch(
+                batch.close(),
+                batch.open(),
+                batch.agent(),
+                batch.dispatchMw(),
+                batch.dispatchMvar(),
+                batch.voltageSetpoints());
+    }
+}
