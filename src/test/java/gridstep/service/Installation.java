@@ -83,9 +83,12 @@ final class Installation {
         return anonymous().basic("admin", ADMIN_PASSWORD);
     }
 
+    Path data() {
+        return folder.resolve("data");
+    }
+
     Database database() {
-        Path data = folder.resolve("data");
-        return Database.configured(environment, data).reachable(data);
+        return Database.configured(environment, data()).reachable(data());
     }
 
     /** Runs SQL, and gives the first column of its rows. */
