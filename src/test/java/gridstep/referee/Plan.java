@@ -15,7 +15,8 @@ record Plan(int initial, Dispatch first, List<Batch> batches, Dispatch last) {
         START,
         RAMP,
         PARTIAL,
-        REST
+        REST,
+        OUTAGE
     }
 
     /** One state that the grid can pass through. */

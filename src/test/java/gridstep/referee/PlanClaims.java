@@ -67,7 +67,7 @@ final class PlanClaims {
 
     private boolean isBalancedAndInside(Dispatch dispatch) {
         return dispatch.isInsideLimits(question.grid, 0)
-                && question.solve(question.shownModel(), dispatch, question.initial)
+                && question.solve(question.rankingModel(), dispatch, question.initial)
                         .filter(state -> state.balanced(dispatch).movedMw(dispatch) < 1e-3)
                         .isPresent();
     }

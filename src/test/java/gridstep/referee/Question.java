@@ -72,16 +72,17 @@ final class Question {
         };
     }
 
-    /** The flow that a result shows, and that ranks plans. */
-    Model shownModel() {
+    /** The flow that ranks plans, and that the task {@code flow} solves. */
+    Model rankingModel() {
         return plainModel() == Model.AC && asks("reactiveLimits") ? Model.LIMITED_AC : plainModel();
     }
 
     /** The flows on which all that is called safe must hold. */
     List<Model> safetyModels() {
-        return plainModel() == Model.AC || asks("verifyAc")
-                ? Stream.of(shownModel(), Model.LIMITED_AC).distinct().toList()
-                : List.of(shownModel());
+        if (plainModel() == Model.AC) {
+            return List.of(Model.LIMITED_AC);
+        }
+        return asks("verifyAc") ? List.of(plainModel(), Model.LIMITED_AC) : List.of(plainModel());
     }
 
     boolean minimisesLosses() {

@@ -1,7 +1,6 @@
 package gridstep.referee;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import gridstep.task.Field;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -116,7 +115,7 @@ final class RandomRequest {
         maybe("agents", 0.2, this::agents);
         maybe("extraActions", 0.5, () -> dice.among(List.of(0, 0, 0, 1, 2)));
         maybe("maxBatchSize", 0.25, () -> 1 + dice.below(2));
-        maybe("maxBatches", 0.15, () -> 1 + dice.below(3));
+        maybe("maxBatches", 0.25, () -> dice.among(List.of(1, 1, 1, 2, 3)));
         maybe("partialCheck", 0.3, () -> "intersection");
         maybe("tolerateStanding", 0.2, () -> true);
         maybe(
@@ -136,7 +135,7 @@ final class RandomRequest {
             fields.put("method", dice.among(List.of("direct", "algorithm1")));
             return;
         }
-        maybe("maxClosingAngleDeg", 0.15, () -> dice.between(1, 8));
+        maybe("maxClosingAngleDeg", 0.2, () -> dice.between(0.3, 6));
         if (dice.chance(model.equals("dc") || model.equals("lpac") ? 0.35 : 0.02)) {
             fields.put("redispatch", true);
             maybe("initialDispatchMw", 0.4, this::mw);
@@ -225,8 +224,7 @@ final class RandomRequest {
     }
 
     private void maybe(String name, double probability, Supplier<Object> value) {
-        if (dice.chance(probability)
-                && Field.all().stream().anyMatch(field -> field.name().equals(name))) {
+        if (dice.chance(probability)) {
             fields.put(name, value.get());
         }
     }

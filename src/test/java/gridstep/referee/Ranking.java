@@ -178,6 +178,6 @@ final class Ranking {
     }
 
     private Optional<State> state(int open) {
-        return question.solve(question.shownModel(), dispatch, open);
+        return question.solve(question.rankingModel(), dispatch, open);
     }
 }

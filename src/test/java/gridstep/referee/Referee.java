@@ -16,38 +16,48 @@ record Referee(Question question) {
 
     /** What makes a plan unsafe. */
     List<String> dangers(Plan plan) {
-        Stream<String> outages = question.outages(plan.target()).stream()
-                .flatMap(open ->
-                        breach(question.shownModel(), new Moment(Phase.PARTIAL, open, plan.last()), question.emergency)
-                                .stream())
-                .map(breach -> "N-1: " + breach);
-        return Stream.concat(dangersOnTheWay(plan).stream(), outages).toList();
+        List<Moment> outages = question.outages(plan.target()).stream()
+                .map(open -> new Moment(Phase.OUTAGE, open, plan.last()))
+                .toList();
+        return Stream.concat(dangersOnTheWay(plan).stream(), breaches(question.plainModel(), outages, this::safeLimits))
+                .toList();
     }
 
     /** The dangers of a plan's own states, which is all that a way back must be free of. */
     List<String> dangersOnTheWay(Plan plan) {
-        return breaches(plan.moments(), phase -> switch (phase) {
-            case START, PARTIAL -> question.emergency;
-            case RAMP -> question.onRamp;
-            case REST -> question.normal;
-        });
+        return breaches(plan.moments(), this::safeLimits).toList();
     }
 
     List<String> dangersOfStaying(int open, Dispatch dispatch) {
-        return breaches(List.of(new Moment(Phase.REST, open, dispatch)), phase -> question.normal);
+        return breaches(List.of(new Moment(Phase.REST, open, dispatch)), this::safeLimits)
+                .toList();
     }
 
-    /** What a plan that is not unsafe must give notice of. */
+    /** What a plan that is not unsafe must give notice of. That includes dangers which only its ranking's flow shows. */
     List<String> cautions(Plan plan) {
-        List<String> limits = breaches(plan.moments(), phase -> switch (phase) {
-            case START, REST -> question.normal;
-            case RAMP -> question.onRamp;
-            case PARTIAL -> question.statedEmergency;
-        });
-        Stream<String> atRest = plan.moments().stream()
+        Stream<String> supply = plan.moments().stream()
                 .filter(moment -> moment.phase() == Phase.START || moment.phase() == Phase.REST)
                 .flatMap(moment -> supplyCautions(moment).map(caution -> moment + ": " + caution));
-        return Stream.concat(limits.stream(), atRest).toList();
+        Stream<String> ranked = breaches(question.rankingModel(), plan.moments(), this::safeLimits);
+        return Stream.of(breaches(plan.moments(), this::limitsWithoutNotice), ranked, supply)
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    private Limits safeLimits(Phase phase) {
+        return switch (phase) {
+            case START, PARTIAL, OUTAGE -> question.emergency;
+            case RAMP -> question.onRamp;
+            case REST -> question.normal;
+        };
+    }
+
+    private Limits limitsWithoutNotice(Phase phase) {
+        return switch (phase) {
+            case PARTIAL, OUTAGE -> question.statedEmergency;
+            case RAMP -> question.onRamp;
+            case START, REST -> question.normal;
+        };
     }
 
     private Stream<String> supplyCautions(Moment moment) {
@@ -74,13 +84,15 @@ record Referee(Question question) {
                         + mw + " MW and " + Grid.BASE_MVA * state.neededQ[bus] + " MVAr");
     }
 
+    private Stream<String> breaches(List<Moment> moments, Function<Phase, Limits> limits) {
+        return question.safetyModels().stream().flatMap(model -> breaches(model, moments, limits));
+    }
+
     /** DC is linear, so its ramps hold nothing that their ends do not. */
-    private List<String> breaches(List<Moment> moments, Function<Phase, Limits> limits) {
-        return question.safetyModels().stream()
-                .flatMap(model -> moments.stream()
-                        .filter(moment -> model != Model.DC || moment.phase() != Phase.RAMP)
-                        .flatMap(moment -> breach(model, moment, limits.apply(moment.phase())).stream()))
-                .toList();
+    private Stream<String> breaches(Model model, List<Moment> moments, Function<Phase, Limits> limits) {
+        return moments.stream()
+                .filter(moment -> model != Model.DC || moment.phase() != Phase.RAMP)
+                .flatMap(moment -> breach(model, moment, limits.apply(moment.phase())).stream());
     }
 
     private Optional<String> breach(Model model, Moment moment, Limits limits) {

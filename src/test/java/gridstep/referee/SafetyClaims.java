@@ -62,7 +62,7 @@ final class SafetyClaims {
     }
 
     private Claim flow(JsonNode flowsMw) {
-        boolean agrees = question.solve(question.shownModel(), question.givenDispatch(), question.initial)
+        boolean agrees = question.solve(question.rankingModel(), question.givenDispatch(), question.initial)
                 .filter(state -> question.grid
                         .branchIndices()
                         .allMatch(branch ->
