@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Results of the release's engine stay as they are, ask to be checked again, and cannot be newly approved. */
 class EarlierResultsIT {
-    /** The present engine answers all but the first differently, or refuses them. */
+    /** The present engine answers these differently, or refuses their requests. */
     static final List<String> APPROVED = List.of("coordinated", "reactive", "collapse", "night", "dead", "split");
 
     private static Installation installation;
@@ -99,6 +99,18 @@ class EarlierResultsIT {
         for (String field : List.of("agents", "maxClosingAngleDeg", "verifyAc", "review")) {
             assertThat(checked.at("/request/" + field)).as(field).isEqualTo(earlier.at("/request/" + field));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"reactive", "collapse", "night"})
+    void checkingAgainFindsAFalseVerdict(String title) {
+        assertThat(checkedAgain(title).get("verdict").asText()).isEqualTo("unsafe");
+        assertThat(planner.job(Release.jobId(title)).get("verdict").asText()).startsWith("safe");
+    }
+
+    @Test
+    void aPlanThatNowBreaksAHardRuleIsNotReplacedByAnother() {
+        planner.post(job("split") + "/check", null).refused(422, "cuts the grid in two");
     }
 
     @ParameterizedTest
