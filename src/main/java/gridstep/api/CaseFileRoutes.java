@@ -6,7 +6,7 @@ import gridstep.library.CaseView;
 import gridstep.library.FileView;
 import gridstep.library.NamedBytes;
 import gridstep.library.Uploads;
-import gridstep.task.CaseHealth;
+import gridstep.task.health.CaseHealth;
 import gridstep.task.result.Health;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;

@@ -2,7 +2,7 @@ package gridstep.cli;
 
 import gridstep.format.InputFiles;
 import gridstep.task.CaseData;
-import gridstep.task.CaseHealth;
+import gridstep.task.health.CaseHealth;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -9,8 +9,8 @@ import gridstep.report.StudyFolder;
 import gridstep.report.StudyTable;
 import gridstep.study.Item;
 import gridstep.study.Journal;
-import gridstep.study.Scenario;
 import gridstep.study.Study;
+import gridstep.study.StudyScenario;
 import gridstep.study.StudySettings;
 import gridstep.study.Walk;
 import gridstep.task.CaseData;
@@ -121,7 +121,7 @@ final class StudyCommand implements Callable<Integer> {
         Path folderPath = out == null ? Path.of(name + "-study") : out;
         StudyFolder folder = new StudyFolder(folderPath);
         try (Journal journal = Journal.open(folder.journal(), List.of(caseBytes, seriesBytes))) {
-            List<Scenario> scenarios = Walk.through(
+            List<StudyScenario> scenarios = Walk.through(
                     study, request -> journal.answer(request, Walk.engine(data)), scenario -> tell(study, scenario));
             folder.write("Study of " + name, study, scenarios, series);
             print(scenarios, folderPath);
@@ -139,7 +139,7 @@ final class StudyCommand implements Callable<Integer> {
         return new StudySettings(request, firstStep, steps, topSeconds, embeddedSeconds, paperSteps, paperSeconds);
     }
 
-    private void tell(Study study, Scenario scenario) {
+    private void tell(Study study, StudyScenario scenario) {
         int done = scenario.step() - study.settings().firstStep() + 1;
         String outcome = scenario.target().isPresent()
                 ? Words.count(scenario.changes(), "change", "changes")
@@ -147,7 +147,7 @@ final class StudyCommand implements Callable<Integer> {
         spec.commandLine().getErr().println(done + "/" + study.steps() + "  step " + scenario.step() + ": " + outcome);
     }
 
-    private void print(List<Scenario> scenarios, Path folder) {
+    private void print(List<StudyScenario> scenarios, Path folder) {
         PrintWriter printed = spec.commandLine().getOut();
         printed.println(StudyTable.overview(scenarios) + "\n");
         StudyTable.all(scenarios).forEach(table -> printed.println(table.text()));

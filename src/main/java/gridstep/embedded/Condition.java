@@ -1,6 +1,5 @@
 package gridstep.embedded;
 
-import gridstep.flow.Model;
 import gridstep.grid.Topology;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +33,7 @@ record Condition(Kind kind, Topology topology, int branch) {
     static List<Condition> ofEnds(EmbeddedProblem problem, Topology target) {
         List<Condition> ends = new ArrayList<>(
                 List.of(new Condition(Kind.START, problem.initial()), new Condition(Kind.TARGET, target)));
-        if (problem.top().model() == Model.LPAC) {
+        if (problem.top().choosesDispatch() && problem.top().model().hasVoltages()) {
             ends.add(new Condition(Kind.OUTPUTS, target));
         }
         return ends;

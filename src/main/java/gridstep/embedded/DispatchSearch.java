@@ -1,8 +1,9 @@
 package gridstep.embedded;
 
 import gridstep.grid.Topology;
+import gridstep.opf.Candidate;
 import gridstep.solver.Budget;
-import gridstep.topology.Candidate;
+import gridstep.topology.BestTarget;
 import gridstep.transition.Plan;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,7 +18,7 @@ import java.util.function.Supplier;
  */
 final class DispatchSearch {
     private final EmbeddedProblem problem;
-    private final Supplier<DispatchProgram> program;
+    private final Supplier<ConditionedDispatch> program;
     private final Topology target;
     private final Budget budget;
     private final List<Set<Condition>> explored = new ArrayList<>();
@@ -27,7 +28,11 @@ final class DispatchSearch {
 
     /** @param cutoff a cost at or above this is of no use */
     DispatchSearch(
-            EmbeddedProblem problem, Supplier<DispatchProgram> program, Topology target, double cutoff, Budget budget) {
+            EmbeddedProblem problem,
+            Supplier<ConditionedDispatch> program,
+            Topology target,
+            double cutoff,
+            Budget budget) {
         this.problem = problem;
         this.program = program;
         this.target = target;
@@ -36,7 +41,7 @@ final class DispatchSearch {
     }
 
     /** @param cheapest the target's dispatch when nothing more is asked of it */
-    Optional<Reachable> run(Inspection cheapest) {
+    Optional<Reachable> run(ConditionCheck cheapest) {
         Set<Condition> ends = new LinkedHashSet<>(Condition.ofEnds(problem, target));
         if (ends.stream().allMatch(cheapest::holds)) {
             branch(ends, cheapest);
@@ -53,16 +58,16 @@ final class DispatchSearch {
 
     private void explore(Set<Condition> required) {
         // A feeder has one dispatch, and it has failed. More conditions than a finished node's bring nothing new.
-        if (problem.isFeeder() || explored.stream().anyMatch(required::containsAll)) {
+        if (!problem.top().choosesDispatch() || explored.stream().anyMatch(required::containsAll)) {
             return;
         }
-        DispatchProgram.Priced priced = program.get().cheapest(target, required, cutoff, budget);
+        ConditionedDispatch.Priced priced = program.get().cheapest(target, required, cutoff, budget);
         complete &= priced.decided() && problem.isLinear();
-        priced.inspection().ifPresent(inspection -> branch(required, inspection));
+        priced.check().ifPresent(inspection -> branch(required, inspection));
         explored.add(required);
     }
 
-    private void branch(Set<Condition> required, Inspection inspection) {
+    private void branch(Set<Condition> required, ConditionCheck inspection) {
         double least = inspection.target().cost();
         if (least >= cutoff) {
             return;
@@ -87,7 +92,7 @@ final class DispatchSearch {
         Optional<Reachable> verified = Reachable.verify(problem, candidate, plan, budget);
         if (verified.isPresent()) {
             best = verified;
-            cutoff = candidate.cost() - Reachable.tie(candidate.cost()) / 100;
+            cutoff = candidate.cost() - BestTarget.tie(candidate.cost()) / 100;
         } else {
             complete = false;
         }

@@ -1,15 +1,11 @@
 package gridstep.embedded;
 
-import gridstep.flow.Model;
-import gridstep.formulation.Enforcement;
-import gridstep.formulation.Generation;
-import gridstep.formulation.NetworkState;
-import gridstep.formulation.Statuses;
+import gridstep.opf.Candidate;
+import gridstep.opf.DispatchProblem;
+import gridstep.opf.DispatchProgram;
 import gridstep.solver.Budget;
 import gridstep.solver.Program;
-import gridstep.solver.Solver;
 import gridstep.topology.Appraiser;
-import gridstep.topology.Candidate;
 import gridstep.topology.TopAnswer;
 import gridstep.topology.TopProblem;
 import gridstep.topology.TopologyOptimiser;
@@ -26,7 +22,7 @@ public final class EmbeddedOptimiser {
 
     /** @param plain the answer of plain {@code top} */
     public static EmbeddedAnswer solve(EmbeddedProblem problem, TopAnswer plain, Budget budget) {
-        try (Targets targets = new Targets(problem)) {
+        try (ReachableTargets targets = new ReachableTargets(problem)) {
             Budget shown = targets.showing(STAGE, budget);
             shown.report(STAGE);
             targets.bound(plain.bound());
@@ -53,30 +49,28 @@ public final class EmbeddedOptimiser {
      */
     public static double startingFloor(EmbeddedProblem problem, Budget budget) {
         TopProblem top = problem.top();
-        if (top.model() != Model.DC
+        if (top.model().hasVoltages()
                 || top.network().references().length > 1
                 || problem.start().isEmpty()) {
             return Double.NEGATIVE_INFINITY;
         }
-        Program program = new Program();
-        Generation generation = top.addGeneration(program);
-        Statuses initial = Statuses.fixed(program, top.network(), top.initial());
-        NetworkState.add(
-                Model.DC,
-                initial,
-                generation,
-                Enforcement.hard(problem.start().get().limits()));
-        program.minimise(generation.cost());
-        return Solver.HIGHS.solve(program, budget.quiet()).bound();
+        DispatchProblem start =
+                top.opf().under(top.model()).withLimits(problem.start().get().limits());
+        try (DispatchProgram program = DispatchProgram.of(start, top.initial())) {
+            return program.solve(Program.INFINITY, budget.quiet()).bound();
+        }
     }
 
     /** Returns a bound on the targets that have not been found. */
-    private static double search(EmbeddedProblem problem, Targets targets, Budget budget) {
+    private static double search(EmbeddedProblem problem, ReachableTargets targets, Budget budget) {
         Appraiser appraiser = (target, cutoff, time) -> targets.appraise(problem, target, cutoff, time);
         // The start asks the same of every target, so its prices sharpen the bounds of top.
+        TopProblem plain = problem.top();
         TopProblem top = problem.start()
-                .map(start -> problem.top().withStart(start.limits()))
-                .orElse(problem.top());
+                .filter(start -> !plain.model().hasVoltages())
+                .map(start ->
+                        plain.with(plain.opf().withStart(new DispatchProblem.Start(plain.initial(), start.limits()))))
+                .orElse(plain);
         return TopologyOptimiser.solve(top, appraiser, budget.until(targets::isFinal))
                 .bound();
     }

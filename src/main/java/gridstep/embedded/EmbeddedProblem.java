@@ -1,13 +1,12 @@
 package gridstep.embedded;
 
-import gridstep.flow.LimitCheck;
-import gridstep.flow.Model;
+import gridstep.flow.limits.LimitCheck;
 import gridstep.formulation.Costs;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
-import gridstep.topology.Candidate;
-import gridstep.topology.RealFlow;
+import gridstep.opf.Candidate;
+import gridstep.opf.VerifiedDispatch;
 import gridstep.topology.TopProblem;
 import gridstep.transition.Rules;
 import gridstep.transition.TransitionProblem;
@@ -37,17 +36,13 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
         return staying.rules();
     }
 
-    boolean isFeeder() {
-        return top.model() == Model.DISTFLOW;
-    }
-
-    /** A target at its real cost; empty if it has no power flow solution. Its limits are for an {@link Inspection}. */
+    /** A target at its real cost; empty if it has no power flow solution. Its limits are for an {@link ConditionCheck}. */
     Optional<Candidate> candidate(Topology target, Dispatch dispatch) {
-        if (top.model() == Model.DC) {
+        if (!top.model().hasVoltages()) {
             return Optional.of(new Candidate(target, dispatch, Costs.of(network(), dispatch), 0));
         }
-        return RealFlow.of(top, target, dispatch)
-                .map(RealFlow::candidate)
+        return VerifiedDispatch.of(top.opf(), target, dispatch)
+                .map(VerifiedDispatch::candidate)
                 .map(real -> new Candidate(target, real.dispatch(), real.cost(), 0));
     }
 
@@ -55,8 +50,8 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
     int mostChanges() {
         int[] switchable = top.choices().switchable();
         long closings = Arrays.stream(switchable).filter(initial()::isOpen).count();
-        long loops = closedAtStart() - network().buses().length + network().references().length;
-        return (int) Math.min(top.choices().maxChanges(), isFeeder() ? 2 * closings + loops : switchable.length);
+        return (int) Math.min(
+                top.choices().maxChanges(), top.rule().allowsLoops() ? switchable.length : 2 * closings + top.loops());
     }
 
     /**
@@ -70,7 +65,7 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
                 && network().references().length == 1
                 && rules().extraActions() < 2
                 && top.security().isEmpty()
-                && all.minInService() <= Math.max(0, closedAtStart() - all.maxChanges());
+                && all.minInService() <= Math.max(0, top.inService(initial()) - all.maxChanges());
         if (!firstBatchWillDo) {
             return this;
         }
@@ -78,15 +73,9 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
         TopProblem.Choices few = new TopProblem.Choices(
                 initial(), all.switchable(), Math.min(all.maxChanges(), size), all.minInService());
         return new EmbeddedProblem(
-                topAmong(few),
+                top.among(few),
                 staying.withRules(rules().withBatchLimits(size, Math.min(1, rules().maxBatches()))),
                 start);
-    }
-
-    /** Plain {@code top} with other choices. */
-    TopProblem topAmong(TopProblem.Choices choices) {
-        return new TopProblem(
-                network(), top.model(), choices, top.limits(), top.dispatch(), top.security(), top.solver());
     }
 
     /** The same problem with necessary actions only. */
@@ -99,10 +88,6 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
      * that is widened to the initial topology's own flow is not.
      */
     boolean isLinear() {
-        return top.model() == Model.DC && !staying.ranking().tolerateStanding();
-    }
-
-    private long closedAtStart() {
-        return Arrays.stream(network().branches()).filter(initial()::isClosed).count();
+        return !top.model().hasVoltages() && !staying.ranking().tolerateStanding();
     }
 }

@@ -1,63 +1,53 @@
 package gridstep.embedded;
 
-import gridstep.flow.LimitCheck;
-import gridstep.flow.Model;
 import gridstep.flow.State;
+import gridstep.flow.limits.LimitCheck;
 import gridstep.formulation.Enforcement;
-import gridstep.formulation.Generation;
-import gridstep.formulation.NetworkState;
 import gridstep.formulation.Statuses;
 import gridstep.grid.Limits;
 import gridstep.grid.Topology;
+import gridstep.opf.Candidate;
+import gridstep.opf.DispatchFormulation;
+import gridstep.opf.OutageCopies;
 import gridstep.solver.Budget;
-import gridstep.solver.Effort;
 import gridstep.solver.Linear;
+import gridstep.solver.MipOptions;
 import gridstep.solver.Program;
 import gridstep.solver.Session;
 import gridstep.solver.Solution;
-import gridstep.topology.Candidate;
-import gridstep.topology.Security;
+import gridstep.topology.BestTarget;
 import gridstep.topology.TopProblem;
 import gridstep.transition.TransitionProblem;
 import gridstep.transition.program.Trajectory;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * The paper's transition-embedded program for one horizon, with its first rank, the target's cost, as the objective. It only
  * proposes: a target that fails on the real power flows is appraised there and cut off, and the solve goes on.
  */
 final class EmbeddedProgram {
-    /** Each outage adds a copy of the network. */
-    private static final int OUTAGES_EACH_ROUND = 3;
 
     private final EmbeddedProblem problem;
     private final TopProblem top;
-    private final Targets targets;
+    private final ReachableTargets targets;
     private final Program program = new Program();
     private final Statuses target;
-    private final Generation generation;
+    private final DispatchFormulation opf;
     private final Trajectory trajectory;
-    private final NetworkState atTarget;
-    private final Set<Integer> outages = new HashSet<>();
+    private final OutageCopies outages;
     private double undecided = Program.INFINITY;
 
-    EmbeddedProgram(EmbeddedProblem problem, Targets targets, int horizon) {
+    EmbeddedProgram(EmbeddedProblem problem, ReachableTargets targets, int horizon) {
         this.problem = problem;
         this.targets = targets;
         top = problem.top();
         TopProblem.Choices choices = top.choices();
         target = top.addTarget(program, choices.switchable());
-        generation = top.addGeneration(program);
+        opf = DispatchFormulation.add(program, top.opf(), target, Enforcement.hard(top.limits()));
         Trajectory.End end = new Trajectory.End(target, choices.switchable(), problem.mostChanges());
         trajectory = new Trajectory(program, problem.staying(), end, horizon);
-        atTarget = NetworkState.add(top.model(), target, generation, Enforcement.hard(top.limits()));
-        program.minimise(
-                problem.isFeeder()
-                        ? atTarget.losses().times(top.network().grid().baseMva())
-                        : generation.cost());
+        outages = new OutageCopies(program, opf, target, top.initial(), choices.maxChanges());
+        program.minimise(opf.addObjective());
     }
 
     /**
@@ -66,8 +56,9 @@ final class EmbeddedProgram {
      */
     static boolean relaxes(EmbeddedProblem problem) {
         TransitionProblem move = problem.staying();
-        return problem.isFeeder()
-                || (move.model() != Model.AC && !move.ranking().tolerateStanding());
+        return !problem.top().choosesDispatch()
+                || (move.model().equals(problem.top().model())
+                        && !move.ranking().tolerateStanding());
     }
 
     /** Hands its finds to the targets. Returns a bound on the others that a plan within the horizon reaches. */
@@ -113,7 +104,7 @@ final class EmbeddedProgram {
     /** A feeder's dispatch is given, and with it the violations that stand at the start. */
     private Limits tolerating(LimitCheck limits) {
         TransitionProblem move = problem.staying();
-        if (problem.isFeeder()
+        if (!top.choosesDispatch()
                 && move.ranking().tolerateStanding()
                 && move.model()
                                 .powerFlow(top.network(), top.dispatch(), top.initial())
@@ -125,11 +116,13 @@ final class EmbeddedProgram {
     }
 
     private void addState(Statuses statuses, Limits limits) {
-        NetworkState.add(top.model(), statuses, generation.following(), Enforcement.hard(limits));
+        top.model().formulate(statuses, opf.generation().following(), Enforcement.hard(limits));
     }
 
-    private Effort effort() {
-        return Effort.DEFAULT.withGap(top.optimalGap() / 2).withCutoff(targets.cost() + Reachable.tie(targets.cost()));
+    private MipOptions effort() {
+        return MipOptions.DEFAULT
+                .withGap(top.optimalGap() / 2)
+                .withCutoff(targets.cost() + BestTarget.tie(targets.cost()));
     }
 
     /** Among the targets that tie in cost, the fewest changes win. */
@@ -147,10 +140,14 @@ final class EmbeddedProgram {
     /** Checks a solution on the real power flows. Unless it only lacks an outage, its target is not proposed again. */
     private void follow(Solution solution, Budget budget) {
         Topology topology = target.topology(solution);
-        if (!isSecured(topology, solution)) {
+        if (outages.addViolated(solution)) {
             return;
         }
-        double least = problem.candidate(topology, generation.dispatch(solution, top.dispatch()))
+        if (top.security().filter(n1 -> !n1.staysConnected(topology)).isPresent()) {
+            program.atLeast(target.changesFrom(topology), Linear.ONE);
+            return;
+        }
+        double least = problem.candidate(topology, opf.dispatch(solution))
                 .map(real -> check(real, solution, budget))
                 .orElse(solution.bound());
         undecided = Math.min(undecided, least);
@@ -162,29 +159,6 @@ final class EmbeddedProgram {
         double least = targets.confirm(real, trajectory.plan(solution), budget)
                 ? real.cost()
                 : targets.appraise(problem, real, effort().cutoff(), budget).bound();
-        return problem.isFeeder() || (problem.isLinear() && least > real.cost()) ? least : solution.bound();
-    }
-
-    /** Whether the target survives each outage that it must. If not, the program learns of the worst ones. */
-    private boolean isSecured(Topology topology, Solution solution) {
-        Security security = top.security().orElse(null);
-        if (security == null) {
-            return true;
-        }
-        if (!security.staysConnected(topology)) {
-            program.atLeast(target.changesFrom(topology), Linear.ONE);
-            return false;
-        }
-        List<Integer> missing =
-                security
-                        .screen(topology)
-                        .broken(branch -> solution.value(atTarget.activeFrom(branch)), Set.of())
-                        .stream()
-                        .map(Security.Contingency::outage)
-                        .filter(outages::add)
-                        .limit(OUTAGES_EACH_ROUND)
-                        .toList();
-        missing.forEach(outage -> security.require(program, target, generation, top, outage));
-        return missing.isEmpty();
+        return !top.choosesDispatch() || (problem.isLinear() && least > real.cost()) ? least : solution.bound();
     }
 }

@@ -1,10 +1,9 @@
 package gridstep.embedded;
 
+import gridstep.opf.Candidate;
 import gridstep.solver.Budget;
 import gridstep.solver.Program;
-import gridstep.topology.Candidate;
 import gridstep.topology.TopAnswer;
-import gridstep.topology.TopProblem;
 import gridstep.topology.TopologyOptimiser;
 import gridstep.transition.program.PaperMethod;
 import gridstep.transition.program.Trajectory;
@@ -15,17 +14,17 @@ import java.util.Map;
 public final class PaperOptimiser {
     private static final String STAGE = "Solving the transition-embedded program";
 
-    private final Targets targets;
+    private final ReachableTargets targets;
     private final PaperMethod method;
 
-    private PaperOptimiser(Targets targets, PaperMethod method) {
+    private PaperOptimiser(ReachableTargets targets, PaperMethod method) {
         this.targets = targets;
         this.method = method;
     }
 
     /** @param plain the answer of plain {@code top}, whose bound holds for any horizon */
     public static EmbeddedAnswer solve(EmbeddedProblem problem, PaperMethod method, TopAnswer plain, Budget budget) {
-        try (Targets targets = new Targets(problem)) {
+        try (ReachableTargets targets = new ReachableTargets(problem)) {
             PaperOptimiser optimiser = new PaperOptimiser(targets, method);
             Budget shown = targets.showing(STAGE, budget);
             targets.bound(plain.bound());
@@ -40,10 +39,7 @@ public final class PaperOptimiser {
 
     /** Staying put is the one answer that needs no plan, and what is left if the solver finds nothing in the time. */
     private void stay(EmbeddedProblem problem, Budget budget) {
-        TopProblem top = problem.top();
-        TopProblem.Choices none = new TopProblem.Choices(
-                top.initial(), new int[0], 0, top.choices().minInService());
-        TopologyOptimiser.solve(problem.topAmong(none), budget)
+        TopologyOptimiser.solve(problem.top().staying(), budget)
                 .best()
                 .filter(Candidate::fits)
                 .ifPresent(initial -> targets.appraise(problem, initial, Program.INFINITY, budget));
@@ -60,7 +56,7 @@ public final class PaperOptimiser {
             return targets.best().stream().mapToInt(best -> best.plan().size()).findFirst();
         };
         // A feeder closes before it opens. Elsewhere the target is not known, so one batch may do.
-        method.walk(problem.isFeeder() ? 2 : 1, longest, round, budget);
+        method.walk(problem.top().rule().allowsLoops() ? 1 : 2, longest, round, budget);
         return EmbeddedProgram.relaxes(problem) ? bounds.getOrDefault(longest, -Program.INFINITY) : -Program.INFINITY;
     }
 }

@@ -1,7 +1,7 @@
 package gridstep.embedded;
 
+import gridstep.opf.Candidate;
 import gridstep.solver.Budget;
-import gridstep.topology.Candidate;
 import gridstep.transition.Evaluation;
 import gridstep.transition.Evaluator;
 import gridstep.transition.Plan;
@@ -11,8 +11,6 @@ import java.util.Optional;
 
 /** A target with its dispatch, and a plan to it in which the evaluator found no violation. It need not be the best plan. */
 public record Reachable(Candidate target, Plan plan) {
-    /** Costs this close, relatively, tie. */
-    private static final double TIE = 1e-6;
 
     /** A large batch has many orders to check, and the search has just been through them. */
     private static final double CHECK_SECONDS = 1;
@@ -26,10 +24,6 @@ public record Reachable(Candidate target, Plan plan) {
         } catch (Rejection rejection) {
             return Optional.empty();
         }
-    }
-
-    static double tie(double cost) {
-        return TIE * Math.abs(cost);
     }
 
     double cost() {

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 final class RouteSearch {
     private final EmbeddedProblem problem;
     private final Rules rules;
-    private final Inspection inspection;
+    private final ConditionCheck inspection;
     private final Topology target;
     private final Budget budget;
     private final Set<Position> visited = new HashSet<>();
@@ -37,7 +37,7 @@ final class RouteSearch {
     /** A topology, with the detours and batches that are left. A detour switches a branch away and back. */
     private record Position(Topology topology, int detours, int batches) {}
 
-    RouteSearch(EmbeddedProblem problem, Inspection inspection, Budget budget) {
+    RouteSearch(EmbeddedProblem problem, ConditionCheck inspection, Budget budget) {
         this.problem = problem;
         this.inspection = inspection;
         this.budget = budget;

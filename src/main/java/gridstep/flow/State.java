@@ -13,7 +13,7 @@ public final class State implements Outcome {
     private final @Nullable Reactive reactive;
 
     /** What the DC model lacks. Flows are into the branch; generation is by bus. */
-    record Reactive(
+    public record Reactive(
             double[] voltages,
             double[] reactiveFrom,
             double[] activeTo,
@@ -22,7 +22,8 @@ public final class State implements Outcome {
             double[] reactiveGeneration) {}
 
     /** Takes the arrays over: the caller keeps no hold on them. */
-    State(Network network, Topology topology, double[] angles, double[] activeFrom, @Nullable Reactive reactive) {
+    public State(
+            Network network, Topology topology, double[] angles, double[] activeFrom, @Nullable Reactive reactive) {
         this.network = network;
         this.topology = topology;
         this.angles = angles;

@@ -20,6 +20,13 @@ public record Violation(Kind kind, int element, double value, double limit) {
 
     public record Subject(Kind kind, int element) {}
 
+    /** The limit that is passed: equal for two violations of one element on one side. */
+    public Side side() {
+        return new Side(subject(), value > limit);
+    }
+
+    public record Side(Subject subject, boolean above) {}
+
     public Violation worse(Violation other) {
         return other.overshoot() > overshoot() ? other : this;
     }

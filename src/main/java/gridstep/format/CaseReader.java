@@ -1,6 +1,6 @@
 package gridstep.format;
 
-import gridstep.format.matlab.Program;
+import gridstep.format.matlab.Script;
 import gridstep.format.pypower.PypowerParser;
 import gridstep.grid.InputException;
 import java.util.List;
@@ -19,14 +19,14 @@ public final class CaseReader {
         if (CaseFormat.isMatFile(content)) {
             return CaseFields.among(MatFileReader.variables(content), List.of());
         }
-        Program program = program(Text.decode(content));
+        Script program = program(Text.decode(content));
         return CaseFields.among(program.run(), program.outputs());
     }
 
-    private static Program program(String text) {
+    private static Script program(String text) {
         CaseFormat format = CaseFormat.ofText(text).orElseThrow(() -> ForeignFormats.refusal(text));
         try {
-            return format == CaseFormat.PYPOWER ? PypowerParser.parse(text) : Program.parse(text);
+            return format == CaseFormat.PYPOWER ? PypowerParser.parse(text) : Script.parse(text);
         } catch (InputException fault) {
             throw text.contains("bus") ? fault : fault.in("it is not a case");
         }

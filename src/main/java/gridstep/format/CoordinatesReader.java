@@ -28,11 +28,11 @@ public final class CoordinatesReader {
                                 new InputException("it holds no coordinates: there is no header " + HEADERS + "."))));
     }
 
-    static Optional<Sheet> sheet(String text) {
-        return Sheet.find(text, name -> COLUMNS.stream().anyMatch(names -> names.contains(name)));
+    static Optional<CsvTable> sheet(String text) {
+        return CsvTable.find(text, name -> COLUMNS.stream().anyMatch(names -> names.contains(name)));
     }
 
-    private static Coordinates read(Sheet sheet) {
+    private static Coordinates read(CsvTable sheet) {
         boolean geographic = column(sheet, LONGITUDE) >= 0 && column(sheet, LATITUDE) >= 0;
         int bus = column(sheet, BUS);
         int x = column(sheet, geographic ? LONGITUDE : List.of("x"));
@@ -69,7 +69,7 @@ public final class CoordinatesReader {
         return Math.abs(position.x()) <= 360 && Math.abs(position.y()) <= 90;
     }
 
-    private static int column(Sheet sheet, List<String> names) {
+    private static int column(CsvTable sheet, List<String> names) {
         return names.stream()
                 .mapToInt(sheet.header()::indexOf)
                 .filter(column -> column >= 0)

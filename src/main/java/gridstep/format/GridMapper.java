@@ -1,6 +1,6 @@
 package gridstep.format;
 
-import gridstep.format.Table.Row;
+import gridstep.format.CaseMatrix.Row;
 import gridstep.format.matlab.Matrix;
 import gridstep.format.matlab.Value;
 import gridstep.grid.Branch;
@@ -48,7 +48,7 @@ final class GridMapper {
         List<Row> branchRows = rows("branch", BRANCH_WIDTHS, 5);
         boolean version1 = isVersion1(generatorRows);
         List<Bus> buses = buses(busRows);
-        List<Cost> costs = Costs.of(fields, generatorRows.size());
+        List<Cost> costs = CostReader.of(fields, generatorRows.size());
         List<Generator> generators = IntStream.range(0, costs.size())
                 .mapToObj(i -> generator(generatorRows.get(i), costs.get(i)))
                 .toList();
@@ -59,7 +59,8 @@ final class GridMapper {
     }
 
     private List<Row> rows(String field, Set<Integer> widths, int needed) {
-        return Table.of(field, fields.require(field), widths::contains, notices).rows(needed);
+        return CaseMatrix.of(field, fields.require(field), widths::contains, notices)
+                .rows(needed);
     }
 
     private double baseMva() {

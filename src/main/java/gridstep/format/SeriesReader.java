@@ -17,14 +17,14 @@ public final class SeriesReader {
     private static final String COLUMNS = "time, scale, pd:BUS, qd:BUS and pmax:ROW";
     private static final int MAX_VALUES = 4_000_000;
 
-    private final Sheet sheet;
+    private final CsvTable sheet;
     private final Map<String, Map<Integer, Integer>> columnsByKind = new HashMap<>();
     private final List<Series.Step> steps = new ArrayList<>();
     private final List<Integer> otherColumns = new ArrayList<>();
     private final int time;
     private final int scale;
 
-    private SeriesReader(Sheet sheet) {
+    private SeriesReader(CsvTable sheet) {
         this.sheet = sheet;
         time = sheet.header().indexOf("time");
         scale = sheet.header().indexOf("scale");
@@ -41,8 +41,8 @@ public final class SeriesReader {
                         .series());
     }
 
-    static Optional<Sheet> sheet(String text) {
-        return Sheet.find(
+    static Optional<CsvTable> sheet(String text) {
+        return CsvTable.find(
                 text,
                 name -> name.equals("time")
                         || name.equals("scale")
@@ -73,7 +73,7 @@ public final class SeriesReader {
         }
     }
 
-    private void add(Sheet.Line line) {
+    private void add(CsvTable.Line line) {
         if ((steps.size() + 1L) * (sheet.header().size() + 4) > MAX_VALUES) {
             throw line.refusal(
                     "the series has more than " + MAX_VALUES / 1_000_000 + " million values, which is the limit");
@@ -91,7 +91,7 @@ public final class SeriesReader {
     }
 
     /** Remarks may stand in any other column. A number there is more likely data under a misspelt name. */
-    private void requireRemark(Sheet.Line line, int column) {
+    private void requireRemark(CsvTable.Line line, int column) {
         if (Decimals.isNumber(line.text(column))) {
             String name = sheet.header().get(column);
             throw name.isEmpty()
@@ -100,7 +100,7 @@ public final class SeriesReader {
         }
     }
 
-    private Map<Integer, Double> values(Sheet.Line line, String kind) {
+    private Map<Integer, Double> values(CsvTable.Line line, String kind) {
         Map<Integer, Double> values = new HashMap<>();
         columnsByKind.getOrDefault(kind, Map.of()).forEach((key, column) -> values.put(key, line.number(column)));
         return values;

@@ -1,6 +1,5 @@
 package gridstep.formulation;
 
-import gridstep.flow.Model;
 import gridstep.grid.Cost;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
@@ -48,7 +47,7 @@ public final class Generation {
      * A dispatch to be chosen, inside the generators' limits, that must meet the load and the losses exactly. Outside
      * {@code dc}, reactive outputs are chosen too, and setpoints within the given voltage limits.
      */
-    public static Generation variable(Program program, Network network, Model model, Limits limits) {
+    public static Generation variable(Program program, Network network, NetworkModel model, Limits limits) {
         Grid grid = network.grid();
         Generation generation = new Generation(program, network, zeros(grid), true);
         double base = grid.baseMva();

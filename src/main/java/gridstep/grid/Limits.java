@@ -29,7 +29,12 @@ public final class Limits {
         public static final Settings DEFAULT = new Settings(1.2, 0.05, 1, null);
     }
 
-    public record Range(double min, double max) {}
+    public record Range(double min, double max) {
+        /** The part of this range between −most and most. */
+        public Range within(double most) {
+            return new Range(Math.max(min, -most), Math.min(max, most));
+        }
+    }
 
     /** Ratings and angle limits by branch, voltage limits by bus. */
     public Limits(double[] rating, double[] minAngle, double[] maxAngle, double[] minVoltage, double[] maxVoltage) {

@@ -15,8 +15,8 @@ import gridstep.storage.Paging;
 import gridstep.storage.Refusal;
 import gridstep.storage.Settings;
 import gridstep.study.Item;
-import gridstep.study.Scenario;
 import gridstep.study.Study;
+import gridstep.study.StudyScenario;
 import gridstep.study.StudySettings;
 import gridstep.task.Field;
 import gridstep.task.Request;
@@ -39,7 +39,7 @@ public class Studies {
     private final Audit audit;
 
     /** @param scenarios those that are complete, by step */
-    public record Contents(StudyView view, StudySettings settings, Series series, List<Scenario> scenarios) {}
+    public record Contents(StudyView view, StudySettings settings, Series series, List<StudyScenario> scenarios) {}
 
     Studies(Access access, StudyJobs jobs, StudyDriver driver, StoredFiles files, Settings server, Audit audit) {
         this.access = access;

@@ -1,9 +1,9 @@
 package gridstep.job;
 
-import gridstep.study.Finding;
 import gridstep.study.Item;
-import gridstep.study.Scenario;
+import gridstep.study.ResultSummary;
 import gridstep.study.Study;
+import gridstep.study.StudyScenario;
 import gridstep.task.Result;
 import gridstep.task.result.Status;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -29,7 +29,7 @@ class StudyDriver {
         return step + SEPARATOR + item.key();
     }
 
-    void begin(StudyRun run, Scenario scenario) {
+    void begin(StudyRun run, StudyScenario scenario) {
         StudyStep.create(run.id, scenario);
         queue(run, scenario);
     }
@@ -54,7 +54,7 @@ class StudyDriver {
         StudyStep row = StudyStep.find("studyId = ?1 and step = ?2", run.id, Integer.parseInt(key[0]))
                 .singleResult();
         Item item = Item.withKey(key[1]).orElseThrow();
-        Scenario scenario = Scenario.parse(row.scenario).with(item, finding(ended));
+        StudyScenario scenario = StudyScenario.parse(row.scenario).with(item, finding(ended));
         Study study = run.study();
         row.scenario = scenario.toJson();
         row.complete = study.due(scenario).isEmpty();
@@ -69,7 +69,7 @@ class StudyDriver {
         }
     }
 
-    private void queue(StudyRun run, Scenario scenario) {
+    private void queue(StudyRun run, StudyScenario scenario) {
         Study study = run.study();
         for (Item item : study.due(scenario)) {
             jobs.submit(
@@ -81,14 +81,14 @@ class StudyDriver {
         }
     }
 
-    private static Finding finding(JobEnded ended) {
+    private static ResultSummary finding(JobEnded ended) {
         JobResult stored = JobResult.findById(ended.id());
         if (stored != null) {
-            return Finding.of(Result.parse(stored.result));
+            return ResultSummary.of(Result.parse(stored.result));
         }
         return ended.state() == JobState.CANCELLED
-                ? Finding.none(Status.UNKNOWN, "Its job was stopped.")
-                : Finding.none(
+                ? ResultSummary.none(Status.UNKNOWN, "Its job was stopped.")
+                : ResultSummary.none(
                         Status.ERROR,
                         Objects.requireNonNullElse(Job.<Job>findById(ended.id()).message, "Its job failed."));
     }

@@ -1,7 +1,7 @@
 package gridstep.job;
 
 import gridstep.storage.Ids;
-import gridstep.study.Scenario;
+import gridstep.study.StudyScenario;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -17,7 +17,7 @@ class StudyStep extends PanacheEntityBase {
     boolean complete;
     String scenario;
 
-    static void create(String studyId, Scenario scenario) {
+    static void create(String studyId, StudyScenario scenario) {
         StudyStep row = new StudyStep();
         row.id = Ids.next();
         row.studyId = studyId;
@@ -26,9 +26,9 @@ class StudyStep extends PanacheEntityBase {
         row.persist();
     }
 
-    static List<Scenario> scenarios(String studyId, boolean complete) {
+    static List<StudyScenario> scenarios(String studyId, boolean complete) {
         return StudyStep.<StudyStep>list("studyId = ?1 and complete = ?2 order by step", studyId, complete).stream()
-                .map(row -> Scenario.parse(row.scenario))
+                .map(row -> StudyScenario.parse(row.scenario))
                 .toList();
     }
 }

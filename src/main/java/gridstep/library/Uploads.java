@@ -15,7 +15,7 @@ import gridstep.storage.Refusal;
 import gridstep.storage.Settings;
 import gridstep.storage.Texts;
 import gridstep.task.CaseData;
-import gridstep.task.CaseHealth;
+import gridstep.task.health.CaseHealth;
 import gridstep.task.result.Health;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;

@@ -3,6 +3,7 @@ package gridstep.report;
 import gridstep.grid.Bus;
 import gridstep.grid.Grid;
 import gridstep.grid.Words;
+import gridstep.task.request.Model;
 import gridstep.task.result.AcReplay;
 import gridstep.task.result.Closing;
 import gridstep.task.result.Move;
@@ -31,7 +32,7 @@ public record Phrases(Grid grid) {
 
     /** A model's name as people write it. */
     public static String model(String model) {
-        return model.equals("distflow") ? "DistFlow" : model.toUpperCase(Locale.ROOT);
+        return Model.named(model).title();
     }
 
     /** A loading that is already in percent; a dash where there is no rating. */

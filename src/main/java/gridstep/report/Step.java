@@ -1,8 +1,8 @@
 package gridstep.report;
 
 import gridstep.task.Field;
-import gridstep.task.Replay.Event;
-import gridstep.task.Replay.Moment;
+import gridstep.task.mapping.Replay.Event;
+import gridstep.task.mapping.Replay.Moment;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.Move;
 import java.util.List;

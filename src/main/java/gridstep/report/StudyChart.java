@@ -1,11 +1,11 @@
 package gridstep.report;
 
 import gridstep.grid.Words;
-import gridstep.study.Finding;
 import gridstep.study.Item;
 import gridstep.study.Mode;
 import gridstep.study.Question;
-import gridstep.study.Scenario;
+import gridstep.study.ResultSummary;
+import gridstep.study.StudyScenario;
 import gridstep.task.result.Metrics;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ public record StudyChart(String title, String unit, List<Line> lines) {
     public record Line(String name, List<@Nullable Double> values) {}
 
     /** The charts of one mode. One that would be empty is left out, and so is such a line. */
-    public static List<StudyChart> all(List<Scenario> scenarios, Mode mode) {
+    public static List<StudyChart> all(List<StudyScenario> scenarios, Mode mode) {
         List<StudyChart> charts = new ArrayList<>();
         for (StudyMetric metric : StudyMetric.values()) {
             charts.add(of(scenarios, mode, metric));
@@ -35,7 +35,7 @@ public record StudyChart(String title, String unit, List<Line> lines) {
         String worth = scenarios.stream()
                 .flatMap(scenario -> scenario.finding(Item.TOP).stream())
                 .filter(finding -> finding.cost() != null)
-                .map(Finding::costName)
+                .map(ResultSummary::costName)
                 .findFirst()
                 .orElse("cost");
         charts.add(chart(
@@ -44,29 +44,29 @@ public record StudyChart(String title, String unit, List<Line> lines) {
                 line(
                         "Best topology",
                         scenarios,
-                        scenario -> scenario.finding(Item.TOP).map(Finding::cost))));
+                        scenario -> scenario.finding(Item.TOP).map(ResultSummary::cost))));
         return charts.stream().filter(chart -> !chart.lines.isEmpty()).toList();
     }
 
-    private static StudyChart of(List<Scenario> scenarios, Mode mode, StudyMetric metric) {
-        Function<Question, Function<Scenario, Optional<Finding.Plan>>> plans =
+    private static StudyChart of(List<StudyScenario> scenarios, Mode mode, StudyMetric metric) {
+        Function<Question, Function<StudyScenario, Optional<ResultSummary.Plan>>> plans =
                 question -> scenario -> scenario.plan(question.in(mode));
-        Function<Scenario, Optional<Finding.Plan>> plan = plans.apply(Question.PLAN);
+        Function<StudyScenario, Optional<ResultSummary.Plan>> plan = plans.apply(Question.PLAN);
         return chart(
                 metric.title(),
                 metric.unit(),
-                line("Plan", scenarios, reading(plan, Finding.Plan::metrics, metric)),
-                line("Close then open", scenarios, reading(plan, Finding.Plan::closeThenOpen, metric)),
-                line("One by one", scenarios, reading(plan, Finding.Plan::oneByOne, metric)),
+                line("Plan", scenarios, reading(plan, ResultSummary.Plan::metrics, metric)),
+                line("Close then open", scenarios, reading(plan, ResultSummary.Plan::closeThenOpen, metric)),
+                line("One by one", scenarios, reading(plan, ResultSummary.Plan::oneByOne, metric)),
                 line(
                         "Coordinated",
                         scenarios,
-                        reading(plans.apply(Question.COORDINATED), Finding.Plan::metrics, metric)));
+                        reading(plans.apply(Question.COORDINATED), ResultSummary.Plan::metrics, metric)));
     }
 
-    private static Function<Scenario, Optional<Double>> reading(
-            Function<Scenario, Optional<Finding.Plan>> plan,
-            Function<Finding.Plan, @Nullable Metrics> order,
+    private static Function<StudyScenario, Optional<Double>> reading(
+            Function<StudyScenario, Optional<ResultSummary.Plan>> plan,
+            Function<ResultSummary.Plan, @Nullable Metrics> order,
             StudyMetric metric) {
         // A single action has nothing between its ends, and so no peak.
         return scenario -> plan.apply(scenario)
@@ -75,14 +75,15 @@ public record StudyChart(String title, String unit, List<Line> lines) {
                 .filter(value -> metric != StudyMetric.PEAK_LOADING || value > 0);
     }
 
-    private static Line sacrifice(String name, List<Scenario> scenarios, Item item) {
+    private static Line sacrifice(String name, List<StudyScenario> scenarios, Item item) {
         return line(
                 name,
                 scenarios,
                 scenario -> scenario.sacrifice(item).filter(Double::isFinite).map(share -> 1000 * share));
     }
 
-    private static Line line(String name, List<Scenario> scenarios, Function<Scenario, Optional<Double>> reading) {
+    private static Line line(
+            String name, List<StudyScenario> scenarios, Function<StudyScenario, Optional<Double>> reading) {
         List<@Nullable Double> values = new ArrayList<>();
         scenarios.forEach(scenario -> values.add(reading.apply(scenario).orElse(null)));
         return new Line(name, values);

@@ -1,11 +1,11 @@
 package gridstep.report;
 
 import gridstep.grid.Series;
-import gridstep.study.Finding;
 import gridstep.study.Item;
 import gridstep.study.Mode;
 import gridstep.study.Question;
-import gridstep.study.Scenario;
+import gridstep.study.ResultSummary;
+import gridstep.study.StudyScenario;
 import gridstep.task.result.Metrics;
 import gridstep.task.result.Target;
 import java.util.LinkedHashMap;
@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 
 /** A row for each scenario of a study. Every study has the same columns; what was not asked or not found is empty. */
 public final class StudyCsv {
-    private final Map<String, Function<Scenario, Optional<?>>> columns = new LinkedHashMap<>();
+    private final Map<String, Function<StudyScenario, Optional<?>>> columns = new LinkedHashMap<>();
 
     private StudyCsv(Series series) {
         columns.put("step", scenario -> Optional.of(scenario.step()));
@@ -32,10 +32,10 @@ public final class StudyCsv {
         Item.all().forEach(this::addRequest);
     }
 
-    public static byte[] of(List<Scenario> scenarios, Series series) {
+    public static byte[] of(List<StudyScenario> scenarios, Series series) {
         StudyCsv csv = new StudyCsv(series);
         Spreadsheet sheet = new Spreadsheet(csv.columns.keySet().toArray(String[]::new));
-        for (Scenario scenario : scenarios) {
+        for (StudyScenario scenario : scenarios) {
             sheet.row(csv.columns.values().stream()
                     .map(column -> column.apply(scenario).orElse(null))
                     .toArray());
@@ -45,13 +45,13 @@ public final class StudyCsv {
 
     private void addRequest(Item item) {
         String name = item.key() + ".";
-        columns.put(name + "status", scenario -> scenario.finding(item).map(Finding::status));
-        columns.put(name + "message", scenario -> scenario.finding(item).map(Finding::message));
-        columns.put(name + "seconds", scenario -> scenario.finding(item).map(Finding::seconds));
+        columns.put(name + "status", scenario -> scenario.finding(item).map(ResultSummary::status));
+        columns.put(name + "message", scenario -> scenario.finding(item).map(ResultSummary::message));
+        columns.put(name + "seconds", scenario -> scenario.finding(item).map(ResultSummary::seconds));
         Question question = item.question();
         boolean embedded = question == Question.EMBEDDED || question == Question.SINGLES;
         if (embedded || question == Question.TOP) {
-            columns.put(name + "cost", scenario -> scenario.finding(item).map(Finding::cost));
+            columns.put(name + "cost", scenario -> scenario.finding(item).map(ResultSummary::cost));
         }
         if (embedded) {
             columns.put(name + "topDifference", scenario -> scenario.sacrifice(item));
@@ -59,8 +59,8 @@ public final class StudyCsv {
         if (embedded
                 || List.of(Question.PLAN, Question.NECESSARY, Question.COORDINATED)
                         .contains(question)) {
-            columns.put(name + "verdict", scenario -> scenario.plan(item).map(Finding.Plan::verdict));
-            addMetrics(name, scenario -> scenario.plan(item).map(Finding.Plan::metrics));
+            columns.put(name + "verdict", scenario -> scenario.plan(item).map(ResultSummary.Plan::verdict));
+            addMetrics(name, scenario -> scenario.plan(item).map(ResultSummary.Plan::metrics));
         }
         if (question == Question.COORDINATED) {
             columns.put(
@@ -68,18 +68,18 @@ public final class StudyCsv {
                     scenario -> scenario.plan(item).map(plan -> plan.metrics().movedMw()));
         }
         if (question == Question.PLAN) {
-            Function<Scenario, Optional<Finding.Partials>> partials =
-                    scenario -> scenario.plan(item).map(Finding.Plan::partials);
-            columns.put(name + "partials", scenario -> partials.apply(scenario).map(Finding.Partials::all));
+            Function<StudyScenario, Optional<ResultSummary.Partials>> partials =
+                    scenario -> scenario.plan(item).map(ResultSummary.Plan::partials);
+            columns.put(name + "partials", scenario -> partials.apply(scenario).map(ResultSummary.Partials::all));
             columns.put(
                     name + "unsafePartials",
-                    scenario -> partials.apply(scenario).map(Finding.Partials::unsafe));
-            addMetrics(name + "closeThenOpen.", scenario -> scenario.plan(item).map(Finding.Plan::closeThenOpen));
-            addMetrics(name + "oneByOne.", scenario -> scenario.plan(item).map(Finding.Plan::oneByOne));
+                    scenario -> partials.apply(scenario).map(ResultSummary.Partials::unsafe));
+            addMetrics(name + "closeThenOpen.", scenario -> scenario.plan(item).map(ResultSummary.Plan::closeThenOpen));
+            addMetrics(name + "oneByOne.", scenario -> scenario.plan(item).map(ResultSummary.Plan::oneByOne));
         }
     }
 
-    private void addMetrics(String name, Function<Scenario, Optional<Metrics>> metrics) {
+    private void addMetrics(String name, Function<StudyScenario, Optional<Metrics>> metrics) {
         for (StudyMetric metric : StudyMetric.values()) {
             columns.put(name + metric.key(), scenario -> metrics.apply(scenario).map(metric::of));
         }

@@ -2,8 +2,8 @@ package gridstep.report;
 
 import gridstep.grid.Series;
 import gridstep.study.Item;
-import gridstep.study.Scenario;
 import gridstep.study.Study;
+import gridstep.study.StudyScenario;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -18,7 +18,7 @@ public record StudyFolder(Path path) {
         return Files.createDirectories(path).resolve("journal.jsonl");
     }
 
-    public void write(String title, Study study, List<Scenario> scenarios, Series series) throws IOException {
+    public void write(String title, Study study, List<StudyScenario> scenarios, Series series) throws IOException {
         Files.write(path.resolve("scenarios.csv"), StudyCsv.of(scenarios, series));
         Files.writeString(path.resolve("report.html"), StudyReport.html(title, study.settings(), scenarios));
         Path requests = Files.createDirectories(path.resolve("requests"));
@@ -28,7 +28,7 @@ public record StudyFolder(Path path) {
                 Files.delete(file);
             }
         }
-        for (Scenario scenario : scenarios) {
+        for (StudyScenario scenario : scenarios) {
             for (Item item : Item.all()) {
                 if (scenario.finding(item).isPresent()) {
                     Files.writeString(

@@ -5,7 +5,7 @@ import static gridstep.report.Markup.tag;
 
 import gridstep.grid.Words;
 import gridstep.study.Mode;
-import gridstep.study.Scenario;
+import gridstep.study.StudyScenario;
 import gridstep.study.StudySettings;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -36,7 +36,7 @@ public final class StudyReport {
 
     private StudyReport() {}
 
-    public static String html(String title, StudySettings settings, List<Scenario> scenarios) {
+    public static String html(String title, StudySettings settings, List<StudyScenario> scenarios) {
         Markup body = tag(
                 "body",
                 tag("h1", title),
@@ -64,14 +64,14 @@ public final class StudyReport {
         return tag("tr", all(texts.stream().map(text -> tag(cell, text))));
     }
 
-    private static Markup charts(List<Scenario> scenarios, Mode mode) {
+    private static Markup charts(List<StudyScenario> scenarios, Mode mode) {
         return tag(
                 "section",
                 tag("h2", "By step, " + mode),
                 all(StudyChart.all(scenarios, mode).stream().map(chart -> chart(chart, scenarios))));
     }
 
-    private static Markup chart(StudyChart chart, List<Scenario> scenarios) {
+    private static Markup chart(StudyChart chart, List<StudyScenario> scenarios) {
         DoubleSummaryStatistics range = chart.lines().stream()
                 .flatMap(line -> line.values().stream())
                 .filter(Objects::nonNull)

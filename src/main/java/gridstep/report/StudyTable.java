@@ -4,8 +4,8 @@ import gridstep.grid.Words;
 import gridstep.study.Figure;
 import gridstep.study.Item;
 import gridstep.study.Mode;
-import gridstep.study.Scenario;
 import gridstep.study.Statistic;
+import gridstep.study.StudyScenario;
 import gridstep.study.Tally;
 import gridstep.task.result.Status;
 import java.util.ArrayList;
@@ -20,15 +20,15 @@ import java.util.stream.Stream;
 public record StudyTable(String title, String note, List<String> header, List<List<String>> rows) {
 
     /** The statistics, the times and, if there are any, the requests that have no answer. */
-    public static List<StudyTable> all(List<Scenario> scenarios) {
+    public static List<StudyTable> all(List<StudyScenario> scenarios) {
         return Stream.of(statistics(scenarios), times(scenarios), unanswered(scenarios))
                 .filter(table -> !table.rows.isEmpty())
                 .toList();
     }
 
     /** What became of the steps, in a sentence. */
-    public static String overview(List<Scenario> scenarios) {
-        long switching = scenarios.stream().filter(Scenario::switches).count();
+    public static String overview(List<StudyScenario> scenarios) {
+        long switching = scenarios.stream().filter(StudyScenario::switches).count();
         long lost = scenarios.stream()
                 .filter(scenario -> scenario.target().isEmpty())
                 .count();
@@ -55,7 +55,7 @@ public record StudyTable(String title, String note, List<String> header, List<Li
                 .collect(Collectors.joining("\n", title + "\n", "\n" + note + "\n"));
     }
 
-    private static StudyTable statistics(List<Scenario> scenarios) {
+    private static StudyTable statistics(List<StudyScenario> scenarios) {
         return new StudyTable(
                 "Statistics (the paper's Table I)",
                 "Over the steps with a transition. Unproven: counted, but more time might change it. Missing: no answer.",
@@ -94,7 +94,7 @@ public record StudyTable(String title, String note, List<String> header, List<Li
         };
     }
 
-    private static StudyTable times(List<Scenario> scenarios) {
+    private static StudyTable times(List<StudyScenario> scenarios) {
         List<List<String>> rows = new ArrayList<>();
         for (Tally tally : Tally.of(scenarios)) {
             List<String> row = new ArrayList<>(List.of(tally.question().toString()));
@@ -110,11 +110,11 @@ public record StudyTable(String title, String note, List<String> header, List<Li
     }
 
     /** Requests of one kind that ended in the same way share a row. */
-    private static StudyTable unanswered(List<Scenario> scenarios) {
+    private static StudyTable unanswered(List<StudyScenario> scenarios) {
         List<List<String>> rows = new ArrayList<>();
         for (Item item : Item.all()) {
             for (Status status : List.of(Status.INFEASIBLE, Status.UNKNOWN, Status.ERROR)) {
-                List<Scenario> ended = scenarios.stream()
+                List<StudyScenario> ended = scenarios.stream()
                         .filter(scenario -> scenario.finding(item)
                                 .filter(found -> found.status() == status)
                                 .isPresent())

@@ -5,7 +5,7 @@ import gridstep.solver.Program.Constraint;
 import java.util.List;
 
 /** One model inside one solver: all that an adapter provides. Columns and rows are numbered as they are added. */
-interface Backend extends AutoCloseable {
+public interface Backend extends AutoCloseable {
     /** How far a linear program's row may be broken. */
     double ROW_TOLERANCE = 1e-8;
 
@@ -28,7 +28,7 @@ interface Backend extends AutoCloseable {
     }
 
     /** Returns within two seconds of the budget's end, and reports better values and bounds to it. */
-    Solution run(Effort effort, Budget budget);
+    Solution run(MipOptions effort, Budget budget);
 
     /** Whether a solve that would not stop was left behind with the model. Nothing but {@link #close} may be called then. */
     default boolean isAbandoned() {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A convex constraint, with its tangent planes for solvers that know only linear ones. A tangent t means t ≤ 0. */
-sealed interface Cone {
+public sealed interface Cone {
 
     List<Linear> terms();
 

@@ -7,8 +7,8 @@ public final class Linear {
     public static final Linear ZERO = of(0);
     public static final Linear ONE = of(1);
 
-    final int[] columns;
-    final double[] weights;
+    public final int[] columns;
+    public final double[] weights;
     private final double constant;
 
     private Linear(int[] columns, double[] weights, double constant) {
@@ -27,7 +27,7 @@ public final class Linear {
         return sum.total();
     }
 
-    static Linear column(int column) {
+    public static Linear column(int column) {
         return new Linear(new int[] {column}, new double[] {1}, 0);
     }
 
@@ -60,7 +60,7 @@ public final class Linear {
         return constant;
     }
 
-    double at(double[] values) {
+    public double at(double[] values) {
         double sum = constant;
         for (int i = 0; i < columns.length; i++) {
             sum += weights[i] * values[columns[i]];
@@ -68,7 +68,7 @@ public final class Linear {
         return sum;
     }
 
-    double[] dense(int size) {
+    public double[] dense(int size) {
         double[] dense = new double[size];
         for (int i = 0; i < columns.length; i++) {
             dense[columns[i]] = weights[i];
@@ -76,7 +76,7 @@ public final class Linear {
         return dense;
     }
 
-    int onlyColumn() {
+    public int onlyColumn() {
         if (columns.length != 1 || weights[0] != 1 || constant != 0) {
             throw new IllegalArgumentException("This expression is not a single variable.");
         }

@@ -10,24 +10,24 @@ import java.util.List;
 public final class Program {
     public static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    final List<Column> columns = new ArrayList<>();
-    final List<Constraint> constraints = new ArrayList<>();
-    final List<Cone> cones = new ArrayList<>();
+    public final List<Column> columns = new ArrayList<>();
+    public final List<Constraint> constraints = new ArrayList<>();
+    public final List<Cone> cones = new ArrayList<>();
     private Linear objective = Linear.ZERO;
     private boolean hasIntegers;
 
     /** Names a linear constraint, to change its bounds or to ask for its dual. */
     public record Row(int index) {}
 
-    record Column(double min, double max, boolean integer) {}
+    public record Column(double min, double max, boolean integer) {}
 
-    record Constraint(double min, Linear sum, double max) {
+    public record Constraint(double min, Linear sum, double max) {
         /** The lower bound on the variable part of the sum. */
-        double lower() {
+        public double lower() {
             return min - sum.constant();
         }
 
-        double upper() {
+        public double upper() {
             return max - sum.constant();
         }
     }
@@ -122,11 +122,11 @@ public final class Program {
         return -lowest(sum.times(-1));
     }
 
-    Linear objective() {
+    public Linear objective() {
         return objective;
     }
 
-    boolean hasIntegers() {
+    public boolean hasIntegers() {
         return hasIntegers;
     }
 

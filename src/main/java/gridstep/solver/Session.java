@@ -1,5 +1,8 @@
 package gridstep.solver;
 
+import gridstep.solver.cuts.BackendModel;
+import gridstep.solver.cuts.OuterApproximation;
+import gridstep.solver.ipm.InteriorPoint;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -13,8 +16,8 @@ public final class Session implements AutoCloseable {
     private final Program program;
     private final Solver solver;
     private final Set<Linear> sharedTangents = new HashSet<>();
-    private @Nullable Mirror mixed;
-    private @Nullable Mirror relaxation;
+    private @Nullable BackendModel mixed;
+    private @Nullable BackendModel relaxation;
 
     Session(Program program, Solver solver) {
         this.program = program;
@@ -22,11 +25,11 @@ public final class Session implements AutoCloseable {
     }
 
     public Solution solve(Budget budget) {
-        return solve(Effort.DEFAULT, budget);
+        return solve(MipOptions.DEFAULT, budget);
     }
 
     /** Ends within two seconds of the budget, with the best values so far. */
-    public Solution solve(Effort effort, Budget budget) {
+    public Solution solve(MipOptions effort, Budget budget) {
         if (!program.hasIntegers()) {
             return relax(effort.cutoff(), budget);
         }
@@ -34,7 +37,7 @@ public final class Session implements AutoCloseable {
             mixed = renewed(mixed, false);
             sharedTangents.clear();
         }
-        Mirror model = mixed;
+        BackendModel model = mixed;
         model.update(Map.of());
         Solution solution = model.isExact()
                 ? model.run(effort, budget)
@@ -48,14 +51,9 @@ public final class Session implements AutoCloseable {
     }
 
     /** For a program with no binaries and many cones that bind: by the interior point method, and else as {@link #solve}. */
-    public Solution solveCurved(Effort effort, Budget budget) {
+    public Solution solveConic(MipOptions effort, Budget budget) {
         Solution interior = InteriorPoint.solve(program, effort, budget);
         return interior.isProven() || budget.isSpent() ? interior : solve(effort, budget);
-    }
-
-    /** Solves the program with its binaries free between 0 and 1. */
-    public Solution relax(Budget budget) {
-        return relax(Program.INFINITY, budget);
     }
 
     @Override
@@ -71,20 +69,20 @@ public final class Session implements AutoCloseable {
     }
 
     private Solution relax(double cutoff, Budget budget) {
-        Mirror relaxed = relaxation();
+        BackendModel relaxed = relaxation();
         relaxed.update(Map.of());
         return relaxed.refine(cutoff, budget);
     }
 
-    private Mirror relaxation() {
+    private BackendModel relaxation() {
         if (relaxation == null || relaxation.isAbandoned()) {
             relaxation = renewed(relaxation, true);
         }
         return relaxation;
     }
 
-    private Mirror renewed(@Nullable Mirror old, boolean continuous) {
-        Mirror next = new Mirror(program, solver.backend(continuous), continuous);
+    private BackendModel renewed(@Nullable BackendModel old, boolean continuous) {
+        BackendModel next = new BackendModel(program, solver.backend(continuous), continuous);
         if (old != null) {
             old.close();
         }

@@ -7,8 +7,8 @@ public final class Solution {
     private final Status status;
     private final double objective;
     private final double bound;
-    final double[] values;
-    final double[] duals;
+    public final double[] values;
+    public final double[] duals;
 
     /** What is known of the optimum. */
     public enum Status {
@@ -31,24 +31,24 @@ public final class Solution {
         this.duals = duals;
     }
 
-    static Solution found(boolean optimal, double objective, double bound, double[] values) {
+    public static Solution found(boolean optimal, double objective, double bound, double[] values) {
         Status status = optimal ? Status.OPTIMAL : Status.FEASIBLE;
         return new Solution(status, objective, Math.min(bound, objective), values, NONE);
     }
 
-    static Solution infeasible(double cutoff) {
+    public static Solution infeasible(double cutoff) {
         return new Solution(Status.INFEASIBLE, Program.INFINITY, cutoff, NONE, NONE);
     }
 
-    static Solution unbounded() {
+    public static Solution unbounded() {
         return new Solution(Status.UNBOUNDED, -Program.INFINITY, -Program.INFINITY, NONE, NONE);
     }
 
-    static Solution unknown(double bound) {
+    public static Solution unknown(double bound) {
         return new Solution(Status.UNKNOWN, Program.INFINITY, bound, NONE, NONE);
     }
 
-    Solution withDuals(double[] byRow) {
+    public Solution withDuals(double[] byRow) {
         return new Solution(status, objective, bound, values, byRow);
     }
 

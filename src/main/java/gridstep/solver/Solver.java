@@ -1,7 +1,10 @@
 package gridstep.solver;
 
 import gridstep.grid.InputException;
+import gridstep.solver.gurobi.GurobiBackend;
 import gridstep.solver.gurobi.GurobiJar;
+import gridstep.solver.highs.HighsBackend;
+import gridstep.solver.scip.ScipBackend;
 import java.util.Locale;
 
 /** The solvers. Any number of threads may use one at once, each with programs of its own. */
@@ -46,10 +49,10 @@ public enum Solver {
     }
 
     public Solution solve(Program program, Budget budget) {
-        return solve(program, Effort.DEFAULT, budget);
+        return solve(program, MipOptions.DEFAULT, budget);
     }
 
-    public Solution solve(Program program, Effort effort, Budget budget) {
+    public Solution solve(Program program, MipOptions effort, Budget budget) {
         try (Session session = open(program)) {
             return session.solve(effort, budget);
         }

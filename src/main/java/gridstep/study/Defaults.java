@@ -7,6 +7,7 @@ import gridstep.grid.Topology;
 import gridstep.task.AgentChoice;
 import gridstep.task.Field;
 import gridstep.task.Request;
+import gridstep.task.request.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +27,10 @@ final class Defaults {
                 given.find(Field.INITIAL_OPEN).orElse(grid.topology().openRows());
         Topology start =
                 Topology.withOpen(open.stream().mapToInt(row -> row - 1).toArray());
-        boolean radial = new Network(new Network(grid).gridSupplying(start), start, true).isRadial(start);
+        Model model = Model.of(given, new Network(grid).gridSupplying(start), start);
         AgentChoice agents = given.find(Field.AGENTS).orElseGet(() -> agents(grid));
         Request request = given.with(Field.INITIAL_OPEN, open)
-                .with(Field.MODEL, given.find(Field.MODEL).orElse(radial ? "distflow" : "dc"))
+                .with(Field.MODEL, model.toString())
                 .with(Field.PARTIAL_CHECK, given.find(Field.PARTIAL_CHECK).orElse("intersection"))
                 .with(Field.AGENTS, agents);
         return agents.byArea() ? request : withinReach(request, agents, grid);

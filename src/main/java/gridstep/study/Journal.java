@@ -31,9 +31,9 @@ import org.apache.commons.codec.digest.DigestUtils;
 public final class Journal implements Closeable {
     private final FileChannel file;
     private final String inputs;
-    private final Map<String, Finding> known = new HashMap<>();
+    private final Map<String, ResultSummary> known = new HashMap<>();
 
-    private record Entry(String request, Finding finding) {}
+    private record Entry(String request, ResultSummary finding) {}
 
     private Journal(FileChannel file, String inputs) {
         this.file = file;
@@ -57,10 +57,10 @@ public final class Journal implements Closeable {
     }
 
     /** The finding that is on file, or else a new one. A failure is not filed, so that the next run tries again. */
-    public Finding answer(Request request, Function<Request, Finding> solver) {
+    public ResultSummary answer(Request request, Function<Request, ResultSummary> solver) {
         String digest = DigestUtils.sha256Hex(
                 inputs + request.without(Field.CASE).without(Field.SERIES).toJson());
-        Finding finding = known.get(digest);
+        ResultSummary finding = known.get(digest);
         if (finding == null) {
             finding = solver.apply(request);
             if (finding.status() != Status.ERROR) {

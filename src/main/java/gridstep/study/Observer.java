@@ -15,22 +15,22 @@ final class Observer {
 
     private static final double SMALL_SACRIFICE = 2e-3;
 
-    private final Scenario scenario;
+    private final StudyScenario scenario;
     private final Mode mode;
-    private final Optional<Finding.Plan> plan;
+    private final Optional<ResultSummary.Plan> plan;
 
-    Observer(Scenario scenario, Mode mode) {
+    Observer(StudyScenario scenario, Mode mode) {
         this.scenario = scenario;
         this.mode = mode;
         plan = scenario.plan(Question.PLAN.in(mode));
     }
 
     Observation closeThenOpenViolates() {
-        return violates(plan.map(Finding.Plan::closeThenOpen));
+        return violates(plan.map(ResultSummary.Plan::closeThenOpen));
     }
 
     Observation oneByOneViolates() {
-        return mode == Mode.WITH_AGENTS ? NONE : violates(plan.map(Finding.Plan::oneByOne));
+        return mode == Mode.WITH_AGENTS ? NONE : violates(plan.map(ResultSummary.Plan::oneByOne));
     }
 
     Observation violationRemoved() {
@@ -39,7 +39,7 @@ final class Observer {
     }
 
     Observation violationLeft() {
-        return plan.map(Finding.Plan::closeThenOpen)
+        return plan.map(ResultSummary.Plan::closeThenOpen)
                 .map(baseline -> {
                     double left = plan.orElseThrow().metrics().violation();
                     return baseline.violation() == 0
@@ -55,7 +55,7 @@ final class Observer {
     }
 
     Observation shapeImproved() {
-        return plan.map(Finding.Plan::closeThenOpen)
+        return plan.map(ResultSummary.Plan::closeThenOpen)
                 .map(baseline -> {
                     Metrics own = plan.orElseThrow().metrics();
                     return Observation.of(own.boundedness() < baseline.boundedness() - SHAPE_TIE
@@ -93,30 +93,30 @@ final class Observer {
             return batched;
         }
         return scenario.sacrifice(Question.SINGLES.in(mode))
-                .map(singles -> Observation.of(singles > batched.value() + Scenario.COST_TIE))
+                .map(singles -> Observation.of(singles > batched.value() + StudyScenario.COST_TIE))
                 .orElse(MISSING)
                 .settledIf(proven(Question.EMBEDDED) && proven(Question.SINGLES));
     }
 
     Observation unsafePartials() {
-        return plan.map(Finding.Plan::partials)
+        return plan.map(ResultSummary.Plan::partials)
                 .map(partials -> Observation.of((double) partials.unsafe(), partials.all()))
                 .orElse(isInfeasible(Question.PLAN) ? NONE : MISSING)
                 .settledIf(proven(Question.PLAN));
     }
 
     Observation hiddenUnsafePartials() {
-        return plan.filter(Finding.Plan::hasViolation).isPresent() ? NONE : unsafePartials();
+        return plan.filter(ResultSummary.Plan::hasViolation).isPresent() ? NONE : unsafePartials();
     }
 
     Observation safeWhenCoordinated() {
         return scenario.finding(Question.COORDINATED.in(mode)).isEmpty()
                 ? NONE
-                : exists(Question.COORDINATED, Finding.Plan::safeThroughout);
+                : exists(Question.COORDINATED, ResultSummary.Plan::safeThroughout);
     }
 
     /** A plan that passes settles it, however it was found. One that fails does so only if it is proven the best. */
-    private Observation exists(Question question, Predicate<Finding.Plan> test) {
+    private Observation exists(Question question, Predicate<ResultSummary.Plan> test) {
         return scenario.plan(question.in(mode))
                 .map(test::test)
                 .map(passes -> Observation.of(passes).settledIf(passes || proven(question)))
@@ -132,7 +132,7 @@ final class Observer {
     }
 
     private boolean proven(Question question) {
-        return scenario.finding(question.in(mode)).filter(Finding::proven).isPresent();
+        return scenario.finding(question.in(mode)).filter(ResultSummary::proven).isPresent();
     }
 
     private boolean isInfeasible(Question question) {

@@ -45,9 +45,9 @@ public enum Statistic {
     }
 
     /** Its value over those of the scenarios that switch. */
-    public Figure over(List<Scenario> scenarios, Mode mode) {
+    public Figure over(List<StudyScenario> scenarios, Mode mode) {
         List<Observation> seen = scenarios.stream()
-                .filter(Scenario::switches)
+                .filter(StudyScenario::switches)
                 .map(scenario -> reading.apply(new Observer(scenario, mode)))
                 .toList();
         long cases = seen.stream().mapToLong(Observation::weight).sum();

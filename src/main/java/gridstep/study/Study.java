@@ -6,9 +6,10 @@ import gridstep.grid.InputException;
 import gridstep.task.CaseData;
 import gridstep.task.Engine;
 import gridstep.task.Field;
-import gridstep.task.FieldRules;
 import gridstep.task.Request;
 import gridstep.task.Task;
+import gridstep.task.request.FieldRules;
+import gridstep.task.request.Model;
 import gridstep.task.result.Target;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,19 +59,19 @@ public final class Study {
         return Objects.requireNonNull(settings.steps());
     }
 
-    public Scenario first() {
-        return new Scenario(settings.firstStep(), shared.get(Field.INITIAL_OPEN), Map.of());
+    public StudyScenario first() {
+        return new StudyScenario(settings.firstStep(), shared.get(Field.INITIAL_OPEN), Map.of());
     }
 
     /** The scenario that follows one whose {@code top} has ended; empty after the last. */
-    public Optional<Scenario> after(Scenario scenario) {
+    public Optional<StudyScenario> after(StudyScenario scenario) {
         return place(scenario) < steps()
-                ? Optional.of(new Scenario(scenario.step() + 1, scenario.finalOpen(), Map.of()))
+                ? Optional.of(new StudyScenario(scenario.step() + 1, scenario.finalOpen(), Map.of()))
                 : Optional.empty();
     }
 
     /** What can be asked now, in any order or all at once. A scenario is complete when nothing is due. */
-    public List<Item> due(Scenario scenario) {
+    public List<Item> due(StudyScenario scenario) {
         List<Item> wanted = new ArrayList<>(List.of(Item.TOP));
         if (scenario.switches()) {
             for (Mode mode : Mode.values()) {
@@ -80,11 +81,11 @@ public final class Study {
         return wanted.stream().filter(item -> scenario.finding(item).isEmpty()).toList();
     }
 
-    public Request request(Scenario scenario, Item item) {
+    public Request request(StudyScenario scenario, Item item) {
         return FieldRules.withoutUnused(withEveryField(scenario, item));
     }
 
-    private Request withEveryField(Scenario scenario, Item item) {
+    private Request withEveryField(StudyScenario scenario, Item item) {
         Request step = shared.with(Field.STEP, scenario.step()).with(Field.INITIAL_OPEN, scenario.initialOpen());
         Request request = item.mode() == Mode.WITH_AGENTS ? step : step.without(Field.AGENTS);
         return switch (item.question()) {
@@ -102,10 +103,10 @@ public final class Study {
         };
     }
 
-    private List<Question> questions(Scenario scenario, Mode mode) {
+    private List<Question> questions(StudyScenario scenario, Mode mode) {
         boolean timed = place(scenario) <= settings.paperSteps();
         List<Question> questions = new ArrayList<>(List.of(Question.PLAN));
-        if (List.of("dc", "lpac").contains(shared.get(Field.MODEL))) {
+        if (!Model.named(shared.get(Field.MODEL)).isAc()) {
             questions.add(Question.COORDINATED);
         }
         if (timed) {
@@ -123,11 +124,11 @@ public final class Study {
     }
 
     /** Its number in the study, from 1. */
-    private int place(Scenario scenario) {
+    private int place(StudyScenario scenario) {
         return scenario.step() - settings.firstStep() + 1;
     }
 
-    private static Request plan(Request request, Scenario scenario) {
+    private static Request plan(Request request, StudyScenario scenario) {
         Target target = scenario.target().orElseThrow();
         return request.with(Field.TARGET_OPEN, target.targetOpen())
                 .with(Field.DISPATCH_MW, target.dispatchMw())

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** How the requests of one kind ended, in both modes, and how long they took: the paper's Table II. */
-public record Tally(Question question, List<Finding> findings) {
+public record Tally(Question question, List<ResultSummary> findings) {
 
     /** One for each question that has been asked. */
-    public static List<Tally> of(List<Scenario> scenarios) {
+    public static List<Tally> of(List<StudyScenario> scenarios) {
         return Arrays.stream(Question.values())
                 .map(question -> new Tally(
                         question,
@@ -27,10 +27,10 @@ public record Tally(Question question, List<Finding> findings) {
 
     /** A request that was cut off counts with the time that it had. */
     public double meanSeconds() {
-        return findings.stream().collect(Collectors.averagingDouble(Finding::seconds));
+        return findings.stream().collect(Collectors.averagingDouble(ResultSummary::seconds));
     }
 
     public double longestSeconds() {
-        return findings.stream().mapToDouble(Finding::seconds).max().orElse(0);
+        return findings.stream().mapToDouble(ResultSummary::seconds).max().orElse(0);
     }
 }

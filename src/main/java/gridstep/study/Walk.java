@@ -15,10 +15,11 @@ public final class Walk {
     private Walk() {}
 
     /** @param progress is told of each scenario when it is complete */
-    public static List<Scenario> through(Study study, Function<Request, Finding> solver, Consumer<Scenario> progress) {
-        List<Scenario> scenarios = new ArrayList<>();
-        for (Optional<Scenario> next = Optional.of(study.first()); next.isPresent(); ) {
-            Scenario scenario = next.get();
+    public static List<StudyScenario> through(
+            Study study, Function<Request, ResultSummary> solver, Consumer<StudyScenario> progress) {
+        List<StudyScenario> scenarios = new ArrayList<>();
+        for (Optional<StudyScenario> next = Optional.of(study.first()); next.isPresent(); ) {
+            StudyScenario scenario = next.get();
             for (List<Item> due = study.due(scenario); !due.isEmpty(); due = study.due(scenario)) {
                 Item item = due.get(0);
                 scenario = scenario.with(item, solver.apply(study.request(scenario, item)));
@@ -31,12 +32,12 @@ public final class Walk {
     }
 
     /** Answers by the engine. A request that fails is a finding like any other, and does not end the study. */
-    public static Function<Request, Finding> engine(CaseData data) {
+    public static Function<Request, ResultSummary> engine(CaseData data) {
         return request -> {
             try {
-                return Finding.of(Engine.run(request, data));
+                return ResultSummary.of(Engine.run(request, data));
             } catch (RuntimeException | OutOfMemoryError failure) {
-                return Finding.none(Status.ERROR, "Gridstep failed on this request: " + failure);
+                return ResultSummary.none(Status.ERROR, "Gridstep failed on this request: " + failure);
             }
         };
     }

@@ -9,6 +9,7 @@ import gridstep.grid.InputException;
 import gridstep.grid.Network;
 import gridstep.grid.Series;
 import gridstep.grid.Topology;
+import gridstep.task.request.Availability;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,7 +82,7 @@ public final class CaseData {
                 .orElse(request);
     }
 
-    Availability availability(Request request) {
+    public Availability availability(Request request) {
         return new Availability(grid, step(request).map(Series.Step::maxMw).orElse(Map.of()));
     }
 

@@ -2,7 +2,17 @@ package gridstep.task;
 
 import gridstep.grid.InputException;
 import gridstep.solver.Budget;
+import gridstep.task.request.InputNotices;
+import gridstep.task.request.RequestChecks;
+import gridstep.task.request.Scenario;
 import gridstep.task.result.Progress;
+import gridstep.task.result.Status;
+import gridstep.task.run.Answer;
+import gridstep.task.run.CheckTask;
+import gridstep.task.run.EmbeddedTask;
+import gridstep.task.run.FlowTask;
+import gridstep.task.run.OttTask;
+import gridstep.task.run.TopTask;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +49,14 @@ public final class Engine {
         try {
             Scenario scenario = new Scenario(request, data);
             RequestChecks.check(scenario);
-            Result result = answer(scenario, budget);
-            return result.finished(scenario.model().toString(), scenario.notices(), secondsSince(started));
+            return Result.of(
+                    answer(scenario, budget), scenario.model().toString(), scenario.notices(), secondsSince(started));
         } catch (InputException refusal) {
-            return Result.error(String.valueOf(refusal.getMessage())).finished(null, List.of(), secondsSince(started));
+            return Result.of(
+                    Answer.none(Status.ERROR, String.valueOf(refusal.getMessage())),
+                    null,
+                    List.of(),
+                    secondsSince(started));
         }
     }
 
@@ -55,8 +69,8 @@ public final class Engine {
         RequestChecks.check(new Scenario(request, data));
     }
 
-    private static Result answer(Scenario scenario, Budget budget) {
-        new Advice(scenario).onModel().ifPresent(scenario::notice);
+    private static Answer answer(Scenario scenario, Budget budget) {
+        new InputNotices(scenario).onModel().ifPresent(scenario::notice);
         return switch (scenario.request().task()) {
             case FLOW -> FlowTask.run(scenario);
             case TOP -> TopTask.run(scenario, budget);

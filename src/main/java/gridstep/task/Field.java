@@ -1,6 +1,7 @@
 package gridstep.task;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gridstep.task.request.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,7 @@ public final class Field<T> {
     public static final Field<Integer> STEP = of("step", Values.whole(1), null, "The row of the series, from 1.");
     public static final Field<String> MODEL = of(
             "model",
-            Values.word("dc", "lpac", "distflow", "ac"),
+            Values.word(Model.names().toArray(String[]::new)),
             null,
             "dc, lpac, distflow or ac. By default distflow for a radial case, else dc.");
     public static final Field<List<Integer>> INITIAL_OPEN =

@@ -7,8 +7,8 @@ import gridstep.task.result.Optimum;
 import gridstep.task.result.Status;
 import gridstep.task.result.Target;
 import gridstep.task.result.TransitionReport;
+import gridstep.task.run.Answer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The answer to a {@link Request}. It has the parts that its task gives; in JSON their fields stand side by side. */
 public final class Result {
     private final Head head;
-    private final List<Record> parts;
+    private final Answer answer;
 
     private record Head(
             Status status,
@@ -29,22 +29,18 @@ public final class Result {
 
     private Result(Head head, List<Record> parts) {
         this.head = head;
-        this.parts = parts.stream()
-                .sorted(Comparator.comparing(part -> part.getClass().getName()))
-                .toList();
+        answer = new Answer(head.status, head.message, parts);
     }
 
-    static Result of(Status status, Record... parts) {
-        return new Result(new Head(status, null, null, List.of(), 0, Engine.VERSION), List.of(parts));
-    }
-
-    static Result noAnswer(Status status, String message) {
-        return new Result(new Head(status, message, null, List.of(), 0, Engine.VERSION), List.of());
+    static Result of(Answer answer, @Nullable String model, List<String> notices, double solveSeconds) {
+        return new Result(
+                new Head(answer.status(), answer.message(), model, notices, solveSeconds, Engine.VERSION),
+                answer.parts());
     }
 
     /** The result of a request that was refused. */
     public static Result error(String message) {
-        return noAnswer(Status.ERROR, message);
+        return of(Answer.none(Status.ERROR, message), null, List.of(), 0);
     }
 
     /** Reads what {@link #toJson} wrote, in this release or an earlier one. */
@@ -74,22 +70,22 @@ public final class Result {
 
     /** The cost and its bound, where Gridstep chose the target. */
     public Optional<Optimum> optimum() {
-        return part(Optimum.class);
+        return answer.part(Optimum.class);
     }
 
     /** The two ends and the dispatch, for every task but {@code flow}. */
     public Optional<Target> target() {
-        return part(Target.class);
+        return answer.part(Target.class);
     }
 
     /** The plan, for {@code ott}, {@code embedded} and {@code check}. */
     public Optional<TransitionReport> transition() {
-        return part(TransitionReport.class);
+        return answer.part(TransitionReport.class);
     }
 
     /** The state, for {@code flow}. */
     public Optional<FlowReport> flow() {
-        return part(FlowReport.class);
+        return answer.part(FlowReport.class);
     }
 
     public List<String> notices() {
@@ -108,30 +104,8 @@ public final class Result {
     /** The result on one line. */
     public String toJson() {
         ObjectNode object = Json.MAPPER.valueToTree(head);
-        parts.forEach(part -> object.setAll(Json.MAPPER.<ObjectNode>valueToTree(part)));
+        answer.parts().forEach(part -> object.setAll(Json.MAPPER.<ObjectNode>valueToTree(part)));
         return object.toString();
-    }
-
-    Result with(Record part) {
-        List<Record> more = new ArrayList<>(parts);
-        more.removeIf(part.getClass()::isInstance);
-        more.add(part);
-        return new Result(head, more);
-    }
-
-    Result withStatus(Status status) {
-        return new Result(
-                new Head(status, head.message, head.model, head.notices, head.solveSeconds, head.engineVersion), parts);
-    }
-
-    Result finished(@Nullable String model, List<String> notices, double solveSeconds) {
-        return new Result(
-                new Head(head.status, head.message, model, List.copyOf(notices), solveSeconds, head.engineVersion),
-                parts);
-    }
-
-    private <T> Optional<T> part(Class<T> type) {
-        return parts.stream().filter(type::isInstance).map(type::cast).findFirst();
     }
 
     private static void readPart(JsonNode object, String key, Class<? extends Record> type, List<Record> parts) {

@@ -1,5 +1,6 @@
 package gridstep.topology;
 
+import gridstep.opf.Candidate;
 import java.util.Optional;
 
 /**

@@ -1,5 +1,6 @@
 package gridstep.topology;
 
+import gridstep.opf.Candidate;
 import gridstep.solver.Budget;
 
 /** A caller's further demands on a target, which may veto it or raise its cost, but never lower it. */

@@ -7,18 +7,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Subsets of 0 to n − 1. */
-final class Subsets {
+public final class Subsets {
     private Subsets() {}
 
     /** How many have at most this size. */
-    static double count(int n, int maxSize) {
+    public static double count(int n, int maxSize) {
         return IntStream.rangeClosed(0, Math.min(n, maxSize))
                 .mapToDouble(size -> ofSize(n, size))
                 .sum();
     }
 
     /** The binomial coefficient. */
-    static double ofSize(int n, int size) {
+    public static double ofSize(int n, int size) {
         double count = 1;
         for (int i = 1; i <= size; i++) {
             count *= Math.max(0, n - i + 1.0) / i;
@@ -27,14 +27,14 @@ final class Subsets {
     }
 
     /** Those of one size, each in rising order, and in dictionary order. */
-    static Iterator<int[]> of(int n, int size) {
+    public static Iterator<int[]> of(int n, int size) {
         int[] first = size > n ? null : IntStream.range(0, size).toArray();
         return Stream.iterate(first, Objects::nonNull, subset -> next(subset, n))
                 .iterator();
     }
 
     /** A subset without the element at one place; the same if it has no such place. */
-    static int[] without(int[] subset, int place) {
+    public static int[] without(int[] subset, int place) {
         return IntStream.range(0, subset.length)
                 .filter(i -> i != place)
                 .map(i -> subset[i])

@@ -1,7 +1,10 @@
 package gridstep.topology;
 
-import gridstep.flow.Model;
+import gridstep.opf.Candidate;
+import gridstep.opf.DispatchProgram;
 import gridstep.solver.Budget;
+import gridstep.topology.diagnosis.InfeasibilityDiagnosis;
+import java.util.Optional;
 
 /** Finds the best topology and its dispatch. Any number of threads may call it at once. */
 public final class TopologyOptimiser {
@@ -20,15 +23,21 @@ public final class TopologyOptimiser {
     public static TopAnswer solve(TopProblem problem, Appraiser appraiser, Budget budget) {
         Incumbent incumbent = new Incumbent(problem, appraiser, budget);
         incumbent.enter("Pricing the initial topology");
-        if (Obstacle.evident(problem).isPresent()) {
+        if (InfeasibilityDiagnosis.evident(problem).isPresent()) {
             incumbent.exhausted();
-        } else if (problem.model() == Model.DC) {
-            DcSearch.run(problem, incumbent, budget);
-        } else if (problem.model() == Model.DISTFLOW) {
-            FeederSearch.run(problem, incumbent, budget);
         } else {
-            LpacSearch.run(problem, incumbent, budget);
+            problem.search().run(problem, incumbent, budget);
         }
         return incumbent.answer();
+    }
+
+    /**
+     * The cheapest dispatch that fits the initial topology or, where none does, the cheapest of those with the least excess.
+     * Empty if the generators cannot meet the load at all, or the budget ends first.
+     */
+    public static Optional<Candidate> initialDispatch(TopProblem problem, Budget budget) {
+        return solve(problem.staying(), budget.quiet())
+                .best()
+                .or(() -> DispatchProgram.nearestToFitting(problem.opf(), problem.initial(), budget));
     }
 }

@@ -3,4 +3,4 @@ package gridstep.transition;
 import java.util.List;
 
 /** A plan that keeps every hard rule, with its figures. */
-public record Evaluation(Plan plan, Score score, List<Step> steps) {}
+public record Evaluation(Plan plan, Score score, List<EvaluatedBatch> steps) {}

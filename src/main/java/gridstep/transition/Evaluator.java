@@ -21,7 +21,7 @@ public final class Evaluator {
     private final Transition transition;
     private final TransitionProblem problem;
     private final Grid grid;
-    private final Map<Placed, Step> seen = new HashMap<>();
+    private final Map<Placed, EvaluatedBatch> seen = new HashMap<>();
 
     private record Placed(Topology before, Batch batch) {}
 
@@ -43,12 +43,12 @@ public final class Evaluator {
     /** As {@link #evaluate(Plan, Budget)}, under looser rules than the problem's: those of a baseline, say. */
     public Evaluation evaluate(Plan plan, Rules rules, Budget budget) throws Rejection {
         new HardRules(problem, rules).check(plan);
-        List<Step> steps = new ArrayList<>();
+        List<EvaluatedBatch> steps = new ArrayList<>();
         Topology before = problem.initial();
         for (Batch batch : plan.batches()) {
             String name = "Batch " + (steps.size() + 1);
             Placed placed = new Placed(before, batch);
-            Step step = seen.get(placed);
+            EvaluatedBatch step = seen.get(placed);
             if (step == null || !step.partials().complete()) {
                 step = solve(name, placed, budget);
                 seen.put(placed, step);
@@ -60,7 +60,7 @@ public final class Evaluator {
         return new Evaluation(plan, score(steps), List.copyOf(steps));
     }
 
-    private Step solve(String name, Placed placed, Budget budget) throws Rejection {
+    private EvaluatedBatch solve(String name, Placed placed, Budget budget) throws Rejection {
         Batch batch = placed.batch();
         Dispatch own = batch.dispatch();
         PowerFlow flow = own == null ? transition.flow() : transition.flow().under(own);
@@ -87,10 +87,10 @@ public final class Evaluator {
                     + Words.list(found.unsolved().get(0).operated().indices(), grid::branchName)
                     + " of it has operated.");
         }
-        return new Step(batch, before, after, term, found);
+        return new EvaluatedBatch(batch, before, after, term, found);
     }
 
-    private void checkClosingAngles(String name, Step step, Rules rules) throws Rejection {
+    private void checkClosingAngles(String name, EvaluatedBatch step, Rules rules) throws Rejection {
         for (Partials.Closing closing : step.partials().closings()) {
             if (closing.angle() > rules.maxClosingAngle()) {
                 throw Rejection.brokenRule(name + " can close " + grid.branchName(closing.branch()) + " across "
@@ -100,12 +100,12 @@ public final class Evaluator {
         }
     }
 
-    private Score score(List<Step> steps) {
+    private Score score(List<EvaluatedBatch> steps) {
         Weights weights = problem.ranking().weights();
         long peak = 0;
         long violation = 0;
         double cost = 0;
-        for (Step step : steps) {
+        for (EvaluatedBatch step : steps) {
             peak = Math.max(peak, step.partials().peak());
             violation += step.emergencyTerm();
             cost += step.batch().branches().stream()
@@ -120,7 +120,7 @@ public final class Evaluator {
     }
 
     /** The states that pay their normal excess: those between batches, or both sides of each batch if it has its own dispatch. */
-    private List<State> charged(List<Step> steps) {
+    private List<State> charged(List<EvaluatedBatch> steps) {
         List<State> states = new ArrayList<>();
         for (int i = 0; i < steps.size(); i++) {
             if (problem.isCoordinated()) {
@@ -134,7 +134,7 @@ public final class Evaluator {
     }
 
     /** H_b = sqrt(Σ d_t · Σ w_i · o_ti²), over the topologies between batches. */
-    private double boundedness(List<Step> steps) {
+    private double boundedness(List<EvaluatedBatch> steps) {
         StateSpace space = transition.space();
         double sum = 0;
         for (int i = 0; i < steps.size() - 1; i++) {
@@ -145,7 +145,7 @@ public final class Evaluator {
     }
 
     /** H_v: the distance that the state travels, beyond the straight one. */
-    private double volatility(List<Step> steps) {
+    private double volatility(List<EvaluatedBatch> steps) {
         StateSpace space = transition.space();
         double[] at = space.vector(transition.start());
         double[] end = space.vector(transition.end());
@@ -158,13 +158,13 @@ public final class Evaluator {
         return Math.max(0, beyond + space.distance(at, end));
     }
 
-    private double movedMw(List<Step> steps) {
+    private double movedMw(List<EvaluatedBatch> steps) {
         Dispatch at = problem.initialDispatch();
         if (at == null) {
             return 0;
         }
         double moved = 0;
-        for (Step step : steps) {
+        for (EvaluatedBatch step : steps) {
             Dispatch next = step.batch().dispatchOr(problem.dispatch());
             moved += problem.network().movedMw(at, next);
             at = next;

@@ -1,10 +1,10 @@
 package gridstep.transition;
 
-import gridstep.flow.GenerationCheck;
 import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
+import gridstep.flow.limits.GenerationCheck;
 import gridstep.grid.Branch;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
@@ -29,16 +29,13 @@ final class PartialExecutions {
     private final int[] closing;
     private final double[] widestAngle;
     private final double[] widestVoltage;
-    private final Map<Side, During<Violation>> overloads = new LinkedHashMap<>();
+    private final Map<Violation.Side, During<Violation>> overloads = new LinkedHashMap<>();
     private final Map<Integer, During<GenerationCheck.Excess>> generation = new LinkedHashMap<>();
     private final List<During<Outcome.NoSolution>> unsolved = new ArrayList<>();
     private long worstExcess;
     private long peak;
     private int violating;
     private boolean complete;
-
-    /** The upper or the lower limit of one quantity. */
-    private record Side(Violation.Subject subject, boolean above) {}
 
     /** @param start the outcome of the topology before the batch */
     PartialExecutions(Transition transition, Topology before, Outcome start, Batch batch) {
@@ -117,8 +114,7 @@ final class PartialExecutions {
     private void noteLimits(State state, int[] operated) {
         List<Violation> passed = problem.normal().violations(state);
         for (Violation violation : passed) {
-            Side side = new Side(violation.subject(), violation.value() > violation.limit());
-            keepWorst(overloads, side, violation, Violation::overshoot, operated);
+            keepWorst(overloads, violation.side(), violation, Violation::overshoot, operated);
         }
         for (GenerationCheck.Excess excess : transition.generation().excesses(state)) {
             int key = 2 * excess.bus() + (excess.reactive() ? 1 : 0);

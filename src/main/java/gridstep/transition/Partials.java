@@ -1,8 +1,8 @@
 package gridstep.transition;
 
-import gridstep.flow.GenerationCheck;
 import gridstep.flow.Outcome;
 import gridstep.flow.Violation;
+import gridstep.flow.limits.GenerationCheck;
 import java.util.List;
 
 /**

@@ -1,10 +1,10 @@
 package gridstep.transition;
 
-import gridstep.flow.LimitCheck;
-import gridstep.flow.Model;
 import gridstep.flow.OperatingPoint;
 import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
+import gridstep.flow.limits.LimitCheck;
+import gridstep.formulation.NetworkModel;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param finalRamp from the last batch's dispatch to the target's
  */
-public record PlanStates(Model model, Outcome start, List<Leg> legs, Ramp finalRamp, Outcome end) {
+public record PlanStates(NetworkModel model, Outcome start, List<Leg> legs, Ramp finalRamp, Outcome end) {
     /** One batch under its dispatch, with the ramp that leads there. */
     public record Leg(
             Batch batch,
@@ -39,7 +39,7 @@ public record PlanStates(Model model, Outcome start, List<Leg> legs, Ramp finalR
         TransitionProblem problem = transition.problem();
         Ramps ramps = new Ramps(problem, problem.model(), transition.flow(), Budget.unlimited());
         List<Leg> legs = new ArrayList<>();
-        for (Step step : evaluation.steps()) {
+        for (EvaluatedBatch step : evaluation.steps()) {
             Topology from = step.before().topology();
             Dispatch own = step.batch().dispatchOr(problem.dispatch());
             legs.add(new Leg(
@@ -58,7 +58,8 @@ public record PlanStates(Model model, Outcome start, List<Leg> legs, Ramp finalR
      *
      * @param flow of the given model, at the target's dispatch
      */
-    public static PlanStates replay(Transition transition, Plan plan, Model model, PowerFlow flow, Budget budget) {
+    public static PlanStates replay(
+            Transition transition, Plan plan, NetworkModel model, PowerFlow flow, Budget budget) {
         TransitionProblem problem = transition.problem();
         Map<OperatingPoint, Outcome> atRest = new HashMap<>();
         for (OperatingPoint point : problem.pointsAtRest(plan)) {
@@ -113,12 +114,12 @@ public record PlanStates(Model model, Outcome start, List<Leg> legs, Ramp finalR
     /** Checks the ramps of a plan in turn. */
     private static final class Ramps {
         private final LimitCheck normal;
-        private final Model model;
+        private final NetworkModel model;
         private final PowerFlow flow;
         private final Budget budget;
         private Dispatch at;
 
-        Ramps(TransitionProblem problem, Model model, PowerFlow flow, Budget budget) {
+        Ramps(TransitionProblem problem, NetworkModel model, PowerFlow flow, Budget budget) {
             this.model = model;
             this.flow = flow;
             this.budget = budget;

@@ -1,11 +1,11 @@
 package gridstep.transition;
 
-import gridstep.flow.LimitCheck;
-import gridstep.flow.Model;
 import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
+import gridstep.flow.limits.LimitCheck;
+import gridstep.formulation.NetworkModel;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
@@ -34,7 +34,7 @@ public record Ramp(List<Violation> violations, Outcome.@Nullable NoSolution unso
 
     /** @param flow of the given model, under any dispatch */
     public static Ramp check(
-            Model model,
+            NetworkModel model,
             PowerFlow flow,
             LimitCheck normal,
             Topology topology,

@@ -1,10 +1,10 @@
 package gridstep.transition;
 
-import gridstep.flow.GenerationCheck;
-import gridstep.flow.LimitCheck;
 import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
+import gridstep.flow.limits.GenerationCheck;
+import gridstep.flow.limits.LimitCheck;
 import gridstep.grid.Dispatch;
 
 /** A problem whose two ends are solved, with all that follows from them. It serves one thread. */

@@ -1,9 +1,9 @@
 package gridstep.transition;
 
-import gridstep.flow.LimitCheck;
-import gridstep.flow.Model;
 import gridstep.flow.OperatingPoint;
 import gridstep.flow.PowerFlow;
+import gridstep.flow.limits.LimitCheck;
+import gridstep.formulation.NetworkModel;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TransitionProblem(
         Network network,
-        Model model,
+        NetworkModel model,
         Topology initial,
         Topology target,
         Dispatch dispatch,

@@ -8,8 +8,8 @@ import gridstep.grid.InputException;
 import gridstep.study.Item;
 import gridstep.study.Mode;
 import gridstep.study.Question;
-import gridstep.study.Scenario;
 import gridstep.study.Study;
+import gridstep.study.StudyScenario;
 import gridstep.study.StudySettings;
 import gridstep.study.Walk;
 import gridstep.task.CaseData;
@@ -141,8 +141,9 @@ final class Workloads {
         CaseData data = work(caseName, settings.request()).data();
         Study study = Study.of(settings, data);
         List<Work> found = new ArrayList<>();
-        for (Optional<Scenario> next = Optional.of(study.first()); next.isPresent() && found.size() < sample; ) {
-            Scenario scenario = next.get().with(Item.TOP, Walk.engine(data).apply(study.request(next.get(), Item.TOP)));
+        for (Optional<StudyScenario> next = Optional.of(study.first()); next.isPresent() && found.size() < sample; ) {
+            StudyScenario scenario =
+                    next.get().with(Item.TOP, Walk.engine(data).apply(study.request(next.get(), Item.TOP)));
             if (scenario.switches()) {
                 found.add(new Work(
                         caseName + " step " + scenario.step(),

@@ -1,17 +1,17 @@
 package gridstep.embedded;
 
-import gridstep.flow.LimitCheck;
-import gridstep.flow.Model;
+import gridstep.flow.limits.LimitCheck;
 import gridstep.formulation.Enforcement;
 import gridstep.formulation.Generation;
-import gridstep.formulation.NetworkState;
+import gridstep.formulation.NetworkFormulation;
 import gridstep.formulation.Statuses;
 import gridstep.grid.Topology;
+import gridstep.opf.Candidate;
+import gridstep.opf.VerifiedDispatch;
 import gridstep.solver.Budget;
 import gridstep.solver.Program;
 import gridstep.solver.Solver;
-import gridstep.topology.Candidate;
-import gridstep.topology.RealFlow;
+import gridstep.task.request.Model;
 import gridstep.topology.TopProblem;
 import gridstep.transition.Batch;
 import gridstep.transition.Evaluator;
@@ -47,7 +47,7 @@ final class BruteForce {
             if (top.admits(target)) {
                 costs.put(
                         target,
-                        problem.isFeeder()
+                        !problem.top().choosesDispatch()
                                 ? losses(target)
                                 : cheapest(List.of(top.initial()), changes.length + rules.extraActions(), target));
             }
@@ -69,7 +69,9 @@ final class BruteForce {
     }
 
     private double losses(Topology target) throws Rejection {
-        Candidate real = RealFlow.of(top, target, top.dispatch()).orElseThrow().candidate();
+        Candidate real = VerifiedDispatch.of(top.opf(), target, top.dispatch())
+                .orElseThrow()
+                .candidate();
         return real.fits() && hasCleanPlan(problem, real) ? real.cost() : Program.INFINITY;
     }
 
@@ -104,12 +106,9 @@ final class BruteForce {
 
     private double dispatch(List<Topology> path) {
         Program program = new Program();
-        Generation generation = top.addGeneration(program);
-        BiFunction<Topology, LimitCheck, NetworkState> hold = (topology, limits) -> NetworkState.add(
-                Model.DC,
-                Statuses.fixed(program, top.network(), topology),
-                generation,
-                Enforcement.hard(limits.limits()));
+        Generation generation = Generation.variable(program, top.network(), top.model(), top.limits());
+        BiFunction<Topology, LimitCheck, NetworkFormulation> hold = (topology, limits) -> Model.DC.formulate(
+                Statuses.fixed(program, top.network(), topology), generation, Enforcement.hard(limits.limits()));
         TransitionProblem move = problem.staying();
         Topology target = path.get(path.size() - 1);
         problem.start().ifPresent(limits -> hold.apply(top.initial(), limits));

@@ -3,11 +3,11 @@ package gridstep.embedded;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import gridstep.flow.Model;
+import gridstep.opf.Candidate;
+import gridstep.opf.VerifiedDispatch;
 import gridstep.solver.Budget;
 import gridstep.solver.Program;
-import gridstep.topology.Candidate;
-import gridstep.topology.RealFlow;
+import gridstep.task.request.Model;
 import gridstep.topology.TopAnswer;
 import gridstep.topology.TopologyOptimiser;
 import gridstep.transition.Evaluator;
@@ -151,8 +151,8 @@ class EmbeddedOptimiserTest {
                             .score()
                             .violation())
                     .isZero();
-            assertThat(RealFlow.of(
-                                    problem.top(),
+            assertThat(VerifiedDispatch.of(
+                                    problem.top().opf(),
                                     best.target().topology(),
                                     best.target().dispatch())
                             .orElseThrow()

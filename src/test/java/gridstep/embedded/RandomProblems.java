@@ -1,17 +1,17 @@
 package gridstep.embedded;
 
-import gridstep.flow.LimitCheck;
-import gridstep.flow.Model;
 import gridstep.flow.State;
+import gridstep.flow.limits.LimitCheck;
 import gridstep.grid.Agents;
 import gridstep.grid.Branch;
 import gridstep.grid.Grid;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.RandomGrids;
+import gridstep.opf.Candidate;
+import gridstep.security.SecurityCriterion;
 import gridstep.solver.Budget;
 import gridstep.solver.Solver;
-import gridstep.topology.Candidate;
-import gridstep.topology.Security;
+import gridstep.task.request.Model;
 import gridstep.topology.TopProblem;
 import gridstep.topology.TopologyOptimiser;
 import gridstep.transition.Batch;
@@ -99,17 +99,17 @@ final class RandomProblems {
 
     static EmbeddedProblem secured(EmbeddedProblem problem) {
         TopProblem top = problem.top();
-        Security security = new Security(
+        SecurityCriterion security = new SecurityCriterion(
                 top.network(), top.initial(), problem.staying().emergency().limits());
         return new EmbeddedProblem(
-                new TopProblem(
-                        top.network(),
-                        top.model(),
-                        top.choices(),
-                        top.limits(),
-                        top.dispatch(),
-                        Optional.of(security),
-                        top.solver()),
+                Model.named(top.model().toString())
+                        .top(
+                                top.network(),
+                                top.choices(),
+                                top.limits(),
+                                top.dispatch(),
+                                Optional.of(security),
+                                top.solver()),
                 problem.staying(),
                 problem.start());
     }
@@ -127,13 +127,13 @@ final class RandomProblems {
     }
 
     private static TopProblem top(TransitionProblem staying, int[] switchable, int maxChanges) {
-        return new TopProblem(
-                staying.network(),
-                staying.model(),
-                new TopProblem.Choices(staying.initial(), switchable, maxChanges, 0),
-                staying.normal().limits(),
-                staying.dispatch(),
-                Optional.empty(),
-                Solver.HIGHS);
+        return Model.named(staying.model().toString())
+                .top(
+                        staying.network(),
+                        new TopProblem.Choices(staying.initial(), switchable, maxChanges, 0),
+                        staying.normal().limits(),
+                        staying.dispatch(),
+                        Optional.empty(),
+                        Solver.HIGHS);
     }
 }

@@ -10,6 +10,7 @@ import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.Network;
+import gridstep.task.request.Model;
 import org.junit.jupiter.api.Test;
 
 /** Two-bus grids, whose states can be written down. */

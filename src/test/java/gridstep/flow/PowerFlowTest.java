@@ -13,6 +13,7 @@ import gridstep.grid.InputException;
 import gridstep.grid.Network;
 import gridstep.grid.RandomGrids;
 import gridstep.grid.Topology;
+import gridstep.task.request.Model;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;

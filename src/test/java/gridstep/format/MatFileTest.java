@@ -5,7 +5,7 @@ import static gridstep.format.Samples.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import gridstep.format.matlab.Matrix;
-import gridstep.format.matlab.Program;
+import gridstep.format.matlab.Script;
 import gridstep.format.matlab.Value;
 import gridstep.grid.Bus;
 import gridstep.grid.Grid;
@@ -39,7 +39,7 @@ class MatFileTest {
 
     private static Map<String, Array> fields() {
         Map<String, Array> fields = new TreeMap<>(Map.of("version", Mat5.newString("2")));
-        ((Value.Struct) Program.parse(MATLAB).run().get("mpc")).fields().forEach((name, value) -> {
+        ((Value.Struct) Script.parse(MATLAB).run().get("mpc")).fields().forEach((name, value) -> {
             if (value instanceof Matrix matrix) {
                 var array = Mat5.newMatrix(matrix.rows(), matrix.columns());
                 IntStream.range(0, matrix.size()).forEach(i -> array.setDouble(i, matrix.get(i)));

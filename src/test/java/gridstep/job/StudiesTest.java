@@ -17,8 +17,8 @@ import gridstep.storage.Refusal;
 import gridstep.study.Figure;
 import gridstep.study.Mode;
 import gridstep.study.Question;
-import gridstep.study.Scenario;
 import gridstep.study.Statistic;
+import gridstep.study.StudyScenario;
 import gridstep.study.StudySettings;
 import gridstep.study.TwoLines;
 import gridstep.task.result.Status;
@@ -76,8 +76,8 @@ class StudiesTest {
         });
         await().atMost(Duration.ofMinutes(2)).until(() -> studies.get(owner, id).state() == JobState.DONE);
 
-        List<Scenario> scenarios = studies.contents(owner, id).scenarios();
-        assertThat(scenarios).extracting(Scenario::changes).containsExactly(0, 1, 1, 0, 0);
+        List<StudyScenario> scenarios = studies.contents(owner, id).scenarios();
+        assertThat(scenarios).extracting(StudyScenario::changes).containsExactly(0, 1, 1, 0, 0);
         assertThat(Statistic.R3.over(scenarios, Mode.WITH_AGENTS)).isEqualTo(new Figure(0.5, 2, 0, 0));
         assertThat(Statistic.SAFE.over(scenarios, Mode.WITH_AGENTS)).isEqualTo(new Figure(1.0, 2, 0, 0));
         assertThat(jobs.list(owner, id)).anyMatch(job -> job.state() == JobState.CANCELLED);

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import gridstep.study.Journal;
-import gridstep.study.Scenario;
 import gridstep.study.Study;
+import gridstep.study.StudyScenario;
 import gridstep.study.StudySettings;
 import gridstep.study.Walk;
 import gridstep.task.CaseData;
@@ -63,14 +63,14 @@ class ReleaseTest {
                 StudySettings.parse("{}"), CaseData.read("teaching6.m", grid).withSeries("loads.csv", series));
 
         try (Journal journal = Journal.open(file, List.of(grid, series))) {
-            List<Scenario> scenarios = Walk.through(
+            List<StudyScenario> scenarios = Walk.through(
                     study,
                     request -> journal.answer(request, missing -> {
                         throw new AssertionError("The journal has no answer to " + missing);
                     }),
                     scenario -> {});
 
-            assertThat(scenarios).extracting(Scenario::changes).containsExactly(3, 0);
+            assertThat(scenarios).extracting(StudyScenario::changes).containsExactly(3, 0);
         }
         assertThat(file).usingCharset(UTF_8).hasSameTextualContentAs(Release.FOLDER.resolve("journal.jsonl"));
     }

@@ -41,7 +41,7 @@ class PartialStartTest {
 
         Solution solution = solver.solve(
                 program,
-                Effort.DEFAULT.withStart(start),
+                MipOptions.DEFAULT.withStart(start),
                 Budget.unlimited().reportingTo(advance -> bounds.add(advance.bound())));
 
         assertThat(solution.objective()).isCloseTo(optimum, within(1e-6));

@@ -96,7 +96,7 @@ class SolverContractTest {
                     .min()
                     .orElseThrow();
 
-            Solution solution = solver.solve(program, Effort.DEFAULT.withGap(1e-6), AMPLE);
+            Solution solution = solver.solve(program, MipOptions.DEFAULT.withGap(1e-6), AMPLE);
 
             assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
             assertThat(solution.objective()).isCloseTo(best, within(1e-4));
@@ -112,10 +112,10 @@ class SolverContractTest {
         program.atLeast(weighted(taken, new double[] {2, 3, 4}), Linear.of(5));
         program.minimise(weighted(taken, new double[] {3, 4, 6}).plus(100));
 
-        assertThat(solver.solve(program, Effort.DEFAULT.withCutoff(107.5), AMPLE)
+        assertThat(solver.solve(program, MipOptions.DEFAULT.withCutoff(107.5), AMPLE)
                         .objective())
                 .isCloseTo(107, within(1e-6));
-        Solution none = solver.solve(program, Effort.DEFAULT.withCutoff(106.5), AMPLE);
+        Solution none = solver.solve(program, MipOptions.DEFAULT.withCutoff(106.5), AMPLE);
         assertThat(none.status()).isEqualTo(Status.INFEASIBLE);
         assertThat(none.bound()).isEqualTo(106.5);
     }
@@ -124,7 +124,7 @@ class SolverContractTest {
     @MethodSource("solvers")
     void aTimeLimitKeepsTheBestSoFar(Solver solver) {
         Program program = new Program();
-        Effort effort = marketSplit(program);
+        MipOptions effort = marketSplit(program);
 
         Solution solution = solver.solve(program, effort, Budget.ofSeconds(1));
 
@@ -136,7 +136,7 @@ class SolverContractTest {
     @MethodSource("solvers")
     void aCancelKeepsTheBestSoFar(Solver solver) {
         Program program = new Program();
-        Effort effort = marketSplit(program);
+        MipOptions effort = marketSplit(program);
         AtomicBoolean reported = new AtomicBoolean();
         Budget budget = new Budget(1e6, reported::get, advance -> {
             if (Double.isFinite(advance.best())) {
@@ -166,7 +166,7 @@ class SolverContractTest {
     }
 
     /** Cornuéjols and Dawande's market split: easy to satisfy, and hopeless to prove. Returns a start. */
-    private static Effort marketSplit(Program program) {
+    private static MipOptions marketSplit(Program program) {
         Random random = new Random(1);
         List<Linear> taken = Stream.generate(program::binary).limit(60).toList();
         List<Linear> misses = new ArrayList<>();
@@ -178,7 +178,7 @@ class SolverContractTest {
         program.minimise(Linear.sum(misses));
         Map<Linear, Double> start = new LinkedHashMap<>();
         taken.forEach(binary -> start.put(binary, 0.0));
-        return Effort.DEFAULT.withStart(start);
+        return MipOptions.DEFAULT.withStart(start);
     }
 
     private static Linear weighted(List<Linear> variables, double[] weights) {

@@ -26,14 +26,14 @@ class JournalTest {
 
     @Test
     void anInterruptedStudySolvesOnlyWhatItLacks() throws IOException {
-        List<Scenario> whole = walk("", INPUTS);
+        List<StudyScenario> whole = walk("", INPUTS);
         List<Request> all = List.copyOf(solved);
         List<String> lines = Files.readAllLines(file());
         Files.writeString(
                 file(),
                 String.join("\n", lines.subList(0, 4)) + "\n" + lines.get(4).substring(0, 90));
 
-        List<Scenario> resumed = walk("", INPUTS);
+        List<StudyScenario> resumed = walk("", INPUTS);
 
         assertThat(solved).isEqualTo(all.subList(4, all.size()));
         assertThat(resumed)
@@ -60,9 +60,9 @@ class JournalTest {
     void aFailureIsTriedAgain() throws IOException {
         try (Journal journal = Journal.open(file(), INPUTS)) {
             Request request = Request.of(Task.TOP);
-            journal.answer(request, asked -> Finding.none(Status.ERROR, "Out of memory."));
+            journal.answer(request, asked -> ResultSummary.none(Status.ERROR, "Out of memory."));
 
-            assertThat(journal.answer(request, asked -> Finding.none(Status.INFEASIBLE, ""))
+            assertThat(journal.answer(request, asked -> ResultSummary.none(Status.INFEASIBLE, ""))
                             .status())
                     .isEqualTo(Status.INFEASIBLE);
         }
@@ -78,10 +78,10 @@ class JournalTest {
         }
     }
 
-    private List<Scenario> walk(String fields, List<byte[]> inputs) throws IOException {
+    private List<StudyScenario> walk(String fields, List<byte[]> inputs) throws IOException {
         solved.clear();
-        Function<Request, Finding> engine = Walk.engine(TwoLines.data());
-        Function<Request, Finding> noting = request -> {
+        Function<Request, ResultSummary> engine = Walk.engine(TwoLines.data());
+        Function<Request, ResultSummary> noting = request -> {
             solved.add(request);
             return engine.apply(request);
         };

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Made-up findings, chosen so that each definition gives a different count. Every target needs two actions and costs 1,000. */
 class StatisticTest {
-    private static final List<Scenario> SCENARIOS = List.of(
+    private static final List<StudyScenario> SCENARIOS = List.of(
             // Every order is clean, and the plan is better in both shapes.
             scenario(Map.of(
                     Question.PLAN, plan(OPTIMAL, 2, order(0, 1, 1), order(0, 2, 2), order(0, 2, 2), 2, 0),
@@ -48,16 +48,16 @@ class StatisticTest {
             scenario(Map.of(
                     Question.PLAN, plan(OPTIMAL, 2, order(1, 2, 2), order(10, 2, 2), order(1, 2, 2), 0, 0),
                     Question.NECESSARY, simple(OPTIMAL, 1, Verdict.Level.UNSAFE),
-                    Question.EMBEDDED, Finding.none(INFEASIBLE, "none"),
-                    Question.SINGLES, Finding.none(INFEASIBLE, "none"),
-                    Question.COORDINATED, Finding.none(INFEASIBLE, "none"))),
+                    Question.EMBEDDED, ResultSummary.none(INFEASIBLE, "none"),
+                    Question.SINGLES, ResultSummary.none(INFEASIBLE, "none"),
+                    Question.COORDINATED, ResultSummary.none(INFEASIBLE, "none"))),
             // The time ran out.
             scenario(Map.of(
-                    Question.PLAN, Finding.none(UNKNOWN, "time"),
+                    Question.PLAN, ResultSummary.none(UNKNOWN, "time"),
                     Question.NECESSARY, simple(FEASIBLE, 1, Verdict.Level.UNSAFE),
-                    Question.COORDINATED, Finding.none(UNKNOWN, "time"))),
+                    Question.COORDINATED, ResultSummary.none(UNKNOWN, "time"))),
             // There is no target, and so no transition.
-            new Scenario(1, List.of(1), Map.of(Item.TOP.key(), Finding.none(UNKNOWN, "time"))));
+            new StudyScenario(1, List.of(1), Map.of(Item.TOP.key(), ResultSummary.none(UNKNOWN, "time"))));
 
     @ParameterizedTest
     @CsvSource(textBlock = """
@@ -98,20 +98,20 @@ class StatisticTest {
         assertThat(plans.meanSeconds()).isCloseTo(5 * 3.0 / 6, within(1e-9));
     }
 
-    private static Scenario scenario(Map<Question, Finding> answers) {
+    private static StudyScenario scenario(Map<Question, ResultSummary> answers) {
         Target target = new Target(List.of(1), List.of(2), List.of(), null, null);
-        Map<String, Finding> findings = new HashMap<>(
-                Map.of(Item.TOP.key(), new Finding(OPTIMAL, null, 1, 1000.0, null, target, null, "cost")));
+        Map<String, ResultSummary> findings = new HashMap<>(
+                Map.of(Item.TOP.key(), new ResultSummary(OPTIMAL, null, 1, 1000.0, null, target, null, "cost")));
         answers.forEach(
                 (question, finding) -> findings.put(question.in(WITHOUT_AGENTS).key(), finding));
-        return new Scenario(1, List.of(1), findings);
+        return new StudyScenario(1, List.of(1), findings);
     }
 
     private static Metrics order(double violation, double boundedness, double volatility) {
         return new Metrics(violation, 2, boundedness, volatility, 2, 100, null);
     }
 
-    private static Finding plan(
+    private static ResultSummary plan(
             Status status,
             int actions,
             Metrics own,
@@ -119,37 +119,37 @@ class StatisticTest {
             Metrics oneByOne,
             int partials,
             int unsafe) {
-        return new Finding(
+        return new ResultSummary(
                 status,
                 null,
                 3,
                 null,
                 null,
                 null,
-                new Finding.Plan(
+                new ResultSummary.Plan(
                         Verdict.Level.SAFE,
                         actions,
                         own,
                         closeThenOpen,
                         oneByOne,
-                        new Finding.Partials(partials, unsafe)),
+                        new ResultSummary.Partials(partials, unsafe)),
                 null);
     }
 
-    private static Finding simple(Status status, double violation, Verdict.Level verdict) {
-        return new Finding(
+    private static ResultSummary simple(Status status, double violation, Verdict.Level verdict) {
+        return new ResultSummary(
                 status,
                 null,
                 1,
                 null,
                 null,
                 null,
-                new Finding.Plan(verdict, 2, order(violation, 0, 0), null, null, null),
+                new ResultSummary.Plan(verdict, 2, order(violation, 0, 0), null, null, null),
                 null);
     }
 
-    private static Finding embedded(Status status, double cost) {
-        return new Finding(
+    private static ResultSummary embedded(Status status, double cost) {
+        return new ResultSummary(
                 status,
                 null,
                 1,

@@ -21,14 +21,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class WalkTest {
-    private static final List<Scenario> WALKED = walk(TwoLines.study(""));
+    private static final List<StudyScenario> WALKED = walk(TwoLines.study(""));
 
     @Test
     void eachStepStartsWhereTheLastEndedEvenAfterAnInfeasibleOne() {
         assertThat(WALKED)
-                .extracting(Scenario::initialOpen)
+                .extracting(StudyScenario::initialOpen)
                 .containsExactly(List.of(1), List.of(1), List.of(), List.of(2), List.of(2));
-        assertThat(WALKED).extracting(Scenario::changes).containsExactly(0, 1, 1, 0, 0);
+        assertThat(WALKED).extracting(StudyScenario::changes).containsExactly(0, 1, 1, 0, 0);
         Tally top = Tally.of(WALKED).get(0);
         assertThat(top.count(Status.OPTIMAL)).isEqualTo(4);
         assertThat(top.count(Status.INFEASIBLE)).isEqualTo(1);
@@ -63,7 +63,7 @@ class WalkTest {
         assertThat(WALKED)
                 .filteredOn(scenario ->
                         scenario.finding(Question.EMBEDDED.in(WITHOUT_AGENTS)).isPresent())
-                .extracting(Scenario::step)
+                .extracting(StudyScenario::step)
                 .containsExactly(2);
     }
 
@@ -81,7 +81,8 @@ class WalkTest {
         Request check = Request.parse(
                 "{\"task\": \"check\", \"partialCheck\": \"intersection\", \"batches\": [{\"open\": [2, 3]}]}");
 
-        assertThat(Finding.of(Engine.run(check, threeLines)).plan().partials()).isEqualTo(new Finding.Partials(2, 1));
+        assertThat(ResultSummary.of(Engine.run(check, threeLines)).plan().partials())
+                .isEqualTo(new ResultSummary.Partials(2, 1));
     }
 
     @Test
@@ -98,9 +99,9 @@ class WalkTest {
 
     @Test
     void aBranchWithNoAgentStaysInBothModes() {
-        List<Scenario> walked = walk(TwoLines.study(", \"agents\": {\"north\": [1]}, \"steps\": 3"));
+        List<StudyScenario> walked = walk(TwoLines.study(", \"agents\": {\"north\": [1]}, \"steps\": 3"));
 
-        assertThat(walked).extracting(Scenario::changes).containsExactly(0, 1, 0);
+        assertThat(walked).extracting(StudyScenario::changes).containsExactly(0, 1, 0);
     }
 
     @Test
@@ -110,7 +111,7 @@ class WalkTest {
         assertThat(Study.restore(study.settings().toJson()).settings()).isEqualTo(study.settings());
         assertThat(study.settings().request().get(Field.AGENTS))
                 .isEqualTo(AgentChoice.named(Map.of("region 1", List.of(1, 2))));
-        assertThat(Scenario.parse(WALKED.get(1).toJson())).isEqualTo(WALKED.get(1));
+        assertThat(StudyScenario.parse(WALKED.get(1).toJson())).isEqualTo(WALKED.get(1));
     }
 
     @ParameterizedTest
@@ -130,7 +131,7 @@ class WalkTest {
                 .hasMessageContaining(message);
     }
 
-    private static List<Scenario> walk(Study study) {
+    private static List<StudyScenario> walk(Study study) {
         return Walk.through(study, Walk.engine(TwoLines.data()), scenario -> {});
     }
 }

@@ -6,6 +6,7 @@ import gridstep.grid.Bus;
 import gridstep.grid.Cost;
 import gridstep.grid.Generator;
 import gridstep.grid.GridBuilder;
+import gridstep.task.health.CaseHealth;
 import gridstep.task.result.Health;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import gridstep.grid.Grid;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.Network;
+import gridstep.task.mapping.Replay;
 import gridstep.task.result.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -5,6 +5,7 @@ import static gridstep.task.Requests.request;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import gridstep.task.mapping.Replay;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.FlowReport;
 import gridstep.task.result.Status;

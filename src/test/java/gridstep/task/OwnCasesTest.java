@@ -10,6 +10,7 @@ import gridstep.format.InputFiles;
 import gridstep.grid.Branch;
 import gridstep.grid.Coordinates;
 import gridstep.grid.Grid;
+import gridstep.task.health.CaseHealth;
 import gridstep.task.result.Health;
 import java.awt.geom.Line2D;
 import java.io.IOException;

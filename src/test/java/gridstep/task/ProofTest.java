@@ -9,6 +9,7 @@ import gridstep.grid.Branch;
 import gridstep.grid.Grid;
 import gridstep.grid.GridBuilder;
 import gridstep.report.TextReport;
+import gridstep.task.mapping.Restrictions;
 import gridstep.task.result.Optimum;
 import gridstep.task.result.Status;
 import org.junit.jupiter.api.Test;

@@ -5,7 +5,7 @@ import gridstep.grid.GridBuilder;
 import java.nio.file.Path;
 
 /** Requests and a grid for the tests of tasks. */
-final class Requests {
+public final class Requests {
     private Requests() {}
 
     /**
@@ -35,7 +35,7 @@ final class Requests {
     }
 
     /** JSON may be written with single quotes. */
-    static Request request(String json) {
+    public static Request request(String json) {
         return Request.parse(json.replace('\'', '"'));
     }
 

@@ -12,6 +12,7 @@ import gridstep.report.Download;
 import gridstep.report.Itinerary;
 import gridstep.report.Provenance;
 import gridstep.report.Step;
+import gridstep.task.mapping.Replay;
 import gridstep.task.result.Progress;
 import gridstep.task.result.TransitionReport;
 import gridstep.task.result.Verdict;

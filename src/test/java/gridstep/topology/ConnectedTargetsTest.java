@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import gridstep.formulation.Connectedness;
 import gridstep.formulation.Statuses;
+import gridstep.grid.Bridges;
 import gridstep.grid.Bus;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.Network;

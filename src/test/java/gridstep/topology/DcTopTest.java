@@ -3,13 +3,18 @@ package gridstep.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import gridstep.flow.Model;
 import gridstep.grid.Grid;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.Limits;
 import gridstep.grid.Topology;
+import gridstep.opf.Candidate;
+import gridstep.opf.DispatchProblem;
+import gridstep.opf.MeritOrder;
 import gridstep.solver.Budget;
 import gridstep.solver.Solver;
+import gridstep.task.request.Model;
+import gridstep.topology.dc.DcPricer;
+import gridstep.topology.milp.TopProgram;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +49,7 @@ class DcTopTest {
 
     @Test
     void opensTheWeakLineAndNothingElse() {
-        TopAnswer answer = TopologyOptimiser.solve(Problems.of(triangle(), Model.DC, 4), AMPLE);
+        TopAnswer answer = TopologyOptimiser.solve(TopProblems.of(triangle(), Model.DC, 4), AMPLE);
 
         // The weak line takes two thirds of the transfer, so only 60 MW are cheap at first.
         assertThat(answer.initialCost().orElseThrow()).isCloseTo(60 * 10 + 40 * 50, withinPercentage(1e-6));
@@ -67,7 +72,7 @@ class DcTopTest {
     @Test
     void aSecureTargetIsTheCheapestThatSurvivesEveryOutage() {
         IntFunction<TopProblem> secure =
-                seed -> Problems.of(Problems.mixed(new Random(seed), 5, 6), Model.DC, 2, 0, true);
+                seed -> TopProblems.of(TopProblems.mixed(new Random(seed), 5, 6), Model.DC, 2, 0, true);
         compare(15, secure, problem -> TopologyOptimiser.solve(problem, AMPLE));
         compare(5, secure, DcTopTest::byProgram);
     }
@@ -78,7 +83,10 @@ class DcTopTest {
                 15,
                 seed -> {
                     TopProblem problem = random(seed);
-                    return problem.withStart(Limits.emergency(problem.network().grid(), Limits.Settings.DEFAULT));
+                    return problem.with(problem.opf()
+                            .withStart(new DispatchProblem.Start(
+                                    problem.initial(),
+                                    Limits.emergency(problem.network().grid(), Limits.Settings.DEFAULT))));
                 },
                 problem -> TopologyOptimiser.solve(problem, AMPLE));
     }
@@ -89,7 +97,7 @@ class DcTopTest {
             TopProblem problem = random(seed);
             Function<Topology, Double> surcharge =
                     topology -> topology.isClosed(3) ? Double.POSITIVE_INFINITY : 40.0 * (topology.hashCode() & 3);
-            Map<Topology, Double> costs = BruteForce.costs(problem);
+            Map<Topology, Double> costs = EveryTopology.costs(problem);
             costs.replaceAll((topology, cost) -> cost + surcharge.apply(topology));
             List<Topology> asked = new ArrayList<>();
 
@@ -112,7 +120,7 @@ class DcTopTest {
     @Test
     void anUndecidedTargetKeepsTheAnswerFromBeingCalledOptimal() {
         TopAnswer answer = TopologyOptimiser.solve(
-                Problems.of(triangle(), Model.DC, 1),
+                TopProblems.of(triangle(), Model.DC, 1),
                 (candidate, cutoff, budget) -> candidate.topology().isOpen(2)
                         ? Appraisal.undecided(candidate.cost())
                         : Appraisal.of(candidate),
@@ -125,7 +133,7 @@ class DcTopTest {
     @Test
     void aCancelKeepsTheStartAndAnHonestBound() {
         TopAnswer answer = TopologyOptimiser.solve(
-                Problems.of(triangle(), Model.DC, 4), new Budget(60, () -> true, advance -> {}));
+                TopProblems.of(triangle(), Model.DC, 4), new Budget(60, () -> true, advance -> {}));
 
         assertThat(answer.best().orElseThrow().topology()).isEqualTo(Topology.withOpen());
         assertThat(answer.proven()).isFalse();
@@ -134,7 +142,7 @@ class DcTopTest {
 
     @Test
     void theAnswerIsTheSameOnAnyNumberOfThreads() throws Exception {
-        TopProblem problem = Problems.of(Problems.mixed(new Random(4), 9, 12), Model.DC, 4);
+        TopProblem problem = TopProblems.of(TopProblems.mixed(new Random(4), 9, 12), Model.DC, 4);
         List<Optional<Candidate>> answers = new ArrayList<>();
         for (int threads : new int[] {1, 4}) {
             ForkJoinPool pool = new ForkJoinPool(threads);
@@ -149,24 +157,24 @@ class DcTopTest {
 
     private static TopProblem random(int seed) {
         Random random = new Random(seed);
-        return Problems.of(Problems.mixed(random, 6, 5), Model.DC, 1 + seed % 3, seed % 4 == 0 ? 8 : 0, false);
+        return TopProblems.of(TopProblems.mixed(random, 6, 5), Model.DC, 1 + seed % 3, seed % 4 == 0 ? 8 : 0, false);
     }
 
     private static TopProblem with(Solver solver, TopProblem problem) {
-        return new TopProblem(
-                problem.network(),
-                problem.model(),
-                problem.choices(),
-                problem.limits(),
-                problem.dispatch(),
-                problem.security(),
-                solver);
+        return Model.named(problem.model().toString())
+                .top(
+                        problem.network(),
+                        problem.choices(),
+                        problem.limits(),
+                        problem.dispatch(),
+                        problem.security(),
+                        solver);
     }
 
     private static TopAnswer byProgram(TopProblem problem) {
         Incumbent incumbent = new Incumbent(problem, Appraiser.NONE, AMPLE);
         try (DcPricer pricer = new DcPricer(problem, incumbent, new MeritOrder(problem.network()))) {
-            TopProgram.prove(problem, incumbent, pricer, new Patience(AMPLE));
+            TopProgram.prove(problem, incumbent, pricer, new StallCriterion(AMPLE));
         }
         return incumbent.answer();
     }
@@ -176,14 +184,14 @@ class DcTopTest {
         for (int seed = 0; seed < seeds; seed++) {
             TopProblem problem = problems.apply(seed);
             TopAnswer answer = method.apply(problem);
-            assertBest(problem, answer, BruteForce.costs(problem));
+            assertBest(problem, answer, EveryTopology.costs(problem));
             Candidate best = answer.best().orElse(null);
             if (best != null) {
                 switched += problem.changes(best.topology()) > 0 ? 1 : 0;
-                assertThat(BruteForce.excess(problem, best, best.topology(), problem.limits()))
+                assertThat(EveryTopology.excess(problem, best, best.topology(), problem.limits()))
                         .isZero();
-                BruteForce.afterOutages(problem, best.topology())
-                        .forEach(after -> assertThat(BruteForce.excess(
+                EveryTopology.afterOutages(problem, best.topology())
+                        .forEach(after -> assertThat(EveryTopology.excess(
                                         problem,
                                         best,
                                         after,
@@ -195,7 +203,7 @@ class DcTopTest {
     }
 
     private static void assertBest(TopProblem problem, TopAnswer answer, Map<Topology, Double> costs) {
-        double least = BruteForce.least(costs);
+        double least = EveryTopology.least(costs);
         assertThat(answer.proven()).isTrue();
         assertThat(answer.best().isPresent()).isEqualTo(Double.isFinite(least));
         answer.best().ifPresent(best -> {

@@ -3,15 +3,21 @@ package gridstep.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import gridstep.flow.Model;
 import gridstep.grid.Bus;
 import gridstep.grid.Cost;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.RandomGrids;
+import gridstep.grid.SpanningTree;
 import gridstep.grid.Topology;
+import gridstep.opf.Candidate;
 import gridstep.solver.Budget;
+import gridstep.task.request.Model;
+import gridstep.topology.feeder.FeederPricer;
+import gridstep.topology.feeder.LossBound;
+import gridstep.topology.feeder.RadialEnumeration;
+import gridstep.topology.milp.TopProgram;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -24,7 +30,7 @@ class VoltageTopTest {
     void aFeedersTargetIsTheRadialTopologyWithTheLeastLosses() {
         for (int seed = 0; seed < 20; seed++) {
             TopProblem problem = feeder(seed);
-            double least = BruteForce.least(BruteForce.costs(problem));
+            double least = EveryTopology.least(EveryTopology.costs(problem));
 
             TopAnswer answer = TopologyOptimiser.solve(problem, AMPLE);
 
@@ -41,11 +47,11 @@ class VoltageTopTest {
     void theEnumerationAndTheConeProgramEachProveTheSameAlone() {
         for (int seed = 0; seed < 4; seed++) {
             TopProblem problem = feeder(seed);
-            double least = BruteForce.least(BruteForce.costs(problem));
+            double least = EveryTopology.least(EveryTopology.costs(problem));
             Incumbent byProgram = new Incumbent(problem, Appraiser.NONE, AMPLE);
             Incumbent byEnumeration = new Incumbent(problem, Appraiser.NONE, AMPLE);
 
-            TopProgram.prove(problem, byProgram, new FeederPricer(problem, byProgram), new Patience(AMPLE));
+            TopProgram.prove(problem, byProgram, new FeederPricer(problem, byProgram), new StallCriterion(AMPLE));
             new RadialEnumeration(problem, byEnumeration, new FeederPricer(problem, byEnumeration)).run(AMPLE);
 
             assertThat(byProgram.answer().proven()).isTrue();
@@ -57,9 +63,9 @@ class VoltageTopTest {
     @Test
     void theLossFloorIsBelowTheLossesAndNearThem() {
         TopProblem problem = feeder(0);
-        RadialTree tree = new RadialTree(problem.network());
-        LossFloor floor = new LossFloor(problem);
-        Map<Topology, Double> losses = BruteForce.costs(problem);
+        SpanningTree tree = new SpanningTree(problem.network());
+        LossBound floor = new LossBound(problem);
+        Map<Topology, Double> losses = EveryTopology.costs(problem);
         losses.values().removeIf(mw -> mw.isInfinite());
 
         assertThat(losses).isNotEmpty().allSatisfy((topology, mw) -> {
@@ -74,11 +80,11 @@ class VoltageTopTest {
         GridBuilder grid = new GridBuilder().bus(0).bus(1).bus(2).bus(9);
         grid.bus(new Bus(5, Bus.Type.REFERENCE, 0, 0, 0, 0, 1, 1, 0, 110, 0.9, 1.1, ""));
         for (int bus = 1; bus < 5; bus++) {
-            grid.branch(Problems.resistive(bus, bus + 1, 0.05, true));
+            grid.branch(TopProblems.resistive(bus, bus + 1, 0.05, true));
         }
         grid.generator(1, 0, 100, 1).generator(5, 0, 100, 1);
 
-        TopAnswer answer = TopologyOptimiser.solve(Problems.of(grid.build(), Model.DISTFLOW, 4), AMPLE);
+        TopAnswer answer = TopologyOptimiser.solve(TopProblems.of(grid.build(), Model.DISTFLOW, 4), AMPLE);
 
         assertThat(answer.best().orElseThrow().topology()).isEqualTo(Topology.withOpen(2));
     }
@@ -87,8 +93,8 @@ class VoltageTopTest {
     void lpacIsBoundedByTheCheapestRelaxationAndFitsItsRealFlow() {
         int proven = 0;
         for (int seed = 0; seed < 8; seed++) {
-            TopProblem problem = Problems.of(RandomGrids.meshed(new Random(seed), 5, 4), Model.LPAC, 2);
-            double least = BruteForce.least(BruteForce.costs(problem));
+            TopProblem problem = TopProblems.of(RandomGrids.meshed(new Random(seed), 5, 4), Model.LPAC, 2);
+            double least = EveryTopology.least(EveryTopology.costs(problem));
 
             TopAnswer answer = TopologyOptimiser.solve(problem, AMPLE);
 
@@ -98,7 +104,7 @@ class VoltageTopTest {
                 proven += answer.proven() ? 1 : 0;
                 assertThat(answer.bound()).isCloseTo(least, withinPercentage(1e-3));
                 assertThat(best.cost()).isCloseTo(least, withinPercentage(answer.proven() ? 1e-2 : 1));
-                assertThat(BruteForce.excess(problem, best, best.topology(), problem.limits()))
+                assertThat(EveryTopology.excess(problem, best, best.topology(), problem.limits()))
                         .isZero();
             }
         }
@@ -111,12 +117,12 @@ class VoltageTopTest {
         Grid grid = new GridBuilder()
                 .bus(0)
                 .bus(50)
-                .branch(Problems.resistive(1, 2, 0.05, true))
+                .branch(TopProblems.resistive(1, 2, 0.05, true))
                 .generator(1, 0, 100, 30)
                 .generator(new Generator(1, 0, 0, 0, 100, -100, 100, 1, true, 0, new Cost.Polynomial(0, -10, 0)))
                 .build();
 
-        TopAnswer answer = TopologyOptimiser.solve(Problems.of(grid, Model.LPAC, 0), AMPLE);
+        TopAnswer answer = TopologyOptimiser.solve(TopProblems.of(grid, Model.LPAC, 0), AMPLE);
 
         Candidate best = answer.best().orElseThrow();
         assertThat(best.fits()).isTrue();
@@ -134,6 +140,6 @@ class VoltageTopTest {
                 : grid.withBranches(IntStream.range(0, 11)
                         .mapToObj(branch -> grid.branch(branch).withClosed(branch < 9))
                         .toList());
-        return Problems.of(start, Model.DISTFLOW, seed % 2 == 0 ? 11 : 3);
+        return TopProblems.of(start, Model.DISTFLOW, seed % 2 == 0 ? 11 : 3);
     }
 }

@@ -1,13 +1,13 @@
 package gridstep.transition;
 
-import gridstep.flow.LimitCheck;
-import gridstep.flow.Model;
+import gridstep.flow.limits.LimitCheck;
 import gridstep.grid.Agents;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
 import gridstep.grid.RandomGrids;
 import gridstep.grid.Topology;
+import gridstep.task.request.Model;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

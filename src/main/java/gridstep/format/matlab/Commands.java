@@ -84,7 +84,7 @@ final class Commands {
             }
             default -> {
                 if (!HARMLESS.contains(name) && !name.startsWith("idx_")) {
-                    throw Evaluator.couldChangeAnything(name);
+                    throw ExpressionEvaluator.couldChangeAnything(name);
                 }
             }
         }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Interpreter {
     private final Allowance allowance = new Allowance();
     private final Workspace workspace = new Workspace(allowance);
-    private final Evaluator evaluator = workspace.evaluator();
+    private final ExpressionEvaluator evaluator = workspace.evaluator();
     private final Commands commands = new Commands(workspace, allowance);
 
     /** Set once the file may have jumped away, which leaves all that follows in doubt. */

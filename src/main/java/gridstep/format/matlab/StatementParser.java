@@ -25,11 +25,11 @@ final class StatementParser {
         expressions = new ExpressionParser(lexer);
     }
 
-    Program program() {
+    Script program() {
         try {
             lexer.skipSeparators();
             boolean function = keyword("function");
-            Program program = new Program(function ? outputs() : List.of(), block());
+            Script program = new Script(function ? outputs() : List.of(), block());
             if (function && takeEnd()) {
                 List<Statement> after = block();
                 if (!after.isEmpty()) {

@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
 final class Workspace {
     private final Map<String, Value> variables = new LinkedHashMap<>();
     private final Allowance allowance;
-    private final Evaluator evaluator;
+    private final ExpressionEvaluator evaluator;
     private final Indexing indexing;
     private int spoiledCount;
 
     Workspace(Allowance allowance) {
         this.allowance = allowance;
-        evaluator = new Evaluator(variables, allowance);
+        evaluator = new ExpressionEvaluator(variables, allowance);
         indexing = new Indexing(allowance);
     }
 
-    Evaluator evaluator() {
+    ExpressionEvaluator evaluator() {
         return evaluator;
     }
 

@@ -3,7 +3,7 @@ package gridstep.format.pypower;
 import gridstep.format.matlab.Expression;
 import gridstep.format.matlab.Expression.Reference;
 import gridstep.format.matlab.Expression.Unsupported;
-import gridstep.format.matlab.Program;
+import gridstep.format.matlab.Script;
 import gridstep.format.matlab.Statement;
 import gridstep.grid.InputException;
 import java.util.ArrayList;
@@ -19,9 +19,9 @@ public final class PypowerParser {
 
     private final String text;
     private final PythonLexer lexer;
-    private final Names names = new Names();
+    private final PythonNames names = new PythonNames();
     private final PythonExpressions expressions;
-    private final List<Program> functions = new ArrayList<>();
+    private final List<Script> functions = new ArrayList<>();
     private List<String> outputs = List.of();
 
     private PypowerParser(String text) {
@@ -31,7 +31,7 @@ public final class PypowerParser {
     }
 
     /** @throws InputException naming the line and the cause */
-    public static Program parse(String python) {
+    public static Script parse(String python) {
         PypowerParser parser = new PypowerParser(python);
         List<Statement> statements;
         try {
@@ -43,7 +43,7 @@ public final class PypowerParser {
             throw new InputException("it defines " + parser.functions.size() + " cases. Keep one in each file.");
         }
         parser.functions.forEach(function -> statements.addAll(function.statements()));
-        return new Program(
+        return new Script(
                 parser.functions.isEmpty() ? List.of() : parser.functions.get(0).outputs(), statements);
     }
 
@@ -81,7 +81,7 @@ public final class PypowerParser {
         if (indentation == 0
                 && !outputs.isEmpty()
                 && Stream.of("baseMVA", "bus", "branch").allMatch(source::contains)) {
-            functions.add(new Program(outputs, body));
+            functions.add(new Script(outputs, body));
         }
     }
 

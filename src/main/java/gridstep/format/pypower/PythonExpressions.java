@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 /** Parses Python's arithmetic, dictionaries, lists and NumPy arrays. */
 final class PythonExpressions {
     private final PythonLexer lexer;
-    private final Names names;
+    private final PythonNames names;
 
-    PythonExpressions(PythonLexer lexer, Names names) {
+    PythonExpressions(PythonLexer lexer, PythonNames names) {
         this.lexer = lexer;
         this.names = names;
     }

@@ -1,6 +1,6 @@
 package gridstep.transition.program;
 
-import gridstep.flow.LimitCheck;
+import gridstep.flow.limits.LimitCheck;
 import gridstep.transition.Ranking;
 import gridstep.transition.Score;
 import java.util.List;

@@ -1,8 +1,8 @@
 package gridstep.transition.program;
 
 import gridstep.solver.Budget;
-import gridstep.solver.Effort;
 import gridstep.solver.Linear;
+import gridstep.solver.MipOptions;
 import gridstep.solver.Program;
 import gridstep.solver.Session;
 import gridstep.solver.Solution;
@@ -111,8 +111,8 @@ final class RankedSolve {
             Map<Linear, Double> start =
                     pool.best().map(known -> trajectory.valuesAt(known.plan())).orElse(Map.of());
             for (int proposals = 0; proposals < MAX_PROPOSALS; proposals++) {
-                Solution solution =
-                        session.solve(Effort.DEFAULT.withCutoff(ceiling(rank)).withStart(start), shown);
+                Solution solution = session.solve(
+                        MipOptions.DEFAULT.withCutoff(ceiling(rank)).withStart(start), shown);
                 if (!solution.hasValues()) {
                     return solution.isProven();
                 }

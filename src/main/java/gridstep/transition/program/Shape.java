@@ -1,8 +1,7 @@
 package gridstep.transition.program;
 
-import gridstep.flow.Model;
 import gridstep.flow.State;
-import gridstep.formulation.NetworkState;
+import gridstep.formulation.NetworkFormulation;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.transition.Transition;
@@ -33,8 +32,8 @@ final class Shape {
     }
 
     /** The real states at the two ends, and the program's between them. */
-    private record Course(State start, List<NetworkState> between, State end) {
-        Component of(double weight, ToDoubleFunction<State> real, Function<NetworkState, Linear> modelled) {
+    private record Course(State start, List<NetworkFormulation> between, State end) {
+        Component of(double weight, ToDoubleFunction<State> real, Function<NetworkFormulation, Linear> modelled) {
             return new Component(
                     weight,
                     real.applyAsDouble(start),
@@ -43,7 +42,7 @@ final class Shape {
         }
     }
 
-    Shape(Program program, Transition transition, List<NetworkState> between) {
+    Shape(Program program, Transition transition, List<NetworkFormulation> between) {
         this.program = program;
         TransitionProblem problem = transition.problem();
         weights = problem.ranking().weights();
@@ -55,7 +54,7 @@ final class Shape {
                     weights.reactivePower(), real -> real.reactiveFrom(branch), state -> state.reactiveFrom(branch)));
         }
         for (int bus : problem.network().buses()) {
-            if (problem.model() == Model.DISTFLOW) {
+            if (between.stream().anyMatch(state -> !state.hasAngles())) {
                 components.add(squaredVoltage(course, bus));
             } else {
                 components.add(course.of(weights.angle(), real -> real.angle(bus), state -> state.angle(bus)));

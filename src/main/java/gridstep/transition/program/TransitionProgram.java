@@ -1,10 +1,10 @@
 package gridstep.transition.program;
 
-import gridstep.flow.LimitCheck;
 import gridstep.flow.Violation;
+import gridstep.flow.limits.LimitCheck;
 import gridstep.formulation.Enforcement;
 import gridstep.formulation.Generation;
-import gridstep.formulation.NetworkState;
+import gridstep.formulation.NetworkFormulation;
 import gridstep.formulation.Statuses;
 import gridstep.solver.Budget;
 import gridstep.solver.Linear;
@@ -25,7 +25,7 @@ final class TransitionProgram {
     private final Trajectory trajectory;
     private final Generation generation;
     private final double maxViolation;
-    private final List<NetworkState> between = new ArrayList<>();
+    private final List<NetworkFormulation> between = new ArrayList<>();
     private final Linear.Sum violation = new Linear.Sum();
 
     /** @param maxViolation no plan with more is wanted, which makes the big-M values smaller */
@@ -76,15 +76,12 @@ final class TransitionProgram {
     }
 
     /** @param counts 0 where the plan has ended, so that the copy is the target, whose own excess is not the plan's */
-    private NetworkState addState(Statuses statuses, LimitCheck limits, Linear counts) {
+    private NetworkFormulation addState(Statuses statuses, LimitCheck limits, Linear counts) {
         List<Violation> standing = limits.violations(transition.end());
         double atTarget =
                 standing.isEmpty() ? 0 : Rank.VIOLATION.ceiling(LimitCheck.excess(standing) * LimitCheck.RESOLUTION);
-        NetworkState state = NetworkState.add(
-                problem.model(),
-                statuses,
-                generation,
-                new Enforcement(limits.limits(), Math.max(maxViolation, atTarget)));
+        NetworkFormulation state = problem.model()
+                .formulate(statuses, generation, new Enforcement(limits.limits(), Math.max(maxViolation, atTarget)));
         if (standing.isEmpty()) {
             violation.add(state.excess());
         } else {

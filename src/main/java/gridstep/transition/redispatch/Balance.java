@@ -2,6 +2,8 @@ package gridstep.transition.redispatch;
 
 import gridstep.flow.State;
 import gridstep.grid.Network;
+import gridstep.opf.Controls;
+import gridstep.opf.LinearisedLimit;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import java.util.ArrayList;
@@ -33,7 +35,8 @@ final class Balance {
                 slopes[i] = isOutputAt(i, bus) ? 1 : -slopes[i];
             }
             double level = level(bus, slopes, start, at);
-            ties.add(new Tie(bus, slopes, program.between(level, Cut.weighted(slopes, controls), level)));
+            ties.add(new Tie(
+                    bus, slopes, program.between(level, new LinearisedLimit(0, slopes).overshoot(controls), level)));
         }
     }
 

@@ -93,7 +93,7 @@ public final class Coordinator {
     private boolean isHopeless(double extraCost) {
         long floor = violations.floor(problem.initial()) + violations.floor(problem.target());
         return (LeastMovement.matches(least, floor) && extraCost > leastCost + Ranking.COST_TIE)
-                || violations.isTired();
+                || violations.isOverBudget();
     }
 
     private Scheduled leastMoved() {
@@ -109,7 +109,7 @@ public final class Coordinator {
     }
 
     private Scheduled withSafeRamps(Scheduled plain) {
-        return new DispatchProgram(pool, plain.stages())
+        return new ScheduleProgram(pool, plain.stages())
                 .withRamps()
                 .withReactiveLimits()
                 .solve(budget)

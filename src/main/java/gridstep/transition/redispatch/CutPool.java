@@ -2,8 +2,12 @@ package gridstep.transition.redispatch;
 
 import gridstep.flow.State;
 import gridstep.flow.Violation;
+import gridstep.opf.Controls;
+import gridstep.opf.LinearisedLimit;
+import gridstep.opf.ViolatedLimit;
 import gridstep.solver.Solver;
 import gridstep.transition.Transition;
+import gridstep.transition.TransitionProblem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,13 +24,17 @@ final class CutPool {
     private final Transition transition;
     private final Solver solver;
     private final Controls controls;
-    private final Map<Guard.Held, List<Cut>> cuts = new HashMap<>();
+    private final Map<TopologyLimits.Held, List<Cut>> cuts = new HashMap<>();
     private long work;
+
+    record Cut(Violation.Side side, LinearisedLimit limit) {}
 
     CutPool(Transition transition, Solver solver) {
         this.transition = transition;
         this.solver = solver;
-        controls = new Controls(transition.problem());
+        TransitionProblem problem = transition.problem();
+        controls = new Controls(
+                problem.network(), problem.model(), problem.normal().limits(), problem.dispatch());
     }
 
     Transition transition() {
@@ -45,17 +53,20 @@ final class CutPool {
         return !transition.problem().model().hasVoltages();
     }
 
-    List<Cut> known(Guard.Held held) {
+    List<Cut> known(TopologyLimits.Held held) {
         List<Cut> known = cuts.getOrDefault(held, List.of());
         return isExact() ? known : known.subList(Math.max(0, known.size() - MOST_TANGENTS), known.size());
     }
 
     Cut cut(State state, Violation violation, double[] at) {
-        double[] gradient = controls.slopes(transition.flow().gradient(state, violation));
-        return Cut.of(violation, gradient, at, isExact() ? 0 : TANGENT_MARGIN);
+        return new Cut(violation.side(), linearised(ViolatedLimit.of(violation, state, transition.flow()), at));
     }
 
-    Cut remember(Guard.Held held, Cut cut) {
+    LinearisedLimit linearised(ViolatedLimit violated, double[] at) {
+        return violated.linearised(controls, at, isExact() ? 0 : TANGENT_MARGIN);
+    }
+
+    Cut remember(TopologyLimits.Held held, Cut cut) {
         cuts.computeIfAbsent(held, key -> new ArrayList<>()).add(cut);
         return cut;
     }

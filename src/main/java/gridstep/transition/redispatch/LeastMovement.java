@@ -3,7 +3,7 @@ package gridstep.transition.redispatch;
 import gridstep.solver.Budget;
 import gridstep.transition.Batch;
 import gridstep.transition.TransitionProblem;
-import gridstep.transition.redispatch.DispatchProgram.Schedule;
+import gridstep.transition.redispatch.ScheduleProgram.Schedule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -75,7 +75,7 @@ final class LeastMovement {
             Stage joined = new Stage(last.before(), new Batch(both, null));
             boolean joins = both.size() == last.batch().size() + next.batch().size()
                     && both.size() <= problem.rules().maxBatchSize()
-                    && !violations.isTired()
+                    && !violations.isOverBudget()
                     && violations
                             .alone(joined)
                             .filter(alone ->
@@ -96,7 +96,7 @@ final class LeastMovement {
         for (int i = sizes.length - 1; i >= 0; i--) {
             int leastBatches = done.size() + (sizes[i] == at.actions().size() ? 1 : 2);
             for (Stage stage : at.stages(sizes[i])) {
-                if (!isBetter(bound, leastBatches) || violations.isTired()) {
+                if (!isBetter(bound, leastBatches) || violations.isOverBudget()) {
                     return;
                 }
                 if (isPromising(at, stage, leastBatches)) {
@@ -137,7 +137,7 @@ final class LeastMovement {
     }
 
     private Optional<Schedule> schedule(List<Stage> stages) {
-        return stages.size() == 1 ? violations.alone(stages.get(0)) : new DispatchProgram(pool, stages).solve(budget);
+        return stages.size() == 1 ? violations.alone(stages.get(0)) : new ScheduleProgram(pool, stages).solve(budget);
     }
 
     private void offer(List<Stage> stages, Schedule schedule) {

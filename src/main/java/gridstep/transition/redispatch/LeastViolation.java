@@ -4,7 +4,7 @@ import gridstep.grid.Agents;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.transition.TransitionProblem;
-import gridstep.transition.redispatch.DispatchProgram.Schedule;
+import gridstep.transition.redispatch.ScheduleProgram.Schedule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,7 +47,7 @@ final class LeastViolation {
     }
 
     /** Whether to stop looking for better. Saying yes gives up the proof. */
-    boolean isTired() {
+    boolean isOverBudget() {
         boolean tired = pool.work() > mostWork || budget.isSpent();
         exhaustive &= !tired;
         return tired;
@@ -61,7 +61,7 @@ final class LeastViolation {
     Optional<Schedule> alone(Stage stage) {
         Optional<Schedule> known = alone.get(stage);
         if (known == null) {
-            known = isAllowed(stage) ? new DispatchProgram(pool, List.of(stage)).solve(budget) : Optional.empty();
+            known = isAllowed(stage) ? new ScheduleProgram(pool, List.of(stage)).solve(budget) : Optional.empty();
             exhaustive &= !budget.isSpent();
             alone.put(stage, known);
         }
@@ -120,7 +120,7 @@ final class LeastViolation {
         long floor = floor(position);
         for (int size : position.sizes(problem.rules())) {
             for (Stage stage : position.stages(size)) {
-                if (best.violation <= floor || ((best.first != null || budget.isSpent()) && isTired())) {
+                if (best.violation <= floor || ((best.first != null || budget.isSpent()) && isOverBudget())) {
                     return best;
                 }
                 Position next = position.after(stage.batch());

@@ -13,13 +13,14 @@ import java.util.List;
 final class RampPoint {
     private final CutPool pool;
     private final Linear[] controls;
-    private final Guard guard;
+    private final TopologyLimits guard;
 
     RampPoint(CutPool pool, Program program, Topology topology, Linear[] from, Linear[] to, double share) {
         this.pool = pool;
         controls = new Linear[from.length];
         Arrays.setAll(controls, i -> from[i].times(1 - share).plus(share, to[i]));
-        guard = new Guard(program, new Guard.Held(topology, pool.transition().normal()), controls, excess -> {});
+        guard = new TopologyLimits(
+                program, new TopologyLimits.Held(topology, pool.transition().normal()), controls, excess -> {});
     }
 
     Linear excess() {

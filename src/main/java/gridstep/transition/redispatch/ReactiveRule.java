@@ -1,10 +1,10 @@
 package gridstep.transition.redispatch;
 
-import gridstep.flow.GenerationRange;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
-import gridstep.grid.Network;
+import gridstep.flow.limits.GenerationCheck;
 import gridstep.grid.Topology;
+import gridstep.opf.ViolatedLimit;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.solver.Solution;
@@ -24,8 +24,7 @@ final class ReactiveRule {
     private final Program program;
     private final Stage stage;
     private final Linear[] controls;
-    private final Network network;
-    private final GenerationRange range;
+    private final GenerationCheck check;
     private final Map<Integer, Linear> slackByBus = new HashMap<>();
 
     ReactiveRule(CutPool pool, Program program, Stage stage, Linear[] controls) {
@@ -33,8 +32,7 @@ final class ReactiveRule {
         this.program = program;
         this.stage = stage;
         this.controls = controls;
-        network = pool.transition().problem().network();
-        range = GenerationRange.reactive(network);
+        check = pool.transition().generation();
     }
 
     Linear excess() {
@@ -50,26 +48,18 @@ final class ReactiveRule {
         boolean tightened = false;
         for (Topology end : stage.ends()) {
             if (flow.solve(end) instanceof State state) {
-                for (int bus : network.buses()) {
-                    double output = state.reactiveGeneration()[bus];
-                    double beyond = network.holdsVoltage(bus) ? output - range.clamp(bus, output) : 0;
-                    if (Math.abs(beyond) > allowed.getOrDefault(bus, 0.0) + TOLERANCE) {
-                        hold(bus, beyond, pool.controls().slopes(flow.reactiveGradient(state, bus)), at);
+                for (GenerationCheck.Excess excess : check.excesses(state)) {
+                    if (excess.reactive() && excess.overshoot() > allowed.getOrDefault(excess.bus(), 0.0) + TOLERANCE) {
+                        program.atMost(
+                                ViolatedLimit.of(excess, state, flow)
+                                        .linearised(pool.controls(), at, 0)
+                                        .overshoot(controls),
+                                slackByBus.computeIfAbsent(excess.bus(), bus -> program.nonNegative()));
                         tightened = true;
                     }
                 }
             }
         }
         return tightened;
-    }
-
-    private void hold(int bus, double beyond, double[] slopes, double[] at) {
-        double constant = beyond;
-        for (int i = 0; i < at.length; i++) {
-            constant -= slopes[i] * at[i];
-        }
-        program.atMost(
-                Cut.weighted(slopes, controls).plus(constant).times(Math.signum(beyond)),
-                slackByBus.computeIfAbsent(bus, key -> program.nonNegative()));
     }
 }

@@ -1,10 +1,11 @@
 package gridstep.transition.redispatch;
 
-import gridstep.flow.LimitCheck;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
+import gridstep.flow.limits.LimitCheck;
 import gridstep.grid.Topology;
+import gridstep.opf.ViolatedLimit;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.solver.Solution;
@@ -30,13 +31,13 @@ final class StageRules {
     private final Linear[] controls;
     private final Balance balance;
     private final Linear emergencyTerm;
-    private final List<Guard> ends = new ArrayList<>();
-    private final List<Guard> partials = new ArrayList<>();
+    private final List<TopologyLimits> ends = new ArrayList<>();
+    private final List<TopologyLimits> partials = new ArrayList<>();
 
     /** What the real flows show of a solution: the stage's violation, and whether the program has been tightened since. */
     record Finding(long violation, boolean tightened) {}
 
-    private record Seen(Guard guard, State state, List<Violation> violations, long excess) {}
+    private record Seen(TopologyLimits guard, State state, List<Violation> violations, long excess) {}
 
     StageRules(CutPool pool, Program program, Stage stage, Linear[] controls) {
         this.pool = pool;
@@ -49,12 +50,13 @@ final class StageRules {
         Linear term = program.nonNegative();
         emergencyTerm = term;
         for (Topology end : stage.ends()) {
-            ends.add(new Guard(program, new Guard.Held(end, transition.normal()), controls, excess -> {}));
+            ends.add(new TopologyLimits(
+                    program, new TopologyLimits.Held(end, transition.normal()), controls, excess -> {}));
         }
         for (Topology partial : charged()) {
-            partials.add(new Guard(
+            partials.add(new TopologyLimits(
                     program,
-                    new Guard.Held(partial, transition.emergency()),
+                    new TopologyLimits.Held(partial, transition.emergency()),
                     controls,
                     excess -> program.atMost(excess, term)));
         }
@@ -64,7 +66,7 @@ final class StageRules {
 
     /** The program's figure for the stage's violation. */
     Linear violation() {
-        return Linear.sum(ends.stream().map(Guard::excess).toList()).plus(emergencyTerm);
+        return Linear.sum(ends.stream().map(TopologyLimits::excess).toList()).plus(emergencyTerm);
     }
 
     /** Solves the stage's topologies under a solution, and adds the rows that it breaks. Empty if one has no power flow. */
@@ -98,9 +100,9 @@ final class StageRules {
         return all || stage.batch().size() == 0 ? stage.partialExecutions() : List.of(stage.intersection());
     }
 
-    private List<Seen> seen(PowerFlow flow, List<Guard> guards) {
+    private List<Seen> seen(PowerFlow flow, List<TopologyLimits> guards) {
         List<Seen> seen = new ArrayList<>();
-        for (Guard guard : guards) {
+        for (TopologyLimits guard : guards) {
             if (flow.solve(guard.held().topology()) instanceof State state) {
                 List<Violation> violations = guard.held().limits().violations(state);
                 seen.add(new Seen(guard, state, violations, LimitCheck.excess(violations)));
@@ -127,15 +129,10 @@ final class StageRules {
                 for (int branch : Arrays.stream(stage.batch().closing(stage.before()))
                         .filter(topology::isOpen)
                         .toArray()) {
-                    double shift = problem.network().grid().branch(branch).shift();
+
                     if (state.angleAcrossBreaker(branch) > most) {
-                        double limit =
-                                shift + Math.copySign(most - LimitCheck.RESOLUTION, state.angleAcross(branch) - shift);
-                        Cut cut = pool.cut(
-                                state,
-                                new Violation(Violation.Kind.ANGLE, branch, state.angleAcross(branch), limit),
-                                at);
-                        program.atMost(cut.overshoot(controls), Linear.ZERO);
+                        ViolatedLimit wide = ViolatedLimit.ofClosing(branch, most - LimitCheck.RESOLUTION, state, flow);
+                        program.atMost(pool.linearised(wide, at).overshoot(controls), Linear.ZERO);
                         narrowed = true;
                     }
                 }

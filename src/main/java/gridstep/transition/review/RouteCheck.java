@@ -1,11 +1,11 @@
 package gridstep.transition.review;
 
-import gridstep.flow.Model;
 import gridstep.flow.OperatingPoint;
 import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
+import gridstep.formulation.NetworkModel;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
@@ -23,7 +23,7 @@ public final class RouteCheck {
     private static final int LARGEST_BATCH = 30;
 
     private final TransitionProblem problem;
-    private final Model model;
+    private final NetworkModel model;
     private final PowerFlow flow;
     private final Map<Dispatch, PowerFlow> flows = new HashMap<>();
     private final Map<OperatingPoint, Condition> conditions = new HashMap<>();
@@ -37,7 +37,7 @@ public final class RouteCheck {
     }
 
     /** @param flow of the given model, under any dispatch */
-    public RouteCheck(TransitionProblem problem, Model model, PowerFlow flow) {
+    public RouteCheck(TransitionProblem problem, NetworkModel model, PowerFlow flow) {
         this.problem = problem;
         this.model = model;
         this.flow = flow;

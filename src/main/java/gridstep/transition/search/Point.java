@@ -1,9 +1,9 @@
 package gridstep.transition.search;
 
-import gridstep.flow.LimitCheck;
 import gridstep.flow.Outcome;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
+import gridstep.flow.limits.LimitCheck;
 import gridstep.transition.Transition;
 import java.util.Arrays;
 import java.util.List;

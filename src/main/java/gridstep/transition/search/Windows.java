@@ -1,6 +1,6 @@
 package gridstep.transition.search;
 
-import gridstep.flow.LimitCheck;
+import gridstep.flow.limits.LimitCheck;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.transition.Evaluation;

@@ -1,8 +1,8 @@
 package gridstep.transition.verdict;
 
-import gridstep.flow.LimitCheck;
-import gridstep.flow.Model;
 import gridstep.flow.Violation;
+import gridstep.flow.limits.LimitCheck;
+import gridstep.formulation.NetworkModel;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +12,7 @@ import java.util.Optional;
  *
  * @param model whose power flow shows it
  */
-public record Finding(Severity severity, Moment moment, Model model, Fact fact) {
+public record Finding(Severity severity, Moment moment, NetworkModel model, Fact fact) {
     /** The worst first: by severity, then by how far out it is. Others keep their order. */
     public static final Comparator<Finding> WORST_FIRST =
             Comparator.comparing(Finding::severity).thenComparingDouble(finding -> -finding.fact.magnitude());

@@ -5,17 +5,18 @@ import static gridstep.transition.verdict.Finding.Severity.UNSAFE;
 
 import gridstep.flow.OperatingPoint;
 import gridstep.flow.Violation;
+import gridstep.grid.Bridges;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
+import gridstep.security.OutageScan;
 import gridstep.solver.Budget;
 import gridstep.transition.Plan;
 import gridstep.transition.TransitionProblem;
-import gridstep.transition.review.OutageScan;
 import gridstep.transition.verdict.Finding.Basis;
 import gridstep.transition.verdict.Finding.Fact;
 import gridstep.transition.verdict.Finding.Kind;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -54,9 +55,9 @@ public final class OutageReview {
     /** {@code secureTarget}: no outage that the start survives in one piece may split the target or break an emergency limit. */
     void secureTarget(Moment target, Budget budget, Findings found) {
         OutageScan scan = scan(new OperatingPoint(problem.target(), problem.dispatch()), budget);
-        int[] exempt = OutageScan.splitting(network, problem.initial());
-        IntPredicate counts = branch -> Arrays.binarySearch(exempt, branch) < 0;
-        Arrays.stream(OutageScan.splitting(network, problem.target()))
+        BitSet exempt = Bridges.of(network, problem.initial());
+        IntPredicate counts = branch -> !exempt.get(branch);
+        Bridges.of(network, problem.target()).stream()
                 .filter(counts)
                 .forEach(branch -> found.add(finding(UNSAFE, target.afterOutage(branch), Fact.of(Kind.SPLIT, ""))));
         scan.insecure().stream()
@@ -136,10 +137,12 @@ public final class OutageReview {
         return scans.computeIfAbsent(
                 point,
                 key -> OutageScan.of(
-                        problem,
+                        network,
                         problem.model().limitedFlow(network, key.dispatch(), key.topology()),
                         key.topology(),
-                        budget));
+                        problem.normal(),
+                        problem.emergency(),
+                        budget::isSpent));
     }
 
     private Set<Integer> radialBuses(Topology topology) {

@@ -1,10 +1,10 @@
 package gridstep.transition.verdict;
 
-import gridstep.flow.GenerationCheck;
-import gridstep.flow.Model;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
+import gridstep.flow.limits.GenerationCheck;
+import gridstep.formulation.NetworkModel;
 import gridstep.grid.Grid;
 import gridstep.solver.Budget;
 import gridstep.transition.Evaluation;
@@ -46,11 +46,11 @@ public final class PlanReview {
     /**
      * The checks beyond the plan's own states.
      *
-     * @param verifyAc whether to replay a dc or lpac plan under AC
+     * @param replay the AC model, if a plan in another is to be replayed under it
      * @param review whether to check N-1 and the way back
      * @param cautions sentences on what is doubtful about the request
      */
-    public record Scope(boolean verifyAc, boolean review, boolean secureTarget, List<String> cautions) {}
+    public record Scope(Optional<NetworkModel> replay, boolean review, boolean secureTarget, List<String> cautions) {}
 
     public PlanReview(Transition transition, Evaluation evaluation, Scope scope, Budget budget) {
         this.transition = transition;
@@ -61,10 +61,11 @@ public final class PlanReview {
         if (scope.secureTarget()) {
             outages.secureTarget(Moment.target(problem, plan), budget.share(0.6).atLeast(LEAST_SECONDS), found);
         }
-        boolean replays = scope.verifyAc()
-                && !problem.model().isAc()
-                && hasAcData(problem.network().grid());
-        acReplay = replays ? underAc(budget.share(0.4).atLeast(LEAST_SECONDS / 2)) : null;
+        acReplay = scope.replay()
+                .filter(ac ->
+                        !problem.model().isAc() && hasAcData(problem.network().grid()))
+                .map(ac -> replayUnder(ac, budget.share(0.4).atLeast(LEAST_SECONDS / 2)))
+                .orElse(null);
         InputFindings.of(problem, plan, scope.cautions()).forEach(found::add);
         if (scope.review()) {
             outages.review(plan, budget.share(0.4), found);
@@ -156,11 +157,11 @@ public final class PlanReview {
                         finding.fact().violation().map(violation -> Map.entry(finding.moment(), violation)).stream());
     }
 
-    private PlanStates underAc(Budget budget) {
+    private PlanStates replayUnder(NetworkModel ac, Budget budget) {
         budget.report("Replaying the plan under AC");
-        PowerFlow flow = limitedFlow(Model.AC);
-        PlanStates replay = PlanStates.replay(transition, plan, Model.AC, flow, budget);
-        routeChecks.add(new RouteCheck(problem, Model.AC, flow));
+        PowerFlow flow = limitedFlow(ac);
+        PlanStates replay = PlanStates.replay(transition, plan, ac, flow, budget);
+        routeChecks.add(new RouteCheck(problem, ac, flow));
         StateFindings.of(transition, plan, replay).forEach(found::add);
         if (!replay.isComplete()) {
             found.add(new Unfinished(Check.AC_REPLAY, 0));
@@ -168,7 +169,7 @@ public final class PlanReview {
         return replay;
     }
 
-    private PowerFlow limitedFlow(Model model) {
+    private PowerFlow limitedFlow(NetworkModel model) {
         return model.limitedFlow(problem.network(), problem.dispatch(), problem.initial());
     }
 

@@ -3,11 +3,11 @@ package gridstep.transition.verdict;
 import static gridstep.transition.verdict.Finding.Severity.NOTICE;
 import static gridstep.transition.verdict.Finding.Severity.UNSAFE;
 
-import gridstep.flow.GenerationCheck;
-import gridstep.flow.Model;
 import gridstep.flow.Outcome;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
+import gridstep.flow.limits.GenerationCheck;
+import gridstep.formulation.NetworkModel;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Limits;
 import gridstep.transition.Partials;
@@ -31,10 +31,10 @@ final class StateFindings {
 
     private final Transition transition;
     private final TransitionProblem problem;
-    private final Model model;
+    private final NetworkModel model;
     private final List<Finding> findings = new ArrayList<>();
 
-    private StateFindings(Transition transition, Model model) {
+    private StateFindings(Transition transition, NetworkModel model) {
         this.transition = transition;
         this.model = model;
         problem = transition.problem();

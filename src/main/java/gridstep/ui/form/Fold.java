@@ -14,6 +14,8 @@ import com.vaadin.flow.component.textfield.TextArea;
 import com.vaadin.flow.component.textfield.TextField;
 import gridstep.task.Field;
 import gridstep.task.Task;
+import gridstep.task.request.Model;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -86,19 +88,7 @@ final class Fold extends Details {
     private static Fold checks() {
         return of(
                 "Model and checks",
-                ALL.choice(
-                        Field.MODEL,
-                        "Power flow model",
-                        "",
-                        "Suited to the case",
-                        "dc",
-                        "DC",
-                        "lpac",
-                        "LPAC",
-                        "distflow",
-                        "DistFlow",
-                        "ac",
-                        "Full AC"),
+                ALL.choice(Field.MODEL, "Power flow model", models()),
                 PLANS.choice(
                         Field.PARTIAL_CHECK, "Partial executions", "all", "All", "intersection", "Intersection only"),
                 PLANS.flag(Field.VERIFY_AC, "Verify under AC"),
@@ -174,5 +164,13 @@ final class Fold extends Details {
                         "SCIP",
                         "gurobi",
                         "Gurobi"));
+    }
+
+    /** Each choice's value, and then its label. */
+    private static String[] models() {
+        Stream<String> named = Arrays.stream(Model.values())
+                .flatMap(
+                        model -> Stream.of(model.toString(), (model == Model.fullAc() ? "Full " : "") + model.title()));
+        return Stream.concat(Stream.of("", "Suited to the case"), named).toArray(String[]::new);
     }
 }

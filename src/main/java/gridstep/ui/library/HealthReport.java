@@ -9,8 +9,9 @@ import static gridstep.ui.widget.Blocks.section;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import gridstep.task.CaseData;
-import gridstep.task.CaseHealth;
 import gridstep.task.Task;
+import gridstep.task.health.CaseHealth;
+import gridstep.task.request.Model;
 import gridstep.task.result.Health;
 import gridstep.ui.widget.Names;
 import gridstep.ui.widget.Table;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 
 /** What a case has and lacks, and which jobs it supports. */
 final class HealthReport extends Div {
-    private static final List<String> MODELS = List.of("dc", "lpac", "distflow", "ac");
+    private static final List<String> MODELS = Model.names();
     private static final List<Task> TASKS = List.of(Task.OTT, Task.TOP, Task.EMBEDDED, Task.FLOW);
 
     /** The examination runs power flows, which take seconds on a large grid; so the page is shown first. */

@@ -11,6 +11,7 @@ import gridstep.report.Phrases;
 import gridstep.report.Step;
 import gridstep.task.Request;
 import gridstep.task.Result;
+import gridstep.task.request.Model;
 import gridstep.task.result.AcReplay;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.Outages;
@@ -60,7 +61,8 @@ final class Checks extends Div {
                 new Paragraph(Phrases.acReplay(replay)),
                 bullets(replay.findings().stream().map(AcReplay.Finding::text).toList()));
         run.ifPresent(start -> section.add(button(
-                "Plan again under AC", () -> start.accept(itinerary.replay().planAgain("ac")))));
+                "Plan again under AC",
+                () -> start.accept(itinerary.replay().planAgain(Model.fullAc().toString())))));
         add(section);
     }
 

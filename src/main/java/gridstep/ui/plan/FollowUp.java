@@ -5,6 +5,7 @@ import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
 import gridstep.task.Task;
+import gridstep.task.request.Model;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,7 +24,9 @@ record FollowUp(String name, Request request) {
                 next.add(new FollowUp("Find a safely reachable target", embedded(request)));
             }
             if (plan.acReplay() != null && !plan.acReplay().findings().isEmpty()) {
-                next.add(new FollowUp("Plan under AC", itinerary.replay().planAgain("ac")));
+                next.add(new FollowUp(
+                        "Plan under AC",
+                        itinerary.replay().planAgain(Model.fullAc().toString())));
             }
         });
         return next;

@@ -144,7 +144,7 @@ public final class OwnPlanBoard extends Div {
     private static Component standing(Order own, List<Order> rivals, Request check) {
         Div lines = box("standing-lines");
         for (Order rival : rivals.stream().filter(Order::isScored).toList()) {
-            Ranking.Standing standing = Ranking.compare(own, rival, check);
+            PlanComparison.Standing standing = PlanComparison.compare(own, rival, check);
             String name = rival.key().equals(Order.OWN) ? "Gridstep's plan" : "close-then-open";
             lines.add(
                     switch (standing.sign()) {

@@ -7,10 +7,12 @@ import com.vaadin.flow.component.grid.GridVariant;
 import gridstep.grid.Limits;
 import gridstep.report.Itinerary;
 import gridstep.report.Phrases;
+import gridstep.task.request.Model;
 import gridstep.task.result.FlowReport;
 import gridstep.ui.widget.Figures;
 import gridstep.ui.widget.NetworkView;
 import gridstep.ui.widget.Part;
+import jakarta.persistence.Column;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -110,7 +112,12 @@ final class PartTable extends Grid<Integer> {
     }
 
     private static boolean hasVoltages(Itinerary itinerary) {
-        return !itinerary.result().model().orElse("dc").equals("dc");
+        return itinerary
+                .result()
+                .model()
+                .map(Model::named)
+                .filter(Model::hasVoltages)
+                .isPresent();
     }
 
     private static @Nullable Double at(@Nullable List<Double> values, int index) {

@@ -18,6 +18,7 @@ import gridstep.library.Library;
 import gridstep.storage.Paging;
 import gridstep.study.StudySettings;
 import gridstep.task.Field;
+import gridstep.task.request.Model;
 import gridstep.ui.Visitor;
 import gridstep.ui.widget.Names;
 import gridstep.ui.widget.Prompt;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Asks for a study's settings. A blank input leaves the default, and the study itself decides what is valid. */
 final class StudyForm {
@@ -53,7 +55,7 @@ final class StudyForm {
         series.setLabel("Series");
         series.setItemLabelGenerator(file -> file.name() + " (" + Words.count(file.steps(), "step)", "steps)"));
         model.setLabel("Power flow model");
-        model.setItems(BY_CASE, "dc", "lpac", "distflow", "ac");
+        model.setItems(Stream.concat(Stream.of(BY_CASE), Model.names().stream()).toList());
         model.setItemLabelGenerator(
                 word -> word.equals(BY_CASE) ? "DistFlow for a feeder, else DC" : Names.model(word));
         model.setValue(BY_CASE);

@@ -20,11 +20,11 @@ import gridstep.job.Studies;
 import gridstep.report.StudyChart;
 import gridstep.report.StudyTable;
 import gridstep.storage.Page;
-import gridstep.study.Finding;
 import gridstep.study.Item;
 import gridstep.study.Mode;
 import gridstep.study.Question;
-import gridstep.study.Scenario;
+import gridstep.study.ResultSummary;
+import gridstep.study.StudyScenario;
 import gridstep.ui.job.Outdated;
 import gridstep.ui.widget.Chart;
 import gridstep.ui.widget.Figures;
@@ -44,10 +44,10 @@ final class StudyResults extends Div {
     private final Div charts = new Div();
     private final Div steps = new Div();
     private final Paragraph settings = hint("");
-    private List<Scenario> scenarios = List.of();
+    private List<StudyScenario> scenarios = List.of();
     private boolean outdated;
     private Mode mode = Mode.WITHOUT_AGENTS;
-    private @Nullable Pager<Scenario> pager;
+    private @Nullable Pager<StudyScenario> pager;
 
     /** @param open gets a step, and the request of it that is wanted */
     StudyResults(BiConsumer<Integer, Item> open) {
@@ -105,7 +105,7 @@ final class StudyResults extends Div {
 
     private void drawCharts() {
         charts.removeAll();
-        List<Scenario> drawn = scenarios;
+        List<StudyScenario> drawn = scenarios;
         List<String> labels =
                 drawn.stream().map(scenario -> String.valueOf(scenario.step())).toList();
         for (StudyChart plot : StudyChart.all(drawn, mode)) {
@@ -114,7 +114,7 @@ final class StudyResults extends Div {
                     .toList();
             Chart chart = new Chart(plot.title(), plot.unit(), labels, lines, List.of());
             chart.onChoose(index -> {
-                Scenario scenario = drawn.get(index);
+                StudyScenario scenario = drawn.get(index);
                 open.accept(scenario.step(), scenario.switches() ? Question.PLAN.in(mode) : Item.TOP);
             });
             charts.add(chart);
@@ -130,8 +130,8 @@ final class StudyResults extends Div {
         return section(content.title(), box("card", table.rows(content.rows())), hint(content.note()));
     }
 
-    private Table<Scenario> scenarioTable() {
-        return new Table<Scenario>("Scenarios")
+    private Table<StudyScenario> scenarioTable() {
+        return new Table<StudyScenario>("Scenarios")
                 .number("Step", scenario -> String.valueOf(scenario.step()))
                 .component("Best topology", scenario -> cell(scenario, Item.TOP))
                 .component("Plan", scenario -> cell(scenario, Question.PLAN.in(mode)))
@@ -140,12 +140,12 @@ final class StudyResults extends Div {
                 .component("Embedded, one by one", scenario -> cell(scenario, Question.SINGLES.in(mode)));
     }
 
-    private Component cell(Scenario scenario, Item item) {
-        Finding finding = scenario.finding(item).orElse(null);
+    private Component cell(StudyScenario scenario, Item item) {
+        ResultSummary finding = scenario.finding(item).orElse(null);
         if (finding == null) {
             return new Text("–");
         }
-        Finding.Plan plan = finding.plan();
+        ResultSummary.Plan plan = finding.plan();
         String summary = !finding.status().hasAnswer()
                 ? "No answer"
                 : plan == null

@@ -2,13 +2,13 @@ package gridstep.transition.program;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import gridstep.flow.Model;
 import gridstep.grid.Grid;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.RandomGrids;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.solver.Solver;
+import gridstep.task.request.Model;
 import gridstep.transition.Batch;
 import gridstep.transition.CloseThenOpen;
 import gridstep.transition.Evaluator;

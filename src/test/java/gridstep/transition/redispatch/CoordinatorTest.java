@@ -3,10 +3,8 @@ package gridstep.transition.redispatch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import gridstep.flow.Model;
 import gridstep.formulation.Enforcement;
 import gridstep.formulation.Generation;
-import gridstep.formulation.NetworkState;
 import gridstep.formulation.Statuses;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
@@ -17,7 +15,9 @@ import gridstep.solver.Budget;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.solver.Solver;
-import gridstep.topology.CheapestDispatch;
+import gridstep.task.request.Model;
+import gridstep.topology.TopProblem;
+import gridstep.topology.TopologyOptimiser;
 import gridstep.transition.AllPlans;
 import gridstep.transition.Batch;
 import gridstep.transition.Evaluation;
@@ -31,6 +31,7 @@ import gridstep.transition.Transition;
 import gridstep.transition.TransitionProblem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -118,12 +119,14 @@ class CoordinatorTest {
     }
 
     private static Dispatch cheapest(TransitionProblem problem, Topology topology) {
-        return CheapestDispatch.of(
-                        problem.network(),
-                        Model.DC,
-                        topology,
-                        problem.normal().limits(),
-                        problem.dispatch(),
+        return TopologyOptimiser.initialDispatch(
+                        Model.DC.top(
+                                problem.network(),
+                                new TopProblem.Choices(topology, new int[0], 0, 0),
+                                problem.normal().limits(),
+                                problem.dispatch(),
+                                Optional.empty(),
+                                Solver.HIGHS),
                         Budget.unlimited())
                 .orElseThrow()
                 .dispatch();
@@ -191,11 +194,8 @@ class CoordinatorTest {
 
     private static Linear excess(
             Program program, TransitionProblem problem, Topology topology, Generation generation, Limits limits) {
-        return NetworkState.add(
-                        Model.DC,
-                        Statuses.fixed(program, problem.network(), topology),
-                        generation,
-                        Enforcement.soft(limits))
+        return Model.DC
+                .formulate(Statuses.fixed(program, problem.network(), topology), generation, Enforcement.soft(limits))
                 .excess();
     }
 }

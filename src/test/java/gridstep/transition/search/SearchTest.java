@@ -2,12 +2,12 @@ package gridstep.transition.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import gridstep.flow.Model;
 import gridstep.flow.State;
 import gridstep.grid.Grid;
 import gridstep.grid.RandomGrids;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
+import gridstep.task.request.Model;
 import gridstep.transition.AllPlans;
 import gridstep.transition.Batch;
 import gridstep.transition.CloseThenOpen;

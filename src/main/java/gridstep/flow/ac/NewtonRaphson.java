@@ -1,0 +1,175 @@
+package gridstep.flow.ac;
+
+import gridstep.flow.Outcome;
+import gridstep.grid.Grid;
+import gridstep.grid.Network;
+import gridstep.grid.Words;
+import java.util.Arrays;
+
+/** Newton's method on one schedule, guarded so that it accepts only the high-voltage root. */
+final class NewtonRaphson {
+    private static final double MISMATCH_TOLERANCE = 1e-10;
+
+    /** Tiny impedances keep the mismatch above its tolerance by rounding alone; a step this small has converged too. */
+    private static final double STEP_TOLERANCE = 1e-9;
+
+    private static final int MOST_ITERATIONS = 25;
+    private static final int MOST_SETBACKS = 4;
+    private static final double COLLAPSED_VOLTAGE = 0.3;
+    private static final double HEALTHY_VOLTAGE = 0.8;
+
+    private final AcEquations equations;
+    private final BusSchedule schedule;
+    private final boolean[] fixedAngle;
+    private final boolean[] fixedVoltage;
+    private final double[] step;
+    private double closest = Double.POSITIVE_INFINITY;
+    private int closestBus;
+    private int worstBus;
+
+    /** Angles and voltages by bus: a start, which solving turns into the root. */
+    record Iterate(double[] angles, double[] voltages) {
+        Iterate copy() {
+            return new Iterate(angles.clone(), voltages.clone());
+        }
+    }
+
+    NewtonRaphson(AcEquations equations, BusSchedule schedule) {
+        this.equations = equations;
+        this.schedule = schedule;
+        Network network = equations.network();
+        int buses = schedule.active().length;
+        fixedAngle = new boolean[buses];
+        fixedVoltage = new boolean[buses];
+        for (int bus = 0; bus < buses; bus++) {
+            fixedAngle[bus] = !network.isEnergised(bus) || network.isReference(bus);
+            fixedVoltage[bus] = !network.isEnergised(bus) || schedule.setpoint()[bus] > 0;
+        }
+        step = new double[2 * buses];
+    }
+
+    /** On success the iterate is the root, and the equations are evaluated at it. */
+    boolean solve(double[] shares, Iterate at) {
+        hold(at);
+        double previous = Double.POSITIVE_INFINITY;
+        double moved = Double.POSITIVE_INFINITY;
+        int setbacks = 0;
+        for (int iteration = 0; iteration <= MOST_ITERATIONS && setbacks <= MOST_SETBACKS; iteration++) {
+            equations.evaluate(shares, at.angles, at.voltages);
+            double mismatch = mismatch();
+            if (iteration > 0 && (mismatch < MISMATCH_TOLERANCE || moved < STEP_TOLERANCE)) {
+                return isHighVoltageRoot(shares, at);
+            }
+            if (iteration > 0 && mismatch < closest) {
+                closest = mismatch;
+                closestBus = worstBus;
+            }
+            setbacks += mismatch < previous ? 0 : 1;
+            previous = mismatch;
+            if (!Double.isFinite(mismatch) || !factorise()) {
+                return false;
+            }
+            moved = advance(at);
+        }
+        return false;
+    }
+
+    /** Every voltage 1, and every angle the first reference bus's. */
+    Iterate flat() {
+        Network network = equations.network();
+        Iterate flat = new Iterate(new double[fixedAngle.length], new double[fixedAngle.length]);
+        Arrays.fill(
+                flat.angles,
+                Math.toRadians(network.grid().bus(network.references()[0]).angleDeg()));
+        Arrays.fill(flat.voltages, 1);
+        hold(flat);
+        return flat;
+    }
+
+    /** Starts a new record for {@link #failure}. */
+    void forget() {
+        closest = Double.POSITIVE_INFINITY;
+    }
+
+    /** Where the iterate that came closest still fell short. */
+    Outcome.NoSolution failure() {
+        Grid grid = equations.network().grid();
+        return new Outcome.NoSolution(
+                Double.isFinite(closest)
+                        ? "Newton's method finds no high-voltage root; the largest mismatch is at "
+                                + grid.busName(closestBus) + ", " + Words.number(closest * grid.baseMva())
+                                + " MVA at best"
+                        : "its equations are singular");
+    }
+
+    private void hold(Iterate at) {
+        Grid grid = equations.network().grid();
+        for (int bus = 0; bus < fixedAngle.length; bus++) {
+            if (fixedAngle[bus]) {
+                at.angles[bus] = Math.toRadians(grid.bus(bus).angleDeg());
+            }
+            if (fixedVoltage[bus]) {
+                at.voltages[bus] = schedule.setpoint()[bus] > 0
+                        ? schedule.setpoint()[bus]
+                        : grid.bus(bus).voltage();
+            }
+        }
+    }
+
+    /** Fills the right-hand side, and returns its largest entry. */
+    private double mismatch() {
+        double largest = 0;
+        for (int bus = 0; bus < fixedAngle.length; bus++) {
+            int row = 2 * equations.rank(bus);
+            step[row] = fixedAngle[bus] ? 0 : schedule.active()[bus] - equations.activeLeaving(bus);
+            step[row + 1] = fixedVoltage[bus] ? 0 : schedule.reactive()[bus] - equations.reactiveLeaving(bus);
+            double size = Math.abs(step[row]) + Math.abs(step[row + 1]);
+            if (size > largest || Double.isNaN(size)) {
+                largest = size;
+                worstBus = bus;
+            }
+        }
+        return largest;
+    }
+
+    /** Factorises the Jacobian that was evaluated last. */
+    boolean factorise() {
+        equations.fixRows(fixedAngle, fixedVoltage);
+        return equations.jacobian().factorise();
+    }
+
+    private double advance(Iterate at) {
+        equations.jacobian().solve(step);
+        double moved = 0;
+        for (int bus = 0; bus < fixedAngle.length; bus++) {
+            int row = 2 * equations.rank(bus);
+            at.angles[bus] += step[row];
+            at.voltages[bus] += step[row + 1];
+            moved += Math.abs(step[row]) + Math.abs(step[row + 1]);
+        }
+        return moved;
+    }
+
+    /**
+     * Each nose of a voltage curve that lies between a root and the unloaded grid turns one pivot of the Jacobian negative.
+     * Negative reactances give such pivots too, but give them at a flat start as well.
+     */
+    private boolean isHighVoltageRoot(double[] shares, Iterate root) {
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int bus = 0; bus < fixedVoltage.length; bus++) {
+            lowest = !fixedVoltage[bus] && root.voltages[bus] < lowest ? root.voltages[bus] : lowest;
+        }
+        if (lowest < COLLAPSED_VOLTAGE || !equations.isUnwrapped(shares, root.angles)) {
+            return false;
+        }
+        int negative = equations.jacobian().negativePivots();
+        if (negative == 0) {
+            return true;
+        }
+        Iterate flat = flat();
+        equations.evaluate(shares, flat.angles, flat.voltages);
+        int unloaded = factorise() ? equations.jacobian().negativePivots() : 0;
+        equations.evaluate(shares, root.angles, root.voltages);
+        return negative <= unloaded || ((negative - unloaded) % 2 == 0 && lowest > HEALTHY_VOLTAGE);
+    }
+}

@@ -1,0 +1,203 @@
+package gridstep.flow.dc;
+
+import gridstep.flow.Gradient;
+import gridstep.flow.Outcome;
+import gridstep.flow.PowerFlow;
+import gridstep.flow.State;
+import gridstep.flow.Violation;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Grid;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The DC power flow. The base topology is factorised once, and any other is a low-rank update of it: each switched
+ * branch j acts as a transfer y_j between its buses, θ = θ₀ − Σ y_j · B⁻¹a_j, and the transfers solve
+ * (diag(1 / Δb) + AᵀB⁻¹A) y = Aᵀθ₀ − shift, where Δb is the susceptance that a branch adds or takes away.
+ */
+public final class DcFlow implements PowerFlow {
+    /** Beyond this many switched branches, a new factorisation is the cheaper way. */
+    private static final int MAX_RANK = 48;
+
+    /** A pivot this small against the reactance has lost too many digits to cancellation. */
+    private static final double SMALL_PIVOT = 1e-7;
+
+    private final Network network;
+    private final boolean severalReferences;
+    private final Topology base;
+    private final DcNetwork factorised;
+    private final Ptdf gradients;
+    private final double[] injections;
+    private final double[] baseAngles;
+    private final double[][] responses;
+    private final int[] from;
+    private final int[] to;
+    private final double[] susceptance;
+    private final double[] shift;
+
+    public DcFlow(Network network, Dispatch dispatch, Topology base) {
+        this.network = network;
+        severalReferences = network.references().length > 1;
+        this.base = base;
+        factorised = new DcNetwork(network, base);
+        gradients = new Ptdf(network);
+        injections = injections(network, dispatch);
+        baseAngles = factorised.angles(injections);
+        Grid grid = network.grid();
+        int count = grid.branches().size();
+        responses = new double[count][];
+        from = new int[count];
+        to = new int[count];
+        susceptance = new double[count];
+        shift = new double[count];
+        for (int branch : network.branches()) {
+            from[branch] = grid.branch(branch).from();
+            to[branch] = grid.branch(branch).to();
+            susceptance[branch] = grid.branch(branch).dcSusceptance();
+            shift[branch] = grid.branch(branch).shift();
+        }
+    }
+
+    private DcFlow(DcFlow other, Dispatch dispatch) {
+        network = other.network;
+        severalReferences = other.severalReferences;
+        base = other.base;
+        factorised = other.factorised;
+        gradients = other.gradients;
+        injections = injections(network, dispatch);
+        baseAngles = factorised.angles(injections);
+        responses = other.responses;
+        from = other.from;
+        to = other.to;
+        susceptance = other.susceptance;
+        shift = other.shift;
+    }
+
+    @Override
+    public Gradient gradient(State state, Violation violation) {
+        return gradients.of(state, violation);
+    }
+
+    @Override
+    public Gradient generationGradient(State state, int reference) {
+        return gradients.ofGeneration(state, reference);
+    }
+
+    @Override
+    public Gradient reactiveGradient(State state, int bus) {
+        double[] none = new double[baseAngles.length];
+        return new Gradient(none, none, none);
+    }
+
+    @Override
+    public PowerFlow under(Dispatch dispatch) {
+        return new DcFlow(this, dispatch);
+    }
+
+    @Override
+    public Outcome solve(Topology topology) {
+        // A grid that is cut between two reference buses still has a solution, so no pivot shows it.
+        if (severalReferences && !network.isConnected(topology)) {
+            return Outcome.NoSolution.CUT_OFF;
+        }
+        int[] switched = base.changesTo(topology);
+        double[] angles = switched.length > MAX_RANK ? null : updatedAngles(usable(switched));
+        if (angles == null) {
+            if (!network.isConnected(topology)) {
+                return Outcome.NoSolution.CUT_OFF;
+            }
+            angles = new DcNetwork(network, topology).angles(injections);
+        }
+        double[] flows = new double[from.length];
+        for (int branch = 0; branch < flows.length; branch++) {
+            flows[branch] = susceptance[branch] * (angles[from[branch]] - angles[to[branch]] - shift[branch]);
+        }
+        for (int branch = topology.nextOpen(0); branch >= 0; branch = topology.nextOpen(branch + 1)) {
+            flows[branch] = 0;
+        }
+        return new State(network, topology, angles, flows, null);
+    }
+
+    private int[] usable(int[] branches) {
+        int count = 0;
+        for (int branch : branches) {
+            if (susceptance[branch] != 0) {
+                branches[count++] = branch;
+            }
+        }
+        return count == branches.length ? branches : Arrays.copyOf(branches, count);
+    }
+
+    private double @Nullable [] updatedAngles(int[] switched) {
+        int rank = switched.length;
+        double[][] system = new double[rank][rank + 1];
+        for (int i = 0; i < rank; i++) {
+            int branch = switched[i];
+            double[] response = response(branch);
+            // Each row is scaled by its branch's susceptance, which makes pivots comparable with 1.
+            double scale = susceptance[branch];
+            for (int j = 0; j < rank; j++) {
+                system[i][j] = scale * (response[from[switched[j]]] - response[to[switched[j]]]);
+            }
+            system[i][i] += base.isOpen(branch) ? 1 : -1;
+            system[i][rank] = scale * (baseAngles[from[branch]] - baseAngles[to[branch]] - shift[branch]);
+        }
+        if (!eliminate(system)) {
+            return null;
+        }
+        double[] angles = baseAngles.clone();
+        for (int i = 0; i < rank; i++) {
+            double transfer = system[i][rank] / system[i][i];
+            double[] response = response(switched[i]);
+            for (int bus = 0; bus < angles.length; bus++) {
+                angles[bus] -= transfer * response[bus];
+            }
+        }
+        return angles;
+    }
+
+    private double[] response(int branch) {
+        double[] response = responses[branch];
+        if (response == null) {
+            DcNetwork.susceptance(network.grid(), branch);
+            response = factorised.transferResponse(branch);
+            responses[branch] = response;
+        }
+        return response;
+    }
+
+    /** Gauss-Jordan with partial pivoting, in place: these systems are too small to repay a library's set-up. */
+    private static boolean eliminate(double[][] rows) {
+        for (int column = 0; column < rows.length; column++) {
+            int best = column;
+            for (int row = column + 1; row < rows.length; row++) {
+                best = Math.abs(rows[row][column]) > Math.abs(rows[best][column]) ? row : best;
+            }
+            double[] pivot = rows[best];
+            rows[best] = rows[column];
+            rows[column] = pivot;
+            if (Math.abs(pivot[column]) < SMALL_PIVOT) {
+                return false;
+            }
+            for (double[] row : rows) {
+                double factor = row == pivot ? 0 : row[column] / pivot[column];
+                for (int k = column + 1; k < row.length; k++) {
+                    row[k] -= factor * pivot[k];
+                }
+            }
+        }
+        return true;
+    }
+
+    private static double[] injections(Network network, Dispatch dispatch) {
+        Grid grid = network.grid();
+        double[] injections = network.activeDemand();
+        Arrays.setAll(injections, bus -> -injections[bus] - grid.bus(bus).shuntMw() / grid.baseMva());
+        for (int generator : network.generators()) {
+            injections[grid.generator(generator).bus()] += dispatch.mw(generator) / grid.baseMva();
+        }
+        return injections;
+    }
+}

@@ -1,0 +1,5 @@
+/** The DC power flow, and its PTDFs. */
+@NullMarked
+package gridstep.flow.dc;
+
+import org.jspecify.annotations.NullMarked;

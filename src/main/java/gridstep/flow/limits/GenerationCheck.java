@@ -1,0 +1,65 @@
+package gridstep.flow.limits;
+
+import gridstep.flow.State;
+import gridstep.grid.Network;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Holds the outputs that a power flow settles against the generators' limits: P at reference buses, and Q at PV buses too. */
+public final class GenerationCheck {
+    /** 0.01 MW on a base of 100 MVA. An optimum sits on its limits, and its power flow is only this exact. */
+    private static final double TOLERANCE = 1e-4;
+
+    private final double tolerance;
+    private final int[] references;
+    private final int[] generatorBuses;
+    private final GenerationRange active;
+    private final GenerationRange reactive;
+
+    /** One bus's output beyond its generators' limits, per unit. */
+    public record Excess(int bus, boolean reactive, double value, double limit) {
+        public double overshoot() {
+            return Math.abs(value - limit);
+        }
+    }
+
+    public GenerationCheck(Network network) {
+        this(network, TOLERANCE);
+    }
+
+    /** @param tolerance per unit */
+    public GenerationCheck(Network network, double tolerance) {
+        this.tolerance = tolerance;
+        references = network.references();
+        generatorBuses =
+                Arrays.stream(network.buses()).filter(network::holdsVoltage).toArray();
+        active = GenerationRange.active(network);
+        reactive = GenerationRange.reactive(network);
+    }
+
+    /** The generator buses that are no reference, and so can give up their voltage. */
+    public static int[] pvBuses(Network network) {
+        return Arrays.stream(network.buses())
+                .filter(bus -> network.holdsVoltage(bus) && !network.isReference(bus))
+                .toArray();
+    }
+
+    public List<Excess> excesses(State state) {
+        List<Excess> found = new ArrayList<>();
+        check(found, references, state.activeGeneration(), false);
+        if (state.hasVoltages()) {
+            check(found, generatorBuses, state.reactiveGeneration(), true);
+        }
+        return found;
+    }
+
+    private void check(List<Excess> found, int[] buses, double[] output, boolean isReactive) {
+        for (int bus : buses) {
+            double limit = (isReactive ? reactive : active).clamp(bus, output[bus]);
+            if (Math.abs(output[bus] - limit) > tolerance) {
+                found.add(new Excess(bus, isReactive, output[bus], limit));
+            }
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package gridstep.formulation;
+
+import static gridstep.solver.Program.INFINITY;
+
+import gridstep.flow.Violation;
+import gridstep.flow.dc.DcNetwork;
+import gridstep.grid.Branch;
+import gridstep.grid.Limits;
+import gridstep.solver.Linear;
+import gridstep.solver.Program;
+import gridstep.solver.Solution;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The paper's DC power flow constraints, and its operational constraints on angle differences and branch power. */
+public final class DcFormulation extends NetworkFormulation {
+    private final Map<Integer, Program.Row> flowEquations = new HashMap<>();
+    private final double largestFlow;
+    private final double referenceSpread;
+
+    public DcFormulation(Statuses statuses, Generation generation, Enforcement enforcement) {
+        super(statuses, generation, enforcement);
+        largestFlow = largestFlow();
+        referenceSpread = PathLengths.referenceSpread(network);
+        addAngles();
+        PathLengths paths = new PathLengths(statuses, this::largestAngle);
+        for (int branch : branches) {
+            activeFrom[branch] = addFlow(branch);
+            activeTo[branch] = activeFrom[branch].times(-1);
+            addFlowEquation(branch, paths);
+        }
+        balanceActivePower(bus -> Linear.ONE);
+    }
+
+    /** The multiplier of a closed branch's limits: positive where the flow presses on its upper one. No binaries. */
+    public double limitPrice(Solution solution, int branch) {
+        Program.Row equation = flowEquations.get(branch);
+        Branch ends = grid.branch(branch);
+        return equation == null
+                ? 0
+                : solution.dual(equation) + activePrice(solution, ends.to()) - activePrice(solution, ends.from());
+    }
+
+    /** −M (1 − z) ≤ p_l − b (θf − θt − shift · z) ≤ M (1 − z). */
+    private void addFlowEquation(int index, PathLengths paths) {
+        Branch branch = grid.branch(index);
+        double susceptance = branch.dcSusceptance();
+        Linear across = angles[branch.from()].minus(angles[branch.to()]).plus(-branch.shift(), statuses.closed(index));
+        Linear difference = activeFrom[index].plus(-susceptance, across);
+        flowEquations.put(index, statuses.tie(index, difference, () -> Math.abs(susceptance) * paths.across(index)));
+    }
+
+    /** p_l within its limits times z. The angle of a closed branch follows from its flow, so its limits need no big-M. */
+    private Linear addFlow(int index) {
+        Limits.Range inside = DcNetwork.flowRange(grid, limits, index, 0);
+        if (enforcement.maxExcess() == INFINITY && !statuses.isChosen(index) && inside.min() <= inside.max()) {
+            return addElasticFlow(index, inside);
+        }
+        Limits.Range range = DcNetwork.flowRange(grid, limits, index, enforcement.maxExcess());
+        range = statuses.isChosen(index) ? bounded(index, range) : range;
+        Linear flow = statuses.gated(index, range.min(), range.max());
+        if (!enforcement.isHard()) {
+            Branch branch = grid.branch(index);
+            Linear z = statuses.closed(index);
+            Linear angle = flow.times(1 / branch.dcSusceptance()).plus(branch.shift(), z);
+            limit(Violation.Kind.LOADING, index, z, -limits.rating(index), flow, limits.rating(index));
+            limit(Violation.Kind.ANGLE, index, z, limits.minAngle(index), angle, limits.maxAngle(index));
+        }
+        return flow;
+    }
+
+    /** Soft limits without a row, which solves twice as fast: the flow inside them, plus a stretch beyond each. */
+    private Linear addElasticFlow(int index, Limits.Range inside) {
+        Limits.Range angles = DcNetwork.flowsWithinAngles(grid, limits, index, 0);
+        double rating = limits.rating(index);
+        Linear flow = statuses.gated(index, inside.min(), inside.max());
+        Linear overload = Linear.ZERO;
+        Linear overturn = Linear.ZERO;
+        for (int side : new int[] {-1, 1}) {
+            double turned = side > 0 ? angles.max() : -angles.min();
+            double first = Math.min(rating, turned);
+            double second = Math.max(rating, turned);
+            Linear pastOne = first < second ? statuses.gated(index, 0, second - first) : Linear.ZERO;
+            Linear pastBoth = second < INFINITY ? statuses.gated(index, 0, INFINITY) : Linear.ZERO;
+            flow = flow.plus(side, pastOne.plus(pastBoth));
+            overload = overload.plus(pastBoth).plus(rating < turned ? 1 : 0, pastOne);
+            overturn = overturn.plus(pastBoth).plus(rating < turned ? 0 : 1, pastOne);
+        }
+        count(Violation.Kind.LOADING, index, overload);
+        count(
+                Violation.Kind.ANGLE,
+                index,
+                overturn.times(1 / Math.abs(grid.branch(index).dcSusceptance())));
+        return flow;
+    }
+
+    private double largestAngle(int index) {
+        Branch branch = grid.branch(index);
+        Limits.Range range = bounded(index, DcNetwork.flowRange(grid, limits, index, enforcement.maxExcess()));
+        return Math.max(
+                Math.abs(range.min() / branch.dcSusceptance() + branch.shift()),
+                Math.abs(range.max() / branch.dcSusceptance() + branch.shift()));
+    }
+
+    private Limits.Range bounded(int branch, Limits.Range range) {
+        double most = largestFlow + Math.abs(grid.branch(branch).dcSusceptance()) * referenceSpread;
+        return range.within(most);
+    }
+
+    /**
+     * Power runs from high angles to low ones, so no branch carries more than all that is taken out of the grid. A phase
+     * shifter counts as a pair of injections, and so does a negative reactance, at its limit or else at that total.
+     */
+    private double largestFlow() {
+        double[] demand = network.activeDemand();
+        double total = 0;
+        for (int bus : network.buses()) {
+            total += Math.abs(demand[bus] + grid.bus(bus).shuntMw() / grid.baseMva());
+        }
+        for (int generator : network.generators()) {
+            Linear output = generation.active(generator);
+            double lowest = program.lowest(output);
+            // Where a reference bus may take up any surplus, all that is generated may run to it.
+            double most = generation.balancesActive(network.references()[0])
+                    ? -lowest
+                    : Math.max(-lowest, program.highest(output));
+            total += Double.isFinite(most) ? Math.max(0, most) : 0;
+        }
+        double circulating = 0;
+        for (int index : branches) {
+            Branch branch = grid.branch(index);
+            double susceptance = DcNetwork.susceptance(grid, index);
+            circulating += 2 * Math.abs(susceptance * branch.shift());
+            if (susceptance < 0) {
+                double rating = limits.rating(index) + enforcement.maxExcess();
+                circulating += Double.isFinite(rating) ? rating : total;
+            }
+        }
+        return total + circulating;
+    }
+}

@@ -1,0 +1,136 @@
+package gridstep.formulation;
+
+import static gridstep.solver.Program.INFINITY;
+
+import gridstep.flow.Violation;
+import gridstep.flow.ac.AcEquations;
+import gridstep.flow.ac.Admittance;
+import gridstep.grid.Branch;
+import gridstep.solver.Linear;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The LPAC equations: the AC branch equations with V² → 1 + 2φ and Vf·Vt·e^(jδ) → (c + φf + φt) + jδ, where V = 1 + φ and
+ * c ≤ 1 − kδ². Every term of a switchable branch is multiplied by its status, so only δ needs a big-M.
+ */
+public final class LpacFormulation extends NetworkFormulation {
+    /** The parabola that stands for the cosine has lost all meaning well before this angle. */
+    private static final double HALF_TURN = Math.PI;
+
+    /** Soft voltage limits end this far outside, which keeps the low-voltage roots out. */
+    private static final double VOLTAGE_REACH = 0.4;
+
+    private final List<Parabola> parabolas = new ArrayList<>();
+
+    /** sag ≥ root², where root = scale · δ. */
+    private record Parabola(int branch, double scale, Linear sag, Linear root) {}
+
+    public LpacFormulation(Statuses statuses, Generation generation, Enforcement enforcement) {
+        super(statuses, generation, enforcement);
+        addAngles();
+        Arrays.stream(branches).forEach(branch -> Admittance.requireImpedance(grid, branch));
+        for (int bus : network.buses()) {
+            addVoltage(bus);
+        }
+        PathLengths paths = new PathLengths(statuses, this::largestAngle);
+        for (int branch : branches) {
+            addBranchEquations(branch, addAngleDifference(branch, paths));
+            limitApparentPower(branch);
+        }
+        IntFunction<Linear> squared = bus -> voltages[bus].times(2).plus(-1);
+        balanceActivePower(squared);
+        balanceReactivePower(squared);
+    }
+
+    @Override
+    public Linear relaxationGap(IntToDoubleFunction nearAngles) {
+        Linear.Sum invented = new Linear.Sum();
+        for (Parabola parabola : parabolas) {
+            Branch branch = grid.branch(parabola.branch());
+            double at = parabola.scale()
+                    * (nearAngles.applyAsDouble(branch.from()) - nearAngles.applyAsDouble(branch.to()));
+            invented.add(parabola.sag()).add(-2 * at, parabola.root()).add(at * at, statuses.closed(parabola.branch()));
+        }
+        return invented.total();
+    }
+
+    private void addVoltage(int bus) {
+        double min = limits.minVoltage(bus);
+        double max = limits.maxVoltage(bus);
+        double reach = Math.min(enforcement.maxExcess(), VOLTAGE_REACH);
+        boolean held = network.holdsVoltage(bus);
+        voltages[bus] = held ? generation.voltage(bus) : program.variable(min - reach, max + reach);
+        if (program.lowest(voltages[bus]) < min || program.highest(voltages[bus]) > max) {
+            limit(Violation.Kind.VOLTAGE, bus, Linear.ONE, min, voltages[bus], max);
+        }
+    }
+
+    /** δ = θf − θt when the branch is closed, and 0 when it is open. */
+    private Linear addAngleDifference(int index, PathLengths paths) {
+        Branch branch = grid.branch(index);
+        double largest = largestAngle(index);
+        double min = limits.minAngle(index);
+        double max = limits.maxAngle(index);
+        double reach = enforcement.maxExcess();
+        double least = Math.max(min - reach, -largest);
+        double most = Math.min(max + reach, largest);
+        Linear angle = statuses.gated(index, least, most);
+        statuses.tie(index, angles[branch.from()].minus(angles[branch.to()]).minus(angle), () -> paths.across(index));
+        if (!enforcement.isHard()) {
+            limit(Violation.Kind.ANGLE, index, statuses.closed(index), min, angle, max);
+        }
+        return angle;
+    }
+
+    /** The power into each end, as {@link Admittance} has it, with V² = 1 + 2φ, C = 1 − kδ² + φf + φt and S = ±δ. */
+    private void addBranchEquations(int index, Linear angle) {
+        Branch branch = grid.branch(index);
+        double magnitude = seriesAdmittance(index);
+        Linear z = statuses.closed(index);
+        Linear from = seenBy(index, voltages[branch.from()].plus(-1));
+        Linear to = seenBy(index, voltages[branch.to()].plus(-1));
+        // |y| (1 − c) is a power, which makes the solver's tolerance on the parabola one of power too.
+        double curvature = magnitude * AcEquations.lpacCurvature(branch);
+        double largest = largestAngle(index);
+        Linear sag = statuses.gated(index, 0, curvature * largest * largest);
+        Linear root = angle.times(Math.sqrt(curvature));
+        parabolas.add(new Parabola(index, Math.sqrt(curvature), sag, root));
+        program.squaresAtMost(List.of(root), sag, statuses.isChosen(index) ? z : Linear.ONE);
+        Linear cosine = z.plus(-1 / magnitude, sag).plus(from).plus(to);
+        Admittance atFrom = Admittance.of(branch, true);
+        Admittance atTo = Admittance.of(branch, false);
+        activeFrom[index] =
+                z.plus(2, from).times(atFrom.ownG()).plus(atFrom.g(), cosine).plus(atFrom.b(), angle);
+        activeTo[index] =
+                z.plus(2, to).times(atTo.ownG()).plus(atTo.g(), cosine).plus(-atTo.b(), angle);
+        reactiveFrom[index] =
+                z.plus(2, from).times(-atFrom.ownB()).plus(-atFrom.b(), cosine).plus(atFrom.g(), angle);
+        reactiveTo[index] =
+                z.plus(2, to).times(-atTo.ownB()).plus(-atTo.b(), cosine).plus(-atTo.g(), angle);
+    }
+
+    /** From the angle limits, or from the rating: δ = Im((S_f − Y*_ff Vf²) / Y*_ft). */
+    private double largestAngle(int index) {
+        Branch branch = grid.branch(index);
+        double limited = Math.max(-limits.minAngle(index), limits.maxAngle(index)) + enforcement.maxExcess();
+        double rating = limits.rating(index) + enforcement.maxExcess();
+        double rated = INFINITY;
+        if (rating < INFINITY) {
+            double magnitude = seriesAdmittance(index);
+            double squared = (2 * program.highest(voltages[branch.from()]) - 1) / branch.ratio();
+            double turned = Math.abs(Math.sin(branch.shift())) + Math.abs(branch.charging() / 2) / magnitude;
+            rated = rating * branch.ratio() / magnitude + turned * squared;
+        }
+        return Math.min(HALF_TURN, Math.min(limited, rated));
+    }
+
+    /** |y| = 1 / |r + jx|. */
+    private double seriesAdmittance(int index) {
+        return 1
+                / Math.hypot(grid.branch(index).resistance(), grid.branch(index).reactance());
+    }
+}

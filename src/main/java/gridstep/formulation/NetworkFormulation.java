@@ -1,0 +1,239 @@
+package gridstep.formulation;
+
+import static gridstep.solver.Program.INFINITY;
+
+import gridstep.flow.Violation;
+import gridstep.grid.Grid;
+import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.solver.Linear;
+import gridstep.solver.Program;
+import gridstep.solver.Solution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * One copy of the network inside a program: the state of one topology under one dispatch, with its power flow equations
+ * and its operational limits. A program may hold many, and they may share statuses or a dispatch. Connectedness is not
+ * implied: see {@link Connectedness}. Outside {@code dc} the equations are a relaxation, which can invent losses.
+ */
+public abstract sealed class NetworkFormulation permits DcFormulation, LpacFormulation, DistFlowFormulation {
+    final Program program;
+    final Network network;
+    final Grid grid;
+    final Statuses statuses;
+    final Generation generation;
+    final Limits limits;
+    final Enforcement enforcement;
+    final int[] branches;
+    final Linear[] angles;
+    final Linear[] voltages;
+    final Linear[] activeFrom;
+    final Linear[] activeTo;
+    final Linear[] reactiveFrom;
+    final Linear[] reactiveTo;
+    private final Map<Integer, Program.Row> activeBalances = new HashMap<>();
+    private final Map<Integer, Program.Row> reactiveBalances = new HashMap<>();
+    private final List<Slack> slacks = new ArrayList<>();
+
+    /** The paper's ξ: how far one limit is passed. The element is a bus for a voltage, else a branch. */
+    public record Slack(Violation.Kind kind, int element, Linear amount) {}
+
+    NetworkFormulation(Statuses statuses, Generation generation, Enforcement enforcement) {
+        this.statuses = statuses;
+        this.generation = generation;
+        this.enforcement = enforcement;
+        program = statuses.program;
+        network = statuses.network();
+        grid = network.grid();
+        limits = enforcement.limits();
+        branches = Arrays.stream(network.branches()).filter(statuses::mayClose).toArray();
+        angles = filled(grid.buses().size(), Linear.ZERO);
+        voltages = filled(grid.buses().size(), Linear.ONE);
+        activeFrom = filled(grid.branches().size(), Linear.ZERO);
+        activeTo = activeFrom.clone();
+        reactiveFrom = activeFrom.clone();
+        reactiveTo = activeFrom.clone();
+    }
+
+    /** 0 in DistFlow, which has no angles. */
+    public Linear angle(int bus) {
+        return angles[bus];
+    }
+
+    /** Whether {@link #angle} and {@link #voltage} are the model's own variables. */
+    public boolean hasAngles() {
+        return true;
+    }
+
+    /** 1 in DC. In DistFlow it is (1 + V²) / 2, which is V to first order. */
+    public Linear voltage(int bus) {
+        return voltages[bus];
+    }
+
+    /** 0 when the branch is open. */
+    public Linear activeFrom(int branch) {
+        return activeFrom[branch];
+    }
+
+    public Linear reactiveFrom(int branch) {
+        return reactiveFrom[branch];
+    }
+
+    public Linear activeTo(int branch) {
+        return activeTo[branch];
+    }
+
+    public Linear reactiveTo(int branch) {
+        return reactiveTo[branch];
+    }
+
+    /**
+     * In LPAC, a bound from above on the power that the relaxation invents, exact at the given bus angles. Adding it to the
+     * objective at a rising price, and solving again, leads to a real power flow: the convex-concave procedure.
+     */
+    public Linear relaxationGap(IntToDoubleFunction nearAngles) {
+        return Linear.ZERO;
+    }
+
+    /** The active power that the branches consume. */
+    public Linear losses() {
+        Linear.Sum losses = new Linear.Sum();
+        Arrays.stream(branches).forEach(branch -> losses.add(activeFrom[branch]).add(activeTo[branch]));
+        return losses.total();
+    }
+
+    /** 1ᵀξ: the topology's excess, where the objective presses it down. 0 under hard limits. */
+    public Linear excess() {
+        return Linear.sum(slacks.stream().map(Slack::amount).toList());
+    }
+
+    public List<Slack> slacks() {
+        return List.copyOf(slacks);
+    }
+
+    /** What one more per unit of active load at a bus adds to the objective. */
+    public double activePrice(Solution solution, int bus) {
+        Program.Row row = activeBalances.get(bus);
+        return row == null ? 0 : solution.dual(row);
+    }
+
+    public double reactivePrice(Solution solution, int bus) {
+        Program.Row row = reactiveBalances.get(bus);
+        return row == null ? 0 : solution.dual(row);
+    }
+
+    /** θ by bus, with the reference buses holding theirs. */
+    final void addAngles() {
+        for (int bus : network.buses()) {
+            angles[bus] = network.isReference(bus)
+                    ? Linear.of(Math.toRadians(grid.bus(bus).angleDeg()))
+                    : program.free();
+        }
+    }
+
+    /** E p_l = p_g − p_d at every bus, with shunts drawing Gs · V². */
+    final void balanceActivePower(IntFunction<Linear> voltageSquared) {
+        Linear.Sum[] net = netInjections(generation::active, activeFrom, activeTo);
+        IntToDoubleFunction shunt = bus -> -grid.bus(bus).shuntMw();
+        balance(net, shunt, voltageSquared, network.activeDemand(), generation::balancesActive, activeBalances);
+    }
+
+    /** The same for reactive power, with shunts giving Bs · V². */
+    final void balanceReactivePower(IntFunction<Linear> voltageSquared) {
+        Linear.Sum[] net = netInjections(generation::reactive, reactiveFrom, reactiveTo);
+        IntToDoubleFunction shunt = bus -> grid.bus(bus).shuntMvar();
+        balance(net, shunt, voltageSquared, network.reactiveDemand(), generation::balancesReactive, reactiveBalances);
+    }
+
+    /** ξ for one limit; 0 if limits are hard. */
+    final Linear slack(Violation.Kind kind, int element) {
+        if (enforcement.isHard()) {
+            return Linear.ZERO;
+        }
+        Linear amount = program.variable(0, enforcement.maxExcess());
+        count(kind, element, amount);
+        return amount;
+    }
+
+    final void count(Violation.Kind kind, int element, Linear amount) {
+        if (!amount.isConstant()) {
+            slacks.add(new Slack(kind, element, amount));
+        }
+    }
+
+    /** min · z − ξ ≤ quantity ≤ max · z + ξ, for a quantity that is 0 when z is. */
+    final void limit(Violation.Kind kind, int element, Linear z, double min, Linear quantity, double max) {
+        if (min == -INFINITY && max == INFINITY) {
+            return;
+        }
+        Linear slack = slack(kind, element);
+        if (max < INFINITY) {
+            program.atMost(quantity, slack.plus(max, z));
+        }
+        if (min > -INFINITY) {
+            program.atLeast(quantity.plus(slack), z.times(min));
+        }
+    }
+
+    /** P² + Q² ≤ (rating · z + ξ)² at both ends. */
+    final void limitApparentPower(int branch) {
+        double rating = limits.rating(branch);
+        if (rating < INFINITY) {
+            Linear most = slack(Violation.Kind.LOADING, branch).plus(rating, statuses.closed(branch));
+            program.normAtMost(List.of(activeFrom[branch], reactiveFrom[branch]), most);
+            program.normAtMost(List.of(activeTo[branch], reactiveTo[branch]), most);
+        }
+    }
+
+    /** A bus's quantity as a branch sees it: the same when the branch is closed, and 0 when it is open. */
+    final Linear seenBy(int branch, Linear quantity) {
+        if (quantity.isConstant()) {
+            return statuses.closed(branch).times(quantity.constant());
+        }
+        if (!statuses.isVariable(branch)) {
+            return quantity;
+        }
+        return statuses.product(branch, quantity);
+    }
+
+    private Linear.Sum[] netInjections(IntFunction<Linear> output, Linear[] intoFrom, Linear[] intoTo) {
+        Linear.Sum[] net = new Linear.Sum[angles.length];
+        Arrays.setAll(net, bus -> new Linear.Sum());
+        for (int generator : network.generators()) {
+            net[grid.generator(generator).bus()].add(output.apply(generator));
+        }
+        for (int branch : branches) {
+            net[grid.branch(branch).from()].add(-1, intoFrom[branch]);
+            net[grid.branch(branch).to()].add(-1, intoTo[branch]);
+        }
+        return net;
+    }
+
+    private void balance(
+            Linear.Sum[] net,
+            IntToDoubleFunction shunt,
+            IntFunction<Linear> voltageSquared,
+            double[] demand,
+            IntPredicate balances,
+            Map<Integer, Program.Row> rows) {
+        for (int bus : network.buses()) {
+            if (balances.test(bus)) {
+                net[bus].add(shunt.applyAsDouble(bus) / grid.baseMva(), voltageSquared.apply(bus));
+                rows.put(bus, program.between(demand[bus], net[bus].total(), demand[bus]));
+            }
+        }
+    }
+
+    private static Linear[] filled(int size, Linear value) {
+        Linear[] values = new Linear[size];
+        Arrays.fill(values, value);
+        return values;
+    }
+}

@@ -1,0 +1,46 @@
+package gridstep.grid;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+
+/** The branches whose loss would leave the grid not connected. */
+public final class Bridges {
+    private Bridges() {}
+
+    /** Of a connected topology: the branches of a spanning tree that lie on no loop. */
+    public static BitSet of(Network network, Topology topology) {
+        SpanningTree tree = new SpanningTree(network, roots(network, topology));
+        tree.fill(topology);
+        BitSet inTree = new BitSet();
+        Arrays.stream(tree.order, tree.substations, tree.order.length).forEach(bus -> inTree.set(tree.feed[bus]));
+        BitSet bridges = (BitSet) inTree.clone();
+        for (int branch : network.branches()) {
+            if (topology.isClosed(branch) && !inTree.get(branch)) {
+                Arrays.stream(tree.loopBranches(branch)).forEach(bridges::clear);
+            }
+        }
+        // A tie between two islands of the start is on no loop, and yet neither may need it.
+        bridges.stream()
+                .filter(branch -> isTie(network, branch) && network.isConnected(topology.switched(branch)))
+                .boxed()
+                .toList()
+                .forEach(bridges::clear);
+        return bridges;
+    }
+
+    /** A path between two roots counts as a loop, so outside a feeder each piece has only one. */
+    private static int[] roots(Network network, Topology topology) {
+        DisjointSets pieces = network.pieces(topology);
+        Set<Integer> rooted = new HashSet<>();
+        return Arrays.stream(network.references())
+                .filter(bus -> network.isFeeder() || rooted.add(pieces.find(bus)))
+                .toArray();
+    }
+
+    private static boolean isTie(Network network, int index) {
+        Branch branch = network.grid().branch(index);
+        return network.anchor(branch.from()) != network.anchor(branch.to());
+    }
+}

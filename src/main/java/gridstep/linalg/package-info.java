@@ -1,0 +1,5 @@
+/** Sparse patterns, orderings and factorisations. */
+@NullMarked
+package gridstep.linalg;
+
+import org.jspecify.annotations.NullMarked;

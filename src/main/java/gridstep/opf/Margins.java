@@ -1,0 +1,83 @@
+package gridstep.opf;
+
+import gridstep.flow.Violation;
+import gridstep.flow.limits.LimitCheck;
+import gridstep.formulation.Generation;
+import gridstep.formulation.NetworkFormulation;
+import gridstep.grid.Network;
+import gridstep.solver.Linear;
+import gridstep.solver.Program;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Room to spare inside an LPAC program's limits, since each cone's tolerance adds to the error of the real flow. */
+public final class Margins {
+    /** Per unit of power. */
+    private static final double POWER = 1e-4;
+
+    /** Voltages move by a flow's error times a reactance. */
+    private static final double SMALL = POWER / 20;
+
+    private final DispatchProblem problem;
+    private final Program program;
+    private final NetworkFormulation state;
+
+    /** 1 while the margins apply, and 0 otherwise. */
+    private final Linear applied;
+
+    private final List<Range> ranges = new ArrayList<>();
+    private final Set<Integer> guarded = new HashSet<>();
+
+    private record Range(Linear variable, double min, double max, double room) {}
+
+    public Margins(DispatchProgram of) {
+        problem = of.formulation().problem();
+        program = of.program();
+        state = of.formulation().state();
+        Generation generation = of.formulation().generation();
+        applied = program.variable(0, 0);
+        Network network = problem.network();
+        for (int index : network.generators()) {
+            // Only the outputs that the power flow settles can be off.
+            int bus = network.grid().generator(index).bus();
+            if (network.isReference(bus)) {
+                add(generation.active(index), POWER);
+            }
+            if (network.holdsVoltage(bus)) {
+                add(generation.reactive(index), POWER);
+            }
+        }
+        for (int bus : network.buses()) {
+            if (!network.holdsVoltage(bus)) {
+                add(state.voltage(bus), SMALL);
+            }
+        }
+    }
+
+    public void apply(boolean on) {
+        double share = on ? 1 : 0;
+        program.setBounds(applied, share, share);
+        ranges.forEach(range -> program.setBounds(
+                range.variable(), range.min() + share * range.room(), range.max() - share * range.room()));
+    }
+
+    /** Few ratings ever bind, so each gets its margin only once a real flow has passed it. */
+    public void guard(VerifiedDispatch real) {
+        for (Violation violation : new LimitCheck(problem.network(), problem.limits()).violations(real.state())) {
+            int branch = violation.element();
+            if (violation.kind() == Violation.Kind.LOADING && guarded.add(branch)) {
+                Linear most = applied.times(-POWER).plus(violation.limit());
+                program.normAtMost(List.of(state.activeFrom(branch), state.reactiveFrom(branch)), most);
+                program.normAtMost(List.of(state.activeTo(branch), state.reactiveTo(branch)), most);
+            }
+        }
+    }
+
+    private void add(Linear variable, double margin) {
+        double min = program.lowest(variable);
+        double max = program.highest(variable);
+        ranges.add(new Range(variable, min, max, Math.min(margin, (max - min) / 2)));
+    }
+}

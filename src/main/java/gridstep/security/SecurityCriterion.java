@@ -1,0 +1,132 @@
+package gridstep.security;
+
+import gridstep.flow.dc.DcNetwork;
+import gridstep.grid.Branch;
+import gridstep.grid.Bridges;
+import gridstep.grid.Grid;
+import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * N-1 security in DC: after any single outage that does not split the starting grid, a target stays connected and inside
+ * its emergency limits. There is a constraint for each pair of branches and few ever bind, so they are added on demand.
+ */
+public final class SecurityCriterion {
+    private static final double TOLERANCE = 1e-7;
+
+    private final Network network;
+    private final Limits emergency;
+    private final int[] outages;
+
+    /** After the outage, a branch carries its own flow plus {@code factor} times what the lost one carried. */
+    public record Contingency(int outage, int branch, double factor, Limits.Range range) {}
+
+    public SecurityCriterion(Network network, Topology initial, Limits emergency) {
+        this.network = network;
+        this.emergency = emergency;
+        BitSet bridges = Bridges.of(network, initial);
+        // A branch with no reactance is never closed, so it cannot be lost.
+        outages = Arrays.stream(network.branches())
+                .filter(branch ->
+                        !bridges.get(branch) && network.grid().branch(branch).reactance() != 0)
+                .toArray();
+    }
+
+    /** Whether the topology is connected, and no outage cuts a bus off. */
+    public boolean staysConnected(Topology topology) {
+        return network.isConnected(topology) && splitting(topology).isEmpty();
+    }
+
+    /** The outages of a topology that {@link #staysConnected}. */
+    public Lodf lodf(Topology topology) {
+        return new Lodf(topology);
+    }
+
+    public int[] outages() {
+        return outages.clone();
+    }
+
+    public Limits limits() {
+        return emergency;
+    }
+
+    /** The outages that split a topology. */
+    public List<Integer> splitting(Topology topology) {
+        BitSet bridges = Bridges.of(network, topology);
+        return Arrays.stream(outages).filter(bridges::get).boxed().toList();
+    }
+
+    /** One topology's line outage distribution factors. */
+    public final class Lodf {
+        private final DcNetwork factorised;
+        private final int[] lost;
+        private final int[] watched;
+        private final Grid grid = network.grid();
+
+        private Lodf(Topology topology) {
+            factorised = new DcNetwork(network, topology);
+            lost = Arrays.stream(outages).filter(topology::isClosed).toArray();
+            watched =
+                    Arrays.stream(network.branches()).filter(topology::isClosed).toArray();
+        }
+
+        /**
+         * For each branch that some outage overloads under these per-unit flows, its worst one; the worst first.
+         *
+         * @param known those that a program has already
+         */
+        public List<Contingency> violated(IntToDoubleFunction flow, Set<Contingency> known) {
+            double[] flows = Arrays.stream(watched).mapToDouble(flow).toArray();
+            Limits.Range[] ranges = Arrays.stream(watched).mapToObj(this::range).toArray(Limits.Range[]::new);
+            Overload[] worst = new Overload[watched.length];
+            for (int outage : lost) {
+                double[] response = response(outage);
+                double carried = flow.applyAsDouble(outage);
+                for (int i = 0; i < watched.length; i++) {
+                    double factor = share(watched[i], response);
+                    double after = flows[i] + factor * carried;
+                    double over = Math.max(after - ranges[i].max(), ranges[i].min() - after);
+                    if (watched[i] != outage && over > (worst[i] == null ? TOLERANCE : worst[i].over())) {
+                        Contingency found = new Contingency(outage, watched[i], factor, ranges[i]);
+                        worst[i] = known.contains(found) ? worst[i] : new Overload(found, over);
+                    }
+                }
+            }
+            List<Overload> overloads = new ArrayList<>(Arrays.asList(worst));
+            overloads.removeIf(overload -> overload == null);
+            overloads.sort(Comparator.comparingDouble(overload -> -overload.over()));
+            return overloads.stream().map(Overload::contingency).toList();
+        }
+
+        public Contingency contingency(int outage, int branch) {
+            return new Contingency(outage, branch, share(branch, response(outage)), range(branch));
+        }
+
+        /** The change of the angles for each unit that the lost branch carried. */
+        private double[] response(int outage) {
+            double[] response = factorised.transferResponse(outage);
+            double scale = 1 / (1 - share(outage, response));
+            Arrays.setAll(response, bus -> scale * response[bus]);
+            return response;
+        }
+
+        private double share(int index, double[] angles) {
+            Branch branch = grid.branch(index);
+            return branch.dcSusceptance() * (angles[branch.from()] - angles[branch.to()]);
+        }
+
+        private Limits.Range range(int branch) {
+            return DcNetwork.flowRange(grid, emergency, branch, 0);
+        }
+    }
+
+    private record Overload(Contingency contingency, double over) {}
+}

@@ -1,0 +1,180 @@
+package gridstep.task.mapping;
+
+import gridstep.grid.Grid;
+import gridstep.grid.Topology;
+import gridstep.task.CaseData;
+import gridstep.task.Engine;
+import gridstep.task.Field;
+import gridstep.task.GivenBatch;
+import gridstep.task.Request;
+import gridstep.task.Result;
+import gridstep.task.Task;
+import gridstep.task.request.FieldRules;
+import gridstep.task.request.Model;
+import gridstep.task.result.BatchReport;
+import gridstep.task.result.Target;
+import gridstep.task.result.TransitionReport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The states that a plan passes through. A result stores none of them: each is solved again when it is wanted. */
+public final class Replay {
+    private final Request request;
+    private final CaseData data;
+    private final Result result;
+
+    /** What has just happened at a moment. */
+    public enum Event {
+        START,
+        GENERATORS_MOVED,
+        BATCH_SWITCHED
+    }
+
+    /**
+     * A point of the plan at which the grid is at rest.
+     *
+     * @param batch from 1: the one that has switched, or that the generators have moved for. It is 0 at the start, and
+     *     one past the last for the final move.
+     * @param flow the {@code flow} request that gives its state
+     */
+    public record Moment(Event event, int batch, Request flow) {
+
+        /** This moment after the given branch rows have operated: a partial execution of the next batch. */
+        public Moment switched(List<Integer> rows) {
+            int[] open = flow.get(Field.INITIAL_OPEN).stream()
+                    .mapToInt(row -> row - 1)
+                    .toArray();
+            Topology after = Topology.withOpen(open)
+                    .switched(rows.stream().mapToInt(row -> row - 1).toArray());
+            return new Moment(event, batch, flow.with(Field.INITIAL_OPEN, after.openRows()));
+        }
+
+        /** This moment as the AC replay solves it. */
+        public Moment underAc() {
+            return new Moment(
+                    event,
+                    batch,
+                    flow.with(Field.MODEL, Model.fullAc().toString()).with(Field.REACTIVE_LIMITS, true));
+        }
+    }
+
+    /** @param result the request's result, which must have a target */
+    public Replay(Request request, CaseData data, Result result) {
+        this.request = request;
+        this.data = data;
+        this.result = result;
+    }
+
+    /** The case at the request's step. */
+    public Grid grid() {
+        return data.gridFor(request);
+    }
+
+    /** The moments of the result's own plan; for {@code top}, its two ends. */
+    public List<Moment> moments() {
+        if (result.transition().isEmpty()) {
+            Request flow = atTargetDispatch();
+            return List.of(
+                    new Moment(Event.START, 0, flow),
+                    new Moment(Event.BATCH_SWITCHED, 1, flow.with(Field.INITIAL_OPEN, target().targetOpen())));
+        }
+        return moments(result.transition().get().batches());
+    }
+
+    /** The moments of the result's plan, or of one of its alternatives. */
+    public List<Moment> moments(List<BatchReport> batches) {
+        TransitionReport transition = result.transition().orElseThrow();
+        boolean coordinated = transition.initialDispatchMw() != null
+                && batches.stream().allMatch(batch -> batch.dispatchMw() != null);
+        // The verdict of a plan rests on the limited flow, where its alternatives are only ranked.
+        boolean limited = batches.equals(transition.batches())
+                && transition.verdict().findings() != null
+                && Model.named(result.model().orElseThrow()).isAc();
+        Request last = limited ? atTargetDispatch().with(Field.REACTIVE_LIMITS, true) : atTargetDispatch();
+        Request start = coordinated
+                ? under(
+                        last,
+                        transition.initialDispatchMw(),
+                        transition.initialDispatchMvar(),
+                        transition.initialVoltageSetpoints())
+                : last;
+        List<Moment> moments = new ArrayList<>(List.of(new Moment(Event.START, 0, start)));
+        for (int number = 1; number <= batches.size(); number++) {
+            BatchReport batch = batches.get(number - 1);
+            if (coordinated) {
+                move(
+                        moments,
+                        number,
+                        under(last(moments), batch.dispatchMw(), batch.dispatchMvar(), batch.voltageSetpoints()));
+            }
+            List<Integer> rows =
+                    Stream.concat(batch.close().stream(), batch.open().stream()).toList();
+            moments.add(new Moment(Event.BATCH_SWITCHED, number, last(moments)).switched(rows));
+        }
+        move(
+                moments,
+                batches.size() + 1,
+                last.with(Field.INITIAL_OPEN, last(moments).get(Field.INITIAL_OPEN)));
+        return List.copyOf(moments);
+    }
+
+    /** The result of the moment's {@code flow} request. */
+    public Result solve(Moment moment) {
+        return Engine.run(moment.flow(), data);
+    }
+
+    /** The {@code check} request that scores other batches for the same move, at the target's dispatch. */
+    public Request check(List<GivenBatch> batches) {
+        return FieldRules.withoutUnused(onSameMove(Task.CHECK).with(Field.BATCHES, batches));
+    }
+
+    /** The {@code ott} request that plans the same move again, at the target's dispatch, in the given model. */
+    public Request planAgain(String model) {
+        return FieldRules.withoutUnused(onSameMove(Task.OTT)
+                .without(Field.METHOD)
+                .without(Field.SECURE_TARGET)
+                .with(Field.MODEL, model)
+                .with(Field.REACTIVE_LIMITS, true));
+    }
+
+    private Request onSameMove(Task task) {
+        Target target = target();
+        return under(request, target.dispatchMw(), target.dispatchMvar(), target.voltageSetpoints())
+                .with(Field.TASK, task)
+                .with(Field.MODEL, result.model().orElseThrow())
+                .with(Field.INITIAL_OPEN, target.initialOpen())
+                .with(Field.TARGET_OPEN, target.targetOpen())
+                .without(Field.BATCHES)
+                .without(Field.REDISPATCH)
+                .without(Field.REDISPATCH_IF_NEEDED)
+                .without(Field.INITIAL_DISPATCH_MW);
+    }
+
+    private Request atTargetDispatch() {
+        return onSameMove(Task.FLOW).without(Field.TARGET_OPEN).without(Field.SECURE_TARGET);
+    }
+
+    private Target target() {
+        return result.target().orElseThrow();
+    }
+
+    private static void move(List<Moment> moments, int batch, Request flow) {
+        if (!flow.equals(last(moments))) {
+            moments.add(new Moment(Event.GENERATORS_MOVED, batch, flow));
+        }
+    }
+
+    private static Request last(List<Moment> moments) {
+        return moments.get(moments.size() - 1).flow();
+    }
+
+    private static Request under(
+            Request flow, @Nullable List<Double> mw, @Nullable List<Double> mvar, @Nullable List<Double> setpoints) {
+        Request moved = flow.with(Field.DISPATCH_MW, mw);
+        return setpoints == null
+                ? moved
+                : moved.with(Field.DISPATCH_MVAR, mvar).with(Field.VOLTAGE_SETPOINTS, setpoints);
+    }
+}

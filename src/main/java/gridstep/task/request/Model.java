@@ -1,0 +1,159 @@
+package gridstep.task.request;
+
+import gridstep.flow.PowerFlow;
+import gridstep.flow.ac.AcEquations;
+import gridstep.flow.ac.AcFlow;
+import gridstep.flow.ac.LimitedAcFlow;
+import gridstep.flow.dc.DcFlow;
+import gridstep.formulation.DcFormulation;
+import gridstep.formulation.DistFlowFormulation;
+import gridstep.formulation.Enforcement;
+import gridstep.formulation.Generation;
+import gridstep.formulation.LpacFormulation;
+import gridstep.formulation.NetworkFormulation;
+import gridstep.formulation.NetworkModel;
+import gridstep.formulation.Statuses;
+import gridstep.grid.Branch;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Grid;
+import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import gridstep.opf.DispatchProblem;
+import gridstep.opf.Objective;
+import gridstep.security.SecurityCriterion;
+import gridstep.solver.Solver;
+import gridstep.task.Field;
+import gridstep.task.Request;
+import gridstep.topology.TopProblem;
+import gridstep.topology.TopSearch;
+import gridstep.topology.TopologyRule;
+import gridstep.topology.dc.DcSearch;
+import gridstep.topology.feeder.FeederSearch;
+import gridstep.topology.voltage.LpacSearch;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The request's {@code model}. Each is a set of network equations, and implies an objective and a topology rule. */
+public enum Model implements NetworkModel {
+    DC("DC"),
+    LPAC("LPAC"),
+    /** DistFlow equals AC on a radial topology, and cannot settle the flow round a loop, so AC is its power flow. */
+    DISTFLOW("DistFlow"),
+    AC("AC");
+
+    private final String title;
+
+    Model(String title) {
+        this.title = title;
+    }
+
+    public static Model named(String name) {
+        return valueOf(name.toUpperCase(Locale.ROOT));
+    }
+
+    public static List<String> names() {
+        return Arrays.stream(values()).map(Model::toString).toList();
+    }
+
+    /** The request's own, or else distflow for a radial start and dc for a meshed one. */
+    public static Model of(Request request, Grid grid, Topology start) {
+        return request.find(Field.MODEL)
+                .map(Model::named)
+                .orElseGet(() -> new Network(grid, start, true).isRadial(start) ? DISTFLOW : DC);
+    }
+
+    /** The model in which plans are replayed, and planned again if they fail there. */
+    public static Model fullAc() {
+        return AC;
+    }
+
+    /** Its name as people write it. */
+    public String title() {
+        return title;
+    }
+
+    @Override
+    public PowerFlow powerFlow(Network network, Dispatch dispatch, Topology base) {
+        return this == DC
+                ? new DcFlow(network, dispatch, base)
+                : new AcFlow(new AcEquations(network, this == LPAC), dispatch, base);
+    }
+
+    @Override
+    public PowerFlow limitedFlow(Network network, Dispatch dispatch, Topology base) {
+        return isAc()
+                ? new LimitedAcFlow(new AcEquations(network, false), dispatch, base)
+                : powerFlow(network, dispatch, base);
+    }
+
+    @Override
+    public NetworkFormulation formulate(Statuses statuses, Generation generation, Enforcement enforcement) {
+        return switch (this) {
+            case DC -> new DcFormulation(statuses, generation, enforcement);
+            case LPAC, AC -> new LpacFormulation(statuses, generation, enforcement);
+            case DISTFLOW -> new DistFlowFormulation(statuses, generation, enforcement);
+        };
+    }
+
+    @Override
+    public boolean hasVoltages() {
+        return this != DC;
+    }
+
+    @Override
+    public boolean isAc() {
+        return this == AC || this == DISTFLOW;
+    }
+
+    /** Whether it cannot tell the flow of the branch once that is closed. */
+    public boolean isCoupler(Branch branch) {
+        return branch.reactance() == 0 && (this == DC || branch.resistance() == 0);
+    }
+
+    /** What a coupler lacks. */
+    public String impedanceName() {
+        return this == DC ? "reactance" : "impedance";
+    }
+
+    /** The model whose programs choose a target or a plan. AC has none, so distflow or lpac stands in for it. */
+    public Model optimising(boolean radialStart) {
+        return this != AC ? this : radialStart ? DISTFLOW : LPAC;
+    }
+
+    /** Whether it is meant for feeders: it minimises the losses among radial topologies. */
+    public boolean reconfiguresFeeders() {
+        return this == DISTFLOW;
+    }
+
+    /** The topology optimisation in this model. */
+    public TopProblem top(
+            Network network,
+            TopProblem.Choices choices,
+            Limits limits,
+            Dispatch dispatch,
+            Optional<SecurityCriterion> security,
+            Solver solver) {
+        Objective objective = reconfiguresFeeders() ? Objective.LOSSES : Objective.COST;
+        TopologyRule rule = reconfiguresFeeders() ? TopologyRule.RADIAL : TopologyRule.CONNECTED;
+        TopSearch search =
+                switch (this) {
+                    case DC -> DcSearch::run;
+                    case LPAC, AC -> (problem, incumbent, budget) -> LpacSearch.run(problem, DC, incumbent, budget);
+                    case DISTFLOW -> FeederSearch::run;
+                };
+        return new TopProblem(
+                new DispatchProblem(network, this, objective, limits, dispatch, security, Optional.empty()),
+                choices,
+                rule,
+                search,
+                solver);
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

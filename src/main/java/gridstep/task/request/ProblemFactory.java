@@ -1,0 +1,172 @@
+package gridstep.task.request;
+
+import gridstep.grid.Dispatch;
+import gridstep.grid.Topology;
+import gridstep.opf.Candidate;
+import gridstep.security.SecurityCriterion;
+import gridstep.solver.Budget;
+import gridstep.solver.Solver;
+import gridstep.task.Field;
+import gridstep.task.Request;
+import gridstep.task.Task;
+import gridstep.task.WeightChoice;
+import gridstep.task.result.Target;
+import gridstep.topology.TopProblem;
+import gridstep.topology.TopologyOptimiser;
+import gridstep.transition.PartialCheck;
+import gridstep.transition.Ranking;
+import gridstep.transition.Rejection;
+import gridstep.transition.Rules;
+import gridstep.transition.TransitionProblem;
+import gridstep.transition.Weights;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a scenario into a transition problem. */
+public final class ProblemFactory {
+    public static final int DEFAULT_CHANGES = 4;
+
+    private static final int DEFAULT_EXTRA_ACTIONS = 2;
+
+    private ProblemFactory() {}
+
+    /** The move to a target, at a fixed dispatch. */
+    public static TransitionProblem transition(Scenario scenario, Topology target, Dispatch dispatch) {
+        int[] leftOut = Arrays.stream(scenario.initial().changesTo(target))
+                .filter(branch -> !scenario.network().isUsable(branch))
+                .toArray();
+        return new TransitionProblem(
+                scenario.network(),
+                scenario.model(),
+                scenario.initial(),
+                target.switched(leftOut),
+                dispatch,
+                null,
+                scenario.normal(),
+                scenario.emergency(),
+                rules(scenario),
+                ranking(scenario.request()));
+    }
+
+    /** The move to the target that another task chose. */
+    public static TransitionProblem transition(Scenario scenario, Target target) {
+        Topology topology = Topology.withOpen(scenario.branches("targetOpen", target.targetOpen()));
+        // A chosen dispatch has the real output of the reference buses, which no limit can cap.
+        Dispatch chosen = scenario.dispatch().withMw(scenario.byGenerator("dispatchMw", target.dispatchMw()));
+        return transition(
+                scenario, topology, withVoltages(scenario, chosen, target.dispatchMvar(), target.voltageSetpoints()));
+    }
+
+    /** The same move with a coordinated dispatch. It starts from the request's, or else from the cheapest that fits. */
+    public static TransitionProblem coordinated(Scenario scenario, TransitionProblem fixed, Budget budget)
+            throws Rejection {
+        Optional<Dispatch> given = scenario.request()
+                .find(Field.INITIAL_DISPATCH_MW)
+                .map(mw -> scenario.dispatch().withMw(scenario.availableMw(Field.INITIAL_DISPATCH_MW.name(), mw)));
+        if (given.isPresent()) {
+            InputNotices advice = new InputNotices(scenario);
+            advice.onLimits("initialDispatchMw", given.get()).ifPresent(scenario::notice);
+            advice.onBalance(
+                            "the given initialDispatchMw",
+                            given.get(),
+                            scenario.model().hasVoltages())
+                    .ifPresent(scenario::notice);
+        }
+        Dispatch first = given.or(() -> TopologyOptimiser.initialDispatch(
+                                scenario.model()
+                                        .top(
+                                                scenario.network(),
+                                                new TopProblem.Choices(scenario.initial(), new int[0], 0, 0),
+                                                scenario.normal().limits(),
+                                                fixed.dispatch(),
+                                                Optional.empty(),
+                                                Solver.HIGHS),
+                                budget)
+                        .map(Candidate::dispatch))
+                .orElseThrow(() -> Rejection.undecided(
+                        "No dispatch that meets the load was found for the initial topology. Give initialDispatchMw."));
+        return fixed.withDispatch(first, fixed.dispatch());
+    }
+
+    /** A dispatch with those of its parts replaced that are given. */
+    public static Dispatch dispatch(
+            Scenario scenario,
+            Dispatch base,
+            List<Double> mw,
+            @Nullable List<Double> mvar,
+            @Nullable List<Double> setpoints) {
+        return withVoltages(scenario, base.withMw(scenario.availableMw("dispatchMw", mw)), mvar, setpoints);
+    }
+
+    private static Dispatch withVoltages(
+            Scenario scenario, Dispatch base, @Nullable List<Double> mvar, @Nullable List<Double> setpoints) {
+        return new Dispatch(
+                base.mw(),
+                mvar == null ? base.mvar() : scenario.byGenerator("dispatchMvar", mvar),
+                setpoints == null ? base.setpoints() : scenario.byGenerator("voltageSetpoints", setpoints));
+    }
+
+    public static int extraActions(Request request) {
+        return request.find(Field.EXTRA_ACTIONS).orElse(request.task() == Task.EMBEDDED ? 0 : DEFAULT_EXTRA_ACTIONS);
+    }
+
+    static Rules rules(Scenario scenario) {
+        Request request = scenario.request();
+        return new Rules(
+                Arrays.stream(scenario.switchable()).boxed().collect(Collectors.toSet()),
+                scenario.agents(),
+                extraActions(request),
+                request.get(Field.MAX_BATCH_SIZE),
+                request.find(Field.MAX_BATCHES).orElse(Rules.NO_LIMIT),
+                request.find(Field.MAX_CLOSING_ANGLE_DEG).map(Math::toRadians).orElse(Double.POSITIVE_INFINITY));
+    }
+
+    static Ranking ranking(Request request) {
+        WeightChoice given = request.get(Field.WEIGHTS);
+        Weights weights = new Weights(
+                given.boundedness(),
+                given.volatility(),
+                given.activePower(),
+                given.reactivePower(),
+                given.angle(),
+                given.voltage(),
+                given.durations(),
+                given.switchingCost().entrySet().stream()
+                        .collect(Collectors.toMap(cost -> cost.getKey() - 1, Map.Entry::getValue)));
+        return new Ranking(
+                PartialCheck.valueOf(request.get(Field.PARTIAL_CHECK).toUpperCase(Locale.ROOT)),
+                weights,
+                request.get(Field.PEAK_FIRST),
+                request.get(Field.TOLERATE_STANDING),
+                request.get(Field.REACTIVE_LIMITS)
+                        && request.task() != Task.EMBEDDED
+                        && request.get(Field.METHOD).equals("auto"));
+    }
+
+    /** The request's topology optimisation. */
+    public static TopProblem top(Scenario scenario) {
+        Request request = scenario.request();
+        Model model = scenario.optimisingModel();
+        int maxChanges = request.find(Field.MAX_CHANGES)
+                .orElse(model.reconfiguresFeeders() ? Integer.MAX_VALUE : DEFAULT_CHANGES);
+        Optional<SecurityCriterion> security = request.get(Field.SECURE_TARGET)
+                ? Optional.of(new SecurityCriterion(
+                        scenario.network(),
+                        scenario.initial(),
+                        scenario.emergency().limits()))
+                : Optional.empty();
+        return model.top(
+                scenario.network(),
+                new TopProblem.Choices(
+                        scenario.initial(), scenario.switchable(), maxChanges, request.get(Field.MIN_IN_SERVICE)),
+                scenario.normal().limits(),
+                scenario.dispatch(),
+                security,
+                Solver.named(request.get(Field.SOLVER)));
+    }
+}

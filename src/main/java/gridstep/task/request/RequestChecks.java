@@ -1,0 +1,146 @@
+package gridstep.task.request;
+
+import gridstep.grid.Grid;
+import gridstep.grid.InputException;
+import gridstep.grid.Topology;
+import gridstep.grid.Words;
+import gridstep.task.Field;
+import gridstep.task.GivenBatch;
+import gridstep.task.Request;
+import gridstep.task.Task;
+import java.util.Arrays;
+import java.util.List;
+
+/** Refuses fields that are sound one by one, but do not fit the case or each other. */
+public final class RequestChecks {
+    private RequestChecks() {}
+
+    public static void check(Scenario scenario) {
+        Request request = scenario.request();
+        scenario.branches(
+                "weights: switchingCost",
+                List.copyOf(request.get(Field.WEIGHTS).switchingCost().keySet()));
+        scenario.byGenerator(Field.INITIAL_DISPATCH_MW);
+        if (request.find(Field.VOLTAGE_SETPOINTS).isPresent()) {
+            checkSetpoints(scenario);
+        }
+        if (request.task() == Task.OTT || request.task() == Task.CHECK) {
+            scenario.target().ifPresent(target -> checkTarget(scenario, target));
+        }
+        if (request.task() == Task.CHECK) {
+            checkClosings(scenario, request.find(Field.BATCHES).orElse(List.of()));
+        }
+        if (request.task() == Task.OTT) {
+            scenario.target().ifPresent(target -> checkSwitchable(scenario, target));
+        }
+        refuseIf(
+                request.task() == Task.CHECK && !request.has(Field.BATCHES),
+                Field.BATCHES,
+                "check needs the plan to score.");
+
+        refuseIf(
+                request.get(Field.REDISPATCH) && request.get(Field.PEAK_FIRST),
+                Field.PEAK_FIRST,
+                "plans with redispatch are ranked by violation and then by movement; choose one of the two options.");
+        FieldRules.apply(scenario);
+        checkMethod(request);
+    }
+
+    private static void checkSetpoints(Scenario scenario) {
+        for (int generator : scenario.network().generators()) {
+            refuseIf(
+                    scenario.dispatch().setpoint(generator) <= 0,
+                    Field.VOLTAGE_SETPOINTS,
+                    "the voltage of " + scenario.grid().generatorName(generator) + " must be above 0.");
+        }
+    }
+
+    private static void checkTarget(Scenario scenario, Topology target) {
+        Grid grid = scenario.grid();
+        checkReachable(scenario, Field.TARGET_OPEN, "this topology", target);
+        int[] parted = scenario.network().cutOff(target);
+        refuseIf(
+                parted.length > 0,
+                Field.TARGET_OPEN,
+                "this topology cuts the grid in two. It parts " + Words.list(parted, grid::busName)
+                        + " from the rest of the island.");
+        int[] leftOut = Arrays.stream(scenario.initial().changesTo(target))
+                .filter(branch -> !scenario.network().isUsable(branch))
+                .toArray();
+        if (leftOut.length > 0) {
+            scenario.notice("targetOpen changes branches at dead buses, which stay as they are: "
+                    + Words.list(leftOut, grid::branchName) + ".");
+        }
+    }
+
+    private static void checkClosings(Scenario scenario, List<GivenBatch> batches) {
+        Topology at = scenario.initial();
+        for (int i = 0; i < batches.size(); i++) {
+            String name = "batch " + (i + 1);
+            int[] closing = scenario.branches("batches: " + name, batches.get(i).close());
+            int[] opening = scenario.branches("batches: " + name, batches.get(i).open());
+            Topology fullest = at.switched(
+                    Arrays.stream(closing).distinct().filter(at::isOpen).toArray());
+            checkReachable(scenario, Field.BATCHES, name, fullest);
+            at = fullest.intersection(Topology.withOpen(opening));
+        }
+    }
+
+    /** Refuses a topology that supplies dead buses, or that closes a branch whose flow the model cannot tell. */
+    private static void checkReachable(Scenario scenario, Field<?> field, String name, Topology topology) {
+        Grid grid = scenario.grid();
+        int[] supplied = scenario.network().newlySupplied(topology);
+        refuseIf(
+                supplied.length > 0,
+                field,
+                name + " supplies what is dead at the start: " + Words.list(supplied, grid::busName)
+                        + ". Restoring supply cannot be planned; keep the branches that lead there open, or close them in initialOpen.");
+        int[] couplers = Arrays.stream(scenario.initial().changesTo(topology))
+                .filter(branch -> topology.isClosed(branch)
+                        && scenario.network().isUsable(branch)
+                        && scenario.model().isCoupler(grid.branch(branch)))
+                .toArray();
+        refuseIf(
+                couplers.length > 0,
+                field,
+                name + " closes " + Words.list(couplers, grid::branchName) + ", with zero "
+                        + scenario.model().impedanceName()
+                        + ", so the flow is not determined. Give a bus coupler a small reactance, such as 0.0001 per unit.");
+    }
+
+    private static void checkSwitchable(Scenario scenario, Topology target) {
+        int[] fixed = Arrays.stream(scenario.initial().changesTo(target))
+                .filter(branch -> scenario.network().isUsable(branch) && !scenario.isSwitchable(branch))
+                .toArray();
+        refuseIf(
+                fixed.length > 0,
+                Field.TARGET_OPEN,
+                "the target changes what is not switchable" + (scenario.agents().exist() ? ", or has no agent: " : ": ")
+                        + Words.list(fixed, scenario.grid()::branchName) + ".");
+    }
+
+    private static void checkMethod(Request request) {
+        String method = request.get(Field.METHOD);
+        boolean plans = request.task() == Task.OTT || request.task() == Task.EMBEDDED;
+        if (method.equals("auto") || !plans) {
+            return;
+        }
+        refuseIf(
+                !request.get(Field.PARTIAL_CHECK).equals("intersection"),
+                Field.METHOD,
+                method + " is the paper's method, and needs partialCheck: intersection.");
+        for (Field<Boolean> option : List.of(Field.PEAK_FIRST, Field.REDISPATCH)) {
+            refuseIf(request.get(option), option, "the paper's methods do not have it; use method: auto.");
+        }
+        refuseIf(
+                request.has(Field.MAX_CLOSING_ANGLE_DEG),
+                Field.MAX_CLOSING_ANGLE_DEG,
+                "the paper's methods do not have it; use method: auto.");
+    }
+
+    private static void refuseIf(boolean wrong, Field<?> field, String cause) {
+        if (wrong) {
+            throw new InputException(cause).in(field.name());
+        }
+    }
+}

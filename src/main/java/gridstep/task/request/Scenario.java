@@ -1,0 +1,225 @@
+package gridstep.task.request;
+
+import gridstep.flow.limits.LimitCheck;
+import gridstep.grid.Agents;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Grid;
+import gridstep.grid.InputException;
+import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import gridstep.grid.Words;
+import gridstep.task.AgentChoice;
+import gridstep.task.CaseData;
+import gridstep.task.Field;
+import gridstep.task.Request;
+import gridstep.task.Task;
+import gridstep.task.mapping.StateReports;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A request checked against its case and put in the engine's terms. It gathers the notices of the run. */
+public final class Scenario {
+    private final Request request;
+    private final Grid grid;
+    private final Network network;
+    private final Availability availability;
+    private final Topology initial;
+    private final Optional<Topology> target;
+    private final Model model;
+    private final Dispatch dispatch;
+    private final Agents agents;
+    private final BitSet switchable = new BitSet();
+    private final LimitCheck normal;
+    private final LimitCheck emergency;
+    private final Set<String> notices = new LinkedHashSet<>();
+
+    public Scenario(Request request, CaseData data) {
+        this.request = request;
+        grid = data.gridFor(request);
+        initial = topology(Field.INITIAL_OPEN).orElse(grid.topology());
+        target = topology(Field.TARGET_OPEN);
+        model = Model.of(request, grid, initial);
+        network = new Network(grid, initial, model.reconfiguresFeeders());
+        requireSupply(Field.INITIAL_OPEN, initial);
+        target.ifPresent(topology -> requireSupply(Field.TARGET_OPEN, topology));
+        availability = data.availability(request);
+        notices.addAll(data.notices());
+        notices.addAll(network.notices());
+        availability.onUnitsOff().ifPresent(notices::add);
+        Dispatch own = grid.dispatch();
+        dispatch = new Dispatch(
+                givenMw(),
+                byGenerator(Field.DISPATCH_MVAR).orElseGet(own::mvar),
+                byGenerator(Field.VOLTAGE_SETPOINTS).orElseGet(own::setpoints));
+        agents = request.find(Field.AGENTS).map(this::resolve).orElse(Agents.NONE);
+        int[] allowed = request.find(Field.SWITCHABLE)
+                .map(rows -> branches("switchable", rows))
+                .orElseGet(network::branches);
+        Arrays.stream(allowed).filter(network::isUsable).filter(agents::covers).forEach(switchable::set);
+        leaveOutCouplers();
+        normal = new LimitCheck(network, Limits.normal(grid(), limitSettings()));
+        emergency = new LimitCheck(network, Limits.emergency(grid(), limitSettings()));
+    }
+
+    public Request request() {
+        return request;
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Topology initial() {
+        return initial;
+    }
+
+    /** The target that the request gives. */
+    public Optional<Topology> target() {
+        return target;
+    }
+
+    /** The dispatch that the request gives, or else the case's. */
+    public Dispatch dispatch() {
+        return dispatch;
+    }
+
+    public Agents agents() {
+        return agents;
+    }
+
+    /** The model that a target is chosen in. For {@code ac} it is lpac, or distflow where the start is radial. */
+    public Model optimisingModel() {
+        return model.optimising(network.isRadial(initial));
+    }
+
+    /** The branches that may operate: usable, listed as switchable, no open couplers, and owned by an agent if there are agents. */
+    public int[] switchable() {
+        return switchable.stream().toArray();
+    }
+
+    boolean isSwitchable(int branch) {
+        return switchable.get(branch);
+    }
+
+    public LimitCheck normal() {
+        return normal;
+    }
+
+    public LimitCheck emergency() {
+        return emergency;
+    }
+
+    public void notice(String text) {
+        notices.add(text);
+    }
+
+    public List<String> notices() {
+        return List.copyOf(notices);
+    }
+
+    /** Branch rows as indices, refusing one that the case does not have. */
+    public int[] branches(String place, List<Integer> rows) {
+        int count = grid().branches().size();
+        for (int row : rows) {
+            if (row < 1 || row > count) {
+                throw new InputException("there is no branch " + row + "; the case has rows 1 to " + count + ".")
+                        .in(place);
+            }
+        }
+        return rows.stream().mapToInt(row -> row - 1).toArray();
+    }
+
+    Optional<double[]> byGenerator(Field<List<Double>> field) {
+        return request.find(field).map(values -> byGenerator(field.name(), values));
+    }
+
+    double[] byGenerator(String place, List<Double> values) {
+        int count = grid().generators().size();
+        if (values.size() != count) {
+            throw new InputException("it has " + Words.count(values.size(), "value", "values") + ", but the case has "
+                            + Words.count(count, "generator row.", "generator rows."))
+                    .in(place);
+        }
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** A given dispatch's MW, capped at the series' {@code pmax}, with a notice where that changes it. */
+    double[] availableMw(String place, List<Double> mw) {
+        byGenerator(place, mw);
+        availability.onCapped(place, mw).ifPresent(notices::add);
+        return byGenerator(place, availability.capped(mw));
+    }
+
+    private double[] givenMw() {
+        if (JobKind.of(this).choosesDispatch()) {
+            return byGenerator(Field.DISPATCH_MW).orElseGet(grid.dispatch()::mw);
+        }
+        return request.find(Field.DISPATCH_MW)
+                .map(mw -> availableMw(Field.DISPATCH_MW.name(), mw))
+                .orElseGet(() -> availableMw(
+                        "the case's Pg",
+                        StateReports.list(availability.grid().dispatch().mw())));
+    }
+
+    private void leaveOutCouplers() {
+        int[] couplers = switchable.stream()
+                .filter(branch -> initial.isOpen(branch) && model.isCoupler(grid.branch(branch)))
+                .toArray();
+        Arrays.stream(couplers).forEach(switchable::clear);
+        if (couplers.length > 0 && request.task() != Task.FLOW && request.task() != Task.CHECK) {
+            notice("Kept open, as " + model + " cannot tell the flow of a branch with no "
+                    + model.impedanceName() + ": " + Words.list(couplers, grid::branchName)
+                    + ".");
+        }
+    }
+
+    private Optional<Topology> topology(Field<List<Integer>> field) {
+        return request.find(field).map(rows -> Topology.withOpen(branches(field.name(), rows)));
+    }
+
+    private void requireSupply(Field<?> field, Topology topology) {
+        int[] cutOff = network.unsupplied(topology);
+        if (cutOff.length > 0) {
+            throw new InputException("this topology cuts off " + Words.list(cutOff, grid::busName) + ".")
+                    .in(field.name());
+        }
+    }
+
+    private Agents resolve(AgentChoice choice) {
+        if (choice.byArea()) {
+            return Agents.byArea(grid());
+        }
+        Map<String, int[]> owned = new LinkedHashMap<>();
+        choice.branches().forEach((name, rows) -> owned.put(name, branches("agents: " + name, rows)));
+        try {
+            return Agents.named(grid(), owned);
+        } catch (InputException refusal) {
+            throw refusal.in("agents");
+        }
+    }
+
+    private Limits.Settings limitSettings() {
+        return new Limits.Settings(
+                request.get(Field.EMERGENCY_FACTOR),
+                request.get(Field.EMERGENCY_VOLTAGE_BAND),
+                request.get(Field.RATING_SCALE),
+                request.find(Field.VOLTAGE_RANGE)
+                        .map(ends -> new Limits.Range(ends.get(0), ends.get(1)))
+                        .orElse(null));
+    }
+}

@@ -1,0 +1,103 @@
+package gridstep.task.run;
+
+import gridstep.flow.Outcome;
+import gridstep.flow.State;
+import gridstep.opf.Candidate;
+import gridstep.solver.Budget;
+import gridstep.task.mapping.Restrictions;
+import gridstep.task.mapping.StateReports;
+import gridstep.task.request.ProblemFactory;
+import gridstep.task.request.Scenario;
+import gridstep.task.result.Optimum;
+import gridstep.task.result.Status;
+import gridstep.task.result.ViolationReport;
+import gridstep.topology.TopAnswer;
+import gridstep.topology.TopProblem;
+import gridstep.topology.TopologyOptimiser;
+import gridstep.topology.diagnosis.InfeasibilityDiagnosis;
+import java.util.List;
+
+/** {@code top}: the best topology and its dispatch. An answer has an optimum and a target. */
+public final class TopTask {
+
+    private TopTask() {}
+
+    public static Answer run(Scenario scenario, Budget budget) {
+        TopProblem problem = ProblemFactory.top(scenario);
+        return result(scenario, problem, TopologyOptimiser.solve(problem, shown(scenario, budget)), budget);
+    }
+
+    /** Whether lpac stands in for ac, so that neither a bound nor a proof of the search holds for the request's model. */
+    static boolean isApproximate(Scenario scenario) {
+        return scenario.model().isAc() && !scenario.optimisingModel().isAc();
+    }
+
+    /** The budget of a search, whose progress shows no bound of another model. */
+    static Budget shown(Scenario scenario, Budget budget) {
+        return isApproximate(scenario)
+                ? budget.reportingTo(advance -> budget.report(advance.stage(), advance.best(), Double.NaN))
+                : budget;
+    }
+
+    /** The result of a search that has proven that there is no target. */
+    static Answer none(Scenario scenario, String cause) {
+        String message = cause + " The search covered the targets "
+                + Restrictions.ofTarget(
+                        scenario.request(), scenario.optimisingModel().reconfiguresFeeders()) + ".";
+        return isApproximate(scenario)
+                ? Answer.none(
+                        Status.UNKNOWN,
+                        "Under ac, lpac chooses the target, and it has none. One may still exist under ac. In lpac: "
+                                + message)
+                : Answer.none(Status.INFEASIBLE, message);
+    }
+
+    /** An answer as a result, with the figures of the request's own power flow. */
+    static Answer result(Scenario scenario, TopProblem problem, TopAnswer answer, Budget budget) {
+        Candidate best = answer.best().orElse(null);
+        if (best == null) {
+            return answer.proven()
+                    ? none(scenario, InfeasibilityDiagnosis.describe(problem, budget))
+                    : Answer.none(Status.UNKNOWN, unfinished(problem, budget));
+        }
+        StateReports reports = new StateReports(scenario);
+        Outcome outcome = scenario.model()
+                .powerFlow(scenario.network(), best.dispatch(), best.topology())
+                .solve(best.topology());
+        if (outcome instanceof Outcome.NoSolution none) {
+            return Answer.none(
+                    Status.UNKNOWN,
+                    "The target that " + problem.model() + " chose has no " + scenario.model()
+                            + " power flow solution: " + none.reason() + ".");
+        }
+        State state = (State) outcome;
+        List<ViolationReport> violations = reports.normalViolations(state);
+        TopNotices.violations(scenario, best, violations);
+        TopNotices.outputs(scenario, problem, best.dispatch());
+        boolean ownModel = !isApproximate(scenario);
+        if (!ownModel) {
+            scenario.notice(
+                    "Under ac, lpac chooses the target and its dispatch, and the costs are lpac's. Nothing is proven under ac, where another dispatch or target may be cheaper.");
+        }
+        Optimum optimum = new Optimum(
+                problem.opf().objective().toString(),
+                best.cost(),
+                ownModel && Double.isFinite(answer.bound()) ? answer.bound() : null,
+                answer.initialCost().isPresent() ? answer.initialCost().getAsDouble() : null,
+                reports.lossesMw(state),
+                null,
+                null,
+                violations);
+        Status status = ownModel && answer.proven() && violations.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
+        return Answer.of(status, optimum, reports.target(best.topology(), best.dispatch()));
+    }
+
+    private static String unfinished(TopProblem problem, Budget budget) {
+        if (budget.isCancelled()) {
+            return "It was cancelled before a topology that fits the limits was found.";
+        }
+        return "No topology that fits the limits was found in the time, though one may exist. "
+                + InfeasibilityDiagnosis.nearest(problem, budget)
+                        .orElse("Raise timeLimitSeconds, or make fewer branches switchable.");
+    }
+}

@@ -1,0 +1,23 @@
+package gridstep.topology.dc;
+
+/**
+ * One set of {@link Multipliers}, worked out for the initial topology, from where a {@link PtdfUpdates} carries it to any
+ * other. Its Lagrangian there is a lower bound on that topology's cost.
+ *
+ * @param constant the terms that no switching changes
+ * @param margins each block's slope less the price at its bus
+ * @param parts the intact grid first, then one for each outage
+ */
+record LagrangianBound(double constant, double[] margins, Part[] parts) {
+
+    /**
+     * The terms of one copy of the network. Its prices π obey a power flow of their own, in which a limit's multiplier μ
+     * acts as a phase shift.
+     *
+     * @param outage the column of the lost branch, or −1
+     * @param constant all of the Lagrangian but the generators' terms
+     * @param gaps by column, π_f − π_t + μ
+     * @param supports by column, μ times the limit that it prices
+     */
+    record Part(int outage, double constant, double[] gaps, double[] supports) {}
+}

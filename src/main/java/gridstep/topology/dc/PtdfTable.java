@@ -1,0 +1,248 @@
+package gridstep.topology.dc;
+
+import gridstep.flow.dc.DcNetwork;
+import gridstep.grid.Branch;
+import gridstep.grid.Grid;
+import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import gridstep.opf.DispatchProblem;
+import gridstep.opf.MeritOrder;
+import gridstep.security.SecurityCriterion;
+import gridstep.topology.TopProblem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The initial topology's shift factors between the branches that may switch, and from those to the generators. Columns are
+ * the candidates, closings before openings, and then any other branch whose outage is watched.
+ */
+final class PtdfTable {
+    /** Each column takes a solve of the whole grid. Beyond these, only the most promising branches get one, and no proof. */
+    private static final int MAX_CANDIDATES = 2000;
+
+    private static final int MAX_BUSES_TIMES_CANDIDATES = 4_000_000;
+
+    /** By column: a_jᵀ B⁻¹ a_k, the angle across one branch for a transfer across the other. */
+    final double[][] across;
+
+    /** By column: B⁻¹ a_k at each block's bus. */
+    final double[][] atBlocks;
+
+    /** By column: 1 / b for a branch that would open, −1 / b for one that would close. */
+    final double[] reactances;
+
+    /** Their inverses. */
+    final double[] susceptances;
+
+    /** By column: θf − θt − shift when the reference buses serve all load. */
+    final double[] angles;
+
+    /** By column: the middle of the range over which dispatches move that angle, and half its width. */
+    final double[] middles;
+
+    final double[] reaches;
+
+    final MeritOrder merit;
+
+    private final TopProblem problem;
+    private final Network network;
+    private final DcNetwork factorised;
+    private final double[] busAngles;
+    private final int[] branches;
+    private final boolean[] opens;
+    private final int[] columnOf;
+    private final int candidates;
+    private final boolean complete;
+
+    /** @param guide the initial topology's duals, to choose among too many branches */
+    PtdfTable(TopProblem problem, MeritOrder merit, Optional<Multipliers> guide) {
+        this.problem = problem;
+        this.merit = merit;
+        network = problem.network();
+        Grid grid = network.grid();
+        factorised = new DcNetwork(network, problem.initial());
+        busAngles = factorised.angles(IntStream.range(0, grid.buses().size())
+                .mapToDouble(bus -> -merit.demand(bus))
+                .toArray());
+        int[] useful = problem.useful();
+        int[] chosen = shortlist(useful, guide);
+        candidates = chosen.length;
+        int[] watched = problem.security().map(SecurityCriterion::outages).orElse(new int[0]);
+        complete = candidates == useful.length;
+        branches = IntStream.concat(Arrays.stream(chosen), Arrays.stream(watched))
+                .distinct()
+                .limit(Math.max(candidates, MAX_BUSES_TIMES_CANDIDATES / busAngles.length))
+                .toArray();
+        columnOf = new int[grid.branches().size()];
+        Arrays.fill(columnOf, -1);
+        opens = new boolean[branches.length];
+        across = new double[branches.length][];
+        atBlocks = new double[branches.length][];
+        reactances = new double[branches.length];
+        susceptances = new double[branches.length];
+        angles = new double[branches.length];
+        middles = new double[branches.length];
+        reaches = new double[branches.length];
+        for (int column = 0; column < branches.length; column++) {
+            int branch = branches[column];
+            columnOf[branch] = column;
+            opens[column] = problem.initial().isClosed(branch);
+            double[] response = factorised.transferResponse(branch);
+            across[column] = differences(response);
+            atBlocks[column] = merit.atBlocks(response);
+            double most = merit.most(atBlocks[column]);
+            double least = -merit.most(
+                    Arrays.stream(atBlocks[column]).map(factor -> -factor).toArray());
+            middles[column] = (most + least) / 2;
+            reaches[column] = (most - least) / 2;
+            reactances[column] = (opens(column) ? 1 : -1) / DcNetwork.susceptance(grid, branch);
+            susceptances[column] = 1 / reactances[column];
+            angles[column] = difference(busAngles, branch) - grid.branch(branch).shift();
+        }
+    }
+
+    int candidates() {
+        return candidates;
+    }
+
+    int columns() {
+        return branches.length;
+    }
+
+    /** Whether every topology that the problem admits can be made of the candidates. */
+    boolean isComplete() {
+        return complete;
+    }
+
+    boolean opens(int column) {
+        return opens[column];
+    }
+
+    int branch(int column) {
+        return branches[column];
+    }
+
+    Topology topology(int[] columns) {
+        return problem.initial()
+                .switched(Arrays.stream(columns).map(this::branch).toArray());
+    }
+
+    /** The columns of a topology's changes, in rising order. */
+    int[] columns(Topology topology) {
+        return Arrays.stream(problem.initial().changesTo(topology))
+                .map(branch -> columnOf[branch])
+                .filter(column -> column >= 0)
+                .sorted()
+                .toArray();
+    }
+
+    LagrangianBound certificate(Multipliers multipliers) {
+        double[] margins =
+                IntStream.range(0, merit.size()).mapToDouble(merit::slope).toArray();
+        List<LagrangianBound.Part> parts = new ArrayList<>();
+        parts.add(part(-1, multipliers.limits(), problem.limits(), multipliers.referencePrices(), margins));
+        double[] unpriced = new double[multipliers.referencePrices().length];
+        multipliers
+                .afterOutage()
+                .forEach((outage, prices) -> problem.security()
+                        .filter(security -> columnOf[outage] >= 0)
+                        .ifPresent(security ->
+                                parts.add(part(columnOf[outage], prices, security.limits(), unpriced, margins))));
+        // The initial topology's part is the same for every target, so it is never carried along a path.
+        double fixed = problem.opf()
+                .start()
+                .map(DispatchProblem.Start::limits)
+                .map(limits -> part(-1, multipliers.atStart(), limits, unpriced, margins)
+                        .constant())
+                .orElse(0.0);
+        return new LagrangianBound(fixed, margins, parts.toArray(LagrangianBound.Part[]::new));
+    }
+
+    /** Takes the part's prices off the margins. */
+    private LagrangianBound.Part part(
+            int outage, Map<Integer, Double> all, Limits limits, double[] held, double[] margins) {
+        Grid grid = network.grid();
+        double[] multipliers = new double[columnOf.length];
+        double[] supports = new double[columnOf.length];
+        all.forEach((branch, multiplier) -> {
+            Limits.Range range = DcNetwork.flowRange(grid, limits, branch, 0);
+            double support = multiplier * (multiplier > 0 ? range.max() : range.min());
+            if (Double.isFinite(support)) {
+                multipliers[branch] = multiplier;
+                supports[branch] = support;
+            }
+        });
+        double[] prices = prices(multipliers, held);
+        double constant = 0;
+        for (int bus : network.buses()) {
+            constant += prices[bus] * merit.demand(bus);
+        }
+        for (int index : network.branches()) {
+            if (problem.initial().isClosed(index)) {
+                Branch branch = grid.branch(index);
+                double flow = branch.dcSusceptance() * (difference(busAngles, index) - branch.shift());
+                constant += (difference(prices, index) + multipliers[index]) * flow - supports[index];
+            }
+        }
+        double[] paid = merit.atBlocks(prices);
+        Arrays.setAll(margins, block -> margins[block] - paid[block]);
+        double[] gaps = differences(prices);
+        Arrays.setAll(gaps, column -> gaps[column] + multipliers[branches[column]]);
+        return new LagrangianBound.Part(
+                outage,
+                constant,
+                gaps,
+                Arrays.stream(branches).mapToDouble(branch -> supports[branch]).toArray());
+    }
+
+    /** The prices at which b (π_f − π_t + μ) balances at every bus but the references, which hold theirs. */
+    private double[] prices(double[] multipliers, double[] referencePrices) {
+        double[] held = new double[busAngles.length];
+        int[] references = network.references();
+        for (int i = 0; i < references.length; i++) {
+            held[references[i]] = referencePrices[i];
+        }
+        double[] balance = new double[held.length];
+        for (int index : network.branches()) {
+            if (problem.initial().isClosed(index)) {
+                Branch branch = network.grid().branch(index);
+                double forced = branch.dcSusceptance() * (difference(held, index) + multipliers[index]);
+                balance[branch.from()] -= forced;
+                balance[branch.to()] += forced;
+            }
+        }
+        double[] prices = factorised.response(balance);
+        Arrays.setAll(prices, bus -> prices[bus] + held[bus]);
+        return prices;
+    }
+
+    private int[] shortlist(int[] useful, Optional<Multipliers> guide) {
+        double[] multipliers = new double[network.grid().branches().size()];
+        guide.ifPresent(duals -> duals.limits().forEach((branch, multiplier) -> multipliers[branch] = multiplier));
+        double[] prices = prices(multipliers, new double[network.references().length]);
+        return Arrays.stream(useful)
+                .boxed()
+                .sorted(Comparator.comparingDouble(branch -> -Math.abs(difference(prices, branch))))
+                .limit(Math.min(MAX_CANDIDATES, MAX_BUSES_TIMES_CANDIDATES / busAngles.length))
+                .sorted(Comparator.comparing(problem.initial()::isClosed).thenComparing(branch -> branch))
+                .mapToInt(branch -> branch)
+                .toArray();
+    }
+
+    private double[] differences(double[] byBus) {
+        return Arrays.stream(branches)
+                .mapToDouble(branch -> difference(byBus, branch))
+                .toArray();
+    }
+
+    private double difference(double[] byBus, int index) {
+        Branch branch = network.grid().branch(index);
+        return byBus[branch.from()] - byBus[branch.to()];
+    }
+}

@@ -1,0 +1,85 @@
+package gridstep.topology.feeder;
+
+import gridstep.grid.SpanningTree;
+import gridstep.grid.Topology;
+import gridstep.solver.Budget;
+import gridstep.topology.Incumbent;
+import gridstep.topology.Pricer;
+import gridstep.topology.TopProblem;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Visits each radial topology once. It starts with every switch closed, finds a loop, and opens each of its branches in
+ * turn, keeping the earlier ones closed. The power flow is solved only where the {@link LossBound} leaves a chance.
+ */
+public final class RadialEnumeration {
+    /** Measured on one core, and rounded up: the time for each bus of a topology, with the floor and without. */
+    private static final double SECONDS_EACH_BUS = 30e-9;
+
+    private static final double UNSCREENED_SECONDS_EACH_BUS = 3e-6;
+
+    private final TopProblem problem;
+    private final Incumbent incumbent;
+    private final Pricer pricer;
+    private final SpanningTree tree;
+    private final LossBound floor;
+    private final BitSet free = new BitSet();
+    private final int mostOpenings;
+
+    public RadialEnumeration(TopProblem problem, Incumbent incumbent, Pricer pricer) {
+        this.problem = problem;
+        this.incumbent = incumbent;
+        this.pricer = pricer;
+        tree = new SpanningTree(problem.network());
+        floor = new LossBound(problem);
+        Arrays.stream(problem.choices().switchable()).forEach(free::set);
+        // Each opening beyond those that break the initial loops has a closing to go with it.
+        mostOpenings = (problem.choices().maxChanges() + problem.loops()) / 2;
+    }
+
+    /** About how long it takes, from the sizes of one radial topology's loops. */
+    double seconds(Topology radial) {
+        tree.fill(radial);
+        double[] ways = new double[mostOpenings + 1];
+        ways[0] = 1;
+        for (int tie : Arrays.stream(radial.open()).filter(free::get).toArray()) {
+            long exchanges =
+                    Arrays.stream(tree.loopBranches(tie)).filter(free::get).count();
+            for (int openings = mostOpenings; openings > 0; openings--) {
+                ways[openings] += ways[openings - 1] * exchanges;
+            }
+        }
+        double each = floor.applies() ? SECONDS_EACH_BUS : UNSCREENED_SECONDS_EACH_BUS;
+        return Arrays.stream(ways).sum() * tree.order.length * each;
+    }
+
+    /** Offers every topology that could win. Returns false if the budget ends first. */
+    public boolean run(Budget budget) {
+        Topology initial = problem.initial();
+        descend(initial.switched(free.stream().filter(initial::isOpen).toArray()), 0, budget);
+        return !budget.isSpent();
+    }
+
+    private void descend(Topology topology, int openings, Budget budget) {
+        int spare = tree.fill(topology);
+        if (spare < 0) {
+            if (floor.of(tree) < incumbent.cutoff(0) && problem.admits(topology) && !incumbent.hasSeen(topology)) {
+                pricer.consider(topology, budget);
+            }
+            return;
+        }
+        int[] others = tree.loopBranches(spare);
+        int[] loop = Arrays.copyOf(others, others.length + 1);
+        loop[others.length] = spare;
+        int[] choices = Arrays.stream(loop).filter(free::get).toArray();
+        for (int branch : choices) {
+            free.clear(branch);
+            int now = openings + (problem.initial().isClosed(branch) ? 1 : 0);
+            if (now <= mostOpenings && !budget.isSpent()) {
+                descend(topology.switched(branch), now, budget);
+            }
+        }
+        Arrays.stream(choices).forEach(free::set);
+    }
+}
