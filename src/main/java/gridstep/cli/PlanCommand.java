@@ -3,7 +3,7 @@ package gridstep.cli;
 import gridstep.format.InputFiles;
 import gridstep.grid.InputException;
 import gridstep.report.Download;
-import gridstep.report.Itinerary;
+import gridstep.report.PlanSteps;
 import gridstep.report.Provenance;
 import gridstep.report.TextReport;
 import gridstep.task.CaseData;
@@ -103,7 +103,7 @@ final class PlanCommand implements Callable<Integer> {
                 if (download.existsFor(result)) {
                     Files.write(
                             folder.resolve(download.fileName()),
-                            download.write(new Itinerary(request, data, result), provenance));
+                            download.write(new PlanSteps(request, data, result), provenance));
                 }
             }
         } catch (IOException e) {

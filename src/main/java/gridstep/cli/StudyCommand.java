@@ -7,12 +7,12 @@ import gridstep.grid.Series;
 import gridstep.grid.Words;
 import gridstep.report.StudyFolder;
 import gridstep.report.StudyTable;
-import gridstep.study.Item;
 import gridstep.study.Journal;
+import gridstep.study.LocalStudyRunner;
 import gridstep.study.Study;
+import gridstep.study.StudyRequest;
 import gridstep.study.StudyScenario;
 import gridstep.study.StudySettings;
-import gridstep.study.Walk;
 import gridstep.task.CaseData;
 import gridstep.task.Field;
 import gridstep.task.Request;
@@ -121,8 +121,10 @@ final class StudyCommand implements Callable<Integer> {
         Path folderPath = out == null ? Path.of(name + "-study") : out;
         StudyFolder folder = new StudyFolder(folderPath);
         try (Journal journal = Journal.open(folder.journal(), List.of(caseBytes, seriesBytes))) {
-            List<StudyScenario> scenarios = Walk.through(
-                    study, request -> journal.answer(request, Walk.engine(data)), scenario -> tell(study, scenario));
+            List<StudyScenario> scenarios = LocalStudyRunner.through(
+                    study,
+                    request -> journal.answer(request, LocalStudyRunner.engine(data)),
+                    scenario -> tell(study, scenario));
             folder.write("Study of " + name, study, scenarios, series);
             print(scenarios, folderPath);
             return 0;
@@ -143,7 +145,8 @@ final class StudyCommand implements Callable<Integer> {
         int done = scenario.step() - study.settings().firstStep() + 1;
         String outcome = scenario.target().isPresent()
                 ? Words.count(scenario.changes(), "change", "changes")
-                : "no target (" + scenario.finding(Item.TOP).orElseThrow().status() + ")";
+                : "no target ("
+                        + scenario.finding(StudyRequest.TOP).orElseThrow().status() + ")";
         spec.commandLine().getErr().println(done + "/" + study.steps() + "  step " + scenario.step() + ": " + outcome);
     }
 

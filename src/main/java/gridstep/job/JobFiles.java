@@ -4,7 +4,7 @@ import gridstep.account.Actor;
 import gridstep.account.Person;
 import gridstep.library.FileView;
 import gridstep.report.Download;
-import gridstep.report.Itinerary;
+import gridstep.report.PlanSteps;
 import gridstep.report.Provenance;
 import gridstep.storage.Refusal;
 import gridstep.task.Result;
@@ -33,20 +33,20 @@ public class JobFiles {
             if (!download.existsFor(result)) {
                 throw Refusal.conflict("This job has no switching plan, so there is no " + download.fileName() + ".");
             }
-            return download.write(itinerary(actor, job, result), provenance(job));
+            return download.write(planSteps(actor, job, result), provenance(job));
         });
     }
 
     /** Joins the approval's transaction, so a plan is approved with all its files or not at all. */
     void store(Actor approver, JobView approved) {
-        Itinerary itinerary = itinerary(approver, approved, Result.parse(resultJson(approver, approved)));
+        PlanSteps planSteps = planSteps(approver, approved, Result.parse(resultJson(approver, approved)));
         for (Download download : Download.values()) {
-            ApprovedFile.create(approved.id(), download, download.write(itinerary, provenance(approved)));
+            ApprovedFile.create(approved.id(), download, download.write(planSteps, provenance(approved)));
         }
     }
 
-    private Itinerary itinerary(Actor actor, JobView job, Result result) {
-        return new Itinerary(contents.request(actor, job.id()), contents.data(actor, job.id()), result);
+    private PlanSteps planSteps(Actor actor, JobView job, Result result) {
+        return new PlanSteps(contents.request(actor, job.id()), contents.data(actor, job.id()), result);
     }
 
     private static Provenance provenance(JobView job) {

@@ -14,8 +14,8 @@ import gridstep.storage.Page;
 import gridstep.storage.Paging;
 import gridstep.storage.Refusal;
 import gridstep.storage.Settings;
-import gridstep.study.Item;
 import gridstep.study.Study;
+import gridstep.study.StudyRequest;
 import gridstep.study.StudyScenario;
 import gridstep.study.StudySettings;
 import gridstep.task.Field;
@@ -94,7 +94,7 @@ public class Studies {
     }
 
     /** The id of the job that has the whole result of one request. */
-    public String job(Actor actor, String id, int step, Item item) {
+    public String job(Actor actor, String id, int step, StudyRequest item) {
         return Job.<Job>find("studyId = ?1 and studyKey = ?2", held(actor, id).id, StudyDriver.key(step, item))
                 .firstResultOptional()
                 .orElseThrow(() -> Refusal.notFound("job"))

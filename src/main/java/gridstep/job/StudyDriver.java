@@ -1,8 +1,8 @@
 package gridstep.job;
 
-import gridstep.study.Item;
 import gridstep.study.ResultSummary;
 import gridstep.study.Study;
+import gridstep.study.StudyRequest;
 import gridstep.study.StudyScenario;
 import gridstep.task.Result;
 import gridstep.task.result.Status;
@@ -25,7 +25,7 @@ class StudyDriver {
         this.jobs = jobs;
     }
 
-    static String key(int step, Item item) {
+    static String key(int step, StudyRequest item) {
         return step + SEPARATOR + item.key();
     }
 
@@ -53,12 +53,12 @@ class StudyDriver {
         String[] key = part.key().split(SEPARATOR, 2);
         StudyStep row = StudyStep.find("studyId = ?1 and step = ?2", run.id, Integer.parseInt(key[0]))
                 .singleResult();
-        Item item = Item.withKey(key[1]).orElseThrow();
+        StudyRequest item = StudyRequest.withKey(key[1]).orElseThrow();
         StudyScenario scenario = StudyScenario.parse(row.scenario).with(item, finding(ended));
         Study study = run.study();
         row.scenario = scenario.toJson();
         row.complete = study.due(scenario).isEmpty();
-        if (item.equals(Item.TOP)) {
+        if (item.equals(StudyRequest.TOP)) {
             // The chain of targets is the one part that cannot be spread over the workers, so it goes first.
             study.after(scenario).ifPresent(next -> begin(run, next));
         }
@@ -71,7 +71,7 @@ class StudyDriver {
 
     private void queue(StudyRun run, StudyScenario scenario) {
         Study study = run.study();
-        for (Item item : study.due(scenario)) {
+        for (StudyRequest item : study.due(scenario)) {
             jobs.submit(
                     run.ownerId,
                     new StudyPart(run.id, key(scenario.step(), item)),

@@ -22,14 +22,14 @@ import java.util.zip.ZipOutputStream;
 final class CasesZip {
     private CasesZip() {}
 
-    static byte[] write(Itinerary itinerary, Provenance provenance) {
+    static byte[] write(PlanSteps planSteps, Provenance provenance) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Network network = new Network(itinerary.grid());
+        Network network = new Network(planSteps.grid());
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            for (Step step : itinerary.steps()) {
+            for (Step step : planSteps.steps()) {
                 String title = "Step " + step.number() + " (" + step.title() + ") of " + provenance.caseName()
                         + ", version " + provenance.version() + ", for the model "
-                        + itinerary.result().model().orElseThrow();
+                        + planSteps.result().model().orElseThrow();
                 zip.putNextEntry(new ZipEntry(fileName(step)));
                 zip.write(CaseWriter.write(title, gridAt(network, step.moment().flow()))
                         .getBytes(UTF_8));

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gridstep.grid.InputException;
 import gridstep.task.Result;
-import java.util.Arrays;
-import java.util.Optional;
 
 /** The files that a result can be taken away as. */
 public enum Download {
@@ -20,12 +18,6 @@ public enum Download {
     Download(String fileName, String mediaType) {
         this.fileName = fileName;
         this.mediaType = mediaType;
-    }
-
-    public static Optional<Download> named(String fileName) {
-        return Arrays.stream(values())
-                .filter(download -> download.fileName.equals(fileName))
-                .findFirst();
     }
 
     public String fileName() {
@@ -45,15 +37,15 @@ public enum Download {
     }
 
     /** @throws InputException if the result has no such file */
-    public byte[] write(Itinerary itinerary, Provenance provenance) {
-        if (!existsFor(itinerary.result())) {
+    public byte[] write(PlanSteps planSteps, Provenance provenance) {
+        if (!existsFor(planSteps.result())) {
             throw new InputException("The job has no switching plan, so there is no " + fileName + ".");
         }
         return switch (this) {
-            case SHEET -> new Sheet(itinerary, provenance).html().getBytes(UTF_8);
-            case PLAN -> PlanCsv.write(itinerary);
-            case FLOWS -> FlowsCsv.write(itinerary);
-            case CASES -> CasesZip.write(itinerary, provenance);
+            case SHEET -> new Sheet(planSteps, provenance).html().getBytes(UTF_8);
+            case PLAN -> PlanCsv.write(planSteps);
+            case FLOWS -> FlowsCsv.write(planSteps);
+            case CASES -> CasesZip.write(planSteps, provenance);
         };
     }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class FlowsCsv {
     private FlowsCsv() {}
 
-    static byte[] write(Itinerary itinerary) {
+    static byte[] write(PlanSteps planSteps) {
         Spreadsheet csv = new Spreadsheet(
                 "step",
                 "after",
@@ -28,11 +28,11 @@ final class FlowsCsv {
                 "loadingPercent",
                 "fromVoltage",
                 "toVoltage");
-        Grid grid = itinerary.grid();
-        Limits limits = itinerary.limits();
-        for (Step step : itinerary.steps()) {
-            Optional<FlowReport> flow = itinerary.flow(step);
-            Set<Integer> open = new HashSet<>(itinerary.open(step));
+        Grid grid = planSteps.grid();
+        Limits limits = planSteps.limits();
+        for (Step step : planSteps.steps()) {
+            Optional<FlowReport> flow = planSteps.flow(step);
+            Set<Integer> open = new HashSet<>(planSteps.open(step));
             for (int index = 0; index < grid.branches().size(); index++) {
                 Branch branch = grid.branch(index);
                 csv.row(

@@ -8,7 +8,7 @@ import gridstep.task.result.Move;
 final class PlanCsv {
     private PlanCsv() {}
 
-    static byte[] write(Itinerary itinerary) {
+    static byte[] write(PlanSteps planSteps) {
         Spreadsheet csv = new Spreadsheet(
                 "step",
                 "batch",
@@ -22,8 +22,8 @@ final class PlanCsv {
                 "toName",
                 "fromMw",
                 "toMw");
-        Grid grid = itinerary.grid();
-        for (Step step : itinerary.steps()) {
+        Grid grid = planSteps.grid();
+        for (Step step : planSteps.steps()) {
             step.close().forEach(row -> action(csv, grid, step, "close", row));
             step.open().forEach(row -> action(csv, grid, step, "open", row));
             if (step.move() != null) {

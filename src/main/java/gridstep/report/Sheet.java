@@ -31,14 +31,14 @@ final class Sheet {
             </style>
             """;
 
-    private final Itinerary itinerary;
+    private final PlanSteps planSteps;
     private final Provenance provenance;
     private final TransitionReport plan;
 
-    Sheet(Itinerary itinerary, Provenance provenance) {
-        this.itinerary = itinerary;
+    Sheet(PlanSteps planSteps, Provenance provenance) {
+        this.planSteps = planSteps;
         this.provenance = provenance;
-        plan = itinerary.result().transition().orElseThrow();
+        plan = planSteps.result().transition().orElseThrow();
     }
 
     String html() {
@@ -56,11 +56,11 @@ final class Sheet {
                         "p",
                         "The branches of a batch get their commands together. Confirm each step before the next."
                                 + " Flows are positive from a branch's first bus to its second."),
-                new SheetSteps(itinerary, provenance.approval() == null).table(),
+                new SheetSteps(planSteps, provenance.approval() == null).table(),
                 acReplay(),
                 section(
                         "Notices",
-                        itinerary.result().notices().stream()
+                        planSteps.result().notices().stream()
                                 .filter(notice -> !verdict.reasons().contains(notice))
                                 .toList()),
                 section("Not checked", verdict.notChecked()),
@@ -73,7 +73,7 @@ final class Sheet {
     private Markup stamp() {
         Provenance.Approval approval = provenance.approval();
         Markup caution = all(Stream.of(tag("p class=stamp", EarlierEngine.RESULT))
-                .filter(any -> EarlierEngine.is(itinerary.result().engineVersion())));
+                .filter(any -> EarlierEngine.is(planSteps.result().engineVersion())));
         if (approval == null) {
             return all(Stream.of(
                     tag("p class='stamp draft'", "DRAFT. Nobody has approved this plan; do not switch from it."),
@@ -92,21 +92,21 @@ final class Sheet {
                 "dl",
                 fact("Case", provenance.caseName() + ", version " + provenance.version()),
                 fact("SHA-256", provenance.checksum()),
-                all(itinerary.request().find(Field.STEP).stream().map(step -> fact("Series step", step))),
+                all(planSteps.request().find(Field.STEP).stream().map(step -> fact("Series step", step))),
                 fact(
                         "Model of the flows",
-                        Phrases.model(itinerary.result().model().orElseThrow())),
+                        Phrases.model(planSteps.result().model().orElseThrow())),
                 all(Stream.of(
                                 Field.RATING_SCALE,
                                 Field.VOLTAGE_RANGE,
                                 Field.EMERGENCY_FACTOR,
                                 Field.EMERGENCY_VOLTAGE_BAND)
-                        .filter(itinerary.request()::has)
-                        .map(field -> fact(field.name(), itinerary.request().get(field)))),
+                        .filter(planSteps.request()::has)
+                        .map(field -> fact(field.name(), planSteps.request().get(field)))),
                 fact(
                         "Plan",
                         Words.count(plan.batches().size(), "batch", "batches") + ", "
-                                + itinerary.result().status()));
+                                + planSteps.result().status()));
     }
 
     private Markup acReplay() {
@@ -121,11 +121,11 @@ final class Sheet {
     }
 
     private Stream<Markup> dispatch() {
-        List<Double> mw = itinerary.steps().get(0).dispatchMw();
+        List<Double> mw = planSteps.steps().get(0).dispatchMw();
         return IntStream.range(0, mw.size())
-                .filter(index -> itinerary.grid().generator(index).online() && Math.abs(mw.get(index)) > 1e-6)
+                .filter(index -> planSteps.grid().generator(index).online() && Math.abs(mw.get(index)) > 1e-6)
                 .mapToObj(index ->
-                        tag("li", itinerary.grid().generatorName(index), ": ", Words.number(mw.get(index)), " MW"));
+                        tag("li", planSteps.grid().generatorName(index), ": ", Words.number(mw.get(index)), " MW"));
     }
 
     private static Markup fact(String name, Object value) {

@@ -20,18 +20,18 @@ final class SheetSteps {
     private static final int WATCHED_BRANCHES = 3;
     private static final int MOST_VIOLATIONS = 8;
 
-    private final Itinerary itinerary;
+    private final PlanSteps planSteps;
     private final boolean draft;
     private final Grid grid;
     private final Phrases phrases;
     private final List<Step> steps;
 
-    SheetSteps(Itinerary itinerary, boolean draft) {
-        this.itinerary = itinerary;
+    SheetSteps(PlanSteps planSteps, boolean draft) {
+        this.planSteps = planSteps;
         this.draft = draft;
-        grid = itinerary.grid();
+        grid = planSteps.grid();
         phrases = new Phrases(grid);
-        steps = itinerary.steps();
+        steps = planSteps.steps();
     }
 
     /** The header repeats on every printed page, and so carries the mark of a draft. */
@@ -96,7 +96,7 @@ final class SheetSteps {
     }
 
     private List<String> findings(Step step) {
-        List<Integer> open = itinerary.open(step);
+        List<Integer> open = planSteps.open(step);
         List<String> findings = new ArrayList<>();
         if (step.number() == 0) {
             findings.add("The generators stand as listed below, under “Dispatch at the start”.");
@@ -111,10 +111,10 @@ final class SheetSteps {
         if (step.violations().size() > MOST_VIOLATIONS) {
             findings.add("⚠ And " + (step.violations().size() - MOST_VIOLATIONS) + " more, none of them worse.");
         }
-        findings.add(itinerary
+        findings.add(planSteps
                 .flow(step)
                 .map(flow -> heaviest(step, flow))
-                .orElseGet(() -> itinerary.solve(step.moment()).message().orElse("")));
+                .orElseGet(() -> planSteps.solve(step.moment()).message().orElse("")));
         BatchReport batch = step.batch();
         if (batch != null && batch.outages() != null) {
             findings.add("N-1. " + phrases.outages(batch.outages()));
@@ -134,12 +134,12 @@ final class SheetSteps {
                 .limit(WATCHED_BRANCHES)
                 .map(index -> grid.branchName(index) + " at " + megawatts(step, index + 1))
                 .toList();
-        return "Most loaded, in " + Phrases.model(itinerary.result().model().orElseThrow()) + ": "
+        return "Most loaded, in " + Phrases.model(planSteps.result().model().orElseThrow()) + ": "
                 + Words.list(branches) + ".";
     }
 
     private String megawatts(Step step, int row) {
-        FlowReport flow = itinerary.flow(step).orElse(null);
+        FlowReport flow = planSteps.flow(step).orElse(null);
         if (flow == null) {
             return "no solution";
         }

@@ -1,10 +1,10 @@
 package gridstep.report;
 
 import gridstep.grid.Words;
-import gridstep.study.Item;
 import gridstep.study.Mode;
-import gridstep.study.Question;
+import gridstep.study.RequestKind;
 import gridstep.study.ResultSummary;
+import gridstep.study.StudyRequest;
 import gridstep.study.StudyScenario;
 import gridstep.task.result.Metrics;
 import java.util.ArrayList;
@@ -30,10 +30,10 @@ public record StudyChart(String title, String unit, List<Line> lines) {
         charts.add(chart(
                 "Cost of a reachable target beyond the best",
                 "‰",
-                sacrifice("Embedded", scenarios, Question.EMBEDDED.in(mode)),
-                sacrifice("Embedded, one by one", scenarios, Question.SINGLES.in(mode))));
+                sacrifice("Embedded", scenarios, RequestKind.EMBEDDED.in(mode)),
+                sacrifice("Embedded, one by one", scenarios, RequestKind.SINGLES.in(mode))));
         String worth = scenarios.stream()
-                .flatMap(scenario -> scenario.finding(Item.TOP).stream())
+                .flatMap(scenario -> scenario.finding(StudyRequest.TOP).stream())
                 .filter(finding -> finding.cost() != null)
                 .map(ResultSummary::costName)
                 .findFirst()
@@ -44,14 +44,14 @@ public record StudyChart(String title, String unit, List<Line> lines) {
                 line(
                         "Best topology",
                         scenarios,
-                        scenario -> scenario.finding(Item.TOP).map(ResultSummary::cost))));
+                        scenario -> scenario.finding(StudyRequest.TOP).map(ResultSummary::cost))));
         return charts.stream().filter(chart -> !chart.lines.isEmpty()).toList();
     }
 
     private static StudyChart of(List<StudyScenario> scenarios, Mode mode, StudyMetric metric) {
-        Function<Question, Function<StudyScenario, Optional<ResultSummary.Plan>>> plans =
+        Function<RequestKind, Function<StudyScenario, Optional<ResultSummary.Plan>>> plans =
                 question -> scenario -> scenario.plan(question.in(mode));
-        Function<StudyScenario, Optional<ResultSummary.Plan>> plan = plans.apply(Question.PLAN);
+        Function<StudyScenario, Optional<ResultSummary.Plan>> plan = plans.apply(RequestKind.PLAN);
         return chart(
                 metric.title(),
                 metric.unit(),
@@ -61,7 +61,7 @@ public record StudyChart(String title, String unit, List<Line> lines) {
                 line(
                         "Coordinated",
                         scenarios,
-                        reading(plans.apply(Question.COORDINATED), ResultSummary.Plan::metrics, metric)));
+                        reading(plans.apply(RequestKind.COORDINATED), ResultSummary.Plan::metrics, metric)));
     }
 
     private static Function<StudyScenario, Optional<Double>> reading(
@@ -75,7 +75,7 @@ public record StudyChart(String title, String unit, List<Line> lines) {
                 .filter(value -> metric != StudyMetric.PEAK_LOADING || value > 0);
     }
 
-    private static Line sacrifice(String name, List<StudyScenario> scenarios, Item item) {
+    private static Line sacrifice(String name, List<StudyScenario> scenarios, StudyRequest item) {
         return line(
                 name,
                 scenarios,

@@ -1,10 +1,10 @@
 package gridstep.report;
 
 import gridstep.grid.Series;
-import gridstep.study.Item;
 import gridstep.study.Mode;
-import gridstep.study.Question;
+import gridstep.study.RequestKind;
 import gridstep.study.ResultSummary;
+import gridstep.study.StudyRequest;
 import gridstep.study.StudyScenario;
 import gridstep.task.result.Metrics;
 import gridstep.task.result.Target;
@@ -29,7 +29,7 @@ public final class StudyCsv {
         columns.put("changes", scenario -> Optional.of(scenario.changes()));
         columns.put("critical", scenario -> scenario.critical(Mode.WITHOUT_AGENTS));
         columns.put("criticalAgents", scenario -> scenario.critical(Mode.WITH_AGENTS));
-        Item.all().forEach(this::addRequest);
+        StudyRequest.all().forEach(this::addRequest);
     }
 
     public static byte[] of(List<StudyScenario> scenarios, Series series) {
@@ -43,31 +43,31 @@ public final class StudyCsv {
         return sheet.bytes();
     }
 
-    private void addRequest(Item item) {
+    private void addRequest(StudyRequest item) {
         String name = item.key() + ".";
         columns.put(name + "status", scenario -> scenario.finding(item).map(ResultSummary::status));
         columns.put(name + "message", scenario -> scenario.finding(item).map(ResultSummary::message));
         columns.put(name + "seconds", scenario -> scenario.finding(item).map(ResultSummary::seconds));
-        Question question = item.question();
-        boolean embedded = question == Question.EMBEDDED || question == Question.SINGLES;
-        if (embedded || question == Question.TOP) {
+        RequestKind question = item.question();
+        boolean embedded = question == RequestKind.EMBEDDED || question == RequestKind.SINGLES;
+        if (embedded || question == RequestKind.TOP) {
             columns.put(name + "cost", scenario -> scenario.finding(item).map(ResultSummary::cost));
         }
         if (embedded) {
             columns.put(name + "topDifference", scenario -> scenario.sacrifice(item));
         }
         if (embedded
-                || List.of(Question.PLAN, Question.NECESSARY, Question.COORDINATED)
+                || List.of(RequestKind.PLAN, RequestKind.NECESSARY, RequestKind.COORDINATED)
                         .contains(question)) {
             columns.put(name + "verdict", scenario -> scenario.plan(item).map(ResultSummary.Plan::verdict));
             addMetrics(name, scenario -> scenario.plan(item).map(ResultSummary.Plan::metrics));
         }
-        if (question == Question.COORDINATED) {
+        if (question == RequestKind.COORDINATED) {
             columns.put(
                     name + "movedMw",
                     scenario -> scenario.plan(item).map(plan -> plan.metrics().movedMw()));
         }
-        if (question == Question.PLAN) {
+        if (question == RequestKind.PLAN) {
             Function<StudyScenario, Optional<ResultSummary.Partials>> partials =
                     scenario -> scenario.plan(item).map(ResultSummary.Plan::partials);
             columns.put(name + "partials", scenario -> partials.apply(scenario).map(ResultSummary.Partials::all));

@@ -1,8 +1,8 @@
 package gridstep.report;
 
 import gridstep.grid.Series;
-import gridstep.study.Item;
 import gridstep.study.Study;
+import gridstep.study.StudyRequest;
 import gridstep.study.StudyScenario;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -29,7 +29,7 @@ public record StudyFolder(Path path) {
             }
         }
         for (StudyScenario scenario : scenarios) {
-            for (Item item : Item.all()) {
+            for (StudyRequest item : StudyRequest.all()) {
                 if (scenario.finding(item).isPresent()) {
                     Files.writeString(
                             requests.resolve("step-" + scenario.step() + "-" + item.key() + ".json"),

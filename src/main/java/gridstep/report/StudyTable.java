@@ -2,11 +2,11 @@ package gridstep.report;
 
 import gridstep.grid.Words;
 import gridstep.study.Figure;
-import gridstep.study.Item;
 import gridstep.study.Mode;
 import gridstep.study.Statistic;
+import gridstep.study.StatusCounts;
+import gridstep.study.StudyRequest;
 import gridstep.study.StudyScenario;
-import gridstep.study.Tally;
 import gridstep.task.result.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,7 +96,7 @@ public record StudyTable(String title, String note, List<String> header, List<Li
 
     private static StudyTable times(List<StudyScenario> scenarios) {
         List<List<String>> rows = new ArrayList<>();
-        for (Tally tally : Tally.of(scenarios)) {
+        for (StatusCounts tally : StatusCounts.of(scenarios)) {
             List<String> row = new ArrayList<>(List.of(tally.question().toString()));
             Arrays.stream(Status.values()).forEach(status -> row.add(Long.toString(tally.count(status))));
             row.addAll(List.of(Words.number(tally.meanSeconds()), Words.number(tally.longestSeconds())));
@@ -112,7 +112,7 @@ public record StudyTable(String title, String note, List<String> header, List<Li
     /** Requests of one kind that ended in the same way share a row. */
     private static StudyTable unanswered(List<StudyScenario> scenarios) {
         List<List<String>> rows = new ArrayList<>();
-        for (Item item : Item.all()) {
+        for (StudyRequest item : StudyRequest.all()) {
             for (Status status : List.of(Status.INFEASIBLE, Status.UNKNOWN, Status.ERROR)) {
                 List<StudyScenario> ended = scenarios.stream()
                         .filter(scenario -> scenario.finding(item)

@@ -5,27 +5,27 @@ import java.util.function.Function;
 
 /** The columns of the paper's Table I, and two of our own: ρ0, and the share of safe plans under coordinated dispatch. */
 public enum Statistic {
-    R1("r1", "Close-then-open has a violation", Observer::closeThenOpenViolates),
-    R1O("r1o", "The best one-by-one order has a violation", Observer::oneByOneViolates),
-    R2("r2", "Where close-then-open has a violation, the plan has none", Observer::violationRemoved),
-    E1("e1", "The most of that violation that a plan leaves", Observer::violationLeft),
-    R3("r3", "Critical: no order of the necessary actions is free of violations", Observer::critical),
-    R4("r4", "The plan beats close-then-open in both boundedness and volatility", Observer::shapeImproved),
-    R5("r5", "In a critical scenario, embedded finds a target that it can reach", Observer::embeddedIsClean),
-    R6("r6", "That target costs less than 2‰ more than the best", Observer::sacrificeIsSmall),
-    E2("e2", "The most that such a target costs beyond the best", Observer::sacrifice),
-    R7("r7", "Switching one by one needs a dearer target still", Observer::singlesCostMore),
-    RHO("ρ", "Partial executions of the plans that break an emergency limit", Observer::unsafePartials),
-    RHO0("ρ0", "The same, over the plans in which no violation is counted", Observer::hiddenUnsafePartials),
-    SAFE("safe", "With coordinated dispatch, the plan is safe throughout", Observer::safeWhenCoordinated);
+    R1("r1", "Close-then-open has a violation", StatisticReader::closeThenOpenViolates),
+    R1O("r1o", "The best one-by-one order has a violation", StatisticReader::oneByOneViolates),
+    R2("r2", "Where close-then-open has a violation, the plan has none", StatisticReader::violationRemoved),
+    E1("e1", "The most of that violation that a plan leaves", StatisticReader::violationLeft),
+    R3("r3", "Critical: no order of the necessary actions is free of violations", StatisticReader::critical),
+    R4("r4", "The plan beats close-then-open in both boundedness and volatility", StatisticReader::shapeImproved),
+    R5("r5", "In a critical scenario, embedded finds a target that it can reach", StatisticReader::embeddedIsClean),
+    R6("r6", "That target costs less than 2‰ more than the best", StatisticReader::sacrificeIsSmall),
+    E2("e2", "The most that such a target costs beyond the best", StatisticReader::sacrifice),
+    R7("r7", "Switching one by one needs a dearer target still", StatisticReader::singlesCostMore),
+    RHO("ρ", "Partial executions of the plans that break an emergency limit", StatisticReader::unsafePartials),
+    RHO0("ρ0", "The same, over the plans in which no violation is counted", StatisticReader::hiddenUnsafePartials),
+    SAFE("safe", "With coordinated dispatch, the plan is safe throughout", StatisticReader::safeWhenCoordinated);
 
     private final String symbol;
     private final String meaning;
 
     @SuppressWarnings("ImmutableEnumChecker") // Each is a method reference.
-    private final Function<Observer, Observation> reading;
+    private final Function<StatisticReader, Observation> reading;
 
-    Statistic(String symbol, String meaning, Function<Observer, Observation> reading) {
+    Statistic(String symbol, String meaning, Function<StatisticReader, Observation> reading) {
         this.symbol = symbol;
         this.meaning = meaning;
         this.reading = reading;
@@ -48,7 +48,7 @@ public enum Statistic {
     public Figure over(List<StudyScenario> scenarios, Mode mode) {
         List<Observation> seen = scenarios.stream()
                 .filter(StudyScenario::switches)
-                .map(scenario -> reading.apply(new Observer(scenario, mode)))
+                .map(scenario -> reading.apply(new StatisticReader(scenario, mode)))
                 .toList();
         long cases = seen.stream().mapToLong(Observation::weight).sum();
         double value = isMaximum()

@@ -40,7 +40,7 @@ public final class Study {
         Engine.validate(given.request().with(Field.STEP, given.firstStep()), data);
         Study study = new Study(given.with(Defaults.settled(given.request(), data.grid()), steps));
         if (given.paperSteps() > 0) {
-            Engine.validate(study.request(study.first(), Question.EMBEDDED_DIRECT.in(Mode.WITH_AGENTS)), data);
+            Engine.validate(study.request(study.first(), RequestKind.EMBEDDED_DIRECT.in(Mode.WITH_AGENTS)), data);
         }
         return study;
     }
@@ -71,8 +71,8 @@ public final class Study {
     }
 
     /** What can be asked now, in any order or all at once. A scenario is complete when nothing is due. */
-    public List<Item> due(StudyScenario scenario) {
-        List<Item> wanted = new ArrayList<>(List.of(Item.TOP));
+    public List<StudyRequest> due(StudyScenario scenario) {
+        List<StudyRequest> wanted = new ArrayList<>(List.of(StudyRequest.TOP));
         if (scenario.switches()) {
             for (Mode mode : Mode.values()) {
                 questions(scenario, mode).forEach(question -> wanted.add(question.in(mode)));
@@ -81,11 +81,11 @@ public final class Study {
         return wanted.stream().filter(item -> scenario.finding(item).isEmpty()).toList();
     }
 
-    public Request request(StudyScenario scenario, Item item) {
+    public Request request(StudyScenario scenario, StudyRequest item) {
         return FieldRules.withoutUnused(withEveryField(scenario, item));
     }
 
-    private Request withEveryField(StudyScenario scenario, Item item) {
+    private Request withEveryField(StudyScenario scenario, StudyRequest item) {
         Request step = shared.with(Field.STEP, scenario.step()).with(Field.INITIAL_OPEN, scenario.initialOpen());
         Request request = item.mode() == Mode.WITH_AGENTS ? step : step.without(Field.AGENTS);
         return switch (item.question()) {
@@ -103,22 +103,22 @@ public final class Study {
         };
     }
 
-    private List<Question> questions(StudyScenario scenario, Mode mode) {
+    private List<RequestKind> questions(StudyScenario scenario, Mode mode) {
         boolean timed = place(scenario) <= settings.paperSteps();
-        List<Question> questions = new ArrayList<>(List.of(Question.PLAN));
+        List<RequestKind> questions = new ArrayList<>(List.of(RequestKind.PLAN));
         if (!Model.named(shared.get(Field.MODEL)).isAc()) {
-            questions.add(Question.COORDINATED);
+            questions.add(RequestKind.COORDINATED);
         }
         if (timed) {
-            questions.addAll(List.of(Question.PLAN_ALGORITHM1, Question.PLAN_DIRECT));
+            questions.addAll(List.of(RequestKind.PLAN_ALGORITHM1, RequestKind.PLAN_DIRECT));
         }
         Optional<Boolean> critical = scenario.critical(mode);
-        if (critical.isEmpty() && scenario.finding(Question.PLAN.in(mode)).isPresent()) {
-            questions.add(Question.NECESSARY);
+        if (critical.isEmpty() && scenario.finding(RequestKind.PLAN.in(mode)).isPresent()) {
+            questions.add(RequestKind.NECESSARY);
         }
         if (critical.orElse(false)) {
-            questions.addAll(List.of(Question.EMBEDDED, Question.SINGLES));
-            questions.addAll(timed ? List.of(Question.EMBEDDED_ALGORITHM1, Question.EMBEDDED_DIRECT) : List.of());
+            questions.addAll(List.of(RequestKind.EMBEDDED, RequestKind.SINGLES));
+            questions.addAll(timed ? List.of(RequestKind.EMBEDDED_ALGORITHM1, RequestKind.EMBEDDED_DIRECT) : List.of());
         }
         return questions;
     }

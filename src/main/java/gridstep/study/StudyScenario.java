@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  *
  * @param step the row of the series, from 1
  * @param initialOpen the topology that the step before left
- * @param findings by {@link Item#key}
+ * @param findings by {@link StudyRequest#key}
  */
 public record StudyScenario(int step, List<Integer> initialOpen, Map<String, ResultSummary> findings) {
     /** Costs that are closer than this, relatively, tie. */
@@ -32,22 +32,22 @@ public record StudyScenario(int step, List<Integer> initialOpen, Map<String, Res
         return StudyJson.write(this);
     }
 
-    public StudyScenario with(Item item, ResultSummary finding) {
+    public StudyScenario with(StudyRequest item, ResultSummary finding) {
         Map<String, ResultSummary> more = new HashMap<>(findings);
         more.put(item.key(), finding);
         return new StudyScenario(step, initialOpen, more);
     }
 
-    public Optional<ResultSummary> finding(Item item) {
+    public Optional<ResultSummary> finding(StudyRequest item) {
         return Optional.ofNullable(findings.get(item.key()));
     }
 
-    public Optional<ResultSummary.Plan> plan(Item item) {
+    public Optional<ResultSummary.Plan> plan(StudyRequest item) {
         return finding(item).map(ResultSummary::plan);
     }
 
     public Optional<Target> target() {
-        return finding(Item.TOP).map(ResultSummary::target);
+        return finding(StudyRequest.TOP).map(ResultSummary::target);
     }
 
     /** The topology that this step leaves. Without a target, the grid stays as it is. */
@@ -70,12 +70,12 @@ public record StudyScenario(int step, List<Integer> initialOpen, Map<String, Res
 
     /** Whether no order of the necessary actions alone is free of violations; empty while that is not settled. */
     public Optional<Boolean> critical(Mode mode) {
-        if (plan(Question.PLAN.in(mode))
+        if (plan(RequestKind.PLAN.in(mode))
                 .filter(plan -> !plan.hasViolation() && plan.actions() == changes())
                 .isPresent()) {
             return Optional.of(false);
         }
-        return finding(Question.NECESSARY.in(mode)).flatMap(necessary -> {
+        return finding(RequestKind.NECESSARY.in(mode)).flatMap(necessary -> {
             ResultSummary.Plan plan = necessary.plan();
             if (plan != null && !plan.hasViolation()) {
                 return Optional.of(false);
@@ -88,7 +88,7 @@ public record StudyScenario(int step, List<Integer> initialOpen, Map<String, Res
      * The paper's r_f of an embedded model: what its target costs beyond the cheapest that any request of this step found,
      * relatively. It is infinite if the model is proven to have no target.
      */
-    public Optional<Double> sacrifice(Item embedded) {
+    public Optional<Double> sacrifice(StudyRequest embedded) {
         if (finding(embedded).map(ResultSummary::status).equals(Optional.of(Status.INFEASIBLE))) {
             return Optional.of(Double.POSITIVE_INFINITY);
         }

@@ -23,7 +23,7 @@ public final class CaseData {
     private final @Nullable Series series;
     private final List<String> notices;
 
-    private CaseData(Grid grid, @Nullable Series series, List<String> notices) {
+    CaseData(Grid grid, @Nullable Series series, List<String> notices) {
         this.grid = grid;
         this.series = series;
         this.notices = List.copyOf(notices);
@@ -43,10 +43,6 @@ public final class CaseData {
                 .map(name -> resolve(folder, name))
                 .map(file -> data.withSeries(String.valueOf(file.getFileName()), InputFiles.read(file)))
                 .orElse(data);
-    }
-
-    public static CaseData of(Grid grid) {
-        return new CaseData(grid, null, List.of());
     }
 
     public CaseData withSeries(String fileName, byte[] content) {

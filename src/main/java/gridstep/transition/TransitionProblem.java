@@ -78,6 +78,11 @@ public record TransitionProblem(
                 network, model, initial, target, dispatch, initialDispatch, normal, emergency, rules, other);
     }
 
+    public TransitionProblem under(NetworkModel other) {
+        return new TransitionProblem(
+                network, other, initial, target, dispatch, initialDispatch, normal, emergency, rules, ranking);
+    }
+
     public TransitionProblem between(Topology from, Topology to) {
         return new TransitionProblem(
                 network, model, from, to, dispatch, initialDispatch, normal, emergency, rules, ranking);

@@ -7,7 +7,7 @@ import gridstep.job.JobView;
 import gridstep.library.CaseAccess;
 import gridstep.library.CaseFiles;
 import gridstep.library.CaseVersion;
-import gridstep.report.Itinerary;
+import gridstep.report.PlanSteps;
 import gridstep.ui.widget.NetworkView;
 import jakarta.enterprise.context.ApplicationScoped;
 
@@ -30,9 +30,9 @@ public class Drawings {
     }
 
     /** A job outlives its case, and is drawn all the same. */
-    public NetworkView ofJob(JobView job, Itinerary itinerary) {
+    public NetworkView ofJob(JobView job, PlanSteps planSteps) {
         NetworkView view =
-                new NetworkView(itinerary.grid(), itinerary.limits(), jobs.positions(Visitor.actor(), job.id()));
+                new NetworkView(planSteps.grid(), planSteps.limits(), jobs.positions(Visitor.actor(), job.id()));
         CaseVersion used = job.caseVersion();
         return !used.deleted() && access.canSee(Visitor.actor(), used.id()) ? kept(view, used.id()) : view;
     }

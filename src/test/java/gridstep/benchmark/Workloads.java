@@ -5,13 +5,13 @@ import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import gridstep.format.InputFiles;
 import gridstep.grid.InputException;
-import gridstep.study.Item;
+import gridstep.study.LocalStudyRunner;
 import gridstep.study.Mode;
-import gridstep.study.Question;
+import gridstep.study.RequestKind;
 import gridstep.study.Study;
+import gridstep.study.StudyRequest;
 import gridstep.study.StudyScenario;
 import gridstep.study.StudySettings;
-import gridstep.study.Walk;
 import gridstep.task.CaseData;
 import gridstep.task.Field;
 import gridstep.task.Request;
@@ -61,7 +61,7 @@ final class Workloads {
                 request -> request.get(Field.PARTIAL_CHECK).equals("intersection"),
                 MESHED,
                 "dc",
-                Question.PLAN);
+                RequestKind.PLAN);
     }
 
     List<Work> blumsackTransitions() {
@@ -70,19 +70,19 @@ final class Workloads {
                 request -> request.get(Field.CASE).endsWith(BLUMSACK),
                 List.of(BLUMSACK),
                 "dc",
-                Question.PLAN);
+                RequestKind.PLAN);
     }
 
     List<Work> lpacTransitions() {
-        return pick("ott-lpac", request -> true, MESHED, "lpac", Question.PLAN);
+        return pick("ott-lpac", request -> true, MESHED, "lpac", RequestKind.PLAN);
     }
 
     List<Work> feederTransitions() {
-        return pick("ott-distflow", request -> true, FEEDERS, "distflow", Question.PLAN);
+        return pick("ott-distflow", request -> true, FEEDERS, "distflow", RequestKind.PLAN);
     }
 
     List<Work> embedded() {
-        return pick("embedded-dc", request -> true, MESHED, "dc", Question.EMBEDDED);
+        return pick("embedded-dc", request -> true, MESHED, "dc", RequestKind.EMBEDDED);
     }
 
     List<Known> set(String name) {
@@ -118,7 +118,7 @@ final class Workloads {
     }
 
     private List<Work> pick(
-            String set, Predicate<Request> wanted, List<String> caseNames, String model, Question question) {
+            String set, Predicate<Request> wanted, List<String> caseNames, String model, RequestKind question) {
         List<Work> all = reference == null
                 ? caseNames.stream()
                         .flatMap(name -> studied(name, model, question).stream())
@@ -133,7 +133,7 @@ final class Workloads {
                 .toList();
     }
 
-    private List<Work> studied(String caseName, String model, Question question) {
+    private List<Work> studied(String caseName, String model, RequestKind question) {
         StudySettings settings =
                 StudySettings.parse("""
                 {"case": "%s", "series": "%s", "model": "%s", "maxChanges": 2, "steps": 24, "topSeconds": 2}
@@ -142,8 +142,10 @@ final class Workloads {
         Study study = Study.of(settings, data);
         List<Work> found = new ArrayList<>();
         for (Optional<StudyScenario> next = Optional.of(study.first()); next.isPresent() && found.size() < sample; ) {
-            StudyScenario scenario =
-                    next.get().with(Item.TOP, Walk.engine(data).apply(study.request(next.get(), Item.TOP)));
+            StudyScenario scenario = next.get()
+                    .with(
+                            StudyRequest.TOP,
+                            LocalStudyRunner.engine(data).apply(study.request(next.get(), StudyRequest.TOP)));
             if (scenario.switches()) {
                 found.add(new Work(
                         caseName + " step " + scenario.step(),

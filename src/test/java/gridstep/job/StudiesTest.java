@@ -16,7 +16,7 @@ import gridstep.storage.Paging;
 import gridstep.storage.Refusal;
 import gridstep.study.Figure;
 import gridstep.study.Mode;
-import gridstep.study.Question;
+import gridstep.study.RequestKind;
 import gridstep.study.Statistic;
 import gridstep.study.StudyScenario;
 import gridstep.study.StudySettings;
@@ -81,7 +81,7 @@ class StudiesTest {
         assertThat(Statistic.R3.over(scenarios, Mode.WITH_AGENTS)).isEqualTo(new Figure(0.5, 2, 0, 0));
         assertThat(Statistic.SAFE.over(scenarios, Mode.WITH_AGENTS)).isEqualTo(new Figure(1.0, 2, 0, 0));
         assertThat(jobs.list(owner, id)).anyMatch(job -> job.state() == JobState.CANCELLED);
-        String plan = studies.job(owner, id, 2, Question.PLAN.in(Mode.WITH_AGENTS));
+        String plan = studies.job(owner, id, 2, RequestKind.PLAN.in(Mode.WITH_AGENTS));
         assertThat(contents.result(owner, plan).orElseThrow().status()).isEqualTo(Status.OPTIMAL);
     }
 

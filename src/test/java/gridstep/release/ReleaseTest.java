@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import gridstep.study.Journal;
+import gridstep.study.LocalStudyRunner;
 import gridstep.study.Study;
 import gridstep.study.StudyScenario;
 import gridstep.study.StudySettings;
-import gridstep.study.Walk;
 import gridstep.task.CaseData;
 import gridstep.task.Request;
 import gridstep.task.Result;
@@ -63,7 +63,7 @@ class ReleaseTest {
                 StudySettings.parse("{}"), CaseData.read("teaching6.m", grid).withSeries("loads.csv", series));
 
         try (Journal journal = Journal.open(file, List.of(grid, series))) {
-            List<StudyScenario> scenarios = Walk.through(
+            List<StudyScenario> scenarios = LocalStudyRunner.through(
                     study,
                     request -> journal.answer(request, missing -> {
                         throw new AssertionError("The journal has no answer to " + missing);

@@ -9,6 +9,7 @@ import gridstep.grid.Bus;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.InputException;
 import gridstep.task.AgentChoice;
+import gridstep.task.BuiltCases;
 import gridstep.task.CaseData;
 import gridstep.task.Engine;
 import gridstep.task.Field;
@@ -40,7 +41,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DownloadTest {
     private static final String ODD = "=1+1<b>x</b> \"it's\"\nmpc.baseMVA = 1; % 電力";
     private static final Provenance DRAFT = new Provenance(ODD, 3, "c0ffee", null);
-    private static final CaseData DATA = CaseData.of(new GridBuilder()
+    private static final CaseData DATA = BuiltCases.of(new GridBuilder()
             .bus(0)
             .bus(0)
             .bus(new Bus(3, Bus.Type.LOAD, 90, 10, 0, 0, 1, 1, 0, 110, 0.8, 1.1, ODD))
@@ -80,12 +81,12 @@ class DownloadTest {
     @ParameterizedTest
     @ValueSource(strings = {"dc", "lpac", "ac"})
     void eachFileOfCasesZipGivesTheFlowsOfItsStep(String model) throws IOException {
-        Itinerary itinerary = itinerary(MOVE.with(Field.MODEL, model)
+        PlanSteps planSteps = planSteps(MOVE.with(Field.MODEL, model)
                 .with(Field.DISPATCH_MW, List.of(60.0, 30.0))
                 .with(Field.VOLTAGE_SETPOINTS, List.of(1.03, 1.01)));
         try (ZipInputStream zip =
-                new ZipInputStream(new ByteArrayInputStream(Download.CASES.write(itinerary, DRAFT)))) {
-            for (Step step : itinerary.steps()) {
+                new ZipInputStream(new ByteArrayInputStream(Download.CASES.write(planSteps, DRAFT)))) {
+            for (Step step : planSteps.steps()) {
                 String name = zip.getNextEntry().getName();
                 assertThat(name).matches("step0" + step.number() + "_\\w+\\.m");
                 CaseData reopened = CaseData.read(name, zip.readAllBytes());
@@ -99,10 +100,10 @@ class DownloadTest {
                 for (int branch = 0; branch < 3; branch++) {
                     assertThat(flow.flowsMw().get(branch))
                             .isCloseTo(
-                                    itinerary.flow(step).orElseThrow().flowsMw().get(branch), within(1e-6));
+                                    planSteps.flow(step).orElseThrow().flowsMw().get(branch), within(1e-6));
                 }
                 assertThat(flow.voltages())
-                        .isEqualTo(itinerary.flow(step).orElseThrow().voltages());
+                        .isEqualTo(planSteps.flow(step).orElseThrow().voltages());
             }
             assertThat(zip.getNextEntry()).isNull();
         }
@@ -147,10 +148,10 @@ class DownloadTest {
     }
 
     private static String text(Download download, Request request, Provenance provenance) {
-        return new String(download.write(itinerary(request), provenance), UTF_8);
+        return new String(download.write(planSteps(request), provenance), UTF_8);
     }
 
-    private static Itinerary itinerary(Request request) {
-        return new Itinerary(request, DATA, Engine.run(request, DATA));
+    private static PlanSteps planSteps(Request request) {
+        return new PlanSteps(request, DATA, Engine.run(request, DATA));
     }
 }

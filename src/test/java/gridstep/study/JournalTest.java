@@ -80,13 +80,14 @@ class JournalTest {
 
     private List<StudyScenario> walk(String fields, List<byte[]> inputs) throws IOException {
         solved.clear();
-        Function<Request, ResultSummary> engine = Walk.engine(TwoLines.data());
+        Function<Request, ResultSummary> engine = LocalStudyRunner.engine(TwoLines.data());
         Function<Request, ResultSummary> noting = request -> {
             solved.add(request);
             return engine.apply(request);
         };
         try (Journal journal = Journal.open(file(), inputs)) {
-            return Walk.through(TwoLines.study(fields), request -> journal.answer(request, noting), scenario -> {});
+            return LocalStudyRunner.through(
+                    TwoLines.study(fields), request -> journal.answer(request, noting), scenario -> {});
         }
     }
 

@@ -24,40 +24,40 @@ class StatisticTest {
     private static final List<StudyScenario> SCENARIOS = List.of(
             // Every order is clean, and the plan is better in both shapes.
             scenario(Map.of(
-                    Question.PLAN, plan(OPTIMAL, 2, order(0, 1, 1), order(0, 2, 2), order(0, 2, 2), 2, 0),
-                    Question.COORDINATED, simple(OPTIMAL, 0, Verdict.Level.SAFE))),
+                    RequestKind.PLAN, plan(OPTIMAL, 2, order(0, 1, 1), order(0, 2, 2), order(0, 2, 2), 2, 0),
+                    RequestKind.COORDINATED, simple(OPTIMAL, 0, Verdict.Level.SAFE))),
             // Reordering removes the violation, as far as the shortcut sees. Only boundedness is better.
             scenario(Map.of(
-                    Question.PLAN, plan(OPTIMAL, 2, order(0, 1, 2), order(4, 2, 2), order(0, 2, 2), 2, 1),
-                    Question.COORDINATED, simple(OPTIMAL, 0, Verdict.Level.UNSAFE))),
+                    RequestKind.PLAN, plan(OPTIMAL, 2, order(0, 1, 2), order(4, 2, 2), order(0, 2, 2), 2, 1),
+                    RequestKind.COORDINATED, simple(OPTIMAL, 0, Verdict.Level.UNSAFE))),
             // Two extra actions remove it, so it is critical. Embedded costs 1‰ more, and one by one 3‰.
             scenario(Map.of(
-                    Question.PLAN, plan(OPTIMAL, 4, order(0, 3, 3), order(2, 2, 2), order(1, 2, 2), 6, 0),
-                    Question.NECESSARY, simple(OPTIMAL, 1, Verdict.Level.UNSAFE),
-                    Question.EMBEDDED, embedded(OPTIMAL, 1001),
-                    Question.SINGLES, embedded(OPTIMAL, 1003),
-                    Question.COORDINATED, simple(FEASIBLE, 0, Verdict.Level.SAFE_WITH_NOTICES))),
+                    RequestKind.PLAN, plan(OPTIMAL, 4, order(0, 3, 3), order(2, 2, 2), order(1, 2, 2), 6, 0),
+                    RequestKind.NECESSARY, simple(OPTIMAL, 1, Verdict.Level.UNSAFE),
+                    RequestKind.EMBEDDED, embedded(OPTIMAL, 1001),
+                    RequestKind.SINGLES, embedded(OPTIMAL, 1003),
+                    RequestKind.COORDINATED, simple(FEASIBLE, 0, Verdict.Level.SAFE_WITH_NOTICES))),
             // A quarter of the violation remains. Both embedded models cost 5‰ more, one of them unproven.
             scenario(Map.of(
-                    Question.PLAN, plan(FEASIBLE, 2, order(2, 1, 1), order(8, 2, 2), order(3, 2, 2), 2, 2),
-                    Question.NECESSARY, simple(OPTIMAL, 2, Verdict.Level.UNSAFE),
-                    Question.EMBEDDED, embedded(FEASIBLE, 1005),
-                    Question.SINGLES, embedded(OPTIMAL, 1005),
-                    Question.COORDINATED, simple(FEASIBLE, 1, Verdict.Level.UNSAFE))),
+                    RequestKind.PLAN, plan(FEASIBLE, 2, order(2, 1, 1), order(8, 2, 2), order(3, 2, 2), 2, 2),
+                    RequestKind.NECESSARY, simple(OPTIMAL, 2, Verdict.Level.UNSAFE),
+                    RequestKind.EMBEDDED, embedded(FEASIBLE, 1005),
+                    RequestKind.SINGLES, embedded(OPTIMAL, 1005),
+                    RequestKind.COORDINATED, simple(FEASIBLE, 1, Verdict.Level.UNSAFE))),
             // A tenth remains, and no target at all can be reached.
             scenario(Map.of(
-                    Question.PLAN, plan(OPTIMAL, 2, order(1, 2, 2), order(10, 2, 2), order(1, 2, 2), 0, 0),
-                    Question.NECESSARY, simple(OPTIMAL, 1, Verdict.Level.UNSAFE),
-                    Question.EMBEDDED, ResultSummary.none(INFEASIBLE, "none"),
-                    Question.SINGLES, ResultSummary.none(INFEASIBLE, "none"),
-                    Question.COORDINATED, ResultSummary.none(INFEASIBLE, "none"))),
+                    RequestKind.PLAN, plan(OPTIMAL, 2, order(1, 2, 2), order(10, 2, 2), order(1, 2, 2), 0, 0),
+                    RequestKind.NECESSARY, simple(OPTIMAL, 1, Verdict.Level.UNSAFE),
+                    RequestKind.EMBEDDED, ResultSummary.none(INFEASIBLE, "none"),
+                    RequestKind.SINGLES, ResultSummary.none(INFEASIBLE, "none"),
+                    RequestKind.COORDINATED, ResultSummary.none(INFEASIBLE, "none"))),
             // The time ran out.
             scenario(Map.of(
-                    Question.PLAN, ResultSummary.none(UNKNOWN, "time"),
-                    Question.NECESSARY, simple(FEASIBLE, 1, Verdict.Level.UNSAFE),
-                    Question.COORDINATED, ResultSummary.none(UNKNOWN, "time"))),
+                    RequestKind.PLAN, ResultSummary.none(UNKNOWN, "time"),
+                    RequestKind.NECESSARY, simple(FEASIBLE, 1, Verdict.Level.UNSAFE),
+                    RequestKind.COORDINATED, ResultSummary.none(UNKNOWN, "time"))),
             // There is no target, and so no transition.
-            new StudyScenario(1, List.of(1), Map.of(Item.TOP.key(), ResultSummary.none(UNKNOWN, "time"))));
+            new StudyScenario(1, List.of(1), Map.of(StudyRequest.TOP.key(), ResultSummary.none(UNKNOWN, "time"))));
 
     @ParameterizedTest
     @CsvSource(textBlock = """
@@ -91,17 +91,17 @@ class StatisticTest {
 
     @Test
     void everyRequestIsTallied() {
-        Tally plans = Tally.of(SCENARIOS).get(1);
+        StatusCounts plans = StatusCounts.of(SCENARIOS).get(1);
 
         assertThat(List.of(plans.count(OPTIMAL), plans.count(FEASIBLE), plans.count(UNKNOWN)))
                 .containsExactly(4L, 1L, 1L);
         assertThat(plans.meanSeconds()).isCloseTo(5 * 3.0 / 6, within(1e-9));
     }
 
-    private static StudyScenario scenario(Map<Question, ResultSummary> answers) {
+    private static StudyScenario scenario(Map<RequestKind, ResultSummary> answers) {
         Target target = new Target(List.of(1), List.of(2), List.of(), null, null);
-        Map<String, ResultSummary> findings = new HashMap<>(
-                Map.of(Item.TOP.key(), new ResultSummary(OPTIMAL, null, 1, 1000.0, null, target, null, "cost")));
+        Map<String, ResultSummary> findings = new HashMap<>(Map.of(
+                StudyRequest.TOP.key(), new ResultSummary(OPTIMAL, null, 1, 1000.0, null, target, null, "cost")));
         answers.forEach(
                 (question, finding) -> findings.put(question.in(WITHOUT_AGENTS).key(), finding));
         return new StudyScenario(1, List.of(1), findings);

@@ -25,7 +25,7 @@ class CaseHealthTest {
     }
 
     private static Health health(GridBuilder grid) {
-        return CaseHealth.of(CaseData.of(grid.build()));
+        return CaseHealth.of(BuiltCases.of(grid.build()));
     }
 
     private static String warnings(Health health) {

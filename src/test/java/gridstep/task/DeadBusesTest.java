@@ -62,7 +62,7 @@ class DeadBusesTest {
     @Test
     void everyStepOfAPlanFromThatStartSuppliesThem() {
         Request request = request("{'task':'ott','model':'dc','initialOpen':[2],'targetOpen':[1]}");
-        CaseData data = CaseData.of(GRID);
+        CaseData data = BuiltCases.of(GRID);
         Replay replay = new Replay(request, data, Engine.run(request, data));
 
         assertThat(new Network(replay.grid()).deadBuses()).isEmpty();

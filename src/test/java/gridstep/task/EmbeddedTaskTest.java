@@ -140,7 +140,7 @@ class EmbeddedTaskTest {
             }
         };
 
-        Result result = Engine.run(request, CaseData.of(importing(200)), cancelled);
+        Result result = Engine.run(request, BuiltCases.of(importing(200)), cancelled);
 
         assertThat(result.status()).isEqualTo(Status.FEASIBLE);
         assertThat(result.transition().orElseThrow().metrics().violation()).isZero();

@@ -67,7 +67,7 @@ class ProofTest {
         assertThat(printed("{'task':'top','maxChanges':1,'switchable':[1,2,3],'ratingScale':3}"))
                 .contains("Proven best with at most 1 change and 3 switchable branches.");
         Request given = request("{'task':'ott','targetOpen':[1,4],'maxBatches':3}");
-        assertThat(Restrictions.proof(given, Engine.run(given, CaseData.of(Requests.corridor()))))
+        assertThat(Restrictions.proof(given, Engine.run(given, BuiltCases.of(Requests.corridor()))))
                 .isEqualTo("proven best with at most 2 extra actions and at most 3 batches");
     }
 

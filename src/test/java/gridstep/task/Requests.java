@@ -40,7 +40,7 @@ public final class Requests {
     }
 
     static Result run(Grid grid, String json) {
-        return Engine.run(request(json), CaseData.of(grid));
+        return Engine.run(request(json), BuiltCases.of(grid));
     }
 
     static CaseData own(String name) {

@@ -9,7 +9,7 @@ import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.Series;
-import gridstep.report.Itinerary;
+import gridstep.report.PlanSteps;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -29,7 +29,7 @@ class SeriesLimitTest {
                 .generator(1, 40, 500, 10)
                 .generator(new Generator(1, 80, 0, 20, 100, -100, 100, 1, true, 0, new Cost.Polynomial(0, 5, 0)))
                 .build();
-        return CaseData.of(grid)
+        return BuiltCases.of(grid)
                 .withSeries(new Series(List.of(new Series.Step("", 1, Map.of(), Map.of(), Map.of(2, pmax)))));
     }
 
@@ -80,9 +80,9 @@ class SeriesLimitTest {
     @Test
     void theStepsOfAFlowShowTheCappedDispatch() {
         Request request = request("{'task':'flow','step':1,'dispatchMw':[30,90]}");
-        Itinerary itinerary = new Itinerary(request, limitedTo(30), Engine.run(request, limitedTo(30)));
+        PlanSteps planSteps = new PlanSteps(request, limitedTo(30), Engine.run(request, limitedTo(30)));
 
-        assertThat(itinerary.steps().get(0).moment().flow().get(Field.DISPATCH_MW))
+        assertThat(planSteps.steps().get(0).moment().flow().get(Field.DISPATCH_MW))
                 .containsExactly(30.0, 30.0);
     }
 

@@ -65,6 +65,6 @@ class TopTaskTest {
     }
 
     private static Result top(Grid grid, String fields) {
-        return Engine.run(Request.parse("{\"task\": \"top\", " + fields + "}"), CaseData.of(grid));
+        return Engine.run(Request.parse("{\"task\": \"top\", " + fields + "}"), BuiltCases.of(grid));
     }
 }

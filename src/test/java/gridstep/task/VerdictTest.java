@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.report.Download;
-import gridstep.report.Itinerary;
+import gridstep.report.PlanSteps;
 import gridstep.report.Provenance;
 import gridstep.report.Step;
 import gridstep.task.mapping.Replay;
@@ -64,10 +64,10 @@ class VerdictTest {
                 "{'task': 'check', 'batches': [{'open': [1]}], 'model': 'dc', 'verifyAc': true, 'review': true}");
         CaseData data = small("weak_parallel.m");
         Result result = Engine.run(request, data);
-        Itinerary itinerary = new Itinerary(request, data, result);
-        Step step = itinerary.steps().get(1);
+        PlanSteps planSteps = new PlanSteps(request, data, result);
+        Step step = planSteps.steps().get(1);
         String sheet = new String(
-                Download.SHEET.write(itinerary, new Provenance("weak", 1, "0", null)), StandardCharsets.UTF_8);
+                Download.SHEET.write(planSteps, new Provenance("weak", 1, "0", null)), StandardCharsets.UTF_8);
 
         assertThat(step.batch().violations()).isEmpty();
         assertThat(step.batch().wayBack().canStay()).isFalse();
@@ -222,7 +222,7 @@ class VerdictTest {
                 return scans.get() > 1;
             }
         };
-        Verdict verdict = Engine.run(request, CaseData.of(corridor()), stopsAtSecondScan)
+        Verdict verdict = Engine.run(request, BuiltCases.of(corridor()), stopsAtSecondScan)
                 .transition()
                 .orElseThrow()
                 .verdict();

@@ -58,9 +58,9 @@ public final class CaseHealth {
         findings.addAll(checks.voltageLimits());
         findings.add(checks.costs());
         checks.shortage().ifPresent(text -> findings.add(new Finding("Generation", true, text)));
-        InputNotices advice = new InputNotices(scenario);
-        boolean balanced = advice.onBalance("Pg", scenario.dispatch(), true).isEmpty();
-        advice.onGivenDispatch().forEach(text -> findings.add(new Finding("Dispatch", true, text)));
+        InputNotices input = new InputNotices(scenario);
+        boolean balanced = input.onBalance("Pg", scenario.dispatch(), true).isEmpty();
+        input.onGivenDispatch().forEach(text -> findings.add(new Finding("Dispatch", true, text)));
         for (Model model :
                 scenario.model().isAc() ? List.of(Model.fullAc()) : List.of(scenario.model(), Model.fullAc())) {
             findings.add(start(model, balanced));

@@ -117,8 +117,7 @@ public final class PlanReports {
         PlanStates.Leg leg = states.legs().get(index);
         Batch batch = leg.batch();
         Partials partials = leg.partials();
-        Dispatch own = problem.isCoordinated() ? leg.dispatch() : null;
-        Dispatch withVoltages = problem.model().hasVoltages() ? own : null;
+        DispatchLists own = DispatchLists.of(problem.isCoordinated() ? leg.dispatch() : null, problem.model());
         Stream<ViolationReport> during = partials.violations().stream()
                 .sorted(Comparator.comparing(Partials.During::found, StateReports.worstFirst()))
                 .map(each -> violation(each.found(), each.operated().indices()));
@@ -126,13 +125,13 @@ public final class PlanReports {
                 StateReports.rows(batch.closing(leg.from())),
                 StateReports.rows(batch.opening(leg.from())),
                 problem.rules().agents().ownerName(batch.branches().get(0)).orElse(null),
-                own == null ? null : StateReports.list(own.mw()),
-                withVoltages == null ? null : StateReports.list(withVoltages.mvar()),
-                withVoltages == null ? null : StateReports.list(withVoltages.setpoints()),
+                own.mw(),
+                own.mvar(),
+                own.setpoints(),
                 move(dispatchBefore(index), leg.dispatch(), leg.ramp()),
                 percent(Math.max(partials.peak(), peak(leg.after()))),
                 Stream.concat(during, atRest(leg.after()).stream()).toList(),
-                own == null ? null : atRest(leg.before()),
+                problem.isCoordinated() ? atRest(leg.before()) : null,
                 partials.complete() ? partials.unsafe() : null,
                 partials.closings().stream().map(this::closing).toList(),
                 review == null ? null : review.outages(batch.after(leg.from()), leg.dispatch()),

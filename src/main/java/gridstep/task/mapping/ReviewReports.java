@@ -61,14 +61,13 @@ public final class ReviewReports {
         List<WayBack.Step> steps = new ArrayList<>();
         for (Batch batch : route.plan().batches()) {
             Topology before = topologies.get(steps.size());
-            Dispatch own = batch.dispatch();
-            Dispatch withVoltages = problem.model().hasVoltages() ? own : null;
+            DispatchLists own = DispatchLists.of(batch.dispatch(), problem.model());
             steps.add(new WayBack.Step(
                     StateReports.rows(batch.closing(before)),
                     StateReports.rows(batch.opening(before)),
-                    own == null ? null : StateReports.list(own.mw()),
-                    withVoltages == null ? null : StateReports.list(withVoltages.mvar()),
-                    withVoltages == null ? null : StateReports.list(withVoltages.setpoints())));
+                    own.mw(),
+                    own.mvar(),
+                    own.setpoints()));
         }
         return new WayBack.Route(route.failed() < 0 ? null : route.failed() + 1, steps, route.safe(), route.message());
     }

@@ -36,13 +36,9 @@ public final class StateReports {
     }
 
     public Target target(Topology target, Dispatch dispatch) {
-        boolean voltages = scenario.model().hasVoltages();
+        DispatchLists lists = DispatchLists.of(dispatch, scenario.model());
         return new Target(
-                scenario.initial().openRows(),
-                target.openRows(),
-                list(dispatch.mw()),
-                voltages ? list(dispatch.mvar()) : null,
-                voltages ? list(dispatch.setpoints()) : null);
+                scenario.initial().openRows(), target.openRows(), list(dispatch.mw()), lists.mvar(), lists.setpoints());
     }
 
     public FlowReport flow(State state) {

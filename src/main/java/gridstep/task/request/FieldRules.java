@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -139,10 +140,6 @@ public final class FieldRules {
         return rest;
     }
 
-    static boolean covers(Field<?> field) {
-        return TABLE.containsKey(field);
-    }
-
     static Use use(Field<?> field, JobKind job) {
         return failed(field, job).map(Condition::otherwise).orElse(Use.HONOURED);
     }
@@ -171,7 +168,7 @@ public final class FieldRules {
     }
 
     private static Optional<Condition> failed(Field<?> field, JobKind job) {
-        return TABLE.getOrDefault(field, List.of()).stream()
+        return Objects.requireNonNull(TABLE.get(field), () -> "No rule is written for " + field).stream()
                 .filter(condition -> !condition.holds().test(job))
                 .findFirst();
     }

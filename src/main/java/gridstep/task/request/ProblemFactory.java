@@ -27,7 +27,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a scenario into a transition problem. */
+/** Turns a scenario into the planners' problems. */
 public final class ProblemFactory {
     public static final int DEFAULT_CHANGES = 4;
 
@@ -68,15 +68,6 @@ public final class ProblemFactory {
         Optional<Dispatch> given = scenario.request()
                 .find(Field.INITIAL_DISPATCH_MW)
                 .map(mw -> scenario.dispatch().withMw(scenario.availableMw(Field.INITIAL_DISPATCH_MW.name(), mw)));
-        if (given.isPresent()) {
-            InputNotices advice = new InputNotices(scenario);
-            advice.onLimits("initialDispatchMw", given.get()).ifPresent(scenario::notice);
-            advice.onBalance(
-                            "the given initialDispatchMw",
-                            given.get(),
-                            scenario.model().hasVoltages())
-                    .ifPresent(scenario::notice);
-        }
         Dispatch first = given.or(() -> TopologyOptimiser.initialDispatch(
                                 scenario.model()
                                         .top(

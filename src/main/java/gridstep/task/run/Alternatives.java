@@ -22,18 +22,18 @@ final class Alternatives {
     private static final double LEAST_SECONDS = 0.2;
 
     private final Scenario scenario;
-    private final Planning planning;
+    private final TransitionPlanner planner;
 
-    Alternatives(Scenario scenario, Planning planning) {
+    Alternatives(Scenario scenario, TransitionPlanner planner) {
         this.scenario = scenario;
-        this.planning = planning;
+        this.planner = planner;
     }
 
     Baselines baselines(Budget given) {
         Budget budget = given.atLeast(LEAST_SECONDS);
         budget.report("Scoring the obvious orders");
         try {
-            Planning fixed = atTargetDispatch();
+            TransitionPlanner fixed = atTargetDispatch();
             Rules free = fixed.problem().rules().withExtraActions(0).withBatchLimits(Rules.NO_LIMIT, Rules.NO_LIMIT);
             // The obvious order is shown for what it would do, even where it closes across too wide an angle.
             Alternative closeThenOpen = scored(
@@ -51,15 +51,15 @@ final class Alternatives {
     /** Null unless the plan has a violation, and another peaks lower. */
     @Nullable
     Alternative lowestPeak(Evaluation own, Budget budget) {
-        TransitionProblem problem = planning.problem();
+        TransitionProblem problem = planner.problem();
         if (own.score().violation() == 0
                 || problem.ranking().peakFirst()
                 || problem.isCoordinated()
                 || budget.isSpent()) {
             return null;
         }
-        Planning byPeak =
-                Planning.of(planning.transition().withRanking(problem.ranking().withPeakFirst()));
+        TransitionPlanner byPeak = TransitionPlanner.of(
+                planner.transition().withRanking(problem.ranking().withPeakFirst()));
         Optional<Plan> plan = byPeak.search().best(budget.share(0.8)).plan();
         try {
             Evaluation other =
@@ -72,16 +72,16 @@ final class Alternatives {
         }
     }
 
-    private Planning atTargetDispatch() throws Rejection {
-        TransitionProblem problem = planning.problem();
+    private TransitionPlanner atTargetDispatch() throws Rejection {
+        TransitionProblem problem = planner.problem();
         return problem.isCoordinated()
-                ? Planning.of(Transition.of(
+                ? TransitionPlanner.of(Transition.of(
                         problem.withDispatch(null, problem.dispatch()),
-                        planning.transition().flow()))
-                : planning;
+                        planner.transition().flow()))
+                : planner;
     }
 
-    private Alternative oneByOne(Planning fixed, Rules singles, Budget budget) {
+    private Alternative oneByOne(TransitionPlanner fixed, Rules singles, Budget budget) {
         Proposal best = fixed.search().exact(singles, budget.quiet());
         if (!best.proven()) {
             return PlanReports.unscored("There are too many orders of single actions to find the best in the time.");
@@ -91,7 +91,7 @@ final class Alternatives {
                 .orElseGet(() -> PlanReports.unscored("No order of single actions keeps the hard rules."));
     }
 
-    private Alternative scored(Planning fixed, Plan plan, Rules rules, Budget budget) {
+    private Alternative scored(TransitionPlanner fixed, Plan plan, Rules rules, Budget budget) {
         try {
             return PlanReports.alternative(
                     scenario, fixed.transition(), fixed.evaluator().evaluate(plan, rules, budget));

@@ -44,10 +44,10 @@ public final class CheckTask {
                         "The plan ends with " + Words.list(cutOff, scenario.grid()::busName) + " cut off.");
             }
             TransitionProblem problem = ProblemFactory.transition(scenario, target, scenario.dispatch());
-            Planning planning =
-                    Planning.of(coordinated ? ProblemFactory.coordinated(scenario, problem, budget) : problem);
-            Evaluation evaluation = planning.evaluator().evaluate(plan, budget.share(0.85));
-            return new PlanResult(scenario, planning, evaluation).build(Status.FEASIBLE, budget);
+            TransitionPlanner planner =
+                    TransitionPlanner.of(coordinated ? ProblemFactory.coordinated(scenario, problem, budget) : problem);
+            Evaluation evaluation = planner.evaluator().evaluate(plan, budget.share(0.85));
+            return new PlanResult(scenario, planner, evaluation).build(Status.FEASIBLE, budget);
 
         } catch (Rejection rejection) {
             return Answer.of(rejection);
@@ -105,10 +105,10 @@ public final class CheckTask {
         } catch (InputException refusal) {
             throw refusal.in("batches: " + name);
         }
-        InputNotices advice = new InputNotices(scenario);
+        InputNotices input = new InputNotices(scenario);
         String subject = "the dispatch of " + name;
-        Optional<String> fault = advice.onLimits(subject, own)
-                .or(() -> advice.onBalance(subject, own, scenario.model().hasVoltages()));
+        Optional<String> fault = input.onLimits(subject, own)
+                .or(() -> input.onBalance(subject, own, scenario.model().hasVoltages()));
         if (fault.isPresent()) {
             throw Rejection.brokenRule(fault.get());
         }

@@ -93,25 +93,25 @@ public final class EmbeddedTask {
 
     /** The best plan for the target or, where the planner finds none as good, the one that showed it to be reachable. */
     private Answer plan(Reachable best, Status ofTarget, Budget budget) throws Rejection {
-        Planning planning = Planning.of(problem.transition(best.target()));
+        TransitionPlanner planner = TransitionPlanner.of(problem.transition(best.target()));
         Budget time = budget.share(SHARE_FOR_PLAN).atLeast(LEAST_SECONDS);
         Proposal proposal = request.get(Field.METHOD).equals("auto")
-                ? planning.search().best(time)
-                : PaperMethods.propose(scenario, planning, time);
-        Optional<Evaluation> proposed = proposal.plan().flatMap(plan -> clean(planning, plan, budget));
+                ? planner.search().best(time)
+                : PaperMethods.propose(scenario, planner, time);
+        Optional<Evaluation> proposed = proposal.plan().flatMap(plan -> clean(planner, plan, budget));
         boolean proven = proposal.proven() && proposed.isPresent();
         if (!proven) {
             scenario.notice("This order is fully checked, but it is not proven to be the best.");
         }
         // That plan was checked in the time once already.
         Evaluation evaluation =
-                proposed.isPresent() ? proposed.get() : planning.evaluator().evaluate(best.plan(), Budget.unlimited());
-        return new PlanResult(scenario, planning, evaluation).build(proven ? ofTarget : Status.FEASIBLE, budget);
+                proposed.isPresent() ? proposed.get() : planner.evaluator().evaluate(best.plan(), Budget.unlimited());
+        return new PlanResult(scenario, planner, evaluation).build(proven ? ofTarget : Status.FEASIBLE, budget);
     }
 
-    private static Optional<Evaluation> clean(Planning planning, Plan plan, Budget budget) {
+    private static Optional<Evaluation> clean(TransitionPlanner planner, Plan plan, Budget budget) {
         try {
-            return Optional.of(planning.evaluator().evaluate(plan, budget.atLeast(LEAST_SECONDS)))
+            return Optional.of(planner.evaluator().evaluate(plan, budget.atLeast(LEAST_SECONDS)))
                     .filter(evaluation -> evaluation.score().violation() == 0);
         } catch (Rejection rejection) {
             return Optional.empty();

@@ -16,8 +16,8 @@ public final class FlowTask {
     private FlowTask() {}
 
     public static Answer run(Scenario scenario) {
-        InputNotices advice = new InputNotices(scenario);
-        advice.onGivenDispatch().forEach(scenario::notice);
+        InputNotices input = new InputNotices(scenario);
+        input.onGivenDispatch().forEach(scenario::notice);
         Topology topology = scenario.initial();
         Model model = scenario.model();
         PowerFlow flow = scenario.request().get(Field.REACTIVE_LIMITS)
@@ -25,7 +25,7 @@ public final class FlowTask {
                 : model.powerFlow(scenario.network(), scenario.dispatch(), topology);
         Outcome outcome = flow.solve(topology);
         if (outcome instanceof State state) {
-            advice.onReactiveOutput(state).ifPresent(scenario::notice);
+            input.onReactiveOutput(state).ifPresent(scenario::notice);
             return Answer.of(Status.FEASIBLE, new StateReports(scenario).flow(state));
         }
         return Answer.none(

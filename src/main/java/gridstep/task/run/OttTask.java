@@ -37,13 +37,13 @@ public final class OttTask {
     private final Request request;
 
     /** @param doubt what is not proven of the plan; empty if it is proven best */
-    private record Planned(Planning planning, Evaluation evaluation, String doubt) {
+    private record Planned(TransitionPlanner planner, Evaluation evaluation, String unproven) {
         boolean proven() {
-            return doubt.isEmpty();
+            return unproven.isEmpty();
         }
 
-        Planned doubting(String other) {
-            return new Planned(planning, evaluation, other);
+        Planned withUnproven(String other) {
+            return new Planned(planner, evaluation, other);
         }
     }
 
@@ -81,9 +81,9 @@ public final class OttTask {
             Planned planned = planned(
                     problem, budget.share(request.get(Field.REVIEW) || request.get(Field.VERIFY_AC) ? 0.6 : 0.85));
             if (!planned.proven()) {
-                scenario.notice(planned.doubt());
+                scenario.notice(planned.unproven());
             }
-            return new PlanResult(scenario, planned.planning(), planned.evaluation())
+            return new PlanResult(scenario, planned.planner(), planned.evaluation())
                     .build(planned.proven() ? Status.OPTIMAL : Status.FEASIBLE, budget);
         } catch (Rejection rejection) {
             return Answer.of(rejection);
@@ -94,13 +94,13 @@ public final class OttTask {
         if (request.get(Field.REDISPATCH)) {
             return coordinated(problem, budget);
         }
-        Planning planning = Planning.of(problem);
+        TransitionPlanner planner = TransitionPlanner.of(problem);
         boolean mayCoordinate =
                 request.get(Field.REDISPATCH_IF_NEEDED) && scenario.target().isEmpty() && canRedispatch();
         if (!mayCoordinate) {
-            return offeringRedispatch(fixed(planning, budget));
+            return offeringRedispatch(fixed(planner, budget));
         }
-        Planned fixed = isOverloadedAtStart(planning) ? null : fixed(planning, budget.share(0.4));
+        Planned fixed = isOverloadedAtStart(planner) ? null : fixed(planner, budget.share(0.4));
         if (fixed != null && !breaksLimits(fixed)) {
             return fixed;
         }
@@ -111,27 +111,27 @@ public final class OttTask {
             return coordinated;
         } catch (Rejection rejection) {
             scenario.notice("Moving the generators between batches was tried too. " + rejection.reason());
-            return fixed == null ? fixed(planning, budget.atLeast(LEAST_SECONDS)) : fixed;
+            return fixed == null ? fixed(planner, budget.atLeast(LEAST_SECONDS)) : fixed;
         }
     }
 
-    private Planned fixed(Planning planning, Budget budget) throws Rejection {
+    private Planned fixed(TransitionPlanner planner, Budget budget) throws Rejection {
         boolean papers = !request.get(Field.METHOD).equals("auto");
         Proposal proposal = papers
-                ? PaperMethods.propose(scenario, planning, budget)
-                : planning.search().best(budget);
-        return verified(planning, proposal, budget);
+                ? PaperMethods.propose(scenario, planner, budget)
+                : planner.search().best(budget);
+        return verified(planner, proposal, budget);
     }
 
     private Planned coordinated(TransitionProblem fixed, Budget budget) throws Rejection {
-        Planning planning = Planning.of(ProblemFactory.coordinated(scenario, fixed, budget));
+        TransitionPlanner planner = TransitionPlanner.of(ProblemFactory.coordinated(scenario, fixed, budget));
         Coordinator coordinator =
-                new Coordinator(planning.transition(), Solver.named(request.get(Field.SOLVER)), budget);
-        Planned planned = verified(planning, coordinator.plan(), budget);
+                new Coordinator(planner.transition(), Solver.named(request.get(Field.SOLVER)), budget);
+        Planned planned = verified(planner, coordinator.plan(), budget);
         if (planned.evaluation().score().violation() > 0) {
             scenario.notice(whyNotClean(coordinator, fixed));
         }
-        return planned.proven() || !coordinator.isViolationProven() ? planned : planned.doubting(MOVEMENT_UNPROVEN);
+        return planned.proven() || !coordinator.isViolationProven() ? planned : planned.withUnproven(MOVEMENT_UNPROVEN);
     }
 
     private static String whyNotClean(Coordinator coordinator, TransitionProblem problem) {
@@ -161,27 +161,27 @@ public final class OttTask {
 
     private boolean breaksLimits(Planned planned) {
         return planned.evaluation().score().violation() > 0
-                || isOverloadedAtStart(planned.planning())
+                || isOverloadedAtStart(planned.planner())
                 || planned.evaluation().steps().stream()
                         .anyMatch(step -> step.partials().unsafe() > 0);
     }
 
-    private boolean isOverloadedAtStart(Planning planning) {
-        return scenario.normal().excess(planning.transition().start()) > 0;
+    private boolean isOverloadedAtStart(TransitionPlanner planner) {
+        return scenario.normal().excess(planner.transition().start()) > 0;
     }
 
-    private Planned verified(Planning planning, Proposal proposal, Budget budget) throws Rejection {
+    private Planned verified(TransitionPlanner planner, Proposal proposal, Budget budget) throws Rejection {
         if (proposal.plan().isEmpty()) {
             throw proposal.proven()
-                    ? Rejection.brokenRule(whyNoPlan(planning.problem()))
+                    ? Rejection.brokenRule(whyNoPlan(planner.problem()))
                     : Rejection.undecided("No plan that keeps the hard rules was found in the time.");
         }
         Plan plan = proposal.plan().get();
         // The planner has solved all that the evaluator must, so that takes no longer than the search did.
-        Budget forCheck = planning.problem().needsEveryOrder() ? Budget.unlimited() : budget.atLeast(LEAST_SECONDS);
+        Budget forCheck = planner.problem().needsEveryOrder() ? Budget.unlimited() : budget.atLeast(LEAST_SECONDS);
         try {
             return new Planned(
-                    planning, planning.evaluator().evaluate(plan, forCheck), proposal.proven() ? "" : UNPROVEN);
+                    planner, planner.evaluator().evaluate(plan, forCheck), proposal.proven() ? "" : UNPROVEN);
         } catch (Rejection rejection) {
             throw Rejection.undecided("The best plan found did not pass its check. " + rejection.reason());
         }

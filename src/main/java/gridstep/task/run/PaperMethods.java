@@ -23,36 +23,22 @@ final class PaperMethods {
         return PaperMethod.valueOf(request.get(Field.METHOD).toUpperCase(Locale.ROOT));
     }
 
-    static Proposal propose(Scenario scenario, Planning planning, Budget budget) {
+    static Proposal propose(Scenario scenario, TransitionPlanner planner, Budget budget) {
         Request request = scenario.request();
         Solver solver = Solver.named(request.get(Field.SOLVER));
-        TransitionProblem problem = planning.problem();
+        TransitionProblem problem = planner.problem();
         Model standIn = scenario.optimisingModel();
         if (standIn.equals(problem.model()) || problem.necessary().length == 0) {
-            return named(request).plan(planning.evaluator(), solver, budget);
+            return named(request).plan(planner.evaluator(), solver, budget);
         }
         // AC has no program. A feeder's power flow is the same under DistFlow; a mesh is planned under LPAC.
 
         try {
             Proposal proposal =
-                    named(request).plan(new Evaluator(Transition.of(under(standIn, problem))), solver, budget);
+                    named(request).plan(new Evaluator(Transition.of(problem.under(standIn))), solver, budget);
             return standIn.isAc() ? proposal : new Proposal(proposal.plan(), false);
         } catch (Rejection rejection) {
             return Proposal.NOTHING;
         }
-    }
-
-    private static TransitionProblem under(Model model, TransitionProblem problem) {
-        return new TransitionProblem(
-                problem.network(),
-                model,
-                problem.initial(),
-                problem.target(),
-                problem.dispatch(),
-                null,
-                problem.normal(),
-                problem.emergency(),
-                problem.rules(),
-                problem.ranking());
     }
 }

@@ -1,9 +1,9 @@
 package gridstep.task.run;
 
-import gridstep.grid.Dispatch;
 import gridstep.solver.Budget;
 import gridstep.task.Field;
 import gridstep.task.Request;
+import gridstep.task.mapping.DispatchLists;
 import gridstep.task.mapping.PlanReports;
 import gridstep.task.mapping.ReviewReports;
 import gridstep.task.mapping.StandingViolations;
@@ -24,32 +24,31 @@ import java.util.stream.Stream;
 /** Builds the result of a scored plan: its review, its verdict and its baselines. */
 final class PlanResult {
     private final Scenario scenario;
-    private final Planning planning;
+    private final TransitionPlanner planner;
     private final TransitionProblem problem;
     private final Evaluation evaluation;
     private final boolean reviewed;
 
-    PlanResult(Scenario scenario, Planning planning, Evaluation evaluation) {
+    PlanResult(Scenario scenario, TransitionPlanner planner, Evaluation evaluation) {
         this.scenario = scenario;
-        this.planning = planning;
+        this.planner = planner;
         this.evaluation = evaluation;
-        problem = planning.problem();
+        problem = planner.problem();
         reviewed = scenario.request().get(Field.REVIEW);
     }
 
     Answer build(Status status, Budget budget) {
-        PlanReview review = new PlanReview(planning.transition(), evaluation, scope(), budget);
+        PlanReview review = new PlanReview(planner.transition(), evaluation, scope(), budget);
         PlanStates states = review.states();
         StandingViolations standing = new StandingViolations(
                 scenario,
                 problem,
                 Stream.concat(Stream.of(states), review.acReplay().stream()).toList());
         VerdictReports verdicts = new VerdictReports(scenario, problem, review, standing);
-        PlanReports reports = new PlanReports(scenario, planning.transition(), states);
+        PlanReports reports = new PlanReports(scenario, planner.transition(), states);
         ReviewReports extras = new ReviewReports(review, problem, reviewed);
-        Alternatives alternatives = new Alternatives(scenario, planning);
-        Dispatch first = problem.initialDispatch();
-        Dispatch withVoltages = problem.model().hasVoltages() ? first : null;
+        Alternatives alternatives = new Alternatives(scenario, planner);
+        DispatchLists first = DispatchLists.of(problem.initialDispatch(), problem.model());
         TransitionReport report = new TransitionReport(
                 verdicts.verdict(),
                 reports.batches(extras),
@@ -57,9 +56,9 @@ final class PlanResult {
                 alternatives.baselines(budget.share(reviewed ? 0.6 : 0.95)),
                 reports.end(states.start(), extras.outages(problem.initial(), problem.startingDispatch())),
                 reports.end(states.end(), extras.outages(problem.target(), problem.dispatch())),
-                first == null ? null : StateReports.list(first.mw()),
-                withVoltages == null ? null : StateReports.list(withVoltages.mvar()),
-                withVoltages == null ? null : StateReports.list(withVoltages.setpoints()),
+                first.mw(),
+                first.mvar(),
+                first.setpoints(),
                 reports.finalMove(),
                 reviewed ? alternatives.lowestPeak(evaluation, budget.share(0.9)) : null,
                 verdicts.acReplay());
@@ -68,14 +67,14 @@ final class PlanResult {
 
     private PlanReview.Scope scope() {
         Request request = scenario.request();
-        InputNotices advice = new InputNotices(scenario);
+        InputNotices input = new InputNotices(scenario);
         boolean lossy = problem.model().hasVoltages();
         Stream<Optional<String>> cautions = Stream.of(
-                problem.dispatch().equals(scenario.dispatch()) ? advice.onGivenBalance() : Optional.empty(),
+                problem.dispatch().equals(scenario.dispatch()) ? input.onGivenBalance() : Optional.empty(),
                 request.has(Field.INITIAL_DISPATCH_MW) && problem.isCoordinated()
-                        ? advice.onBalance("the given initialDispatchMw", problem.startingDispatch(), lossy)
+                        ? input.onBalance("the given initialDispatchMw", problem.startingDispatch(), lossy)
                         : Optional.empty(),
-                advice.onModel());
+                input.onModel());
         return new PlanReview.Scope(
                 request.get(Field.VERIFY_AC) ? Optional.of(Model.fullAc()) : Optional.empty(),
                 reviewed,

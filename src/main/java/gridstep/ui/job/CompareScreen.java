@@ -12,7 +12,7 @@ import com.vaadin.flow.router.Route;
 import gridstep.job.JobContents;
 import gridstep.job.JobView;
 import gridstep.job.Jobs;
-import gridstep.report.Itinerary;
+import gridstep.report.PlanSteps;
 import gridstep.storage.Refusal;
 import gridstep.task.Result;
 import gridstep.ui.Drawings;
@@ -51,12 +51,12 @@ public class CompareScreen extends Screen {
     private Component side(JobView job) {
         Result result = contents.result(Visitor.actor(), job.id())
                 .orElseThrow(() -> Refusal.conflict("The job has no result yet."));
-        Itinerary itinerary = new Itinerary(
+        PlanSteps planSteps = new PlanSteps(
                 contents.request(Visitor.actor(), job.id()), contents.data(Visitor.actor(), job.id()), result);
         Div title = box("row spread", new H2(JobTables.name(job)), new Anchor(Links.toJob(job.id()), "Open in full"));
         if (job.outdated()) {
             title.addComponentAtIndex(1, badge(Tone.NOTICE, "From an earlier engine; flows solved again"));
         }
-        return Outdated.greyedIfSo(job, new SideBySide(title, itinerary, drawings.ofJob(job, itinerary)));
+        return Outdated.greyedIfSo(job, new SideBySide(title, planSteps, drawings.ofJob(job, planSteps)));
     }
 }

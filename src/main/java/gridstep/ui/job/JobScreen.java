@@ -19,7 +19,7 @@ import gridstep.job.JobView;
 import gridstep.job.Jobs;
 import gridstep.library.CaseVersion;
 import gridstep.report.Download;
-import gridstep.report.Itinerary;
+import gridstep.report.PlanSteps;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
@@ -113,12 +113,12 @@ public class JobScreen extends Screen {
     }
 
     private Component board(JobView job, Result result) {
-        Itinerary itinerary =
-                new Itinerary(contents.request(Visitor.actor(), id()), contents.data(Visitor.actor(), id()), result);
+        PlanSteps planSteps =
+                new PlanSteps(contents.request(Visitor.actor(), id()), contents.data(Visitor.actor(), id()), result);
         Consumer<Request> run = request -> Links.go(
                 Links.toJob(jobs.submit(Visitor.actor(), request, "", id()).id()));
         PlanBoard board = new PlanBoard(
-                itinerary, drawings.ofJob(job, itinerary), Optional.of(run).filter(any -> JobActions.canRun(job)));
+                planSteps, drawings.ofJob(job, planSteps), Optional.of(run).filter(any -> JobActions.canRun(job)));
         int step = query("step")
                 .filter(text -> text.matches("\\d{1,6}"))
                 .map(Integer::parseInt)

@@ -8,7 +8,7 @@ import com.vaadin.flow.router.Route;
 import gridstep.job.JobContents;
 import gridstep.job.JobView;
 import gridstep.job.Jobs;
-import gridstep.report.Itinerary;
+import gridstep.report.PlanSteps;
 import gridstep.storage.Refusal;
 import gridstep.task.CaseData;
 import gridstep.task.Result;
@@ -36,8 +36,8 @@ public class OwnPlanScreen extends Screen {
     protected void build() {
         JobView job = jobs.get(Visitor.actor(), id());
         CaseData data = contents.data(Visitor.actor(), id());
-        Itinerary itinerary = new Itinerary(contents.request(Visitor.actor(), id()), data, plan(contents, id()));
-        OwnPlanBoard board = new OwnPlanBoard(itinerary, data, drawings.ofJob(job, itinerary));
+        PlanSteps planSteps = new PlanSteps(contents.request(Visitor.actor(), id()), data, plan(contents, id()));
+        OwnPlanBoard board = new OwnPlanBoard(planSteps, data, drawings.ofJob(job, planSteps));
         Button keep = button(
                 "Keep as a job",
                 () -> Links.go(Links.toJob(jobs.submit(Visitor.actor(), board.request(), "My own plan", id())

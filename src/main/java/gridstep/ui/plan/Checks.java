@@ -6,8 +6,8 @@ import static gridstep.ui.widget.Blocks.section;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
-import gridstep.report.Itinerary;
 import gridstep.report.Phrases;
+import gridstep.report.PlanSteps;
 import gridstep.report.Step;
 import gridstep.task.Request;
 import gridstep.task.Result;
@@ -29,9 +29,9 @@ import java.util.function.Consumer;
 final class Checks extends Div {
 
     /** @param run starts a further job */
-    Checks(Itinerary itinerary, Optional<Consumer<Request>> run) {
+    Checks(PlanSteps planSteps, Optional<Consumer<Request>> run) {
         setClassName("stack");
-        Result result = itinerary.result();
+        Result result = planSteps.result();
         List<String> reasons =
                 result.transition().map(plan -> plan.verdict().reasons()).orElse(List.of());
         result.transition()
@@ -44,14 +44,14 @@ final class Checks extends Div {
             add(section("Notices", bullets(notices)));
         }
         result.transition().ifPresent(plan -> {
-            addAcReplay(itinerary, plan, run);
-            addOutages(itinerary, plan);
+            addAcReplay(planSteps, plan, run);
+            addOutages(planSteps, plan);
             add(section("Not checked", bullets(plan.verdict().notChecked())));
         });
         add(section("Solution", new Paragraph(solution(result))));
     }
 
-    private void addAcReplay(Itinerary itinerary, TransitionReport plan, Optional<Consumer<Request>> run) {
+    private void addAcReplay(PlanSteps planSteps, TransitionReport plan, Optional<Consumer<Request>> run) {
         AcReplay replay = plan.acReplay();
         if (replay == null) {
             return;
@@ -62,14 +62,14 @@ final class Checks extends Div {
                 bullets(replay.findings().stream().map(AcReplay.Finding::text).toList()));
         run.ifPresent(start -> section.add(button(
                 "Plan again under AC",
-                () -> start.accept(itinerary.replay().planAgain(Model.fullAc().toString())))));
+                () -> start.accept(planSteps.replay().planAgain(Model.fullAc().toString())))));
         add(section);
     }
 
-    private void addOutages(Itinerary itinerary, TransitionReport plan) {
+    private void addOutages(PlanSteps planSteps, TransitionReport plan) {
         Map<String, Outages> found = new LinkedHashMap<>();
         Optional.ofNullable(plan.start().outages()).ifPresent(outages -> found.put("Start", outages));
-        for (Step step : itinerary.steps()) {
+        for (Step step : planSteps.steps()) {
             Optional.ofNullable(step.batch())
                     .map(BatchReport::outages)
                     .ifPresent(outages -> found.put(step.title(), outages));

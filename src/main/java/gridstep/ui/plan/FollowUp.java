@@ -1,6 +1,6 @@
 package gridstep.ui.plan;
 
-import gridstep.report.Itinerary;
+import gridstep.report.PlanSteps;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
@@ -12,9 +12,9 @@ import java.util.List;
 /** A further job that a result calls for. */
 record FollowUp(String name, Request request) {
 
-    static List<FollowUp> of(Itinerary itinerary) {
-        Request request = itinerary.request();
-        Result result = itinerary.result();
+    static List<FollowUp> of(PlanSteps planSteps) {
+        Request request = planSteps.request();
+        Result result = planSteps.result();
         List<FollowUp> next = new ArrayList<>();
         if (request.task() == Task.TOP) {
             next.add(new FollowUp("Plan the switching", reviewed(request.with(Field.TASK, Task.OTT))));
@@ -26,7 +26,7 @@ record FollowUp(String name, Request request) {
             if (plan.acReplay() != null && !plan.acReplay().findings().isEmpty()) {
                 next.add(new FollowUp(
                         "Plan under AC",
-                        itinerary.replay().planAgain(Model.fullAc().toString())));
+                        planSteps.replay().planAgain(Model.fullAc().toString())));
             }
         });
         return next;

@@ -10,6 +10,7 @@ import gridstep.grid.Words;
 import gridstep.task.Request;
 import gridstep.task.Result;
 import gridstep.task.mapping.Restrictions;
+import gridstep.task.request.Model;
 import gridstep.task.result.Optimum;
 import gridstep.task.result.Verdict;
 import gridstep.ui.widget.Figures;
@@ -69,14 +70,18 @@ final class Headline {
     /** Violations come before the peak, which may lawfully pass 100% for the moments that a batch takes. */
     static Div score(Order order, Result result) {
         String batches = Words.count(order.batches().size(), "batch", "batches");
-        // A verdict under AC may condemn a plan in which its own model finds nothing.
-        String model = result.model().orElse("");
-        boolean overruled = result.transition()
-                .filter(plan -> !plan.verdict().model().equals(model))
+        // Where the ranking finds nothing, the verdict still may: in the AC replay, or on the limited flow.
+        boolean overruled = order.key().equals(Order.OWN)
+                && result.transition()
+                        .filter(plan -> plan.verdict().level() == Verdict.Level.UNSAFE)
+                        .isPresent();
+        Model model = Model.named(result.model().orElseThrow());
+        boolean replayed = result.transition()
+                .filter(plan -> !plan.verdict().model().equals(model.toString()))
                 .isPresent();
         String violations = order.violates()
                 ? Words.count(order.violations(), "violation", "violations")
-                : "No violation" + (overruled ? " in " + Names.model(model) : "");
+                : "No violation" + (replayed ? " in " + model.title() : overruled ? " in the ranking" : "");
         Div score = order.isScored()
                 ? figure(
                         order.name(),

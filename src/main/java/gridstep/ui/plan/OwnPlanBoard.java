@@ -8,7 +8,7 @@ import static gridstep.ui.widget.Blocks.quietButton;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
-import gridstep.report.Itinerary;
+import gridstep.report.PlanSteps;
 import gridstep.task.CaseData;
 import gridstep.task.Engine;
 import gridstep.task.Field;
@@ -31,7 +31,7 @@ public final class OwnPlanBoard extends Div {
     /** These runs hold a page up, and take the server's own processor. */
     private static final double SECONDS = 3;
 
-    private final Itinerary job;
+    private final PlanSteps job;
     private final CaseData data;
     private final Optional<TransitionReport> best;
     private final Player player;
@@ -40,10 +40,10 @@ public final class OwnPlanBoard extends Div {
     private final Div outcome = box("summary");
     private final Div scores = new Div();
     private final Div detour = box("row");
-    private Itinerary shown;
+    private PlanSteps shown;
 
     /** @param job one with a plan */
-    public OwnPlanBoard(Itinerary job, CaseData data, NetworkView drawing) {
+    public OwnPlanBoard(PlanSteps job, CaseData data, NetworkView drawing) {
         this.job = job;
         this.data = data;
         shown = job;
@@ -136,7 +136,7 @@ public final class OwnPlanBoard extends Div {
                 "orders",
                 orders.stream().map(order -> Headline.score(order, result)).toArray(Component[]::new)));
         scores.add(ScoreTable.of(orders));
-        shown = new Itinerary(check, data, result);
+        shown = new PlanSteps(check, data, result);
         player.load(shown, shown.steps(), 0);
         player.goToWorst();
     }

@@ -5,8 +5,8 @@ import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.grid.GridSortOrder;
 import com.vaadin.flow.component.grid.GridVariant;
 import gridstep.grid.Limits;
-import gridstep.report.Itinerary;
 import gridstep.report.Phrases;
+import gridstep.report.PlanSteps;
 import gridstep.task.request.Model;
 import gridstep.task.result.FlowReport;
 import gridstep.ui.widget.Figures;
@@ -47,13 +47,13 @@ final class PartTable extends Grid<Integer> {
         setPartNameGenerator(index -> broken.contains(part.apply(index)) ? "broken" : null);
     }
 
-    static PartTable branches(Itinerary itinerary, NetworkView drawing) {
-        var grid = itinerary.grid();
-        Limits limits = itinerary.limits();
+    static PartTable branches(PlanSteps planSteps, NetworkView drawing) {
+        var grid = planSteps.grid();
+        Limits limits = planSteps.limits();
         PartTable table = new PartTable("Branches", grid.branches().size(), Part::branch, drawing);
         table.named("Branch", index -> grid.branchName(index).substring("branch ".length()));
         table.figure("MW", (flow, index) -> flow.flowsMw().get(index), Figures::of);
-        if (hasVoltages(itinerary)) {
+        if (hasVoltages(planSteps)) {
             table.figure("MVAr", (flow, index) -> at(flow.flowsMvar(), index), Figures::of);
         }
         table.figure("Rating", (flow, index) -> limits.rating(index) * grid.baseMva(), Figures::of);
@@ -70,14 +70,14 @@ final class PartTable extends Grid<Integer> {
         return table;
     }
 
-    static PartTable buses(Itinerary itinerary, NetworkView drawing) {
-        var grid = itinerary.grid();
+    static PartTable buses(PlanSteps planSteps, NetworkView drawing) {
+        var grid = planSteps.grid();
         PartTable table = new PartTable("Buses", grid.buses().size(), Part::bus, drawing);
         table.named("Bus", index -> grid.busName(index).substring("bus ".length()));
         table.figure("Load MW", (flow, index) -> grid.bus(index).loadMw(), Figures::of);
         table.figure("Gen. MW", (flow, index) -> flow.generationMw().get(index), Figures::of);
         table.figure("Angle", (flow, index) -> flow.anglesDeg().get(index), degrees -> Figures.of(degrees) + "°");
-        if (hasVoltages(itinerary)) {
+        if (hasVoltages(planSteps)) {
             table.figure("Voltage", (flow, index) -> at(flow.voltages(), index), Figures::voltage);
         }
         return table;
@@ -111,8 +111,8 @@ final class PartTable extends Grid<Integer> {
         column.setHeader(title).setTextAlign(ColumnTextAlign.END).setWidth("4.9rem");
     }
 
-    private static boolean hasVoltages(Itinerary itinerary) {
-        return itinerary
+    private static boolean hasVoltages(PlanSteps planSteps) {
+        return planSteps
                 .result()
                 .model()
                 .map(Model::named)

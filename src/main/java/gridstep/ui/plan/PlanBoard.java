@@ -8,7 +8,7 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.tabs.Tab;
-import gridstep.report.Itinerary;
+import gridstep.report.PlanSteps;
 import gridstep.report.Step;
 import gridstep.task.Request;
 import gridstep.task.Result;
@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 
 /** A result in full: the verdict and the orders above, the drawing and its timeline beside the figures. */
 public final class PlanBoard extends Div {
-    private final Itinerary itinerary;
+    private final PlanSteps planSteps;
     private final List<Order> orders;
     private final Player player;
     private final Tabbed panel = new Tabbed();
@@ -44,15 +44,15 @@ public final class PlanBoard extends Div {
     }
 
     /** @param run starts a further job; absent if the user may not */
-    public PlanBoard(Itinerary itinerary, NetworkView drawing, Optional<Consumer<Request>> run) {
-        this.itinerary = itinerary;
-        Result result = itinerary.result();
+    public PlanBoard(PlanSteps planSteps, NetworkView drawing, Optional<Consumer<Request>> run) {
+        this.planSteps = planSteps;
+        Result result = planSteps.result();
         orders = result.transition().map(plan -> Order.all(planName(), plan)).orElse(List.of());
-        player = new Player(itinerary, drawing);
-        StepPanel stepPanel = new StepPanel(itinerary.grid(), player, drawing, true);
+        player = new Player(planSteps, drawing);
+        StepPanel stepPanel = new StepPanel(planSteps.grid(), player, drawing, true);
         player.onStep(step -> {
             place = new Place(place.order(), step.number());
-            stepPanel.show(itinerary, step);
+            stepPanel.show(planSteps, step);
             charts.ifPresent(shown -> shown.mark(step.number()));
         });
         panel.page("Step", stepPanel);
@@ -63,7 +63,7 @@ public final class PlanBoard extends Div {
         if (!orders.isEmpty()) {
             panel.page("Compare", box("stack", comparison(), ScoreTable.glossary()));
         }
-        Tab checks = panel.page("Checks", new Checks(itinerary, run));
+        Tab checks = panel.page("Checks", new Checks(planSteps, run));
         setClassName("board");
         add(summary(() -> panel.setSelectedTab(checks), run), box("workspace", player, panel));
     }
@@ -74,11 +74,11 @@ public final class PlanBoard extends Div {
                 .filter(one -> one.key().equals(wanted.order()) && one.isScored())
                 .findFirst();
         place = new Place(order.map(Order::key).orElse(Order.OWN), wanted.step());
-        steps = order.map(one -> itinerary.steps(one.batches())).orElseGet(itinerary::steps);
+        steps = order.map(one -> planSteps.steps(one.batches())).orElseGet(planSteps::steps);
         orderCards.forEach((key, card) ->
                 card.getElement().setAttribute("aria-pressed", String.valueOf(key.equals(place.order()))));
         charts = Optional.empty();
-        player.load(itinerary, steps, wanted.step());
+        player.load(planSteps, steps, wanted.step());
         chartIfShown();
     }
 
@@ -87,19 +87,19 @@ public final class PlanBoard extends Div {
     }
 
     private String planName() {
-        return itinerary.request().task() == Task.CHECK ? "The given plan" : "Gridstep's plan";
+        return planSteps.request().task() == Task.CHECK ? "The given plan" : "Gridstep's plan";
     }
 
     private void addTables(NetworkView drawing) {
-        PartTable branches = PartTable.branches(itinerary, drawing);
-        PartTable buses = PartTable.buses(itinerary, drawing);
+        PartTable branches = PartTable.branches(planSteps, drawing);
+        PartTable buses = PartTable.buses(planSteps, drawing);
         Tab branchTab = panel.add("Branches", branches);
         Tab busTab = panel.add("Buses", buses);
         drawing.onPick((part, pointed) -> panel.setSelectedTab(part.isBranch() ? branchTab : busTab));
         player.onFlow(flow -> {
             Set<Part> broken = flow.stream()
                     .flatMap(state -> state.violations().stream())
-                    .map(violation -> Part.of(violation, itinerary.grid()))
+                    .map(violation -> Part.of(violation, planSteps.grid()))
                     .collect(Collectors.toSet());
             branches.show(flow, broken);
             buses.show(flow, broken);
@@ -109,7 +109,7 @@ public final class PlanBoard extends Div {
     /** Charts need every step's power flow, so they wait until they are looked at. */
     private void chartIfShown() {
         if (charts.isEmpty() && chartTab.isSelected()) {
-            StepCharts made = new StepCharts(itinerary, steps, player::goTo);
+            StepCharts made = new StepCharts(planSteps, steps, player::goTo);
             made.mark(place.step());
             charts = Optional.of(made);
             chartPage.removeAll();
@@ -119,7 +119,7 @@ public final class PlanBoard extends Div {
 
     private Component comparison() {
         Div comparison = box("section", ScoreTable.of(orders));
-        Double moved = itinerary.result().transition().orElseThrow().metrics().movedMw();
+        Double moved = planSteps.result().transition().orElseThrow().metrics().movedMw();
         if (moved != null) {
             comparison.add(hint(planName() + " moves " + Figures.of(moved) + " MW of generation between its batches."
                     + " Close-then-open and one-by-one switch at the target's dispatch."));
@@ -128,13 +128,13 @@ public final class PlanBoard extends Div {
     }
 
     private Component summary(Runnable showChecks, Optional<Consumer<Request>> run) {
-        Div verdict = Headline.verdict(planName(), itinerary.result());
+        Div verdict = Headline.verdict(planName(), planSteps.result());
         Div links = box("row", quietButton("All checks", showChecks));
-        run.ifPresent(start -> FollowUp.of(itinerary)
+        run.ifPresent(start -> FollowUp.of(planSteps)
                 .forEach(next -> links.add(quietButton(next.name(), () -> start.accept(next.request())))));
         verdict.add(links);
         Div summary = box("summary", verdict);
-        Headline.worth(itinerary.request(), itinerary.result()).ifPresent(summary::add);
+        Headline.worth(planSteps.request(), planSteps.result()).ifPresent(summary::add);
         if (!orders.isEmpty()) {
             Div cards = box("orders", orders.stream().map(this::card).toArray(Component[]::new));
             cards.getElement().setAttribute("role", "group").setAttribute("aria-label", "Orders to step through");
@@ -146,7 +146,7 @@ public final class PlanBoard extends Div {
     private Component card(Order order) {
         NativeButton card = new NativeButton();
         card.setClassName("order");
-        card.add(Headline.score(order, itinerary.result()));
+        card.add(Headline.score(order, planSteps.result()));
         card.setEnabled(order.isScored());
         card.addClickListener(click -> {
             show(new Place(order.key(), 0));

@@ -5,8 +5,8 @@ import static gridstep.ui.widget.Blocks.quietButton;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
-import gridstep.report.Itinerary;
 import gridstep.report.Phrases;
+import gridstep.report.PlanSteps;
 import gridstep.report.Step;
 import gridstep.report.StepViolation;
 import gridstep.task.Field;
@@ -34,11 +34,11 @@ final class Player extends Div {
     private final Div banner = box("banner");
     private final List<Consumer<Step>> stepListeners = new ArrayList<>();
     private final List<Consumer<Optional<FlowReport>>> flowListeners = new ArrayList<>();
-    private Itinerary itinerary;
+    private PlanSteps planSteps;
     private List<Step> steps = List.of();
 
-    Player(Itinerary itinerary, NetworkView drawing) {
-        this.itinerary = itinerary;
+    Player(PlanSteps planSteps, NetworkView drawing) {
+        this.planSteps = planSteps;
         this.drawing = drawing;
         setClassName("stage");
         banner.getElement().setAttribute("role", "status");
@@ -54,8 +54,8 @@ final class Player extends Div {
         flowListeners.add(listener);
     }
 
-    void load(Itinerary other, List<Step> otherSteps, int number) {
-        itinerary = other;
+    void load(PlanSteps other, List<Step> otherSteps, int number) {
+        planSteps = other;
         steps = otherSteps;
         drawing.choose(null);
         timeline.setSteps(steps);
@@ -92,7 +92,7 @@ final class Player extends Div {
 
     /** Draws the state in which a violation arises, and goes to its element. */
     void inspect(Step step, StepViolation violation) {
-        Optional<Part> part = Part.of(violation, itinerary.grid());
+        Optional<Part> part = Part.of(violation, planSteps.grid());
         List<Integer> partial = step.switches() ? violation.partial() : null;
         Map<Integer, String> marks = marks(step);
         Moment moment = step.moment();
@@ -105,7 +105,7 @@ final class Player extends Div {
         }
         if (violation.outage() != null) {
             moment = moment.switched(List.of(violation.outage()));
-            captions.add("After the loss of " + itinerary.grid().branchName(violation.outage() - 1) + ".");
+            captions.add("After the loss of " + planSteps.grid().branchName(violation.outage() - 1) + ".");
         }
         if (violation.acReplay()) {
             moment = moment.underAc();
@@ -126,7 +126,7 @@ final class Player extends Div {
     }
 
     private void draw(Moment moment, Map<Integer, String> marks, Collection<Integer> focus) {
-        Result state = itinerary.solve(moment);
+        Result state = planSteps.solve(moment);
         List<Integer> open = moment.flow().find(Field.INITIAL_OPEN).orElse(List.of());
         drawing.show(state.flow()
                 .map(Scene::of)

@@ -6,7 +6,7 @@ import com.vaadin.flow.component.html.Div;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
-import gridstep.report.Itinerary;
+import gridstep.report.PlanSteps;
 import gridstep.report.Step;
 import gridstep.task.result.FlowReport;
 import gridstep.ui.widget.Chart;
@@ -33,16 +33,16 @@ final class StepCharts extends Div {
     private final List<Optional<FlowReport>> flows;
     private final List<Chart> charts = new ArrayList<>();
 
-    StepCharts(Itinerary itinerary, List<Step> steps, IntConsumer goTo) {
-        grid = itinerary.grid();
+    StepCharts(PlanSteps planSteps, List<Step> steps, IntConsumer goTo) {
+        grid = planSteps.grid();
         this.steps = steps;
         flows = steps.stream()
-                .map(step -> itinerary.solve(step.moment()).flow())
+                .map(step -> planSteps.solve(step.moment()).flow())
                 .toList();
         setClassName("stack");
-        addLoadings(itinerary);
+        addLoadings(planSteps);
         if (flows.stream().flatMap(Optional::stream).anyMatch(flow -> flow.voltages() != null)) {
-            addVoltages(itinerary.limits());
+            addVoltages(planSteps.limits());
             plot("Losses", "MW", List.of(line("Losses", FlowReport::lossesMw)), List.of());
         }
         charts.forEach(chart -> chart.onChoose(goTo));
@@ -53,7 +53,7 @@ final class StepCharts extends Div {
         charts.forEach(chart -> chart.mark(step));
     }
 
-    private void addLoadings(Itinerary itinerary) {
+    private void addLoadings(PlanSteps planSteps) {
         double[] peaks = IntStream.range(0, grid.branches().size())
                 .mapToDouble(index -> flows.stream()
                         .flatMap(Optional::stream)
@@ -81,13 +81,13 @@ final class StepCharts extends Div {
         if (during.stream().anyMatch(Objects::nonNull)) {
             lines.add(new Line("Peak within the batch", during));
         }
-        plot("Loading", "% of the normal rating", lines, loadingLimits(itinerary));
+        plot("Loading", "% of the normal rating", lines, loadingLimits(planSteps));
     }
 
     /** The emergency limit has a line only if it is the same share of every rating. */
-    private List<Line> loadingLimits(Itinerary itinerary) {
-        Limits normal = itinerary.limits();
-        Limits emergency = itinerary.emergencyLimits();
+    private List<Line> loadingLimits(PlanSteps planSteps) {
+        Limits normal = planSteps.limits();
+        Limits emergency = planSteps.emergencyLimits();
         double[] shares = IntStream.range(0, grid.branches().size())
                 .filter(index -> Double.isFinite(normal.rating(index)))
                 .mapToDouble(index -> Math.rint(100 * emergency.rating(index) / normal.rating(index)))

@@ -15,8 +15,8 @@ import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import gridstep.grid.Grid;
 import gridstep.grid.Words;
-import gridstep.report.Itinerary;
 import gridstep.report.Phrases;
+import gridstep.report.PlanSteps;
 import gridstep.report.Step;
 import gridstep.report.StepViolation;
 import gridstep.task.result.BatchReport;
@@ -57,35 +57,35 @@ final class StepPanel extends Div {
         setClassName("stack");
     }
 
-    void show(Itinerary itinerary, Step step) {
+    void show(PlanSteps planSteps, Step step) {
         removeAll();
-        Grid grid = itinerary.grid();
+        Grid grid = planSteps.grid();
         Div title = box("row step-title", new H2(step.title()));
         if (!step.agent().isEmpty()) {
             title.add(badge(Tone.NEUTRAL, "by " + step.agent()));
         }
-        add(listsActions ? box("section", title, happening(itinerary, step)) : title);
+        add(listsActions ? box("section", title, happening(planSteps, step)) : title);
         if (!step.violations().isEmpty()) {
             add(violations(step));
         }
         add(state);
-        outages(itinerary, step)
+        outages(planSteps, step)
                 .ifPresent(found -> add(section("N-1", new Paragraph(new Phrases(grid).outages(found)))));
         if (step.batch() != null && step.batch().wayBack() != null) {
-            add(wayBack(step.batch().wayBack(), step, itinerary.steps()));
+            add(wayBack(step.batch().wayBack(), step, planSteps.steps()));
         }
     }
 
-    private Component happening(Itinerary itinerary, Step step) {
+    private Component happening(PlanSteps planSteps, Step step) {
         if (step.move() != null) {
-            return move(itinerary.grid(), step.move());
+            return move(planSteps.grid(), step.move());
         }
         if (!step.switches()) {
-            return hint(step.number() == 0 ? startHint(itinerary, step) : "The generators go to their next setpoints.");
+            return hint(step.number() == 0 ? startHint(planSteps, step) : "The generators go to their next setpoints.");
         }
         Div actions = box("actions");
-        step.close().forEach(row -> actions.add(action(itinerary.grid(), step, "Close", row)));
-        step.open().forEach(row -> actions.add(action(itinerary.grid(), step, "Open", row)));
+        step.close().forEach(row -> actions.add(action(planSteps.grid(), step, "Close", row)));
+        step.open().forEach(row -> actions.add(action(planSteps.grid(), step, "Open", row)));
         if (step.batch() != null && actions.getComponentCount() > 1) {
             actions.add(hint("Commanded together, these may operate in any order, so emergency limits apply meanwhile."
                     + peak(step.batch())));
@@ -99,14 +99,14 @@ final class StepPanel extends Div {
                 : " Loading peaks at " + Phrases.percent(batch.peakLoadingPercent()) + ".";
     }
 
-    private static String startHint(Itinerary itinerary, Step step) {
-        if (itinerary.result().target().isEmpty()) {
+    private static String startHint(PlanSteps planSteps, Step step) {
+        if (planSteps.result().target().isEmpty()) {
             return "Hover over a bus or branch for its figures.";
         }
-        if (itinerary.steps().size() == 1) {
+        if (planSteps.steps().size() == 1) {
             return "Nothing is switched: the target is the topology of the start.";
         }
-        boolean atTarget = itinerary.result().target().get().dispatchMw().equals(step.dispatchMw());
+        boolean atTarget = planSteps.result().target().get().dispatchMw().equals(step.dispatchMw());
         return "Before any switching"
                 + (atTarget ? ", with the generators at the target's dispatch" : " or generator move")
                 + ". The arrow keys step through what follows.";
@@ -174,14 +174,14 @@ final class StepPanel extends Div {
         return box;
     }
 
-    private static Optional<Outages> outages(Itinerary itinerary, Step step) {
+    private static Optional<Outages> outages(PlanSteps planSteps, Step step) {
         if (step.batch() != null) {
             return Optional.ofNullable(step.batch().outages());
         }
         // The start was reviewed under the plan's dispatch, which an alternative need not share.
         boolean reviewed = step.number() == 0
-                && step.moment().equals(itinerary.steps().get(0).moment());
-        return itinerary
+                && step.moment().equals(planSteps.steps().get(0).moment());
+        return planSteps
                 .result()
                 .transition()
                 .filter(plan -> reviewed)

@@ -20,10 +20,10 @@ import gridstep.job.Studies;
 import gridstep.report.StudyChart;
 import gridstep.report.StudyTable;
 import gridstep.storage.Page;
-import gridstep.study.Item;
 import gridstep.study.Mode;
-import gridstep.study.Question;
+import gridstep.study.RequestKind;
 import gridstep.study.ResultSummary;
+import gridstep.study.StudyRequest;
 import gridstep.study.StudyScenario;
 import gridstep.ui.job.Outdated;
 import gridstep.ui.widget.Chart;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A study's tables, its charts and its scenarios, each of which opens as a plan. */
 final class StudyResults extends Div {
-    private final BiConsumer<Integer, Item> open;
+    private final BiConsumer<Integer, StudyRequest> open;
     private final Div tables = box("stack");
     private final Map<Mode, NativeButton> modes = new EnumMap<>(Mode.class);
     private final Div charts = new Div();
@@ -50,7 +50,7 @@ final class StudyResults extends Div {
     private @Nullable Pager<StudyScenario> pager;
 
     /** @param open gets a step, and the request of it that is wanted */
-    StudyResults(BiConsumer<Integer, Item> open) {
+    StudyResults(BiConsumer<Integer, StudyRequest> open) {
         this.open = open;
         for (Mode one : Mode.values()) {
             modes.put(one, new NativeButton(Words.capitalised(one.toString()), click -> choose(one)));
@@ -115,7 +115,7 @@ final class StudyResults extends Div {
             Chart chart = new Chart(plot.title(), plot.unit(), labels, lines, List.of());
             chart.onChoose(index -> {
                 StudyScenario scenario = drawn.get(index);
-                open.accept(scenario.step(), scenario.switches() ? Question.PLAN.in(mode) : Item.TOP);
+                open.accept(scenario.step(), scenario.switches() ? RequestKind.PLAN.in(mode) : StudyRequest.TOP);
             });
             charts.add(chart);
         }
@@ -133,14 +133,14 @@ final class StudyResults extends Div {
     private Table<StudyScenario> scenarioTable() {
         return new Table<StudyScenario>("Scenarios")
                 .number("Step", scenario -> String.valueOf(scenario.step()))
-                .component("Best topology", scenario -> cell(scenario, Item.TOP))
-                .component("Plan", scenario -> cell(scenario, Question.PLAN.in(mode)))
-                .component("Coordinated dispatch", scenario -> cell(scenario, Question.COORDINATED.in(mode)))
-                .component("Embedded", scenario -> cell(scenario, Question.EMBEDDED.in(mode)))
-                .component("Embedded, one by one", scenario -> cell(scenario, Question.SINGLES.in(mode)));
+                .component("Best topology", scenario -> cell(scenario, StudyRequest.TOP))
+                .component("Plan", scenario -> cell(scenario, RequestKind.PLAN.in(mode)))
+                .component("Coordinated dispatch", scenario -> cell(scenario, RequestKind.COORDINATED.in(mode)))
+                .component("Embedded", scenario -> cell(scenario, RequestKind.EMBEDDED.in(mode)))
+                .component("Embedded, one by one", scenario -> cell(scenario, RequestKind.SINGLES.in(mode)));
     }
 
-    private Component cell(StudyScenario scenario, Item item) {
+    private Component cell(StudyScenario scenario, StudyRequest item) {
         ResultSummary finding = scenario.finding(item).orElse(null);
         if (finding == null) {
             return new Text("–");

@@ -7,6 +7,7 @@ import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.Series;
+import gridstep.task.BuiltCases;
 import gridstep.task.CaseData;
 import gridstep.task.Field;
 import java.util.ArrayList;
@@ -103,7 +104,7 @@ final class FieldProbes {
                 .generator(new Generator(2, 50, 0, 0, 100, -25, 25, 1, true, 0, new Cost.Polynomial(0, 50, 0)))
                 .generator(2, 0, 5, 90)
                 .build();
-        return CaseData.of(grid).withSeries(new Series(List.of(step(1), step(0.9))));
+        return BuiltCases.of(grid).withSeries(new Series(List.of(step(1), step(0.9))));
     }
 
     private static Branch line(int from, int to, double reactance, double rating, boolean closed) {

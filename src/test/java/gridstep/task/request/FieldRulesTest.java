@@ -59,7 +59,9 @@ class FieldRulesTest {
 
     @Test
     void everyFieldHasARuleAndAProbe() {
-        assertThat(Field.all()).allMatch(FieldRules::covers, "has a rule");
+        JobKind job = new JobKind(Request.of(Task.OTT), Model.DC, false);
+        assertThat(Field.all())
+                .allSatisfy(field -> assertThat(FieldRules.use(field, job)).isNotNull());
         assertThat(Field.all())
                 .allMatch(
                         field -> FRAME.contains(field) || !FieldProbes.of(field).isEmpty(), "has a probe");

@@ -6,6 +6,7 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.textfield.TextField;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.Limits;
+import gridstep.task.BuiltCases;
 import gridstep.task.CaseData;
 import gridstep.task.Field;
 import gridstep.task.Request;
@@ -18,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** The form without a browser: what goes in must come out. */
 class JobFormTest {
-    private static final CaseData DATA = CaseData.of(new GridBuilder()
+    private static final CaseData DATA = BuiltCases.of(new GridBuilder()
             .bus(0)
             .bus(50)
             .bus(50)

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A result as numbered steps. The power flow of each is solved when it is first wanted, and then kept. */
-public final class Itinerary {
+public final class PlanSteps {
     private final Request request;
     private final Request asUsed;
     private final Result result;
@@ -37,7 +37,7 @@ public final class Itinerary {
     private final Map<Request, Result> solved = new ConcurrentHashMap<>();
 
     /** @throws InputException if the result has no answer */
-    public Itinerary(Request request, CaseData data, Result result) {
+    public PlanSteps(Request request, CaseData data, Result result) {
         if (result.target().isEmpty() && result.flow().isEmpty()) {
             throw new InputException(
                     "The job has no answer to show. " + result.message().orElse(""));

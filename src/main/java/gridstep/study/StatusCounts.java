@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** How the requests of one kind ended, in both modes, and how long they took: the paper's Table II. */
-public record Tally(Question question, List<ResultSummary> findings) {
+public record StatusCounts(RequestKind question, List<ResultSummary> findings) {
 
     /** One for each question that has been asked. */
-    public static List<Tally> of(List<StudyScenario> scenarios) {
-        return Arrays.stream(Question.values())
-                .map(question -> new Tally(
+    public static List<StatusCounts> of(List<StudyScenario> scenarios) {
+        return Arrays.stream(RequestKind.values())
+                .map(question -> new StatusCounts(
                         question,
                         scenarios.stream()
                                 .flatMap(scenario -> Arrays.stream(Mode.values())

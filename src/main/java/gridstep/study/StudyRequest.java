@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.Optional;
 
 /** One request of a scenario. */
-public record Item(Question question, Mode mode) {
+public record StudyRequest(RequestKind question, Mode mode) {
     /** Both modes share one target. */
-    public static final Item TOP = Question.TOP.in(Mode.WITHOUT_AGENTS);
+    public static final StudyRequest TOP = RequestKind.TOP.in(Mode.WITHOUT_AGENTS);
 
-    public static List<Item> all() {
-        return Arrays.stream(Question.values())
+    public static List<StudyRequest> all() {
+        return Arrays.stream(RequestKind.values())
                 .flatMap(question -> Arrays.stream(Mode.values()).map(question::in))
-                .filter(item -> item.question != Question.TOP || item.equals(TOP))
+                .filter(item -> item.question != RequestKind.TOP || item.equals(TOP))
                 .toList();
     }
 
-    public static Optional<Item> withKey(String key) {
+    public static Optional<StudyRequest> withKey(String key) {
         return all().stream().filter(item -> item.key().equals(key)).findFirst();
     }
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Reads each {@link Statistic} off one scenario that switches, in one mode. */
-final class Observer {
+final class StatisticReader {
     /** Boundedness and volatility tie within this. */
     private static final double SHAPE_TIE = 1e-7;
 
@@ -19,10 +19,10 @@ final class Observer {
     private final Mode mode;
     private final Optional<ResultSummary.Plan> plan;
 
-    Observer(StudyScenario scenario, Mode mode) {
+    StatisticReader(StudyScenario scenario, Mode mode) {
         this.scenario = scenario;
         this.mode = mode;
-        plan = scenario.plan(Question.PLAN.in(mode));
+        plan = scenario.plan(RequestKind.PLAN.in(mode));
     }
 
     Observation closeThenOpenViolates() {
@@ -45,7 +45,7 @@ final class Observer {
                     return baseline.violation() == 0
                             ? NONE
                             : Observation.of(left / baseline.violation(), 1)
-                                    .settledIf(left == 0 || proven(Question.PLAN));
+                                    .settledIf(left == 0 || proven(RequestKind.PLAN));
                 })
                 .orElse(MISSING);
     }
@@ -62,11 +62,11 @@ final class Observer {
                             && own.volatility() < baseline.volatility() - SHAPE_TIE);
                 })
                 .orElse(MISSING)
-                .settledIf(proven(Question.PLAN));
+                .settledIf(proven(RequestKind.PLAN));
     }
 
     Observation embeddedIsClean() {
-        return isCritical() ? exists(Question.EMBEDDED, found -> !found.hasViolation()) : NONE;
+        return isCritical() ? exists(RequestKind.EMBEDDED, found -> !found.hasViolation()) : NONE;
     }
 
     Observation sacrificeIsSmall() {
@@ -77,14 +77,14 @@ final class Observer {
     }
 
     Observation sacrifice() {
-        if (!isCritical() || isInfeasible(Question.EMBEDDED)) {
+        if (!isCritical() || isInfeasible(RequestKind.EMBEDDED)) {
             return NONE;
         }
-        return scenario.sacrifice(Question.EMBEDDED.in(mode))
+        return scenario.sacrifice(RequestKind.EMBEDDED.in(mode))
                 .map(sacrifice -> Observation.of(sacrifice, 1))
                 .orElse(MISSING)
-                .settledIf(proven(Question.EMBEDDED)
-                        && scenario.finding(Item.TOP).orElseThrow().proven());
+                .settledIf(proven(RequestKind.EMBEDDED)
+                        && scenario.finding(StudyRequest.TOP).orElseThrow().proven());
     }
 
     Observation singlesCostMore() {
@@ -92,17 +92,17 @@ final class Observer {
         if (batched.weight() == 0) {
             return batched;
         }
-        return scenario.sacrifice(Question.SINGLES.in(mode))
+        return scenario.sacrifice(RequestKind.SINGLES.in(mode))
                 .map(singles -> Observation.of(singles > batched.value() + StudyScenario.COST_TIE))
                 .orElse(MISSING)
-                .settledIf(proven(Question.EMBEDDED) && proven(Question.SINGLES));
+                .settledIf(proven(RequestKind.EMBEDDED) && proven(RequestKind.SINGLES));
     }
 
     Observation unsafePartials() {
         return plan.map(ResultSummary.Plan::partials)
                 .map(partials -> Observation.of((double) partials.unsafe(), partials.all()))
-                .orElse(isInfeasible(Question.PLAN) ? NONE : MISSING)
-                .settledIf(proven(Question.PLAN));
+                .orElse(isInfeasible(RequestKind.PLAN) ? NONE : MISSING)
+                .settledIf(proven(RequestKind.PLAN));
     }
 
     Observation hiddenUnsafePartials() {
@@ -110,13 +110,13 @@ final class Observer {
     }
 
     Observation safeWhenCoordinated() {
-        return scenario.finding(Question.COORDINATED.in(mode)).isEmpty()
+        return scenario.finding(RequestKind.COORDINATED.in(mode)).isEmpty()
                 ? NONE
-                : exists(Question.COORDINATED, ResultSummary.Plan::safeThroughout);
+                : exists(RequestKind.COORDINATED, ResultSummary.Plan::safeThroughout);
     }
 
     /** A plan that passes settles it, however it was found. One that fails does so only if it is proven the best. */
-    private Observation exists(Question question, Predicate<ResultSummary.Plan> test) {
+    private Observation exists(RequestKind question, Predicate<ResultSummary.Plan> test) {
         return scenario.plan(question.in(mode))
                 .map(test::test)
                 .map(passes -> Observation.of(passes).settledIf(passes || proven(question)))
@@ -131,11 +131,11 @@ final class Observer {
         return scenario.critical(mode).orElse(false);
     }
 
-    private boolean proven(Question question) {
+    private boolean proven(RequestKind question) {
         return scenario.finding(question.in(mode)).filter(ResultSummary::proven).isPresent();
     }
 
-    private boolean isInfeasible(Question question) {
+    private boolean isInfeasible(RequestKind question) {
         return scenario.finding(question.in(mode))
                 .filter(finding -> finding.status() == Status.INFEASIBLE)
                 .isPresent();

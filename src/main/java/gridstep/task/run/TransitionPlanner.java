@@ -7,16 +7,16 @@ import gridstep.transition.TransitionProblem;
 import gridstep.transition.search.Search;
 
 /** The evaluator and the search of one transition. A plan and its baselines share them, and so share their power flows. */
-record Planning(Evaluator evaluator, Search search) {
+record TransitionPlanner(Evaluator evaluator, Search search) {
 
     /** @throws Rejection if an end has no power flow solution */
-    static Planning of(TransitionProblem problem) throws Rejection {
+    static TransitionPlanner of(TransitionProblem problem) throws Rejection {
         return of(Transition.of(problem));
     }
 
-    static Planning of(Transition transition) {
+    static TransitionPlanner of(Transition transition) {
         Evaluator evaluator = new Evaluator(transition);
-        return new Planning(evaluator, new Search(evaluator));
+        return new TransitionPlanner(evaluator, new Search(evaluator));
     }
 
     Transition transition() {

@@ -1,7 +1,7 @@
 package gridstep.study;
 
 /** What a study can ask of one scenario. */
-public enum Question {
+public enum RequestKind {
     TOP("top", "Best topology"),
     PLAN("plan", "Plan"),
     NECESSARY("necessary", "Plan with necessary actions only (model 1)"),
@@ -16,13 +16,13 @@ public enum Question {
     private final String key;
     private final String words;
 
-    Question(String key, String words) {
+    RequestKind(String key, String words) {
         this.key = key;
         this.words = words;
     }
 
-    public Item in(Mode mode) {
-        return new Item(this, mode);
+    public StudyRequest in(Mode mode) {
+        return new StudyRequest(this, mode);
     }
 
     String key() {

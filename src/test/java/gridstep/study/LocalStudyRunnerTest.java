@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.InputException;
 import gridstep.task.AgentChoice;
+import gridstep.task.BuiltCases;
 import gridstep.task.CaseData;
 import gridstep.task.Engine;
 import gridstep.task.Field;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class WalkTest {
+class LocalStudyRunnerTest {
     private static final List<StudyScenario> WALKED = walk(TwoLines.study(""));
 
     @Test
@@ -29,7 +30,7 @@ class WalkTest {
                 .extracting(StudyScenario::initialOpen)
                 .containsExactly(List.of(1), List.of(1), List.of(), List.of(2), List.of(2));
         assertThat(WALKED).extracting(StudyScenario::changes).containsExactly(0, 1, 1, 0, 0);
-        Tally top = Tally.of(WALKED).get(0);
+        StatusCounts top = StatusCounts.of(WALKED).get(0);
         assertThat(top.count(Status.OPTIMAL)).isEqualTo(4);
         assertThat(top.count(Status.INFEASIBLE)).isEqualTo(1);
     }
@@ -42,7 +43,7 @@ class WalkTest {
     @EnumSource(Mode.class)
     void theStatisticsAreThoseWorkedOutOnPaper(Mode mode) {
         assertThat(WALKED.get(1)
-                        .plan(Question.PLAN.in(mode))
+                        .plan(RequestKind.PLAN.in(mode))
                         .orElseThrow()
                         .metrics()
                         .violation())
@@ -61,8 +62,8 @@ class WalkTest {
     @Test
     void onlyACriticalStepGetsTheEmbeddedModels() {
         assertThat(WALKED)
-                .filteredOn(scenario ->
-                        scenario.finding(Question.EMBEDDED.in(WITHOUT_AGENTS)).isPresent())
+                .filteredOn(scenario -> scenario.finding(RequestKind.EMBEDDED.in(WITHOUT_AGENTS))
+                        .isPresent())
                 .extracting(StudyScenario::step)
                 .containsExactly(2);
     }
@@ -70,7 +71,7 @@ class WalkTest {
     /** If line 3 opens first, line 2 carries 70 MW against an emergency rating of 60. The other order is safe. */
     @Test
     void partialExecutionsAreCounted() {
-        CaseData threeLines = CaseData.of(new GridBuilder()
+        CaseData threeLines = BuiltCases.of(new GridBuilder()
                 .bus(0)
                 .bus(140)
                 .line(1, 2, 0.1, 150)
@@ -132,6 +133,6 @@ class WalkTest {
     }
 
     private static List<StudyScenario> walk(Study study) {
-        return Walk.through(study, Walk.engine(TwoLines.data()), scenario -> {});
+        return LocalStudyRunner.through(study, LocalStudyRunner.engine(TwoLines.data()), scenario -> {});
     }
 }

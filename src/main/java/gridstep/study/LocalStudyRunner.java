@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Runs a study in this process, one request at a time, so that each has the whole machine for its time limit. */
-public final class Walk {
-    private Walk() {}
+public final class LocalStudyRunner {
+    private LocalStudyRunner() {}
 
     /** @param progress is told of each scenario when it is complete */
     public static List<StudyScenario> through(
@@ -20,8 +20,8 @@ public final class Walk {
         List<StudyScenario> scenarios = new ArrayList<>();
         for (Optional<StudyScenario> next = Optional.of(study.first()); next.isPresent(); ) {
             StudyScenario scenario = next.get();
-            for (List<Item> due = study.due(scenario); !due.isEmpty(); due = study.due(scenario)) {
-                Item item = due.get(0);
+            for (List<StudyRequest> due = study.due(scenario); !due.isEmpty(); due = study.due(scenario)) {
+                StudyRequest item = due.get(0);
                 scenario = scenario.with(item, solver.apply(study.request(scenario, item)));
             }
             scenarios.add(scenario);
