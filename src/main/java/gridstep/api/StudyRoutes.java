@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import gridstep.job.Studies;
 import gridstep.job.StudyView;
+import gridstep.report.EarlierEngine;
 import gridstep.report.StudyCsv;
 import gridstep.report.StudyReport;
 import gridstep.storage.Page;
@@ -106,7 +107,7 @@ public class StudyRoutes {
     @Operation(summary = "Gives the tables and charts as one file.")
     public Response report(@RestPath String id) {
         Studies.Contents study = studies.contents(caller.actor(), id);
-        String title = study.view().name() + (study.view().outdated() ? " (from an earlier engine: run it again)" : "");
+        String title = EarlierEngine.title(study.view().name(), study.view().outdated());
         String html = StudyReport.html(title, study.settings(), study.scenarios());
         return FileResponse.of(
                 study.view().name() + ".html", "text/html; charset=utf-8", html.getBytes(StandardCharsets.UTF_8));

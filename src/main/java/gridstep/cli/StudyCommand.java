@@ -5,6 +5,7 @@ import gridstep.format.SeriesReader;
 import gridstep.grid.InputException;
 import gridstep.grid.Series;
 import gridstep.grid.Words;
+import gridstep.report.EarlierEngine;
 import gridstep.report.StudyFolder;
 import gridstep.report.StudyTable;
 import gridstep.study.Journal;
@@ -125,8 +126,14 @@ final class StudyCommand implements Callable<Integer> {
                     study,
                     request -> journal.answer(request, LocalStudyRunner.engine(data)),
                     scenario -> tell(study, scenario));
-            folder.write("Study of " + name, study, scenarios, series);
+            boolean outdated = EarlierEngine.is(journal.oldestEngine());
+            folder.write(EarlierEngine.title("Study of " + name, outdated), study, scenarios, series);
             print(scenarios, folderPath);
+            if (outdated) {
+                spec.commandLine()
+                        .getOut()
+                        .println(EarlierEngine.STUDY + " To do so, delete " + folder.journal() + ".");
+            }
             return 0;
         } catch (IOException | UncheckedIOException failure) {
             throw new InputException(

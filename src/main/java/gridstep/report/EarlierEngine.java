@@ -15,6 +15,11 @@ public final class EarlierEngine {
 
     private EarlierEngine() {}
 
+    /** The title of a study's report, which says so if the study is outdated. */
+    public static String title(String name, boolean outdated) {
+        return outdated ? name + " (from an earlier engine: run it again)" : name;
+    }
+
     public static boolean is(int version) {
         return version < Engine.VERSION;
     }

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import gridstep.grid.InputException;
+import gridstep.task.Engine;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.result.Status;
@@ -20,9 +21,11 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file of a study's findings, a line each, from which an interrupted study goes on. A finding is filed under the digest of
@@ -31,9 +34,12 @@ import org.apache.commons.codec.digest.DigestUtils;
 public final class Journal implements Closeable {
     private final FileChannel file;
     private final String inputs;
-    private final Map<String, ResultSummary> known = new HashMap<>();
+    private final Map<String, Entry> known = new HashMap<>();
+    private int oldestEngine = Engine.VERSION;
 
-    private record Entry(String request, ResultSummary finding) {}
+    /** @param engineVersion absent for version 1 */
+    private record Entry(
+            String request, ResultSummary finding, @Nullable Integer engineVersion) {}
 
     private Journal(FileChannel file, String inputs) {
         this.file = file;
@@ -60,15 +66,21 @@ public final class Journal implements Closeable {
     public ResultSummary answer(Request request, Function<Request, ResultSummary> solver) {
         String digest = DigestUtils.sha256Hex(
                 inputs + request.without(Field.CASE).without(Field.SERIES).toJson());
-        ResultSummary finding = known.get(digest);
-        if (finding == null) {
-            finding = solver.apply(request);
-            if (finding.status() != Status.ERROR) {
-                known.put(digest, finding);
-                append(StudyJson.write(new Entry(digest, finding)) + "\n");
+        Entry entry = known.get(digest);
+        if (entry == null) {
+            entry = new Entry(digest, solver.apply(request), Engine.VERSION);
+            if (entry.finding().status() != Status.ERROR) {
+                known.put(digest, entry);
+                append(StudyJson.write(entry) + "\n");
             }
         }
-        return finding;
+        oldestEngine = Math.min(oldestEngine, Objects.requireNonNullElse(entry.engineVersion(), 1));
+        return entry.finding();
+    }
+
+    /** The earliest version of the engine among the answers given so far. */
+    public int oldestEngine() {
+        return oldestEngine;
     }
 
     @Override
@@ -89,7 +101,7 @@ public final class Journal implements Closeable {
         String text = new String(Channels.newInputStream(file).readAllBytes(), UTF_8);
         text.lines()
                 .flatMap(line -> StudyJson.read(line, Entry.class).stream())
-                .forEach(entry -> known.put(entry.request(), entry.finding()));
+                .forEach(entry -> known.put(entry.request(), entry));
         if (!text.isEmpty() && !text.endsWith("\n")) {
             append("\n");
         }

@@ -3,6 +3,7 @@ package gridstep.study;
 import gridstep.task.CaseData;
 import gridstep.task.Engine;
 import gridstep.task.Request;
+import gridstep.task.request.FieldRules;
 import gridstep.task.result.Status;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ public final class LocalStudyRunner {
             StudyScenario scenario = next.get();
             for (List<StudyRequest> due = study.due(scenario); !due.isEmpty(); due = study.due(scenario)) {
                 StudyRequest item = due.get(0);
-                scenario = scenario.with(item, solver.apply(study.request(scenario, item)));
+                scenario = scenario.with(item, solver.apply(study.withEveryField(scenario, item)));
             }
             scenarios.add(scenario);
             progress.accept(scenario);
@@ -35,7 +36,7 @@ public final class LocalStudyRunner {
     public static Function<Request, ResultSummary> engine(CaseData data) {
         return request -> {
             try {
-                return ResultSummary.of(Engine.run(request, data));
+                return ResultSummary.of(Engine.run(FieldRules.withoutUnused(request), data));
             } catch (RuntimeException | OutOfMemoryError failure) {
                 return ResultSummary.none(Status.ERROR, "Gridstep failed on this request: " + failure);
             }

@@ -85,7 +85,8 @@ public final class Study {
         return FieldRules.withoutUnused(withEveryField(scenario, item));
     }
 
-    private Request withEveryField(StudyScenario scenario, StudyRequest item) {
+    /** With the fields that its task does not use too. A journal files an answer under this form, which must not change. */
+    Request withEveryField(StudyScenario scenario, StudyRequest item) {
         Request step = shared.with(Field.STEP, scenario.step()).with(Field.INITIAL_OPEN, scenario.initialOpen());
         Request request = item.mode() == Mode.WITH_AGENTS ? step : step.without(Field.AGENTS);
         return switch (item.question()) {

@@ -71,6 +71,7 @@ class ReleaseTest {
                     scenario -> {});
 
             assertThat(scenarios).extracting(StudyScenario::changes).containsExactly(3, 0);
+            assertThat(journal.oldestEngine()).isEqualTo(1);
         }
         assertThat(file).usingCharset(UTF_8).hasSameTextualContentAs(Release.FOLDER.resolve("journal.jsonl"));
     }

@@ -48,7 +48,7 @@ public final class InputNotices {
                     "This case " + (radial ? "is radial" : "has a feeder's high resistances") + ", and " + model
                             + (model.hasVoltages() ? " approximates" : " ignores")
                             + " the losses and voltage drops that matter there. The model "
-                            + (radial ? "distflow" : "ac") + " suits it better.");
+                            + Model.suiting(radial) + " suits it better.");
         }
         return model.reconfiguresFeeders() && !radial && !feeder
                 ? Optional.of(

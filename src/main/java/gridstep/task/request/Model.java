@@ -70,6 +70,11 @@ public enum Model implements NetworkModel {
         return AC;
     }
 
+    /** The model for a grid in which losses and voltage drops matter. */
+    static Model suiting(boolean radial) {
+        return radial ? DISTFLOW : AC;
+    }
+
     /** Its name as people write it. */
     public String title() {
         return title;
