@@ -1,7 +1,6 @@
 package gridstep.cli;
 
 import gridstep.format.InputFiles;
-import gridstep.format.SeriesReader;
 import gridstep.grid.InputException;
 import gridstep.grid.Series;
 import gridstep.grid.Words;
@@ -115,7 +114,7 @@ final class StudyCommand implements Callable<Integer> {
         Path seriesPath = given.find(Field.SERIES).map(Path::of).orElse(caseFile.resolveSibling(name + ".series.csv"));
         byte[] caseBytes = InputFiles.read(caseFile);
         byte[] seriesBytes = InputFiles.read(seriesPath);
-        Series series = SeriesReader.read(String.valueOf(seriesPath.getFileName()), seriesBytes);
+        Series series = InputFiles.series(String.valueOf(seriesPath.getFileName()), seriesBytes);
         CaseData data =
                 CaseData.read(String.valueOf(caseFile.getFileName()), caseBytes).withSeries(series);
         Study study = Study.of(settings(given, seriesPath), data);

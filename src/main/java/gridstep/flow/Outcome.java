@@ -1,6 +1,6 @@
 package gridstep.flow;
 
-/** What a power flow ends in: a state, or the reason why there is none. */
+/** The result of a power flow: a state, or the reason why there is none. */
 public sealed interface Outcome permits State, Outcome.NoSolution {
 
     record NoSolution(String reason) implements Outcome {

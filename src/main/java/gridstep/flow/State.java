@@ -21,7 +21,7 @@ public final class State implements Outcome {
             double[] activeGeneration,
             double[] reactiveGeneration) {}
 
-    /** Takes the arrays over: the caller keeps no hold on them. */
+    /** The arrays are not copied, so the caller must not change them. */
     public State(
             Network network, Topology topology, double[] angles, double[] activeFrom, @Nullable Reactive reactive) {
         this.network = network;

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The fields of a case, found among a file's variables whatever its language. */
-final class CaseFields {
+record CaseFields(Map<String, Value> fields) {
     private static final List<String> VERSION_1_OUTPUTS =
             List.of("baseMVA", "bus", "gen", "branch", "areas", "gencost");
 
@@ -32,12 +32,6 @@ final class CaseFields {
             "switches beside its branches",
             "bus3p",
             "a three-phase part");
-
-    private final Map<String, Value> fields;
-
-    private CaseFields(Map<String, Value> fields) {
-        this.fields = fields;
-    }
 
     /** @param outputs the variables that the file's function returns, if it is one */
     static CaseFields among(Map<String, Value> variables, List<String> outputs) {

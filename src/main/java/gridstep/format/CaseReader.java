@@ -1,12 +1,21 @@
 package gridstep.format;
 
+import gridstep.format.matfile.MatFileReader;
 import gridstep.format.matlab.Script;
 import gridstep.format.pypower.PypowerParser;
 import gridstep.grid.InputException;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads a MATPOWER {@code .m} or {@code .mat} case, or a PYPOWER one. The content decides which, not the name. */
 public final class CaseReader {
+    private static final Pattern PYTHON = Pattern.compile(
+            "^[ \\t]*+(def \\w++ *+\\(|import numpy|from [\\w.]++ import |\\w++(\\[[\"']\\w++[\"']\\] *+=| *+= *+\\{\\s*+[\"']\\w++[\"'] *+:))",
+            Pattern.MULTILINE);
+    private static final Pattern MATLAB_CODE =
+            Pattern.compile("(^|;)[ \\t]*+(function[ \\t\\[]|(?!sep=)[a-zA-Z][\\w.]*+[ \\t]*+=)", Pattern.MULTILINE);
+
     private CaseReader() {}
 
     /** @throws InputException naming the file, the line or field, and the cause */
@@ -16,17 +25,23 @@ public final class CaseReader {
 
     private static CaseFields fields(byte[] content) {
 
-        if (CaseFormat.isMatFile(content)) {
-            return CaseFields.among(MatFileReader.variables(content), List.of());
+        if (MatFileReader.recognises(content)) {
+            return CaseFields.among(MatFileReader.variables(content, CaseFields::isRead), List.of());
         }
         Script program = program(Text.decode(content));
         return CaseFields.among(program.run(), program.outputs());
     }
 
     private static Script program(String text) {
-        CaseFormat format = CaseFormat.ofText(text).orElseThrow(() -> ForeignFormats.refusal(text));
+        Matcher matlab = MATLAB_CODE.matcher(text);
+        boolean code = matlab.find();
+        boolean python = !(code && matlab.group(2).startsWith("function"))
+                && PYTHON.matcher(text).find();
+        if (!code && !python) {
+            throw ForeignFormats.refusal(text);
+        }
         try {
-            return format == CaseFormat.PYPOWER ? PypowerParser.parse(text) : Script.parse(text);
+            return python ? PypowerParser.parse(text) : Script.parse(text);
         } catch (InputException fault) {
             throw text.contains("bus") ? fault : fault.in("it is not a case");
         }

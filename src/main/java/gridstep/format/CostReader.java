@@ -1,6 +1,5 @@
 package gridstep.format;
 
-import gridstep.format.CaseMatrix.Row;
 import gridstep.grid.Cost;
 import gridstep.grid.InputException;
 import gridstep.grid.Words;
@@ -20,12 +19,11 @@ final class CostReader {
 
     /** One cost for each generator row. */
     static List<Cost> of(CaseFields fields, int generators) {
-        List<Row> rows;
+        List<CaseRow> rows;
         try {
             rows = fields.find("gencost").isEmpty()
                     ? List.of()
-                    : CaseMatrix.of("gencost", fields.require("gencost"), width -> true, new HashSet<>())
-                            .rows(0);
+                    : CaseRow.of("gencost", fields.require("gencost"), width -> true, 0, new HashSet<>());
         } catch (InputException fault) {
             return none(generators, "gencost cannot be read: " + fault.getMessage());
         }
@@ -50,7 +48,7 @@ final class CostReader {
                 .toList();
     }
 
-    private static Cost cost(Row row, int generator) {
+    private static Cost cost(CaseRow row, int generator) {
         try {
             int model = row.whole(1, "the model");
             if (model != 1 && model != 2) {
@@ -63,7 +61,7 @@ final class CostReader {
         }
     }
 
-    private static double[] terms(Row row, int numbersEach) {
+    private static double[] terms(CaseRow row, int numbersEach) {
         long count = (long) numbersEach * row.whole(4, "n");
         if (count < 0 || count > row.width() - 4) {
             throw row.refusal("its n calls for " + count + " values, but " + (row.width() - 4) + " follow");
@@ -73,7 +71,7 @@ final class CostReader {
                 .toArray();
     }
 
-    private static Cost polynomial(Row row, double[] highestFirst) {
+    private static Cost polynomial(CaseRow row, double[] highestFirst) {
         double[] byPower = new double[3];
         for (int i = 0; i < highestFirst.length; i++) {
             int power = highestFirst.length - 1 - i;
@@ -90,7 +88,7 @@ final class CostReader {
         return new Cost.Polynomial(byPower[2], byPower[1], byPower[0]);
     }
 
-    private static Cost piecewise(Row row, double[] pairs) {
+    private static Cost piecewise(CaseRow row, double[] pairs) {
         List<Cost.Point> points = new ArrayList<>();
         for (int i = 0; i < pairs.length; i += 2) {
             Cost.Point point = new Cost.Point(pairs[i], pairs[i + 1]);
@@ -112,7 +110,7 @@ final class CostReader {
     }
 
     /** A program prices a curve by the highest of its pieces' lines, so no line may pass above a neighbouring point. */
-    private static void requireConvex(Row row, Cost.Piecewise curve) {
+    private static void requireConvex(CaseRow row, Cost.Piecewise curve) {
         List<Cost.Point> points = curve.points();
         double scale = points.stream()
                 .mapToDouble(point -> Math.abs(point.cost()))

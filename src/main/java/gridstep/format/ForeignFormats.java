@@ -1,5 +1,8 @@
 package gridstep.format;
 
+import gridstep.format.csv.CoordinatesReader;
+import gridstep.format.csv.SeriesReader;
+import gridstep.format.matfile.MatFileReader;
 import gridstep.grid.InputException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
@@ -35,10 +38,7 @@ final class ForeignFormats {
         if (start.startsWith("# Created by Octave")) {
             return new InputException("it is in Octave's own text format. " + MatFileReader.SAVE_AGAIN);
         }
-        if (SeriesReader.sheet(start).isPresent()
-                || CoordinatesReader.sheet(start)
-                        .filter(sheet -> sheet.header().size() > 1)
-                        .isPresent()) {
+        if (SeriesReader.recognises(start) || CoordinatesReader.recognises(start)) {
             return new InputException("it is not a case, but a table such as a series or coordinates. " + CASES);
         }
         return new InputException(

@@ -1,6 +1,5 @@
 package gridstep.format;
 
-import gridstep.format.CaseMatrix.Row;
 import gridstep.format.matlab.Matrix;
 import gridstep.format.matlab.Value;
 import gridstep.grid.Branch;
@@ -43,9 +42,9 @@ final class GridMapper {
     }
 
     CaseFile map() {
-        List<Row> busRows = rows("bus", BUS_WIDTHS, 9);
-        List<Row> generatorRows = rows("gen", GENERATOR_WIDTHS, 8);
-        List<Row> branchRows = rows("branch", BRANCH_WIDTHS, 5);
+        List<CaseRow> busRows = rows("bus", BUS_WIDTHS, 9);
+        List<CaseRow> generatorRows = rows("gen", GENERATOR_WIDTHS, 8);
+        List<CaseRow> branchRows = rows("branch", BRANCH_WIDTHS, 5);
         boolean version1 = isVersion1(generatorRows);
         List<Bus> buses = buses(busRows);
         List<Cost> costs = CostReader.of(fields, generatorRows.size());
@@ -58,9 +57,8 @@ final class GridMapper {
         return new CaseFile(new Grid(baseMva(), buses, branches, generators, dcLines()), List.copyOf(notices));
     }
 
-    private List<Row> rows(String field, Set<Integer> widths, int needed) {
-        return CaseMatrix.of(field, fields.require(field), widths::contains, notices)
-                .rows(needed);
+    private List<CaseRow> rows(String field, Set<Integer> widths, int needed) {
+        return CaseRow.of(field, fields.require(field), widths::contains, needed, notices);
     }
 
     private double baseMva() {
@@ -74,7 +72,7 @@ final class GridMapper {
     }
 
     /** Without a version, MATPOWER goes by the width of the generator rows. */
-    private boolean isVersion1(List<Row> generators) {
+    private boolean isVersion1(List<CaseRow> generators) {
         if (fields.find("version").isEmpty()) {
             return generators.stream().allMatch(row -> row.width() < 21);
         }
@@ -83,14 +81,14 @@ final class GridMapper {
                 || (version instanceof Matrix number && number.size() == 1 && number.get(0) == 1);
     }
 
-    private List<Bus> buses(List<Row> rows) {
+    private List<Bus> buses(List<CaseRow> rows) {
         if (rows.isEmpty()) {
             throw new InputException("the field \"bus\" has no rows.");
         }
         List<String> names = names(rows.size());
         List<Bus> buses = new ArrayList<>();
         List<String> unknownTypes = new ArrayList<>();
-        for (Row row : rows) {
+        for (CaseRow row : rows) {
             int number = row.whole(1, "the bus number");
             Integer earlier = busIndices.put(number, buses.size());
             if (earlier != null) {
@@ -110,7 +108,7 @@ final class GridMapper {
         return buses;
     }
 
-    private static Bus bus(Row row, int number, Bus.Type type, String name) {
+    private static Bus bus(CaseRow row, int number, Bus.Type type, String name) {
         return new Bus(
                 number,
                 type,
@@ -146,7 +144,7 @@ final class GridMapper {
         return Collections.nCopies(count, "");
     }
 
-    private Generator generator(Row row, Cost cost) {
+    private Generator generator(CaseRow row, Cost cost) {
         return new Generator(
                 busIndex(row, 1),
                 row.finite(2, "Pg"),
@@ -162,14 +160,14 @@ final class GridMapper {
     }
 
     /** From the rate for load following, or else from the reserve for 10 or for 30 minutes. */
-    private static double rampMwPerMinute(Row row) {
+    private static double rampMwPerMinute(CaseRow row) {
         return DoubleStream.of(row.get(17, 0), row.get(18, 0) / 10, row.get(19, 0) / 30)
                 .filter(rate -> rate > 0 && Double.isFinite(rate))
                 .findFirst()
                 .orElse(0);
     }
 
-    private Branch branch(Row row, boolean version1) {
+    private Branch branch(CaseRow row, boolean version1) {
         // Version 1 has 11 columns, or 15 or 17 with results. Exactly 13 can only be angle limits.
         boolean angleLimits = !version1 || row.width() == 13;
         return new Branch(
@@ -205,7 +203,7 @@ final class GridMapper {
     }
 
     /** MATPOWER derives it from the loss terms. The stated value is kept where the two differ only by rounding. */
-    private static double receivedMw(Row row) {
+    private static double receivedMw(CaseRow row) {
         double stated = row.finite(5, "Pt");
         if (row.width() < 17) {
             return stated;
@@ -214,7 +212,7 @@ final class GridMapper {
         return Math.abs(derived - stated) < 1e-9 ? stated : derived;
     }
 
-    private int busIndex(Row row, int column) {
+    private int busIndex(CaseRow row, int column) {
         int number = row.whole(column, "the bus number");
         Integer index = busIndices.get(number);
         if (index == null) {

@@ -1,6 +1,10 @@
 package gridstep.format;
 
+import gridstep.format.csv.CoordinatesReader;
+import gridstep.format.csv.SeriesReader;
+import gridstep.grid.Coordinates;
 import gridstep.grid.InputException;
+import gridstep.grid.Series;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -9,7 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 
-/** Reads a user's file from disk. */
+/** Reads a user's file from disk, and a series or coordinates from its bytes. {@link CaseReader} reads cases. */
 public final class InputFiles {
     /** The size of the largest file that any reader takes. */
     public static final int MAX_BYTES = 64 << 20;
@@ -30,6 +34,16 @@ public final class InputFiles {
         } catch (IOException e) {
             throw new InputException(file + ": it cannot be read: " + e.getMessage() + ".", e);
         }
+    }
+
+    /** @throws InputException naming the file, the line and the cause */
+    public static Series series(String fileName, byte[] content) {
+        return parse(fileName, content, () -> SeriesReader.parse(Text.decode(content)));
+    }
+
+    /** @throws InputException naming the file, the line and the cause */
+    public static Coordinates coordinates(String fileName, byte[] content) {
+        return parse(fileName, content, () -> CoordinatesReader.parse(Text.decode(content)));
     }
 
     /** Runs a reader on a file of an acceptable size, and puts the file's name before any refusal. */

@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 
 /**
- * A given topology that can be exchanged between solves. Switching only moves bounds, so there is no big-M and no binary,
- * and the solver goes on from its last basis.
+ * A fixed topology that can be changed between solves. Switching only changes bounds, so there is no big-M and no
+ * binary, and the solver starts warm from its last basis.
  */
 public final class AdjustableStatuses extends Statuses {
     private final Map<Integer, List<Setting>> settings = new HashMap<>();
@@ -49,14 +49,14 @@ public final class AdjustableStatuses extends Statuses {
     }
 
     @Override
-    Linear gated(int branch, double min, double max) {
+    Linear onOffVariable(int branch, double min, double max) {
         Linear variable = program.variable(min, max);
         onSwitching(branch, closed -> program.setBounds(variable, closed ? min : 0, closed ? max : 0));
         return variable;
     }
 
     @Override
-    Program.Row tie(int branch, Linear difference, DoubleSupplier reach) {
+    Program.Row onOffEquation(int branch, Linear difference, DoubleSupplier bigM) {
         Program.Row row = program.equal(difference, Linear.ZERO);
         onSwitching(branch, closed -> program.setBounds(row, closed ? 0 : -INFINITY, closed ? 0 : INFINITY));
         return row;
@@ -64,13 +64,13 @@ public final class AdjustableStatuses extends Statuses {
 
     @Override
     Linear product(int branch, Linear quantity) {
-        Linear product = gated(branch, -INFINITY, INFINITY);
-        tie(branch, quantity.minus(product), () -> INFINITY);
+        Linear product = onOffVariable(branch, -INFINITY, INFINITY);
+        onOffEquation(branch, quantity.minus(product), () -> INFINITY);
         return product;
     }
 
     @Override
-    boolean isChosen(int branch) {
+    boolean isBinary(int branch) {
         return false;
     }
 

@@ -16,8 +16,9 @@ public final class Connectedness {
     private Connectedness() {}
 
     /**
-     * −M z ≤ ρ ≤ M z and E ρ = c: a reference bus sends one unit to every other part of its island, over closed branches.
-     * Buses that fixed branches join are one part. The paper's potentials ϑ are left out, as a flow exists without them.
+     * Single-commodity flow, −M z ≤ ρ ≤ M z and E ρ = c: a reference bus sends one unit to every other part of its
+     * island, over closed branches. Buses that fixed branches join are one part. The paper's potentials ϑ are left out,
+     * as a flow exists without them.
      */
     public static void require(Statuses statuses) {
         Network network = statuses.network();
@@ -58,7 +59,7 @@ public final class Connectedness {
             int from = parts.find(branch.from());
             int to = parts.find(branch.to());
             if (statuses.isVariable(index) && from != to) {
-                Linear flow = statuses.gated(index, -others, others);
+                Linear flow = statuses.onOffVariable(index, -others, others);
                 for (int end : new int[] {from, to}) {
                     received.computeIfAbsent(end, key -> new Linear.Sum()).add(end == to ? 1 : -1, flow);
                     links.computeIfAbsent(end, key -> new Linear.Sum()).add(statuses.closed(index));

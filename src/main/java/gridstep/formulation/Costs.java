@@ -57,17 +57,13 @@ public final class Costs {
         List<Cost.Point> hull = new ArrayList<>();
         for (Cost.Point point : points) {
             while (hull.size() > 1
-                    && slope(hull.get(hull.size() - 2), hull.get(hull.size() - 1))
-                            >= slope(hull.get(hull.size() - 1), point)) {
+                    && hull.get(hull.size() - 2).slopeTo(hull.get(hull.size() - 1))
+                            >= hull.get(hull.size() - 1).slopeTo(point)) {
                 hull.remove(hull.size() - 1);
             }
             hull.add(point);
         }
         return new Cost.Piecewise(hull);
-    }
-
-    private static double slope(Cost.Point left, Cost.Point right) {
-        return (right.cost() - left.cost()) / (right.mw() - left.mw());
     }
 
     private static InputException notConvex(Grid grid, int generator, String cause) {

@@ -32,7 +32,7 @@ public final class DcFormulation extends NetworkFormulation {
         balanceActivePower(bus -> Linear.ONE);
     }
 
-    /** The multiplier of a closed branch's limits: positive where the flow presses on its upper one. No binaries. */
+    /** The multiplier of a closed branch's limits, positive where the upper one is active. Only for a continuous program. */
     public double limitPrice(Solution solution, int branch) {
         Program.Row equation = flowEquations.get(branch);
         Branch ends = grid.branch(branch);
@@ -47,18 +47,19 @@ public final class DcFormulation extends NetworkFormulation {
         double susceptance = branch.dcSusceptance();
         Linear across = angles[branch.from()].minus(angles[branch.to()]).plus(-branch.shift(), statuses.closed(index));
         Linear difference = activeFrom[index].plus(-susceptance, across);
-        flowEquations.put(index, statuses.tie(index, difference, () -> Math.abs(susceptance) * paths.across(index)));
+        flowEquations.put(
+                index, statuses.onOffEquation(index, difference, () -> Math.abs(susceptance) * paths.across(index)));
     }
 
     /** p_l within its limits times z. The angle of a closed branch follows from its flow, so its limits need no big-M. */
     private Linear addFlow(int index) {
         Limits.Range inside = DcNetwork.flowRange(grid, limits, index, 0);
-        if (enforcement.maxExcess() == INFINITY && !statuses.isChosen(index) && inside.min() <= inside.max()) {
+        if (enforcement.maxExcess() == INFINITY && !statuses.isBinary(index) && inside.min() <= inside.max()) {
             return addElasticFlow(index, inside);
         }
         Limits.Range range = DcNetwork.flowRange(grid, limits, index, enforcement.maxExcess());
-        range = statuses.isChosen(index) ? bounded(index, range) : range;
-        Linear flow = statuses.gated(index, range.min(), range.max());
+        range = statuses.isBinary(index) ? bounded(index, range) : range;
+        Linear flow = statuses.onOffVariable(index, range.min(), range.max());
         if (!enforcement.isHard()) {
             Branch branch = grid.branch(index);
             Linear z = statuses.closed(index);
@@ -69,28 +70,28 @@ public final class DcFormulation extends NetworkFormulation {
         return flow;
     }
 
-    /** Soft limits without a row, which solves twice as fast: the flow inside them, plus a stretch beyond each. */
+    /** Soft limits without a row, which solves twice as fast: the flow inside them, plus an elastic variable beyond each. */
     private Linear addElasticFlow(int index, Limits.Range inside) {
         Limits.Range angles = DcNetwork.flowsWithinAngles(grid, limits, index, 0);
         double rating = limits.rating(index);
-        Linear flow = statuses.gated(index, inside.min(), inside.max());
+        Linear flow = statuses.onOffVariable(index, inside.min(), inside.max());
         Linear overload = Linear.ZERO;
-        Linear overturn = Linear.ZERO;
+        Linear angleExcess = Linear.ZERO;
         for (int side : new int[] {-1, 1}) {
-            double turned = side > 0 ? angles.max() : -angles.min();
-            double first = Math.min(rating, turned);
-            double second = Math.max(rating, turned);
-            Linear pastOne = first < second ? statuses.gated(index, 0, second - first) : Linear.ZERO;
-            Linear pastBoth = second < INFINITY ? statuses.gated(index, 0, INFINITY) : Linear.ZERO;
+            double angleLimited = side > 0 ? angles.max() : -angles.min();
+            double first = Math.min(rating, angleLimited);
+            double second = Math.max(rating, angleLimited);
+            Linear pastOne = first < second ? statuses.onOffVariable(index, 0, second - first) : Linear.ZERO;
+            Linear pastBoth = second < INFINITY ? statuses.onOffVariable(index, 0, INFINITY) : Linear.ZERO;
             flow = flow.plus(side, pastOne.plus(pastBoth));
-            overload = overload.plus(pastBoth).plus(rating < turned ? 1 : 0, pastOne);
-            overturn = overturn.plus(pastBoth).plus(rating < turned ? 0 : 1, pastOne);
+            overload = overload.plus(pastBoth).plus(rating < angleLimited ? 1 : 0, pastOne);
+            angleExcess = angleExcess.plus(pastBoth).plus(rating < angleLimited ? 0 : 1, pastOne);
         }
         count(Violation.Kind.LOADING, index, overload);
         count(
                 Violation.Kind.ANGLE,
                 index,
-                overturn.times(1 / Math.abs(grid.branch(index).dcSusceptance())));
+                angleExcess.times(1 / Math.abs(grid.branch(index).dcSusceptance())));
         return flow;
     }
 

@@ -13,13 +13,11 @@ import java.util.List;
  * state of any topology, but determine it only for a radial one. There are no angles, and so no angle limits.
  */
 public final class DistFlowFormulation extends NetworkFormulation {
-    /** Soft voltage limits end this far outside, which keeps the low-voltage roots out. */
-    private static final double VOLTAGE_REACH = 0.4;
 
     private static final double LOWEST_VOLTAGE = 0.3;
 
     /** The most that an unrated branch carries, against all loads and outputs: losses as large mean voltage collapse. */
-    private static final double FLOW_REACH = 2;
+    private static final double MAX_FLOW_RATIO = 2;
 
     private final Linear[] squared;
 
@@ -52,14 +50,14 @@ public final class DistFlowFormulation extends NetworkFormulation {
             squared[bus] = setpoint.times(setpoint.constant());
             limit(Violation.Kind.VOLTAGE, bus, Linear.ONE, min, setpoint, max);
         } else {
-            double reach = Math.min(enforcement.maxExcess(), VOLTAGE_REACH);
-            double lowest = Math.max(min - reach, LOWEST_VOLTAGE);
-            squared[bus] = program.variable(lowest * lowest, (max + reach) * (max + reach));
+            double margin = enforcement.voltageMargin();
+            double lowest = Math.max(min - margin, LOWEST_VOLTAGE);
+            squared[bus] = program.variable(lowest * lowest, (max + margin) * (max + margin));
             if (!enforcement.isHard()) {
                 // (limit ± ξ)² by its tangent below and its secant above, so that ξ is never overstated.
                 Linear slack = slack(Violation.Kind.VOLTAGE, bus);
                 program.between(min * min, squared[bus].plus(2 * min, slack), INFINITY);
-                program.between(-INFINITY, squared[bus].plus(-2 * max - reach, slack), max * max);
+                program.between(-INFINITY, squared[bus].plus(-2 * max - margin, slack), max * max);
             }
         }
         voltages[bus] = squared[bus].plus(1).times(0.5);
@@ -71,12 +69,13 @@ public final class DistFlowFormulation extends NetworkFormulation {
         double r = branch.resistance();
         double x = branch.reactance();
         double turns = 1 / (branch.ratio() * branch.ratio());
-        Linear from = seenBy(index, squared[branch.from()]).times(turns);
-        Linear to = seenBy(index, squared[branch.to()]);
+        Linear from = timesStatus(index, squared[branch.from()]).times(turns);
+        Linear to = timesStatus(index, squared[branch.to()]);
         double most = largestFlow(index) / unit;
-        Linear p = statuses.gated(index, -most, most);
-        Linear q = statuses.gated(index, -most, most);
-        Linear current = statuses.gated(index, 0, 2 * most * most / (turns * program.lowest(squared[branch.from()])));
+        Linear p = statuses.onOffVariable(index, -most, most);
+        Linear q = statuses.onOffVariable(index, -most, most);
+        Linear current =
+                statuses.onOffVariable(index, 0, 2 * most * most / (turns * program.lowest(squared[branch.from()])));
         program.squaresAtMost(List.of(p, q), current, from);
         Linear drop = p.times(r).plus(x, q).times(2 * unit).plus(-(r * r + x * x) * unit * unit, current);
         program.equal(to, from.minus(drop));
@@ -93,8 +92,9 @@ public final class DistFlowFormulation extends NetworkFormulation {
         // through.
         boolean regulated =
                 Arrays.stream(network.buses()).anyMatch(bus -> network.holdsVoltage(bus) && !network.isReference(bus));
-        double driven = regulated ? VOLTAGE_REACH / Math.hypot(branch.resistance(), branch.reactance()) : 0;
-        return Math.min(rated, FLOW_REACH * unit + driven);
+        double driven =
+                regulated ? Enforcement.MAX_VOLTAGE_EXCESS / Math.hypot(branch.resistance(), branch.reactance()) : 0;
+        return Math.min(rated, MAX_FLOW_RATIO * unit + driven);
     }
 
     private double totalPower() {

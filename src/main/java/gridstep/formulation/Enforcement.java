@@ -8,6 +8,8 @@ import gridstep.grid.Limits;
  * @param maxExcess 0 if the limits are hard; else the most by which each may be passed, through a slack ξ
  */
 public record Enforcement(Limits limits, double maxExcess) {
+    /** Soft voltage limits end this far outside, which excludes the low-voltage solutions. */
+    static final double MAX_VOLTAGE_EXCESS = 0.4;
 
     public static Enforcement hard(Limits limits) {
         return new Enforcement(limits, 0);
@@ -20,5 +22,9 @@ public record Enforcement(Limits limits, double maxExcess) {
 
     boolean isHard() {
         return maxExcess == 0;
+    }
+
+    double voltageMargin() {
+        return Math.min(maxExcess, MAX_VOLTAGE_EXCESS);
     }
 }

@@ -88,7 +88,7 @@ public final class Generation {
     }
 
     /**
-     * Adds f(p_g), the cost of an hour. It is exact where the objective presses it down.
+     * Adds f(p_g), the cost of an hour, in epigraph form: it is exact where the objective minimises it.
      *
      * @throws gridstep.grid.InputException if a running generator's cost is missing or not convex
      */

@@ -18,16 +18,13 @@ import java.util.function.IntToDoubleFunction;
  * c ≤ 1 − kδ². Every term of a switchable branch is multiplied by its status, so only δ needs a big-M.
  */
 public final class LpacFormulation extends NetworkFormulation {
-    /** The parabola that stands for the cosine has lost all meaning well before this angle. */
+    /** A bound on |δ| where no limit gives one. The quadratic approximation of the cosine is invalid well before it. */
     private static final double HALF_TURN = Math.PI;
-
-    /** Soft voltage limits end this far outside, which keeps the low-voltage roots out. */
-    private static final double VOLTAGE_REACH = 0.4;
 
     private final List<Parabola> parabolas = new ArrayList<>();
 
-    /** sag ≥ root², where root = scale · δ. */
-    private record Parabola(int branch, double scale, Linear sag, Linear root) {}
+    /** The relaxed cosine: deficit ≥ root², where deficit = |y| (1 − c) and root = scale · δ. */
+    private record Parabola(int branch, double scale, Linear deficit, Linear root) {}
 
     public LpacFormulation(Statuses statuses, Generation generation, Enforcement enforcement) {
         super(statuses, generation, enforcement);
@@ -48,22 +45,22 @@ public final class LpacFormulation extends NetworkFormulation {
 
     @Override
     public Linear relaxationGap(IntToDoubleFunction nearAngles) {
-        Linear.Sum invented = new Linear.Sum();
+        Linear.Sum gap = new Linear.Sum();
         for (Parabola parabola : parabolas) {
             Branch branch = grid.branch(parabola.branch());
             double at = parabola.scale()
                     * (nearAngles.applyAsDouble(branch.from()) - nearAngles.applyAsDouble(branch.to()));
-            invented.add(parabola.sag()).add(-2 * at, parabola.root()).add(at * at, statuses.closed(parabola.branch()));
+            gap.add(parabola.deficit()).add(-2 * at, parabola.root()).add(at * at, statuses.closed(parabola.branch()));
         }
-        return invented.total();
+        return gap.total();
     }
 
     private void addVoltage(int bus) {
         double min = limits.minVoltage(bus);
         double max = limits.maxVoltage(bus);
-        double reach = Math.min(enforcement.maxExcess(), VOLTAGE_REACH);
+        double margin = enforcement.voltageMargin();
         boolean held = network.holdsVoltage(bus);
-        voltages[bus] = held ? generation.voltage(bus) : program.variable(min - reach, max + reach);
+        voltages[bus] = held ? generation.voltage(bus) : program.variable(min - margin, max + margin);
         if (program.lowest(voltages[bus]) < min || program.highest(voltages[bus]) > max) {
             limit(Violation.Kind.VOLTAGE, bus, Linear.ONE, min, voltages[bus], max);
         }
@@ -75,11 +72,12 @@ public final class LpacFormulation extends NetworkFormulation {
         double largest = largestAngle(index);
         double min = limits.minAngle(index);
         double max = limits.maxAngle(index);
-        double reach = enforcement.maxExcess();
-        double least = Math.max(min - reach, -largest);
-        double most = Math.min(max + reach, largest);
-        Linear angle = statuses.gated(index, least, most);
-        statuses.tie(index, angles[branch.from()].minus(angles[branch.to()]).minus(angle), () -> paths.across(index));
+        double margin = enforcement.maxExcess();
+        double least = Math.max(min - margin, -largest);
+        double most = Math.min(max + margin, largest);
+        Linear angle = statuses.onOffVariable(index, least, most);
+        statuses.onOffEquation(
+                index, angles[branch.from()].minus(angles[branch.to()]).minus(angle), () -> paths.across(index));
         if (!enforcement.isHard()) {
             limit(Violation.Kind.ANGLE, index, statuses.closed(index), min, angle, max);
         }
@@ -91,16 +89,16 @@ public final class LpacFormulation extends NetworkFormulation {
         Branch branch = grid.branch(index);
         double magnitude = seriesAdmittance(index);
         Linear z = statuses.closed(index);
-        Linear from = seenBy(index, voltages[branch.from()].plus(-1));
-        Linear to = seenBy(index, voltages[branch.to()].plus(-1));
+        Linear from = timesStatus(index, voltages[branch.from()].plus(-1));
+        Linear to = timesStatus(index, voltages[branch.to()].plus(-1));
         // |y| (1 − c) is a power, which makes the solver's tolerance on the parabola one of power too.
         double curvature = magnitude * AcEquations.lpacCurvature(branch);
         double largest = largestAngle(index);
-        Linear sag = statuses.gated(index, 0, curvature * largest * largest);
+        Linear deficit = statuses.onOffVariable(index, 0, curvature * largest * largest);
         Linear root = angle.times(Math.sqrt(curvature));
-        parabolas.add(new Parabola(index, Math.sqrt(curvature), sag, root));
-        program.squaresAtMost(List.of(root), sag, statuses.isChosen(index) ? z : Linear.ONE);
-        Linear cosine = z.plus(-1 / magnitude, sag).plus(from).plus(to);
+        parabolas.add(new Parabola(index, Math.sqrt(curvature), deficit, root));
+        program.squaresAtMost(List.of(root), deficit, statuses.isBinary(index) ? z : Linear.ONE);
+        Linear cosine = z.plus(-1 / magnitude, deficit).plus(from).plus(to);
         Admittance atFrom = Admittance.of(branch, true);
         Admittance atTo = Admittance.of(branch, false);
         activeFrom[index] =

@@ -21,7 +21,8 @@ import java.util.function.IntToDoubleFunction;
 /**
  * One copy of the network inside a program: the state of one topology under one dispatch, with its power flow equations
  * and its operational limits. A program may hold many, and they may share statuses or a dispatch. Connectedness is not
- * implied: see {@link Connectedness}. Outside {@code dc} the equations are a relaxation, which can invent losses.
+ * implied: see {@link Connectedness}. Outside {@code dc} the equations are a convex relaxation, whose losses can exceed
+ * the power flow's.
  */
 public abstract sealed class NetworkFormulation permits DcFormulation, LpacFormulation, DistFlowFormulation {
     final Program program;
@@ -95,8 +96,8 @@ public abstract sealed class NetworkFormulation permits DcFormulation, LpacFormu
     }
 
     /**
-     * In LPAC, a bound from above on the power that the relaxation invents, exact at the given bus angles. Adding it to the
-     * objective at a rising price, and solving again, leads to a real power flow: the convex-concave procedure.
+     * In LPAC, an upper bound on the relaxation gap Σ |y| (1 − kδ² − c), linearised at the given bus angles. Penalising
+     * it with a rising weight, and solving again, leads to a power flow solution: the penalty convex-concave procedure.
      */
     public Linear relaxationGap(IntToDoubleFunction nearAngles) {
         return Linear.ZERO;
@@ -109,7 +110,7 @@ public abstract sealed class NetworkFormulation permits DcFormulation, LpacFormu
         return losses.total();
     }
 
-    /** 1ᵀξ: the topology's excess, where the objective presses it down. 0 under hard limits. */
+    /** 1ᵀξ: the topology's excess, exact where the objective minimises it. 0 under hard limits. */
     public Linear excess() {
         return Linear.sum(slacks.stream().map(Slack::amount).toList());
     }
@@ -118,7 +119,7 @@ public abstract sealed class NetworkFormulation permits DcFormulation, LpacFormu
         return List.copyOf(slacks);
     }
 
-    /** What one more per unit of active load at a bus adds to the objective. */
+    /** The nodal price: the dual of a bus's active power balance. */
     public double activePrice(Solution solution, int bus) {
         Program.Row row = activeBalances.get(bus);
         return row == null ? 0 : solution.dual(row);
@@ -192,8 +193,8 @@ public abstract sealed class NetworkFormulation permits DcFormulation, LpacFormu
         }
     }
 
-    /** A bus's quantity as a branch sees it: the same when the branch is closed, and 0 when it is open. */
-    final Linear seenBy(int branch, Linear quantity) {
+    /** z · quantity: the quantity when the branch is closed, and 0 when it is open. */
+    final Linear timesStatus(int branch, Linear quantity) {
         if (quantity.isConstant()) {
             return statuses.closed(branch).times(quantity.constant());
         }

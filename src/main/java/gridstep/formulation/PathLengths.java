@@ -116,13 +116,13 @@ final class PathLengths {
             visits++;
             for (int branch : incident.get(step.bus())) {
                 int next = grid.branch(branch).otherEnd(step.bus());
-                if (!removed[branch] && reach(queue, distance, next, step.distance() + length[branch])) {
+                if (!removed[branch] && relax(queue, distance, next, step.distance() + length[branch])) {
                     via[next] = branch;
                 }
             }
             if (statuses.network().isReference(step.bus())) {
                 for (int next : references) {
-                    if (reach(queue, distance, next, step.distance() + referenceSpread)) {
+                    if (relax(queue, distance, next, step.distance() + referenceSpread)) {
                         via[next] = ~step.bus();
                     }
                 }
@@ -137,7 +137,7 @@ final class PathLengths {
         return distance[ends.to()];
     }
 
-    private static boolean reach(PriorityQueue<Step> queue, double[] distance, int bus, double candidate) {
+    private static boolean relax(PriorityQueue<Step> queue, double[] distance, int bus, double candidate) {
         if (candidate >= distance[bus]) {
             return false;
         }

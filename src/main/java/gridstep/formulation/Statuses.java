@@ -55,7 +55,7 @@ public sealed class Statuses permits AdjustableStatuses {
     /**
      * Statuses that the caller has made, each a constant or a sum that is 0 or 1.
      *
-     * @param maxChanges the caller's promise of how many can differ from the base topology
+     * @param maxChanges how many can differ, at most, from the base topology
      */
     public static Statuses of(
             Program program, Network network, Topology base, int maxChanges, IntFunction<Linear> status) {
@@ -126,7 +126,7 @@ public sealed class Statuses permits AdjustableStatuses {
     }
 
     /** A variable within min · z and max · z: in its range when the branch is closed, and 0 when it is open. */
-    Linear gated(int branch, double min, double max) {
+    Linear onOffVariable(int branch, double min, double max) {
         if (!isVariable(branch)) {
             return program.variable(min, max);
         }
@@ -143,22 +143,22 @@ public sealed class Statuses permits AdjustableStatuses {
     /**
      * −M (1 − z) ≤ difference ≤ M (1 − z): an equation that holds when the branch is closed.
      *
-     * @param reach M, the most that the difference can be when the branch is open
+     * @param bigM M, the most that the difference can be when the branch is open
      */
-    Program.Row tie(int branch, Linear difference, DoubleSupplier reach) {
+    Program.Row onOffEquation(int branch, Linear difference, DoubleSupplier bigM) {
         if (!isVariable(branch)) {
             return program.equal(difference, Linear.ZERO);
         }
-        Linear play = Linear.ONE.minus(closed[branch]).times(reach.getAsDouble());
-        program.atLeast(difference, play.times(-1));
-        return program.atMost(difference, play);
+        Linear margin = Linear.ONE.minus(closed[branch]).times(bigM.getAsDouble());
+        program.atLeast(difference, margin.times(-1));
+        return program.atMost(difference, margin);
     }
 
     /** z · quantity, by McCormick's four inequalities, which are exact for a binary. */
     Linear product(int branch, Linear quantity) {
         double min = program.lowest(quantity);
         double max = program.highest(quantity);
-        Linear product = gated(branch, min, max);
+        Linear product = onOffVariable(branch, min, max);
         Linear open = Linear.ONE.minus(closed[branch]);
         program.atMost(quantity.minus(product), open.times(max));
         program.atLeast(quantity.minus(product), open.times(min));
@@ -166,7 +166,7 @@ public sealed class Statuses permits AdjustableStatuses {
     }
 
     /** Whether the solver chooses the branch's status, so that its quantities need finite bounds. */
-    boolean isChosen(int branch) {
+    boolean isBinary(int branch) {
         return isVariable(branch);
     }
 

@@ -14,7 +14,9 @@ public final class Bridges {
         SpanningTree tree = new SpanningTree(network, roots(network, topology));
         tree.fill(topology);
         BitSet inTree = new BitSet();
-        Arrays.stream(tree.order, tree.substations, tree.order.length).forEach(bus -> inTree.set(tree.feed[bus]));
+        for (int place = tree.substations(); place < tree.size(); place++) {
+            inTree.set(tree.parentBranch(tree.bus(place)));
+        }
         BitSet bridges = (BitSet) inTree.clone();
         for (int branch : network.branches()) {
             if (topology.isClosed(branch) && !inTree.get(branch)) {

@@ -33,13 +33,15 @@ public sealed interface Cost {
 
         /** The marginal cost between points {@code piece} and {@code piece + 1}. */
         public double slope(int piece) {
-            Point left = points.get(piece);
-            Point right = points.get(piece + 1);
-            return (right.cost() - left.cost()) / (right.mw() - left.mw());
+            return points.get(piece).slopeTo(points.get(piece + 1));
         }
     }
 
-    record Point(double mw, double cost) {}
+    record Point(double mw, double cost) {
+        public double slopeTo(Point next) {
+            return (next.cost - cost) / (next.mw - mw);
+        }
+    }
 
     /** A cost that is missing, or that cannot be optimised. Power flows need none, so it is no reason to refuse a case. */
     record Unusable(String reason) implements Cost {

@@ -2,7 +2,7 @@ package gridstep.grid;
 
 import java.util.Arrays;
 
-/** What each generator row is told to do: MW, MVAr (which counts on a load bus only), and a voltage to hold. */
+/** The setpoints of each generator row: MW, MVAr (which counts on a load bus only) and voltage. */
 public final class Dispatch {
     private final double[] mw;
     private final double[] mvar;
@@ -44,10 +44,6 @@ public final class Dispatch {
 
     public Dispatch withMvar(double[] others) {
         return new Dispatch(mw, others, setpoints);
-    }
-
-    public Dispatch withSetpoints(double[] others) {
-        return new Dispatch(mw, mvar, others);
     }
 
     /** The point at the given share of a straight ramp to another dispatch. */

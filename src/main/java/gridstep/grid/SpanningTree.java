@@ -3,16 +3,16 @@ package gridstep.grid;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A topology hung from its substations. One instance is filled again and again, on one thread. */
+/** A breadth-first spanning forest, rooted at the substations. One instance is refilled for each topology, on one thread. */
 public final class SpanningTree {
     /** The buses, each after the one that feeds it; the substations first. */
-    public final int[] order;
+    private final int[] order;
 
     /** By bus, the branch that feeds it and the bus at its other end; −1 at a substation. */
-    public final int[] feed;
+    private final int[] parentBranch;
 
-    public final int[] parent;
-    public final int substations;
+    private final int[] parent;
+    private final int substations;
 
     private final int[] from;
     private final int[] to;
@@ -38,43 +38,43 @@ public final class SpanningTree {
         }
         substations = roots.length;
         order = Arrays.copyOf(roots, network.buses().length);
-        feed = new int[buses];
+        parentBranch = new int[buses];
         parent = new int[buses];
         depth = new int[buses];
     }
 
-    /** Walks a connected topology breadth first. Returns a closed branch that the tree leaves out, or −1 if it is radial. */
+    /** Spans a connected topology. Returns a chord, a closed branch outside the tree, or −1 if the topology is radial. */
     public int fill(Topology topology) {
         Arrays.fill(depth, -1);
         for (int i = 0; i < substations; i++) {
             depth[order[i]] = 0;
-            feed[order[i]] = -1;
+            parentBranch[order[i]] = -1;
             parent[order[i]] = -1;
         }
-        int spare = -1;
+        int chord = -1;
         for (int next = 0, reached = substations; next < reached; next++) {
             int bus = order[next];
             for (int branch : incident[bus]) {
-                if (branch == feed[bus] || topology.isOpen(branch)) {
+                if (branch == parentBranch[bus] || topology.isOpen(branch)) {
                     continue;
                 }
                 int other = from[branch] + to[branch] - bus;
                 if (depth[other] < 0) {
                     depth[other] = depth[bus] + 1;
-                    feed[other] = branch;
+                    parentBranch[other] = branch;
                     parent[other] = bus;
                     order[reached++] = other;
-                } else if (spare < 0) {
-                    spare = branch;
+                } else if (chord < 0) {
+                    chord = branch;
                 }
             }
         }
-        return spare;
+        return chord;
     }
 
     /**
-     * The loop that a branch outside the tree closes, which may run through two substations. It is given as the buses whose
-     * feeds are on it: those on the branch's from side as they are, those on its to side as {@code ~bus}.
+     * The fundamental cycle of a chord, which may run through two substations. It is given as the buses whose parent
+     * branches are on it: those on the chord's from side as they are, those on its to side as {@code ~bus}.
      */
     public int[] loop(int branch) {
         int near = from[branch];
@@ -96,7 +96,7 @@ public final class SpanningTree {
     /** The tree's branches on that loop. */
     public int[] loopBranches(int branch) {
         int[] loop = loop(branch);
-        Arrays.setAll(loop, i -> feed[Math.max(loop[i], ~loop[i])]);
+        Arrays.setAll(loop, i -> parentBranch[Math.max(loop[i], ~loop[i])]);
         return loop;
     }
 
@@ -105,5 +105,28 @@ public final class SpanningTree {
         for (int i = order.length - 1; i >= substations; i--) {
             byBus[parent[order[i]]] += byBus[order[i]];
         }
+    }
+
+    /** How many buses the tree spans. */
+    public int size() {
+        return order.length;
+    }
+
+    /** How many of the first places hold a substation. */
+    public int substations() {
+        return substations;
+    }
+
+    /** The bus at a place of the breadth-first order, in which each comes after its parent. */
+    public int bus(int place) {
+        return order[place];
+    }
+
+    public int parent(int bus) {
+        return parent[bus];
+    }
+
+    public int parentBranch(int bus) {
+        return parentBranch[bus];
     }
 }

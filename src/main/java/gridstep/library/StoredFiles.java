@@ -5,8 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import gridstep.account.Actor;
-import gridstep.format.CoordinatesReader;
-import gridstep.format.SeriesReader;
+import gridstep.format.InputFiles;
 import gridstep.grid.Coordinates;
 import gridstep.grid.Series;
 import gridstep.storage.Ids;
@@ -59,7 +58,7 @@ public class StoredFiles {
     }
 
     public Series series(String fileId) {
-        return parsed(fileId, Series.class, file -> SeriesReader.read(file.name(), file.content()));
+        return parsed(fileId, Series.class, file -> InputFiles.series(file.name(), file.content()));
     }
 
     public CaseVersion describe(CaseInputs inputs) {
@@ -81,7 +80,7 @@ public class StoredFiles {
                         .map(found -> parsed(
                                 found.id,
                                 Coordinates.class,
-                                file -> CoordinatesReader.read(file.name(), file.content()))));
+                                file -> InputFiles.coordinates(file.name(), file.content()))));
     }
 
     /** Destroys a deleted case's files. The caller knows that nothing uses them any more. */

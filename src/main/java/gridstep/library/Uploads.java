@@ -4,8 +4,7 @@ import gridstep.account.Access;
 import gridstep.account.Actor;
 import gridstep.account.Audit;
 import gridstep.account.Role;
-import gridstep.format.CoordinatesReader;
-import gridstep.format.SeriesReader;
+import gridstep.format.InputFiles;
 import gridstep.grid.Coordinates;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
@@ -80,7 +79,7 @@ public class Uploads {
         cases.editable(actor, caseId);
         NamedBytes upload = checked(fileName, content);
         Grid grid = files.data(actor, caseId, null).grid();
-        Series series = stored.reading(() -> SeriesReader.read(upload.name(), content));
+        Series series = stored.reading(() -> InputFiles.series(upload.name(), content));
         try {
             series.steps().forEach(step -> step.applyTo(grid));
         } catch (InputException refusal) {
@@ -96,7 +95,7 @@ public class Uploads {
     public FileView setCoordinates(Actor actor, String caseId, String fileName, byte[] content) {
         cases.editable(actor, caseId);
         NamedBytes upload = checked(fileName, content);
-        Coordinates coordinates = stored.reading(() -> CoordinatesReader.read(upload.name(), content));
+        Coordinates coordinates = stored.reading(() -> InputFiles.coordinates(upload.name(), content));
         if (files.data(actor, caseId, null).grid().buses().stream()
                 .noneMatch(bus -> coordinates.positions().containsKey(bus.number()))) {
             throw new InputException(upload.name() + ": none of its buses is in this case.");

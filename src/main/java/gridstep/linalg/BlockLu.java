@@ -3,8 +3,9 @@ package gridstep.linalg;
 import java.util.Arrays;
 
 /**
- * Sparse LU of a matrix of 2 × 2 blocks, in the fixed order of its pattern. Where each product lands is worked out once,
- * so a factorisation is one pass over flat arrays. A block is four entries, row by row. Rows and columns are ranks.
+ * Sparse LU of a matrix of 2 × 2 blocks, in the fixed order of its pattern. The target of each Schur complement update
+ * is computed once, so a factorisation is one pass over flat arrays. A block is four entries, row by row. Rows and
+ * columns are ranks.
  */
 public final class BlockLu {
     private final SparsePattern pattern;

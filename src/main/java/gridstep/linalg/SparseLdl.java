@@ -5,14 +5,15 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * L·D·Lᵀ of a sparse symmetric matrix that is positive definite on its first nodes and negative definite on the rest. Such a
- * matrix needs no pivoting, so the order and the fill are worked out once. EJML's sparse Cholesky takes no negative pivot.
+ * L·D·Lᵀ of a sparse quasi-definite matrix: symmetric, positive definite on its first nodes and negative definite on
+ * the rest. It needs no pivoting, so the symbolic factorisation is done once. EJML's sparse Cholesky takes no negative
+ * pivot.
  */
 public final class SparseLdl {
     /** A node with more entries is eliminated last, and left out of the search for an order, which it would slow down. */
-    private static final int CROWDED = 200;
+    private static final int DENSE_DEGREE = 200;
 
-    /** Stands in for a pivot that rounding has brought to zero or beyond. */
+    /** Replaces a pivot that rounding has made too small. */
     private static final double SMALLEST_PIVOT = 1e-13;
 
     private final int size;
@@ -34,7 +35,7 @@ public final class SparseLdl {
     private final int[] below;
     private final double[] factors;
 
-    /** Entry k lies at {@code rows[k]}, {@code columns[k]} and at its mirror image. Entries at one place add up. */
+    /** Entry k lies at {@code rows[k]}, {@code columns[k]} and at the transposed place. Entries at one place add up. */
     public SparseLdl(int positive, int size, int[] rows, int[] columns) {
         this.size = size;
         this.rows = rows;
@@ -57,7 +58,7 @@ public final class SparseLdl {
         factors = new double[start[size]];
     }
 
-    /** Works out L row by row, each by a sparse triangular solve. */
+    /** The up-looking factorisation: each row of L by a sparse triangular solve. */
     public void factorise(double[] entries) {
         int[] end = start.clone();
         for (int row = 0; row < size; row++) {
@@ -120,14 +121,14 @@ public final class SparseLdl {
         SparsePattern sparse = new SparsePattern(
                 size,
                 Arrays.stream(rows)
-                        .map(row -> degrees[row] > CROWDED ? -1 : row)
+                        .map(row -> degrees[row] > DENSE_DEGREE ? -1 : row)
                         .toArray(),
                 Arrays.stream(columns)
-                        .map(column -> degrees[column] > CROWDED ? -1 : column)
+                        .map(column -> degrees[column] > DENSE_DEGREE ? -1 : column)
                         .toArray());
         int[] nodes = IntStream.range(0, size)
                 .boxed()
-                .sorted(Comparator.comparingInt(node -> degrees[node] > CROWDED ? size : sparse.rank(node)))
+                .sorted(Comparator.comparingInt(node -> degrees[node] > DENSE_DEGREE ? size : sparse.rank(node)))
                 .mapToInt(Integer::intValue)
                 .toArray();
         int[] ranks = new int[size];

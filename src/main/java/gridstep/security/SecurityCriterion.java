@@ -7,11 +7,11 @@ import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 
@@ -26,7 +26,7 @@ public final class SecurityCriterion {
     private final Limits emergency;
     private final int[] outages;
 
-    /** After the outage, a branch carries its own flow plus {@code factor} times what the lost one carried. */
+    /** After the outage, a branch carries its own flow plus the LODF {@code factor} times the lost branch's flow. */
     public record Contingency(int outage, int branch, double factor, Limits.Range range) {}
 
     public SecurityCriterion(Network network, Topology initial, Limits emergency) {
@@ -68,13 +68,13 @@ public final class SecurityCriterion {
     public final class Lodf {
         private final DcNetwork factorised;
         private final int[] lost;
-        private final int[] watched;
+        private final int[] monitored;
         private final Grid grid = network.grid();
 
         private Lodf(Topology topology) {
             factorised = new DcNetwork(network, topology);
             lost = Arrays.stream(outages).filter(topology::isClosed).toArray();
-            watched =
+            monitored =
                     Arrays.stream(network.branches()).filter(topology::isClosed).toArray();
         }
 
@@ -84,41 +84,43 @@ public final class SecurityCriterion {
          * @param known those that a program has already
          */
         public List<Contingency> violated(IntToDoubleFunction flow, Set<Contingency> known) {
-            double[] flows = Arrays.stream(watched).mapToDouble(flow).toArray();
-            Limits.Range[] ranges = Arrays.stream(watched).mapToObj(this::range).toArray(Limits.Range[]::new);
-            Overload[] worst = new Overload[watched.length];
+            double[] flows = Arrays.stream(monitored).mapToDouble(flow).toArray();
+            Limits.Range[] ranges =
+                    Arrays.stream(monitored).mapToObj(this::range).toArray(Limits.Range[]::new);
+            Overload[] worst = new Overload[monitored.length];
             for (int outage : lost) {
                 double[] response = response(outage);
-                double carried = flow.applyAsDouble(outage);
-                for (int i = 0; i < watched.length; i++) {
-                    double factor = share(watched[i], response);
-                    double after = flows[i] + factor * carried;
+                double preOutageFlow = flow.applyAsDouble(outage);
+                for (int i = 0; i < monitored.length; i++) {
+                    double factor = flowChange(monitored[i], response);
+                    double after = flows[i] + factor * preOutageFlow;
                     double over = Math.max(after - ranges[i].max(), ranges[i].min() - after);
-                    if (watched[i] != outage && over > (worst[i] == null ? TOLERANCE : worst[i].over())) {
-                        Contingency found = new Contingency(outage, watched[i], factor, ranges[i]);
+                    if (monitored[i] != outage && over > (worst[i] == null ? TOLERANCE : worst[i].over())) {
+                        Contingency found = new Contingency(outage, monitored[i], factor, ranges[i]);
                         worst[i] = known.contains(found) ? worst[i] : new Overload(found, over);
                     }
                 }
             }
-            List<Overload> overloads = new ArrayList<>(Arrays.asList(worst));
-            overloads.removeIf(overload -> overload == null);
-            overloads.sort(Comparator.comparingDouble(overload -> -overload.over()));
-            return overloads.stream().map(Overload::contingency).toList();
+            return Arrays.stream(worst)
+                    .filter(Objects::nonNull)
+                    .sorted(Comparator.comparingDouble(overload -> -overload.over()))
+                    .map(Overload::contingency)
+                    .toList();
         }
 
         public Contingency contingency(int outage, int branch) {
-            return new Contingency(outage, branch, share(branch, response(outage)), range(branch));
+            return new Contingency(outage, branch, flowChange(branch, response(outage)), range(branch));
         }
 
         /** The change of the angles for each unit that the lost branch carried. */
         private double[] response(int outage) {
             double[] response = factorised.transferResponse(outage);
-            double scale = 1 / (1 - share(outage, response));
+            double scale = 1 / (1 - flowChange(outage, response));
             Arrays.setAll(response, bus -> scale * response[bus]);
             return response;
         }
 
-        private double share(int index, double[] angles) {
+        private double flowChange(int index, double[] angles) {
             Branch branch = grid.branch(index);
             return branch.dcSusceptance() * (angles[branch.from()] - angles[branch.to()]);
         }

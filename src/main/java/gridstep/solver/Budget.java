@@ -3,7 +3,7 @@ package gridstep.solver;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
-/** The time that a piece of work may take, the user's stop button, and the way to tell them how it goes. */
+/** A deadline, a cancellation flag and a listener for progress. */
 public final class Budget {
     private static final double NANOS = 1e9;
     private static final double LONGEST_SECONDS = 1e9;
@@ -52,12 +52,12 @@ public final class Budget {
         return new Budget(Math.min(seconds, remainingSeconds()), cancelled, listener);
     }
 
-    /** The same time and stop button, for inner work whose progress would mean nothing to the user. */
+    /** The same deadline and cancellation, without progress reports. */
     public Budget quiet() {
         return new Budget(remainingSeconds(), cancelled, advance -> {});
     }
 
-    /** The same time and stop button, with progress going elsewhere. */
+    /** The same deadline and cancellation, with another listener. */
     public Budget reportingTo(Consumer<Advance> other) {
         return new Budget(remainingSeconds(), cancelled, other);
     }
@@ -67,12 +67,12 @@ public final class Budget {
         return new Budget(remainingSeconds(), () -> isCancelled() || done.getAsBoolean(), listener);
     }
 
-    /** A short time that neither the deadline nor the stop button ends, to finish the best answer so far. */
+    /** A grace period that ignores the deadline and cancellation, to complete the best answer so far. */
     public Budget grace(double seconds) {
         return new Budget(seconds, () -> false, listener);
     }
 
-    /** This budget or, if it is stopped or has less than this left, a grace of this long. */
+    /** This budget, or a grace period of this length if it is cancelled or has less left. */
     public Budget atLeast(double seconds) {
         return isCancelled() || remainingSeconds() < seconds ? grace(seconds) : this;
     }

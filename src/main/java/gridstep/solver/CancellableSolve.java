@@ -10,8 +10,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 
 /**
- * A native solve on a thread of its own. Solvers look at their clocks and stop flags only now and then, so the caller
- * watches the budget, and walks away from a solve that does not stop when told.
+ * A native solve on a thread of its own. Solvers check their time limits and stop flags only at intervals, so the
+ * caller polls the budget, and abandons a solve that does not stop in time.
  */
 public final class CancellableSolve {
     private static final long POLL_MILLIS = 20;
@@ -47,15 +47,15 @@ public final class CancellableSolve {
             }
         }
         abandoned = true;
-        return progress.soFar();
+        return progress.result(false);
     }
 
-    /** Whether a solve was left behind with the model, which nothing else may touch then. */
+    /** Whether an abandoned solve still holds the model, which nothing else may use then. */
     public boolean isAbandoned() {
         return abandoned;
     }
 
-    /** Frees the model now, or when the solve that was left behind ends. */
+    /** Frees the model now, or when the abandoned solve ends. */
     public void afterwards(Runnable release) {
         running = running.whenComplete((solution, failure) -> release.run());
     }

@@ -13,13 +13,13 @@ public sealed interface Cone {
 
     Linear second();
 
-    /** How far a point lies outside: the value there of {@link #tangent}. */
+    /** The constraint violation at a point: the value there of its {@link #tangent}. */
     double violation(double[] point);
 
     Linear tangent(double[] point);
 
-    /** Tangents to begin with. A mixed-integer solve takes more of them, since each later round costs it a whole tree. */
-    List<Linear> outline(Program program, boolean fine);
+    /** The first outer approximation. It is finer for a MIP, where each later round costs a whole branch and bound. */
+    List<Linear> initialTangents(Program program, boolean fine);
 
     default double squares(double[] point) {
         double sum = 0;
@@ -31,7 +31,7 @@ public sealed interface Cone {
     }
 
     /** Σ term(point) · term. */
-    default Linear along(double[] point) {
+    default Linear weightedTerms(double[] point) {
         Linear.Sum sum = new Linear.Sum();
         terms().forEach(term -> sum.add(term.at(point), term));
         return sum.total();
@@ -57,13 +57,13 @@ public sealed interface Cone {
         @Override
         public Linear tangent(double[] point) {
             double norm = Math.sqrt(squares(point));
-            return bound.times(-1).plus(norm == 0 ? 0 : 1 / norm, along(point));
+            return bound.times(-1).plus(norm == 0 ? 0 : 1 / norm, weightedTerms(point));
         }
 
         @Override
-        public List<Linear> outline(Program program, boolean fine) {
+        public List<Linear> initialTangents(Program program, boolean fine) {
             List<Linear> box = new ArrayList<>();
-            // Where the bound cannot grow without end, neither can the objective for want of these.
+            // If the bound is finite, the relaxation is bounded without these.
             if (fine || Double.isInfinite(program.highest(bound))) {
                 for (Linear term : terms) {
                     box.add(term.minus(bound));
@@ -88,14 +88,14 @@ public sealed interface Cone {
         @Override
         public Linear tangent(double[] point) {
             double scale = slopeScale(point);
-            return along(point)
+            return weightedTerms(point)
                     .times(2 * scale)
                     .plus(-scale * scale * squares(point), second)
                     .minus(first);
         }
 
         @Override
-        public List<Linear> outline(Program program, boolean fine) {
+        public List<Linear> initialTangents(Program program, boolean fine) {
             List<Linear> tangents = new ArrayList<>();
             for (Linear term : terms) {
                 double low = Math.max(program.lowest(term), -FAR);

@@ -7,8 +7,8 @@ public final class Linear {
     public static final Linear ZERO = of(0);
     public static final Linear ONE = of(1);
 
-    public final int[] columns;
-    public final double[] weights;
+    private final int[] columns;
+    private final double[] weights;
     private final double constant;
 
     private Linear(int[] columns, double[] weights, double constant) {
@@ -54,6 +54,16 @@ public final class Linear {
 
     public boolean isConstant() {
         return columns.length == 0;
+    }
+
+    /** The variables, in rising order. The array is shared, so the caller must not change it. */
+    public int[] columns() {
+        return columns;
+    }
+
+    /** In the order of {@link #columns()}, and likewise shared. */
+    public double[] weights() {
+        return weights;
     }
 
     public double constant() {

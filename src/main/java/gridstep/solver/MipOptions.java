@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * How far a mixed-integer solve goes, and where it begins.
+ * The termination criteria and the warm start of a mixed-integer solve.
  *
  * @param gap the relative distance between objective and bound that counts as optimal
  * @param cutoff only values with a lower objective are wanted
@@ -13,7 +13,7 @@ import java.util.Map;
 public record MipOptions(double gap, double cutoff, Map<Linear, Double> start) {
     public static final MipOptions DEFAULT = new MipOptions(1e-7, Program.INFINITY, Map.of());
 
-    /** Differences of objective below this are noise, however near to 0 the objective is. */
+    /** The absolute optimality gap, for objectives near 0. */
     public static final double ABSOLUTE_GAP = 1e-8;
 
     public MipOptions withGap(double relative) {
@@ -29,14 +29,6 @@ public record MipOptions(double gap, double cutoff, Map<Linear, Double> start) {
         Map<Linear, Double> variables = new LinkedHashMap<>(values);
         variables.keySet().removeIf(Linear::isConstant);
         return new MipOptions(gap, cutoff, variables);
-    }
-
-    public int[] startColumns() {
-        return start.keySet().stream().mapToInt(Linear::onlyColumn).toArray();
-    }
-
-    public double[] startValues() {
-        return start.values().stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     public boolean isClosed(double objective, double bound) {

@@ -1,9 +1,10 @@
 package gridstep.solver;
 
-import gridstep.solver.gurobi.GurobiModel;
-
-/** What a running mixed-integer solve has found. It is told to the budget, and is the answer if the solve will not stop. */
-public final class MipProgress implements GurobiModel.Listener {
+/**
+ * The incumbent and the dual bound of a running solve. They are reported to the budget, and are the result if the solve
+ * is abandoned.
+ */
+public final class MipProgress {
     public static final String STAGE = "Solving the mixed-integer program";
 
     private final Budget budget;
@@ -11,12 +12,11 @@ public final class MipProgress implements GurobiModel.Listener {
     private volatile Solution best = Solution.unknown(-Program.INFINITY);
     private volatile double bound = -Program.INFINITY;
 
-    public MipProgress(MipOptions effort, Budget budget) {
+    public MipProgress(MipOptions options, Budget budget) {
         this.budget = budget;
-        cutoff = effort.cutoff();
+        cutoff = options.cutoff();
     }
 
-    @Override
     public void found(double objective, double[] values) {
         if (objective <= best.objective()) {
             best = Solution.found(false, objective, bound, values);
@@ -24,7 +24,6 @@ public final class MipProgress implements GurobiModel.Listener {
         }
     }
 
-    @Override
     public void proved(double least) {
         if (Math.min(least, cutoff) > bound) {
             bound = Math.min(least, cutoff);
@@ -36,20 +35,16 @@ public final class MipProgress implements GurobiModel.Listener {
         return best.objective();
     }
 
-    @Override
     public boolean shouldStop() {
         return budget.isSpent();
     }
 
-    public Solution soFar() {
+    /** The incumbent with the bound, as optimal if the solve closed its gap. */
+    public Solution result(boolean optimal) {
         Solution now = best;
-        return now.hasValues() ? Solution.found(false, now.objective(), bound, now.values) : Solution.unknown(bound);
-    }
-
-    /** After a solve that closed its gap. */
-    public Solution optimum() {
-        Solution now = best;
-        return now.hasValues() ? Solution.found(true, now.objective(), bound, now.values) : Solution.unknown(bound);
+        return now.hasValues()
+                ? Solution.found(optimal, now.objective(), bound, now.values())
+                : Solution.unknown(bound);
     }
 
     private void report() {

@@ -1,6 +1,7 @@
 package gridstep.solver;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -10,9 +11,9 @@ import java.util.List;
 public final class Program {
     public static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    public final List<Column> columns = new ArrayList<>();
-    public final List<Constraint> constraints = new ArrayList<>();
-    public final List<Cone> cones = new ArrayList<>();
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Constraint> constraints = new ArrayList<>();
+    private final List<Cone> cones = new ArrayList<>();
     private Linear objective = Linear.ZERO;
     private boolean hasIntegers;
 
@@ -76,19 +77,11 @@ public final class Program {
         cones.add(new Cone.Rotated(List.copyOf(terms), first, second));
     }
 
-    /** A variable that is at least term², and equals it where the objective presses it down. */
+    /** The epigraph variable t ≥ term², which is tight where the objective minimises it. */
     public Linear square(Linear term) {
         Linear square = nonNegative();
         squaresAtMost(List.of(term), square, Linear.ONE);
         return square;
-    }
-
-    /** A variable that is at least |term|, and equals it where the objective presses it down. */
-    public Linear absolute(Linear term) {
-        Linear absolute = nonNegative();
-        atLeast(absolute, term);
-        atLeast(absolute, term.times(-1));
-        return absolute;
     }
 
     /** Replaces the objective. */
@@ -110,9 +103,9 @@ public final class Program {
     /** The least value that the variables' bounds allow. */
     public double lowest(Linear sum) {
         double lowest = sum.constant();
-        for (int i = 0; i < sum.columns.length; i++) {
-            Column column = columns.get(sum.columns[i]);
-            lowest += sum.weights[i] * (sum.weights[i] > 0 ? column.min() : column.max());
+        for (int i = 0; i < sum.columns().length; i++) {
+            Column column = columns.get(sum.columns()[i]);
+            lowest += sum.weights()[i] * (sum.weights()[i] > 0 ? column.min() : column.max());
         }
         return lowest;
     }
@@ -120,6 +113,18 @@ public final class Program {
     /** The greatest value that the variables' bounds allow. */
     public double highest(Linear sum) {
         return -lowest(sum.times(-1));
+    }
+
+    public List<Column> columns() {
+        return Collections.unmodifiableList(columns);
+    }
+
+    public List<Constraint> constraints() {
+        return Collections.unmodifiableList(constraints);
+    }
+
+    public List<Cone> cones() {
+        return Collections.unmodifiableList(cones);
     }
 
     public Linear objective() {

@@ -16,7 +16,7 @@ public final class Session implements AutoCloseable {
     private final Program program;
     private final Solver solver;
     private final Set<Linear> sharedTangents = new HashSet<>();
-    private @Nullable BackendModel mixed;
+    private @Nullable BackendModel mip;
     private @Nullable BackendModel relaxation;
 
     Session(Program program, Solver solver) {
@@ -29,49 +29,45 @@ public final class Session implements AutoCloseable {
     }
 
     /** Ends within two seconds of the budget, with the best values so far. */
-    public Solution solve(MipOptions effort, Budget budget) {
+    public Solution solve(MipOptions options, Budget budget) {
         if (!program.hasIntegers()) {
-            return relax(effort.cutoff(), budget);
+            BackendModel relaxed = relaxation();
+            relaxed.update(Map.of());
+            return relaxed.solveByCuts(options.cutoff(), budget);
         }
-        if (mixed == null || mixed.isAbandoned()) {
-            mixed = renewed(mixed, false);
+        if (mip == null || mip.isAbandoned()) {
+            mip = renewed(mip, false);
             sharedTangents.clear();
         }
-        BackendModel model = mixed;
+        BackendModel model = mip;
         model.update(Map.of());
         Solution solution = model.isExact()
-                ? model.run(effort, budget)
-                : new OuterApproximation(program, model, relaxation(), sharedTangents, effort, budget).solve();
-        if (solution.hasValues() && solution.objective() > effort.cutoff()) {
+                ? model.run(options, budget)
+                : new OuterApproximation(program, model, relaxation(), sharedTangents, options, budget).solve();
+        if (solution.hasValues() && solution.objective() > options.cutoff()) {
             return solution.isProven()
-                    ? Solution.infeasible(effort.cutoff())
-                    : Solution.unknown(Math.min(solution.bound(), effort.cutoff()));
+                    ? Solution.infeasible(options.cutoff())
+                    : Solution.unknown(Math.min(solution.bound(), options.cutoff()));
         }
         return solution;
     }
 
-    /** For a program with no binaries and many cones that bind: by the interior point method, and else as {@link #solve}. */
-    public Solution solveConic(MipOptions effort, Budget budget) {
-        Solution interior = InteriorPoint.solve(program, effort, budget);
-        return interior.isProven() || budget.isSpent() ? interior : solve(effort, budget);
+    /** Solves a continuous program with many active cones by the interior point method, falling back on {@link #solve}. */
+    public Solution solveConic(MipOptions options, Budget budget) {
+        Solution interior = InteriorPoint.solve(program, options, budget);
+        return interior.isProven() || budget.isSpent() ? interior : solve(options, budget);
     }
 
     @Override
     public void close() {
-        if (mixed != null) {
-            mixed.close();
+        if (mip != null) {
+            mip.close();
         }
         if (relaxation != null) {
             relaxation.close();
         }
-        mixed = null;
+        mip = null;
         relaxation = null;
-    }
-
-    private Solution relax(double cutoff, Budget budget) {
-        BackendModel relaxed = relaxation();
-        relaxed.update(Map.of());
-        return relaxed.refine(cutoff, budget);
     }
 
     private BackendModel relaxation() {

@@ -1,14 +1,15 @@
 package gridstep.solver;
 
-/** What a solve ends in. */
-public final class Solution {
+/**
+ * The result of a solve.
+ *
+ * @param objective infinite without values
+ * @param bound no values have a lower objective; minus infinity if nothing was proven
+ * @param values by column, for the solvers; other code asks for a {@link #value}
+ * @param duals by row, likewise
+ */
+public record Solution(Status status, double objective, double bound, double[] values, double[] duals) {
     private static final double[] NONE = {};
-
-    private final Status status;
-    private final double objective;
-    private final double bound;
-    public final double[] values;
-    public final double[] duals;
 
     /** What is known of the optimum. */
     public enum Status {
@@ -21,14 +22,6 @@ public final class Solution {
         UNBOUNDED,
         /** The budget ended, or the solver gave up, before any values were found. */
         UNKNOWN
-    }
-
-    Solution(Status status, double objective, double bound, double[] values, double[] duals) {
-        this.status = status;
-        this.objective = objective;
-        this.bound = bound;
-        this.values = values;
-        this.duals = duals;
     }
 
     public static Solution found(boolean optimal, double objective, double bound, double[] values) {
@@ -52,10 +45,6 @@ public final class Solution {
         return new Solution(status, objective, bound, values, byRow);
     }
 
-    public Status status() {
-        return status;
-    }
-
     public boolean hasValues() {
         return status == Status.OPTIMAL || status == Status.FEASIBLE;
     }
@@ -63,16 +52,6 @@ public final class Solution {
     /** Whether the solve ran to its end: optimal or infeasible. */
     public boolean isProven() {
         return status == Status.OPTIMAL || status == Status.INFEASIBLE;
-    }
-
-    /** Infinite without values. */
-    public double objective() {
-        return objective;
-    }
-
-    /** No values have a lower objective. Minus infinity if nothing was proven. */
-    public double bound() {
-        return bound;
     }
 
     public double value(Linear sum) {
@@ -92,7 +71,7 @@ public final class Solution {
         return duals.length > 0;
     }
 
-    /** How fast the optimum rises as the row's bounds do. */
+    /** The row's dual: the derivative of the optimum by the row's bounds. */
     public double dual(Program.Row row) {
         return duals[row.index()];
     }

@@ -1,7 +1,6 @@
 package gridstep.solver;
 
 import gridstep.grid.InputException;
-import gridstep.solver.gurobi.GurobiBackend;
 import gridstep.solver.gurobi.GurobiJar;
 import gridstep.solver.highs.HighsBackend;
 import gridstep.solver.scip.ScipBackend;
@@ -48,13 +47,9 @@ public enum Solver {
         return new Session(program, this);
     }
 
-    public Solution solve(Program program, Budget budget) {
-        return solve(program, MipOptions.DEFAULT, budget);
-    }
-
-    public Solution solve(Program program, MipOptions effort, Budget budget) {
+    public Solution solve(Program program, MipOptions options, Budget budget) {
         try (Session session = open(program)) {
-            return session.solve(effort, budget);
+            return session.solve(options, budget);
         }
     }
 
@@ -67,7 +62,7 @@ public enum Solver {
         return switch (this) {
             case HIGHS -> new HighsBackend();
             case SCIP -> continuous ? new HighsBackend() : new ScipBackend();
-            case GUROBI -> new GurobiBackend(GurobiJar.open(System.getenv(GurobiJar.SETTING)));
+            case GUROBI -> GurobiJar.open(System.getenv(GurobiJar.SETTING));
         };
     }
 }

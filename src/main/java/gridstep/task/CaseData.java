@@ -3,7 +3,6 @@ package gridstep.task;
 import gridstep.format.CaseFile;
 import gridstep.format.CaseReader;
 import gridstep.format.InputFiles;
-import gridstep.format.SeriesReader;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
 import gridstep.grid.Network;
@@ -46,7 +45,7 @@ public final class CaseData {
     }
 
     public CaseData withSeries(String fileName, byte[] content) {
-        return withSeries(SeriesReader.read(fileName, content));
+        return withSeries(InputFiles.series(fileName, content));
     }
 
     public CaseData withSeries(Series other) {

@@ -9,6 +9,7 @@ import gridstep.grid.Topology;
 import gridstep.opf.Candidate;
 import gridstep.opf.VerifiedDispatch;
 import gridstep.solver.Budget;
+import gridstep.solver.MipOptions;
 import gridstep.solver.Program;
 import gridstep.solver.Solver;
 import gridstep.task.request.Model;
@@ -127,7 +128,9 @@ final class BruteForce {
             }
         }
         program.minimise(generation.cost());
-        return Solver.HIGHS.solve(program, Budget.unlimited()).objective();
+        return Solver.HIGHS
+                .solve(program, MipOptions.DEFAULT, Budget.unlimited())
+                .objective();
     }
 
     private List<Topology> partials(Topology before, Topology after) {

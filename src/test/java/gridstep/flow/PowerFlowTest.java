@@ -157,7 +157,7 @@ class PowerFlowTest {
         setpoints[2] += step;
         State state = (State) flow.solve(grid.topology());
         State moved = (State)
-                flow.under(grid.dispatch().withMw(mw).withSetpoints(setpoints)).solve(grid.topology());
+                flow.under(new Dispatch(mw, grid.dispatch().mvar(), setpoints)).solve(grid.topology());
         Gradient slopes = gradient.apply(state);
         int bus = grid.generator(2).bus();
 

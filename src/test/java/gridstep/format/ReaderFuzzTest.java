@@ -40,8 +40,8 @@ class ReaderFuzzTest {
 
     @Test
     void tables() {
-        fuzzText("Loads\ntime;scale;pd:1\n\"a\";1,5;2\nb;1;3\n", SeriesReader::read);
-        fuzzText("bus,lon,lat\n1,2.5,3\n2,4,5\n", CoordinatesReader::read);
+        fuzzText("Loads\ntime;scale;pd:1\n\"a\";1,5;2\nb;1;3\n", InputFiles::series);
+        fuzzText("bus,lon,lat\n1,2.5,3\n2,4,5\n", InputFiles::coordinates);
     }
 
     @Test

@@ -4,12 +4,12 @@ import static gridstep.format.Samples.refusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gridstep.format.csv.CoordinatesReader;
+import gridstep.format.csv.SeriesReader;
 import gridstep.grid.Coordinates;
 import gridstep.grid.Series;
 import java.nio.charset.Charset;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,8 +31,8 @@ class SideFilesTest {
                 ",pmax:2, qd:7, pd:7, scale, time,\n# a comment\n0, 30\u00a0, -2, 1.25, 0.5, Mon,\n"
             })
     void readsASeriesInAnyDialect(String text) {
-        assertThat(FileKind.of(bytes(text))).isEqualTo(FileKind.SERIES);
-        assertThat(SeriesReader.read("s.csv", bytes(text)).steps())
+        assertThat(SeriesReader.recognises(Text.decode(bytes(text)))).isTrue();
+        assertThat(InputFiles.series("s.csv", bytes(text)).steps())
                 .containsExactly(new Series.Step("Mon", 0.5, Map.of(7, 1.25), Map.of(7, -2.0), Map.of(2, 30.0)));
     }
 
@@ -54,7 +54,7 @@ class SideFilesTest {
             time;pd:1\\nMon;1.234,5 => thousands separators
             """)
     void refusesASeriesWithThePlaceAndTheCause(String text, String message) {
-        assertThat(refusal(() -> SeriesReader.read("s.csv", bytes(text))))
+        assertThat(refusal(() -> InputFiles.series("s.csv", bytes(text))))
                 .startsWith("s.csv: ")
                 .contains(message);
     }
@@ -67,8 +67,8 @@ class SideFilesTest {
             bus,lat,lon\\n4,2,1.5 => true
             """)
     void readsCoordinatesByTheirHeader(String text, boolean geographic) {
-        assertThat(FileKind.of(bytes(text))).isEqualTo(FileKind.COORDINATES);
-        assertThat(CoordinatesReader.read("c.csv", bytes(text)))
+        assertThat(CoordinatesReader.recognises(Text.decode(bytes(text)))).isTrue();
+        assertThat(InputFiles.coordinates("c.csv", bytes(text)))
                 .isEqualTo(new Coordinates(Map.of(4, new Coordinates.Position(1.5, 2)), geographic));
     }
 
@@ -81,13 +81,7 @@ class SideFilesTest {
             bus,lon,lat\\n1,500000,4000000 => line 2: these are not degrees
             """)
     void refusesCoordinatesWithThePlaceAndTheCause(String text, String message) {
-        assertThat(refusal(() -> CoordinatesReader.read("c.csv", bytes(text)))).contains(message);
-    }
-
-    @Test
-    void countsAnythingElseAsACase() {
-        assertThat(Stream.of(Samples.MATLAB, Samples.PYTHON, "% bus,x,y\n" + Samples.MATLAB, "hello", ""))
-                .allMatch(text -> FileKind.of(text.getBytes(UTF_8)) == FileKind.CASE);
+        assertThat(refusal(() -> InputFiles.coordinates("c.csv", bytes(text)))).contains(message);
     }
 
     @ParameterizedTest

@@ -11,6 +11,7 @@ import gridstep.grid.Network;
 import gridstep.grid.RandomGrids;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
+import gridstep.solver.MipOptions;
 import gridstep.solver.Program;
 import gridstep.solver.Solution;
 import gridstep.solver.Solver;
@@ -56,7 +57,9 @@ class NetworkFormulationTest {
             Connectedness.require(statuses);
             program.between(0, statuses.changesFrom(topology), 0);
 
-            assertThat(Solver.HIGHS.solve(program, Budget.unlimited()).hasValues())
+            assertThat(Solver.HIGHS
+                            .solve(program, MipOptions.DEFAULT, Budget.unlimited())
+                            .hasValues())
                     .isEqualTo(network.isConnected(topology));
         }
     }
@@ -70,7 +73,7 @@ class NetworkFormulationTest {
         NetworkFormulation state = model.formulate(statuses, generation, Enforcement.soft(limits));
         program.minimise(state.losses().plus(1e-3, state.excess()));
 
-        Solution solution = Solver.HIGHS.solve(program, Budget.unlimited());
+        Solution solution = Solver.HIGHS.solve(program, MipOptions.DEFAULT, Budget.unlimited());
 
         double tolerance = model == Model.DC ? 1e-6 : 1e-4;
         for (int branch : network.branches()) {

@@ -36,7 +36,8 @@ class PartialStartTest {
             program.atLeast(covered.total(), Linear.of(800));
         }
         program.minimise(cost.total());
-        double optimum = solver.solve(program, Budget.unlimited()).objective();
+        double optimum =
+                solver.solve(program, MipOptions.DEFAULT, Budget.unlimited()).objective();
         List<Double> bounds = new CopyOnWriteArrayList<>();
 
         Solution solution = solver.solve(

@@ -35,7 +35,7 @@ class SolverContractTest {
         Program.Row line = program.atMost(cheap, Linear.of(4));
         program.minimise(cheap.times(2).plus(5, dear).plus(1));
 
-        Solution solution = solver.solve(program, AMPLE);
+        Solution solution = solver.solve(program, MipOptions.DEFAULT, AMPLE);
 
         assertThat(solution.objective()).isCloseTo(39, within(1e-9));
         assertThat(solution.dual(load)).isCloseTo(5, within(1e-9));
@@ -78,7 +78,8 @@ class SolverContractTest {
         Linear u = program.variable(-10, 10);
         program.minimise(Linear.sum(List.of(x.times(3), y.times(4), first, second.times(4), program.square(u), u)));
 
-        assertThat(solver.solve(program, AMPLE).objective()).isCloseTo(-25 + 24 - 0.25, within(1e-4));
+        assertThat(solver.solve(program, MipOptions.DEFAULT, AMPLE).objective())
+                .isCloseTo(-25 + 24 - 0.25, within(1e-4));
     }
 
     @ParameterizedTest
@@ -157,7 +158,7 @@ class SolverContractTest {
                     Linear z = program.binary();
                     program.atLeast(z, Linear.of(0.5));
                     program.minimise(z.times(size));
-                    return solver.solve(program, AMPLE).objective();
+                    return solver.solve(program, MipOptions.DEFAULT, AMPLE).objective();
                 })
                 .toArray();
 
@@ -173,7 +174,7 @@ class SolverContractTest {
         for (int row = 0; row < 7; row++) {
             double[] sizes = random.ints(60, 0, 100).asDoubleStream().toArray();
             double half = Math.floor(Arrays.stream(sizes).sum() / 2);
-            misses.add(program.absolute(weighted(taken, sizes).plus(-half)));
+            misses.add(SmallPrograms.absolute(program, weighted(taken, sizes).plus(-half)));
         }
         program.minimise(Linear.sum(misses));
         Map<Linear, Double> start = new LinkedHashMap<>();

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import gridstep.format.CoordinatesReader;
 import gridstep.format.InputFiles;
 import gridstep.grid.Branch;
 import gridstep.grid.Coordinates;
@@ -35,7 +34,7 @@ class OwnCasesTest {
     void startsHealthyAndDrawsWithoutCrossings(String name) {
         CaseData data = CaseData.read(name, InputFiles.read(CASES.resolve(name + ".m")));
         Coordinates coordinates =
-                CoordinatesReader.read(name, InputFiles.read(CASES.resolve(name + ".coordinates.csv")));
+                InputFiles.coordinates(name, InputFiles.read(CASES.resolve(name + ".coordinates.csv")));
 
         assertThat(CaseHealth.of(data).findings()).isNotEmpty().noneMatch(Health.Finding::warning);
         Grid grid = data.grid();

@@ -11,6 +11,7 @@ import gridstep.grid.GridBuilder;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
+import gridstep.solver.MipOptions;
 import gridstep.solver.Program;
 import gridstep.solver.Solution;
 import gridstep.solver.Solver;
@@ -51,7 +52,7 @@ class ConnectedTargetsTest {
                     Statuses.binary(program, network, network.grid().topology(), network.branches(), BRANCHES);
             Connectedness.require(statuses);
             program.minimise(statuses.inService());
-            Solution solution = Solver.HIGHS.solve(program, Budget.unlimited());
+            Solution solution = Solver.HIGHS.solve(program, MipOptions.DEFAULT, Budget.unlimited());
 
             assertThat(solution.objective()).isCloseTo(fewest, within(1e-6));
             assertThat(network.isConnected(statuses.topology(solution))).isTrue();

@@ -10,6 +10,7 @@ import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import gridstep.opf.Candidate;
 import gridstep.solver.Budget;
+import gridstep.solver.MipOptions;
 import gridstep.solver.Program;
 import gridstep.solver.Solver;
 import gridstep.task.request.Model;
@@ -73,7 +74,9 @@ public final class EveryTopology {
                     problem.security().orElseThrow().limits());
         }
         program.minimise(generation.cost());
-        return Solver.HIGHS.solve(program, Budget.unlimited()).objective();
+        return Solver.HIGHS
+                .solve(program, MipOptions.DEFAULT, Budget.unlimited())
+                .objective();
     }
 
     /** What a secure target must survive; nothing if security is not asked for. */

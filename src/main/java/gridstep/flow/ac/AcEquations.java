@@ -42,17 +42,13 @@ public final class AcEquations {
         this.network = network;
         this.linearised = linearised;
         Grid grid = network.grid();
-        int[] branches = network.branches();
+        branches = network.branches();
         int buses = grid.buses().size();
-        pattern = new SparsePattern(
-                buses,
-                Arrays.stream(branches)
-                        .map(branch -> grid.branch(branch).from())
-                        .toArray(),
-                Arrays.stream(branches).map(branch -> grid.branch(branch).to()).toArray());
+        int[] from = Arrays.stream(branches).map(b -> grid.branch(b).from()).toArray();
+        int[] to = Arrays.stream(branches).map(b -> grid.branch(b).to()).toArray();
+        pattern = new SparsePattern(buses, from, to);
         jacobian = new BlockLu(pattern);
         lines = Arrays.stream(branches).mapToObj(this::line).toArray(Line[]::new);
-        this.branches = branches;
         shuntG = grid.buses().stream()
                 .mapToDouble(bus -> bus.shuntMw() / grid.baseMva())
                 .toArray();
@@ -77,22 +73,22 @@ public final class AcEquations {
         return pattern.rank(bus);
     }
 
-    /** How far each branch is closed: 1 or 0. A walk between topologies takes the values in between. */
-    double[] closedShares(Topology topology) {
-        double[] shares = new double[network.grid().branches().size()];
+    /** Each branch's status: 1 if closed and 0 if open. Continuation between topologies takes the values in between. */
+    double[] statuses(Topology topology) {
+        double[] statuses = new double[network.grid().branches().size()];
         for (Line line : lines) {
             if (topology.isClosed(line.index)) {
                 if (Double.isNaN(line.to.y.ownG())) {
                     Admittance.requireImpedance(network.grid(), line.index);
                 }
-                shares[line.index] = 1;
+                statuses[line.index] = 1;
             }
         }
-        return shares;
+        return statuses;
     }
 
     /** Works out the flows and the Jacobian at the given voltages. */
-    void evaluate(double[] shares, double[] angles, double[] voltages) {
+    void evaluate(double[] statuses, double[] angles, double[] voltages) {
         double[] matrix = jacobian.cleared();
         for (int bus = 0; bus < angles.length; bus++) {
             double v = voltages[bus];
@@ -108,12 +104,12 @@ public final class AcEquations {
             }
         }
         for (Line line : lines) {
-            double share = shares[line.index];
-            if (share != 0) {
+            double status = statuses[line.index];
+            if (status != 0) {
                 fill(line, line.from, angles, voltages);
-                add(line.from, share, 4 * line.index);
+                add(line.from, status, 4 * line.index);
                 fill(line, line.to, angles, voltages);
-                add(line.to, share, 4 * line.index + 2);
+                add(line.to, status, 4 * line.index + 2);
             }
         }
     }
@@ -154,10 +150,10 @@ public final class AcEquations {
     }
 
     /** Whether the angle across each closed branch is less than half a turn, as it is in a root that has not wrapped round. */
-    boolean isUnwrapped(double[] shares, double[] angles) {
+    boolean isUnwrapped(double[] statuses, double[] angles) {
         for (Line line : lines) {
             double across = angles[line.from.bus] - angles[line.to.bus];
-            if (shares[line.index] != 0
+            if (statuses[line.index] != 0
                     && Math.abs(across) > Math.PI
                     && Math.abs(across - network.grid().branch(line.index).shift()) > Math.PI) {
                 return false;
@@ -200,20 +196,20 @@ public final class AcEquations {
         }
     }
 
-    private void add(Terminal terminal, double share, int flow) {
-        flows[flow] = share * end.p;
-        flows[flow + 1] = share * end.q;
-        leaving[2 * terminal.bus] += share * end.p;
-        leaving[2 * terminal.bus + 1] += share * end.q;
+    private void add(Terminal terminal, double status, int flow) {
+        flows[flow] = status * end.p;
+        flows[flow + 1] = status * end.q;
+        leaving[2 * terminal.bus] += status * end.p;
+        leaving[2 * terminal.bus + 1] += status * end.q;
         double[] matrix = jacobian.entries();
-        matrix[terminal.own] += share * end.pByAngle;
-        matrix[terminal.own + 1] += share * end.pByNear;
-        matrix[terminal.own + 2] += share * end.qByAngle;
-        matrix[terminal.own + 3] += share * end.qByNear;
-        matrix[terminal.across] -= share * end.pByAngle;
-        matrix[terminal.across + 1] += share * end.pByFar;
-        matrix[terminal.across + 2] -= share * end.qByAngle;
-        matrix[terminal.across + 3] += share * end.qByFar;
+        matrix[terminal.own] += status * end.pByAngle;
+        matrix[terminal.own + 1] += status * end.pByNear;
+        matrix[terminal.own + 2] += status * end.qByAngle;
+        matrix[terminal.own + 3] += status * end.qByNear;
+        matrix[terminal.across] -= status * end.pByAngle;
+        matrix[terminal.across + 1] += status * end.pByFar;
+        matrix[terminal.across + 2] -= status * end.qByAngle;
+        matrix[terminal.across + 3] += status * end.qByFar;
     }
 
     private static void clearRows(double[] matrix, int block, boolean first, boolean second) {

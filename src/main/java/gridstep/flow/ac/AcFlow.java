@@ -7,8 +7,8 @@ import gridstep.flow.State;
 import gridstep.flow.Violation;
 import gridstep.flow.ac.NewtonRaphson.Iterate;
 import gridstep.flow.dc.DcNetwork;
-import gridstep.grid.Bus;
 import gridstep.grid.Dispatch;
+import gridstep.grid.Grid;
 import gridstep.grid.InputException;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
@@ -16,20 +16,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The AC or LPAC power flow. A cold solve starts from the case's voltages, then flat, then from DC angles, and at last
- * walks over from the base topology. A warm one starts from the base topology's state.
+ * uses continuation from the base topology. A warm one starts from the base topology's state.
  */
-public final class AcFlow implements PowerFlow {
-    private static final double SHORTEST_STRIDE = 1.0 / 128;
+public sealed class AcFlow implements PowerFlow permits LimitedAcFlow {
+    private static final double SHORTEST_STEP = 1.0 / 128;
 
-    private final AcEquations equations;
-    private final Network network;
-    private final BusSchedule schedule;
-    private final Topology base;
+    final AcEquations equations;
+    final Network network;
+    final BusSchedule scheduled;
+    final Topology base;
     private final NewtonRaphson newton;
     private @Nullable Outcome atBase;
 
@@ -37,12 +36,12 @@ public final class AcFlow implements PowerFlow {
         this(equations, BusSchedule.of(equations.network(), dispatch), base);
     }
 
-    AcFlow(AcEquations equations, BusSchedule schedule, Topology base) {
+    AcFlow(AcEquations equations, BusSchedule scheduled, Topology base) {
         this.equations = equations;
-        this.schedule = schedule;
+        this.scheduled = scheduled;
         this.base = base;
         network = equations.network();
-        newton = new NewtonRaphson(equations, schedule);
+        newton = new NewtonRaphson(equations, scheduled);
     }
 
     @Override
@@ -73,7 +72,7 @@ public final class AcFlow implements PowerFlow {
         Outcome cold = solveCold(topology);
         return cold instanceof State || topology.equals(base) || !(atBase() instanceof State known)
                 ? cold
-                : walk(known, topology).map(Outcome.class::cast).orElse(cold);
+                : solveByContinuation(known, topology).map(Outcome.class::cast).orElse(cold);
     }
 
     @Override
@@ -81,46 +80,42 @@ public final class AcFlow implements PowerFlow {
         if (!network.isConnected(topology)) {
             return Outcome.NoSolution.CUT_OFF;
         }
-        Optional<State> warm = atBase() instanceof State known ? solveFrom(iterate(known), topology) : Optional.empty();
+        Optional<State> warm =
+                atBase() instanceof State known ? solveFrom(Iterate.of(known), topology) : Optional.empty();
         return warm.isPresent() ? warm.get() : solve(topology);
     }
 
     Optional<State> solveFrom(Iterate start, Topology topology) {
-        return newton.solve(equations.closedShares(topology), start)
+        return newton.solve(equations.statuses(topology), start)
                 ? Optional.of(equations.state(topology, start.angles(), start.voltages()))
                 : Optional.empty();
     }
 
-    /** Fades the differing branches in and out, solving at each stride from the last. A stride that fails is halved. */
-    Optional<State> walk(State known, Topology topology) {
-        double[] from = equations.closedShares(known.topology());
-        double[] to = equations.closedShares(topology);
-        double[] shares = new double[to.length];
-        Iterate at = iterate(known);
-        double stride = 1;
+    /**
+     * Continuation in λ from 0 to 1, with statuses z₀ + λ (z₁ − z₀). Each step starts from the last, and is halved if
+     * it fails.
+     */
+    Optional<State> solveByContinuation(State known, Topology topology) {
+        double[] from = equations.statuses(known.topology());
+        double[] to = equations.statuses(topology);
+        double[] statuses = new double[to.length];
+        Iterate at = Iterate.of(known);
+        double step = 1;
         for (double done = 0; done < 1; ) {
-            double next = Math.min(1, done + stride);
-            Arrays.setAll(shares, branch -> from[branch] + next * (to[branch] - from[branch]));
+            double next = Math.min(1, done + step);
+            Arrays.setAll(statuses, branch -> from[branch] + next * (to[branch] - from[branch]));
             Iterate trial = at.copy();
-            if (newton.solve(shares, trial)) {
+            if (newton.solve(statuses, trial)) {
                 at = trial;
                 done = next;
             } else {
-                stride /= 2;
-                if (stride < SHORTEST_STRIDE) {
+                step /= 2;
+                if (step < SHORTEST_STEP) {
                     return Optional.empty();
                 }
             }
         }
         return Optional.of(equations.state(topology, at.angles(), at.voltages()));
-    }
-
-    static Iterate iterate(State state) {
-        int buses = state.network().grid().buses().size();
-        Iterate iterate = new Iterate(new double[buses], new double[buses]);
-        Arrays.setAll(iterate.angles(), state::angle);
-        Arrays.setAll(iterate.voltages(), state::voltage);
-        return iterate;
     }
 
     private Outcome atBase() {
@@ -131,7 +126,7 @@ public final class AcFlow implements PowerFlow {
     }
 
     private Outcome solveCold(Topology topology) {
-        newton.forget();
+        newton.resetFailure();
         for (Supplier<Iterate> start :
                 List.<Supplier<Iterate>>of(this::caseStart, newton::flat, () -> dcStart(topology))) {
             Optional<State> state = solveFrom(start.get(), topology);
@@ -143,21 +138,20 @@ public final class AcFlow implements PowerFlow {
     }
 
     private Iterate caseStart() {
-        List<Bus> buses = network.grid().buses();
-        Iterate start = new Iterate(new double[buses.size()], new double[buses.size()]);
-        Arrays.setAll(start.angles(), bus -> Math.toRadians(buses.get(bus).angleDeg()));
-        Arrays.setAll(
-                start.voltages(),
-                bus -> buses.get(bus).voltage() > 0 ? buses.get(bus).voltage() : 1);
-        return start;
+        double[] angles = network.grid().buses().stream()
+                .mapToDouble(bus -> Math.toRadians(bus.angleDeg()))
+                .toArray();
+        double[] voltages = network.grid().buses().stream()
+                .mapToDouble(bus -> bus.voltage() > 0 ? bus.voltage() : 1)
+                .toArray();
+        return new Iterate(angles, voltages);
     }
 
     private Iterate dcStart(Topology topology) {
         Iterate flat = newton.flat();
-        double[] injections = IntStream.range(0, flat.angles().length)
-                .mapToDouble(bus -> schedule.active()[bus]
-                        - network.grid().bus(bus).shuntMw() / network.grid().baseMva())
-                .toArray();
+        Grid grid = network.grid();
+        double[] injections = scheduled.active().clone();
+        Arrays.setAll(injections, bus -> injections[bus] - grid.bus(bus).shuntMw() / grid.baseMva());
         try {
             return new Iterate(new DcNetwork(network, topology).angles(injections), flat.voltages());
         } catch (InputException noDcModel) {

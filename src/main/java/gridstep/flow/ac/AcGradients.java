@@ -20,9 +20,9 @@ final class AcGradients {
         this.equations = equations;
         this.newton = newton;
         this.state = state;
-        at = AcFlow.iterate(state);
+        at = Iterate.of(state);
         derivatives = new double[2 * at.angles().length];
-        equations.evaluate(equations.closedShares(state.topology()), at.angles(), at.voltages());
+        equations.evaluate(equations.statuses(state.topology()), at.angles(), at.voltages());
     }
 
     Gradient of(Violation violation) {
@@ -30,14 +30,9 @@ final class AcGradients {
         switch (violation.kind()) {
             case VOLTAGE -> derivatives[2 * equations.rank(element) + 1] = 1;
             case ANGLE -> {
-                derivatives[
-                        2
-                                * equations.rank(
-                                        state.network().grid().branch(element).from())] += 1;
-                derivatives[
-                        2
-                                * equations.rank(
-                                        state.network().grid().branch(element).to())] -= 1;
+                Branch branch = state.network().grid().branch(element);
+                derivatives[2 * equations.rank(branch.from())] += 1;
+                derivatives[2 * equations.rank(branch.to())] -= 1;
             }
             case LOADING -> {
                 double atFrom = Math.hypot(state.activeFrom(element), state.reactiveFrom(element));

@@ -1,14 +1,13 @@
 package gridstep.flow.ac;
 
-import gridstep.flow.Gradient;
 import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
-import gridstep.flow.Violation;
+import gridstep.flow.ac.NewtonRaphson.Iterate;
 import gridstep.flow.limits.GenerationCheck;
 import gridstep.flow.limits.GenerationRange;
 import gridstep.grid.Dispatch;
-import gridstep.grid.Network;
+import gridstep.grid.Generator;
 import gridstep.grid.Topology;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,41 +18,32 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The AC power flow with PV to PQ switching. A generator bus that reaches a reactive limit gives up its voltage, and takes
- * it back once that voltage passes the setpoint. Reference buses have no limit.
+ * The AC power flow with PV to PQ switching. A PV bus that reaches a reactive limit becomes a PQ bus at that limit, and
+ * returns to PV once its voltage passes the setpoint. Reference buses have no limit.
  */
-public final class LimitedAcFlow implements PowerFlow {
-    private static final int MOST_ROUNDS = 150;
+public final class LimitedAcFlow extends AcFlow {
+    private static final int MAX_ROUNDS = 150;
     /** After this many rounds, buses return to PV one at a time, which breaks the cycles of simultaneous switching. */
     private static final int SIMULTANEOUS_ROUNDS = 12;
 
     private static final double TOLERANCE = 1e-6;
 
-    private final Network network;
-    private final AcEquations equations;
     private final GenerationRange range;
-    private final BusSchedule wanted;
-    private final Topology base;
-    private final AcFlow plain;
     private final int[] pvBuses;
-    private @Nullable Solved atBase;
+    private @Nullable Solved limitedBase;
 
     /** An outcome, with the bus types under which it was reached. */
     private record Solved(Outcome outcome, BusSchedule schedule) {}
 
     public LimitedAcFlow(AcEquations equations, Dispatch dispatch, Topology base) {
-        this.equations = equations;
-        this.base = base;
-        network = equations.network();
-        range = GenerationRange.reactive(network);
-        wanted = BusSchedule.of(network, dispatch);
-        plain = new AcFlow(equations, wanted, base);
+        super(equations, dispatch, base);
+        range = new GenerationRange(network, Generator::minMvar, Generator::maxMvar);
         pvBuses = GenerationCheck.pvBuses(network);
     }
 
     @Override
     public Outcome solve(Topology topology) {
-        return solveCold(topology).outcome;
+        return solveLimited(topology).outcome;
     }
 
     /** Starts from the base topology's voltages and bus types. */
@@ -62,10 +52,10 @@ public final class LimitedAcFlow implements PowerFlow {
         if (!network.isConnected(topology)) {
             return Outcome.NoSolution.CUT_OFF;
         }
-        Solved near = atBase == null ? solveCold(base) : atBase;
-        atBase = near;
+        Solved near = limitedBase == null ? solveLimited(base) : limitedBase;
+        limitedBase = near;
         Optional<Outcome> warm = near.outcome instanceof State known
-                ? solveFrom(known, near.schedule, topology).map(state -> limited(state, near.schedule).outcome)
+                ? solveFrom(known, near.schedule, topology).map(state -> enforceLimits(state, near.schedule).outcome)
                 : Optional.empty();
         return warm.filter(State.class::isInstance).orElseGet(() -> solve(topology));
     }
@@ -75,31 +65,16 @@ public final class LimitedAcFlow implements PowerFlow {
         return new LimitedAcFlow(equations, dispatch, base);
     }
 
-    @Override
-    public Gradient gradient(State state, Violation violation) {
-        return plain.gradient(state, violation);
-    }
-
-    @Override
-    public Gradient generationGradient(State state, int reference) {
-        return plain.generationGradient(state, reference);
-    }
-
-    @Override
-    public Gradient reactiveGradient(State state, int bus) {
-        return plain.reactiveGradient(state, bus);
-    }
-
-    private Solved solveCold(Topology topology) {
-        Outcome unlimited = plain.solve(topology);
-        return unlimited instanceof State state ? limited(state, wanted) : new Solved(unlimited, wanted);
+    private Solved solveLimited(Topology topology) {
+        Outcome unlimited = super.solve(topology);
+        return unlimited instanceof State state ? enforceLimits(state, scheduled) : new Solved(unlimited, scheduled);
     }
 
     /** Switching many buses at once is quick, but can overshoot; then only the bus that is furthest out is switched. */
-    private Solved limited(State first, BusSchedule firstSchedule) {
+    private Solved enforceLimits(State first, BusSchedule firstSchedule) {
         State state = first;
         BusSchedule schedule = firstSchedule;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+        for (int round = 0; round < MAX_ROUNDS; round++) {
             List<Integer> switching = switching(state, schedule, round < SIMULTANEOUS_ROUNDS);
             if (switching.isEmpty()) {
                 return new Solved(state, schedule);
@@ -122,18 +97,18 @@ public final class LimitedAcFlow implements PowerFlow {
     }
 
     private Solved failure(String reason) {
-        return new Solved(new Outcome.NoSolution(reason), wanted);
+        return new Solved(new Outcome.NoSolution(reason), scheduled);
     }
 
     private Optional<State> solveFrom(State near, BusSchedule schedule, Topology topology) {
-        return new AcFlow(equations, schedule, topology).solveFrom(AcFlow.iterate(near), topology);
+        return new AcFlow(equations, schedule, topology).solveFrom(Iterate.of(near), topology);
     }
 
     /** The buses that must become PQ, the furthest out first, and those that may become PV again. */
     private List<Integer> switching(State state, BusSchedule now, boolean simultaneous) {
         double[] output = state.reactiveGeneration();
         IntToDoubleFunction beyond = bus -> Math.abs(range.clamp(bus, output[bus]) - output[bus]);
-        IntToDoubleFunction gap = bus -> wanted.setpoint()[bus] - state.voltage(bus);
+        IntToDoubleFunction gap = bus -> scheduled.setpoint()[bus] - state.voltage(bus);
         List<Integer> limiting = Arrays.stream(pvBuses)
                 .filter(bus -> now.setpoint()[bus] > 0 && beyond.applyAsDouble(bus) > TOLERANCE)
                 .boxed()
@@ -152,8 +127,8 @@ public final class LimitedAcFlow implements PowerFlow {
                 now.active(), now.reactive().clone(), now.setpoint().clone());
         double[] output = state.reactiveGeneration();
         for (int bus : switching) {
-            next.setpoint()[bus] = now.setpoint()[bus] > 0 ? 0 : wanted.setpoint()[bus];
-            next.reactive()[bus] = wanted.reactive()[bus] + range.clamp(bus, output[bus]);
+            next.setpoint()[bus] = now.setpoint()[bus] > 0 ? 0 : scheduled.setpoint()[bus];
+            next.reactive()[bus] = scheduled.reactive()[bus] + range.clamp(bus, output[bus]);
         }
         return next;
     }

@@ -1,22 +1,23 @@
 package gridstep.flow.ac;
 
 import gridstep.flow.Outcome;
+import gridstep.flow.State;
 import gridstep.grid.Grid;
 import gridstep.grid.Network;
 import gridstep.grid.Words;
 import java.util.Arrays;
 
-/** Newton's method on one schedule, guarded so that it accepts only the high-voltage root. */
+/** The Newton-Raphson method in polar form. It accepts only the high-voltage solution. */
 final class NewtonRaphson {
     private static final double MISMATCH_TOLERANCE = 1e-10;
 
     /** Tiny impedances keep the mismatch above its tolerance by rounding alone; a step this small has converged too. */
     private static final double STEP_TOLERANCE = 1e-9;
 
-    private static final int MOST_ITERATIONS = 25;
-    private static final int MOST_SETBACKS = 4;
+    private static final int MAX_ITERATIONS = 25;
+    private static final int MAX_INCREASES = 4;
     private static final double COLLAPSED_VOLTAGE = 0.3;
-    private static final double HEALTHY_VOLTAGE = 0.8;
+    private static final double NORMAL_VOLTAGE = 0.8;
 
     private final AcEquations equations;
     private final BusSchedule schedule;
@@ -29,6 +30,14 @@ final class NewtonRaphson {
 
     /** Angles and voltages by bus: a start, which solving turns into the root. */
     record Iterate(double[] angles, double[] voltages) {
+        static Iterate of(State state) {
+            int buses = state.network().grid().buses().size();
+            Iterate iterate = new Iterate(new double[buses], new double[buses]);
+            Arrays.setAll(iterate.angles, state::angle);
+            Arrays.setAll(iterate.voltages, state::voltage);
+            return iterate;
+        }
+
         Iterate copy() {
             return new Iterate(angles.clone(), voltages.clone());
         }
@@ -49,22 +58,22 @@ final class NewtonRaphson {
     }
 
     /** On success the iterate is the root, and the equations are evaluated at it. */
-    boolean solve(double[] shares, Iterate at) {
-        hold(at);
+    boolean solve(double[] statuses, Iterate at) {
+        applySetpoints(at);
         double previous = Double.POSITIVE_INFINITY;
         double moved = Double.POSITIVE_INFINITY;
-        int setbacks = 0;
-        for (int iteration = 0; iteration <= MOST_ITERATIONS && setbacks <= MOST_SETBACKS; iteration++) {
-            equations.evaluate(shares, at.angles, at.voltages);
+        int increases = 0;
+        for (int iteration = 0; iteration <= MAX_ITERATIONS && increases <= MAX_INCREASES; iteration++) {
+            equations.evaluate(statuses, at.angles, at.voltages);
             double mismatch = mismatch();
             if (iteration > 0 && (mismatch < MISMATCH_TOLERANCE || moved < STEP_TOLERANCE)) {
-                return isHighVoltageRoot(shares, at);
+                return isHighVoltageRoot(statuses, at);
             }
             if (iteration > 0 && mismatch < closest) {
                 closest = mismatch;
                 closestBus = worstBus;
             }
-            setbacks += mismatch < previous ? 0 : 1;
+            increases += mismatch < previous ? 0 : 1;
             previous = mismatch;
             if (!Double.isFinite(mismatch) || !factorise()) {
                 return false;
@@ -82,16 +91,16 @@ final class NewtonRaphson {
                 flat.angles,
                 Math.toRadians(network.grid().bus(network.references()[0]).angleDeg()));
         Arrays.fill(flat.voltages, 1);
-        hold(flat);
+        applySetpoints(flat);
         return flat;
     }
 
-    /** Starts a new record for {@link #failure}. */
-    void forget() {
+    /** Forgets the mismatches that {@link #failure} reports. */
+    void resetFailure() {
         closest = Double.POSITIVE_INFINITY;
     }
 
-    /** Where the iterate that came closest still fell short. */
+    /** Names the bus with the largest mismatch, in the best iterate. */
     Outcome.NoSolution failure() {
         Grid grid = equations.network().grid();
         return new Outcome.NoSolution(
@@ -102,7 +111,7 @@ final class NewtonRaphson {
                         : "its equations are singular");
     }
 
-    private void hold(Iterate at) {
+    private void applySetpoints(Iterate at) {
         Grid grid = equations.network().grid();
         for (int bus = 0; bus < fixedAngle.length; bus++) {
             if (fixedAngle[bus]) {
@@ -151,15 +160,15 @@ final class NewtonRaphson {
     }
 
     /**
-     * Each nose of a voltage curve that lies between a root and the unloaded grid turns one pivot of the Jacobian negative.
-     * Negative reactances give such pivots too, but give them at a flat start as well.
+     * Each saddle-node bifurcation (the nose of a PV curve) between a solution and the unloaded grid turns one pivot of
+     * the Jacobian negative. Negative reactances give such pivots too, but give them at a flat start as well.
      */
-    private boolean isHighVoltageRoot(double[] shares, Iterate root) {
+    private boolean isHighVoltageRoot(double[] statuses, Iterate root) {
         double lowest = Double.POSITIVE_INFINITY;
         for (int bus = 0; bus < fixedVoltage.length; bus++) {
             lowest = !fixedVoltage[bus] && root.voltages[bus] < lowest ? root.voltages[bus] : lowest;
         }
-        if (lowest < COLLAPSED_VOLTAGE || !equations.isUnwrapped(shares, root.angles)) {
+        if (lowest < COLLAPSED_VOLTAGE || !equations.isUnwrapped(statuses, root.angles)) {
             return false;
         }
         int negative = equations.jacobian().negativePivots();
@@ -167,9 +176,9 @@ final class NewtonRaphson {
             return true;
         }
         Iterate flat = flat();
-        equations.evaluate(shares, flat.angles, flat.voltages);
+        equations.evaluate(statuses, flat.angles, flat.voltages);
         int unloaded = factorise() ? equations.jacobian().negativePivots() : 0;
-        equations.evaluate(shares, root.angles, root.voltages);
-        return negative <= unloaded || ((negative - unloaded) % 2 == 0 && lowest > HEALTHY_VOLTAGE);
+        equations.evaluate(statuses, root.angles, root.voltages);
+        return negative <= unloaded || ((negative - unloaded) % 2 == 0 && lowest > NORMAL_VOLTAGE);
     }
 }

@@ -13,9 +13,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The DC power flow. The base topology is factorised once, and any other is a low-rank update of it: each switched
- * branch j acts as a transfer y_j between its buses, θ = θ₀ − Σ y_j · B⁻¹a_j, and the transfers solve
- * (diag(1 / Δb) + AᵀB⁻¹A) y = Aᵀθ₀ − shift, where Δb is the susceptance that a branch adds or takes away.
+ * The DC power flow. The base topology is factorised once, and any other is a low-rank update of it, by the Woodbury
+ * identity: each switched branch j acts as a transfer y_j between its buses, θ = θ₀ − Σ y_j · B⁻¹a_j, and the transfers
+ * solve (diag(1 / Δb) + AᵀB⁻¹A) y = Aᵀθ₀ − shift, where Δb is the susceptance that a branch adds or takes away.
  */
 public final class DcFlow implements PowerFlow {
     /** Beyond this many switched branches, a new factorisation is the cheaper way. */
@@ -28,7 +28,7 @@ public final class DcFlow implements PowerFlow {
     private final boolean severalReferences;
     private final Topology base;
     private final DcNetwork factorised;
-    private final Ptdf gradients;
+    private final Ptdf ptdf;
     private final double[] injections;
     private final double[] baseAngles;
     private final double[][] responses;
@@ -42,7 +42,7 @@ public final class DcFlow implements PowerFlow {
         severalReferences = network.references().length > 1;
         this.base = base;
         factorised = new DcNetwork(network, base);
-        gradients = new Ptdf(network);
+        ptdf = new Ptdf(network);
         injections = injections(network, dispatch);
         baseAngles = factorised.angles(injections);
         Grid grid = network.grid();
@@ -65,7 +65,7 @@ public final class DcFlow implements PowerFlow {
         severalReferences = other.severalReferences;
         base = other.base;
         factorised = other.factorised;
-        gradients = other.gradients;
+        ptdf = other.ptdf;
         injections = injections(network, dispatch);
         baseAngles = factorised.angles(injections);
         responses = other.responses;
@@ -77,12 +77,12 @@ public final class DcFlow implements PowerFlow {
 
     @Override
     public Gradient gradient(State state, Violation violation) {
-        return gradients.of(state, violation);
+        return ptdf.of(state, violation);
     }
 
     @Override
     public Gradient generationGradient(State state, int reference) {
-        return gradients.ofGeneration(state, reference);
+        return ptdf.ofGeneration(state, reference);
     }
 
     @Override
@@ -103,7 +103,7 @@ public final class DcFlow implements PowerFlow {
             return Outcome.NoSolution.CUT_OFF;
         }
         int[] switched = base.changesTo(topology);
-        double[] angles = switched.length > MAX_RANK ? null : updatedAngles(usable(switched));
+        double[] angles = switched.length > MAX_RANK ? null : woodburyUpdate(usable(switched));
         if (angles == null) {
             if (!network.isConnected(topology)) {
                 return Outcome.NoSolution.CUT_OFF;
@@ -130,7 +130,7 @@ public final class DcFlow implements PowerFlow {
         return count == branches.length ? branches : Arrays.copyOf(branches, count);
     }
 
-    private double @Nullable [] updatedAngles(int[] switched) {
+    private double @Nullable [] woodburyUpdate(int[] switched) {
         int rank = switched.length;
         double[][] system = new double[rank][rank + 1];
         for (int i = 0; i < rank; i++) {

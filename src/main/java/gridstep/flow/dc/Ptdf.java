@@ -9,9 +9,9 @@ import gridstep.grid.Topology;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Shift factors. B is symmetric, so those of a weighted sum of angles are its response to the same weights as injections. */
+/** Power transfer distribution factors. B is symmetric, so the gradient of wᵀθ by the injections is B⁻¹w. */
 final class Ptdf {
-    private static final int MOST_FACTORISATIONS = 128;
+    private static final int MAX_FACTORISATIONS = 128;
 
     private final Network network;
     private final Map<Topology, DcNetwork> factorised = new HashMap<>();
@@ -50,7 +50,7 @@ final class Ptdf {
     }
 
     private Gradient response(Topology topology, double[] weights) {
-        if (factorised.size() >= MOST_FACTORISATIONS) {
+        if (factorised.size() >= MAX_FACTORISATIONS) {
             factorised.clear();
         }
         return active(factorised

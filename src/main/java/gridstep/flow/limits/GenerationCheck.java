@@ -1,12 +1,16 @@
 package gridstep.flow.limits;
 
 import gridstep.flow.State;
+import gridstep.grid.Generator;
 import gridstep.grid.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Holds the outputs that a power flow settles against the generators' limits: P at reference buses, and Q at PV buses too. */
+/**
+ * Checks the outputs that a power flow determines against the generators' limits: P at reference buses, and Q at PV
+ * buses too.
+ */
 public final class GenerationCheck {
     /** 0.01 MW on a base of 100 MVA. An optimum sits on its limits, and its power flow is only this exact. */
     private static final double TOLERANCE = 1e-4;
@@ -34,11 +38,11 @@ public final class GenerationCheck {
         references = network.references();
         generatorBuses =
                 Arrays.stream(network.buses()).filter(network::holdsVoltage).toArray();
-        active = GenerationRange.active(network);
-        reactive = GenerationRange.reactive(network);
+        active = new GenerationRange(network, Generator::minMw, Generator::maxMw);
+        reactive = new GenerationRange(network, Generator::minMvar, Generator::maxMvar);
     }
 
-    /** The generator buses that are no reference, and so can give up their voltage. */
+    /** The PV buses: generator buses that are not reference buses. */
     public static int[] pvBuses(Network network) {
         return Arrays.stream(network.buses())
                 .filter(bus -> network.holdsVoltage(bus) && !network.isReference(bus))

@@ -1,31 +1,24 @@
 package gridstep.flow.limits;
 
 import gridstep.grid.Generator;
+import gridstep.grid.Grid;
 import gridstep.grid.Network;
+import java.util.function.ToDoubleFunction;
 
 /** What each bus's generators can give together, per unit. */
 public final class GenerationRange {
     private final double[] min;
     private final double[] max;
 
-    private GenerationRange(Network network, boolean reactive) {
-        min = new double[network.grid().buses().size()];
+    public GenerationRange(Network network, ToDoubleFunction<Generator> lower, ToDoubleFunction<Generator> upper) {
+        Grid grid = network.grid();
+        min = new double[grid.buses().size()];
         max = new double[min.length];
         for (int index : network.generators()) {
-            Generator generator = network.grid().generator(index);
-            min[generator.bus()] += (reactive ? generator.minMvar() : generator.minMw())
-                    / network.grid().baseMva();
-            max[generator.bus()] += (reactive ? generator.maxMvar() : generator.maxMw())
-                    / network.grid().baseMva();
+            Generator generator = grid.generator(index);
+            min[generator.bus()] += lower.applyAsDouble(generator) / grid.baseMva();
+            max[generator.bus()] += upper.applyAsDouble(generator) / grid.baseMva();
         }
-    }
-
-    public static GenerationRange active(Network network) {
-        return new GenerationRange(network, false);
-    }
-
-    public static GenerationRange reactive(Network network) {
-        return new GenerationRange(network, true);
     }
 
     /** The nearest output that the bus can give. */

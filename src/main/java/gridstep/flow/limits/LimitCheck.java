@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Holds states against one set of limits. */
+/** Checks states against one set of limits. */
 public final class LimitCheck {
     /** Overshoots up to this size are ignored, and an excess is counted in whole multiples of it. */
     public static final double RESOLUTION = 1e-6;

@@ -1,4 +1,4 @@
-/** Holds states against the limits of branches, buses and generators. */
+/** Checks states against the limits of branches, buses and generators. */
 @NullMarked
 package gridstep.flow.limits;
 

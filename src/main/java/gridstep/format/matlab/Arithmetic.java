@@ -53,16 +53,16 @@ final class Arithmetic {
             "atan2", Math::atan2,
             "hypot", Math::hypot);
 
-    private final Allowance allowance;
+    private final ResourceLimits resources;
     private final Operators operators;
 
-    Arithmetic(Allowance allowance) {
-        this.allowance = allowance;
-        operators = new Operators(allowance);
+    Arithmetic(ResourceLimits resources) {
+        this.resources = resources;
+        operators = new Operators(resources);
     }
 
     Matrix call(String name, List<Value> arguments) {
-        arguments.forEach(argument -> allowance.work(argument instanceof Matrix matrix ? 4L * matrix.size() : 0));
+        arguments.forEach(argument -> resources.work(argument instanceof Matrix matrix ? 4L * matrix.size() : 0));
         DoubleUnaryOperator ofOne = OF_ONE.get(name);
         DoublePredicate test = TESTS.get(name);
         DoubleBinaryOperator ofTwo = OF_TWO.get(name);
@@ -104,7 +104,7 @@ final class Arithmetic {
             throw new NotEvaluated("only arrays of two dimensions are supported");
         }
         Matrix lanes = dimension == 2 ? matrix : operators.transposed(matrix);
-        Matrix result = allowance.matrix(nothing ? 1 : lanes.rows(), 1);
+        Matrix result = resources.matrix(nothing ? 1 : lanes.rows(), 1);
         for (int row = 0; row < result.rows(); row++) {
             double value = start;
             for (int column = 0; column < lanes.columns(); column++) {

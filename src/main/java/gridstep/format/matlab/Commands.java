@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Statements that assign nothing in plain sight. Most are harmless; one that could set any variable is refused. */
+/** Statements without an assignment. Most have no effect on the case; one that could set any variable is refused. */
 final class Commands {
     private static final Set<String> HARMLESS = Set.of(
             "clc",
@@ -42,43 +42,43 @@ final class Commands {
             Set.of("eval", "evalc", "evalin", "assignin", "run", "source", "load", "feval", "uiopen", "uiimport");
 
     private final Workspace workspace;
-    private final Allowance allowance;
+    private final ResourceLimits resources;
     private boolean hasGlobals;
 
-    Commands(Workspace workspace, Allowance allowance) {
+    Commands(Workspace workspace, ResourceLimits resources) {
         this.workspace = workspace;
-        this.allowance = allowance;
+        this.resources = resources;
     }
 
-    /** @param doubt why it is not known whether the statement runs; null if it does */
-    void run(Statement.Evaluate statement, Value.@Nullable Unknown doubt) {
+    /** @param uncertainty why it is not known whether the statement runs; null if it does */
+    void run(Statement.Evaluate statement, Value.@Nullable Unknown uncertainty) {
         if (statement.expression() instanceof Reference call
                 && !workspace.variables().containsKey(call.name())) {
             List<Expression> arguments = call.selectors().stream()
                     .flatMap(selector ->
                             selector instanceof Expression.Subscripts list ? list.items().stream() : Stream.empty())
                     .toList();
-            allowance.steps(10L + arguments.size());
+            resources.steps(10L + arguments.size());
             if (arguments.isEmpty()
                     || hasGlobals
                     || SET_VARIABLES.contains(call.name())
                     || List.of("clear", "error").contains(call.name())) {
-                run(call.name(), arguments.stream().map(Commands::word).toList(), doubt);
+                run(call.name(), arguments.stream().map(Commands::word).toList(), uncertainty);
             }
         }
     }
 
-    void run(String name, List<String> words, Value.@Nullable Unknown doubt) {
-        allowance.steps(10L + words.size());
+    void run(String name, List<String> words, Value.@Nullable Unknown uncertainty) {
+        resources.steps(10L + words.size());
         switch (name) {
             case "define_constants" -> {
-                allowance.steps(200);
+                resources.steps(200);
                 ColumnNames.all().forEach((column, value) -> workspace.set(column, Matrix.of(value)));
             }
             case "global" -> hasGlobals = true;
-            case "clear", "clearvars" -> clear(words, doubt);
+            case "clear", "clearvars" -> clear(words, uncertainty);
             case "error" -> {
-                if (doubt == null) {
+                if (uncertainty == null) {
                     throw new InputException("the file stops with an error of its own: " + String.join(" ", words));
                 }
             }
@@ -90,18 +90,18 @@ final class Commands {
         }
     }
 
-    private void clear(List<String> words, Value.@Nullable Unknown doubt) {
+    private void clear(List<String> words, Value.@Nullable Unknown uncertainty) {
         boolean except = words.contains("-except");
         boolean all = words.isEmpty() || words.contains("all") || words.contains("-all") || words.contains("variables");
-        allowance.steps((1L + words.size()) * workspace.variables().size());
+        resources.steps((1L + words.size()) * workspace.variables().size());
         for (String name : List.copyOf(workspace.variables().keySet())) {
             if (!all && words.contains(name) == except) {
                 continue;
             }
-            if (doubt == null) {
+            if (uncertainty == null) {
                 workspace.remove(name);
             } else {
-                workspace.set(name, doubt);
+                workspace.set(name, uncertainty);
             }
         }
     }

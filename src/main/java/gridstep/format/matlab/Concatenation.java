@@ -9,18 +9,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Joins the items between brackets into one value. */
-final class Concatenation {
+record Concatenation(ResourceLimits resources) {
     /** Joining costs about this many steps, before the elements are counted. */
     private static final int STEPS = 12;
 
-    private final Allowance allowance;
-
-    Concatenation(Allowance allowance) {
-        this.allowance = allowance;
-    }
-
     Value beside(List<Value> items, int line) {
-        allowance.steps(STEPS);
+        resources.steps(STEPS);
         if (items.size() == 1 && !(items.get(0) instanceof Matrix)) {
             return items.get(0);
         }
@@ -29,7 +23,7 @@ final class Concatenation {
             return Value.Cell.of(cells, cells.size());
         }
         if (items.stream().anyMatch(Value.Chars.class::isInstance)) {
-            items.forEach(item -> allowance.reserve(item.weight()));
+            items.forEach(item -> resources.reserve(item.weight()));
             return new Value.Chars(items.stream().map(NotEvaluated::text).collect(Collectors.joining()));
         }
         List<Matrix> blocks = blocks(items);
@@ -39,7 +33,7 @@ final class Concatenation {
                         || blocks.get(0).rows() > 1)) {
             return blocks.isEmpty() ? Matrix.EMPTY : blocks.get(0);
         }
-        Matrix joined = allowance.matrix(
+        Matrix joined = resources.matrix(
                 blocks.get(0).rows(), blocks.stream().mapToLong(Matrix::columns).sum());
         int left = 0;
         for (Matrix block : blocks) {
@@ -55,7 +49,7 @@ final class Concatenation {
 
     /** Rows of text become a cell array, which is how they are used: as names. */
     Value below(List<Value> rows) {
-        allowance.steps(STEPS);
+        resources.steps(STEPS);
         if (rows.size() == 1) {
             return rows.get(0);
         }
@@ -71,7 +65,7 @@ final class Concatenation {
     }
 
     private Matrix stacked(List<Matrix> blocks) {
-        Matrix joined = allowance.matrix(
+        Matrix joined = resources.matrix(
                 blocks.stream().mapToLong(Matrix::rows).sum(), blocks.get(0).columns());
         int[] lines = new int[joined.rows()];
         int top = 0;
@@ -84,7 +78,7 @@ final class Concatenation {
         return joined.withLines(lines).asLogical(blocks.stream().allMatch(Matrix::isLogical));
     }
 
-    /** Blames the first row that is not of the commonest length. */
+    /** The error names the first row that is not of the commonest length. */
     private static Value ragged(List<Matrix> blocks) {
         Map<Integer, Integer> rowsByWidth = new LinkedHashMap<>();
         blocks.forEach(block -> rowsByWidth.merge(block.columns(), block.rows(), Integer::sum));
@@ -109,7 +103,7 @@ final class Concatenation {
     private List<Value> cells(List<Value> values) {
         List<Value> cells = new ArrayList<>();
         for (Value value : values) {
-            allowance.reserve(value.weight());
+            resources.reserve(value.weight());
             if (value instanceof Value.Cell cell) {
                 cells.addAll(cell.items());
             } else if (!(value instanceof Matrix matrix) || matrix.size() > 0) {

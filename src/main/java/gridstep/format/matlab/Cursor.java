@@ -107,7 +107,7 @@ public class Cursor {
 
     /** Reads a number without a sign. */
     public final double number() {
-        Allowance.checkHeld(++numbers);
+        ResourceLimits.checkHeld(++numbers);
         int start = position;
         long whole = digits(0);
         int count = position - start;
@@ -127,7 +127,7 @@ public class Cursor {
 
     /** Parses something that may hold more of its own kind. */
     public final <T> T nested(Supplier<T> parser) {
-        Allowance.checkNesting(depth + 1);
+        ResourceLimits.checkNesting(depth + 1);
         depth++;
         try {
             return parser.get();

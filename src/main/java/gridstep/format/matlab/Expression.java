@@ -20,7 +20,7 @@ public sealed interface Expression {
     /** Square brackets, or the braces of a cell array. */
     record Brackets(List<Row> rows, boolean cell) implements Expression {}
 
-    /** Names and values in turn. A value that cannot be evaluated spoils its own field alone. */
+    /** Names and values in turn. A value that cannot be evaluated makes only its own field unknown. */
     record Structure(List<Expression> pairs) implements Expression {}
 
     /** A lone colon among subscripts. */

@@ -18,7 +18,7 @@ final class ExpressionEvaluator {
     private static final int LONGEST_CHAIN = 500;
 
     private final Map<String, Value> variables;
-    private final Allowance allowance;
+    private final ResourceLimits resources;
     private final Operators operators;
     private final Indexing indexing;
     private final Concatenation concatenation;
@@ -27,13 +27,13 @@ final class ExpressionEvaluator {
     private int depth;
     private int line;
 
-    ExpressionEvaluator(Map<String, Value> variables, Allowance allowance) {
+    ExpressionEvaluator(Map<String, Value> variables, ResourceLimits resources) {
         this.variables = variables;
-        this.allowance = allowance;
-        operators = new Operators(allowance);
-        indexing = new Indexing(allowance);
-        concatenation = new Concatenation(allowance);
-        functions = new Functions(allowance);
+        this.resources = resources;
+        operators = new Operators(resources);
+        indexing = new Indexing(resources);
+        concatenation = new Concatenation(resources);
+        functions = new Functions(resources);
     }
 
     static InputException couldChangeAnything(String name) {
@@ -43,11 +43,11 @@ final class ExpressionEvaluator {
 
     void startStatement(int statementLine) {
         line = statementLine;
-        allowance.startStatement();
+        resources.startStatement();
     }
 
     Value value(Expression expression) {
-        allowance.steps(1);
+        resources.steps(1);
         if (depth > LONGEST_CHAIN) {
             throw new InputException("the expression chains more than " + LONGEST_CHAIN + " operations.");
         }
@@ -88,8 +88,8 @@ final class ExpressionEvaluator {
                 end = count == 1 ? size[0] * size[1] : size[result.size()];
                 result.add(
                         item instanceof Expression.All
-                                ? Subscript.all(end, allowance)
-                                : Subscript.of(NotEvaluated.matrix(value(item)), allowance));
+                                ? Subscript.all(end, resources)
+                                : Subscript.of(NotEvaluated.matrix(value(item)), resources));
             }
             return result;
         } finally {
@@ -133,7 +133,7 @@ final class ExpressionEvaluator {
             try {
                 fields.put(name, value(pairs.get(i + 1)));
             } catch (NotEvaluated failure) {
-                allowance.steps(20);
+                resources.steps(20);
                 fields.put(name, failure.at(line));
             }
         }

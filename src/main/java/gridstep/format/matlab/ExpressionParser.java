@@ -164,7 +164,7 @@ final class ExpressionParser {
                 return List.copyOf(selectors);
             }
             lexer.countTerm();
-            Allowance.checkNesting(selectors.size());
+            ResourceLimits.checkNesting(selectors.size());
         }
     }
 

@@ -29,21 +29,21 @@ final class Functions {
             "false",
             0.0);
 
-    private final Allowance allowance;
+    private final ResourceLimits resources;
     private final Operators operators;
     private final Arithmetic arithmetic;
     private final Ordering ordering;
 
-    Functions(Allowance allowance) {
-        this.allowance = allowance;
-        operators = new Operators(allowance);
-        arithmetic = new Arithmetic(allowance);
-        ordering = new Ordering(allowance);
+    Functions(ResourceLimits resources) {
+        this.resources = resources;
+        operators = new Operators(resources);
+        arithmetic = new Arithmetic(resources);
+        ordering = new Ordering(resources);
     }
 
     /** The function's outputs, of which there are at least as many as are wanted. */
     List<Value> call(String name, List<Value> arguments, int wanted) {
-        allowance.steps(10);
+        resources.steps(10);
         List<Value> outputs = name.startsWith("idx_") ? ColumnNames.outputsOf(name) : List.of();
         if (name.equals("size") && arguments.size() == 1 && wanted == 2) {
             int[] size = Indexing.size(arguments.get(0));
@@ -64,8 +64,8 @@ final class Functions {
         }
         return switch (name) {
             case "struct" -> struct(arguments);
-            case "vertcat" -> new Concatenation(allowance).below(arguments);
-            case "horzcat" -> new Concatenation(allowance).beside(arguments, 0);
+            case "vertcat" -> new Concatenation(resources).below(arguments);
+            case "horzcat" -> new Concatenation(resources).beside(arguments, 0);
             default -> byArity(name, arguments);
         };
     }
@@ -85,8 +85,8 @@ final class Functions {
             case "unique/1" -> ordering.distinct(matrix(first), Matrix.EMPTY);
             case "setdiff/2" -> ordering.distinct(matrix(first), matrix(arguments.get(1)));
             case "sortrows/1" ->
-                ordering.sortedRows(matrix(first), Subscript.all(matrix(first).columns(), allowance));
-            case "sortrows/2" -> ordering.sortedRows(matrix(first), Subscript.of(matrix(arguments.get(1)), allowance));
+                ordering.sortedRows(matrix(first), Subscript.all(matrix(first).columns(), resources));
+            case "sortrows/2" -> ordering.sortedRows(matrix(first), Subscript.of(matrix(arguments.get(1)), resources));
             case "transpose/1" -> operators.transposed(matrix(first));
             case "isequal/2" -> Matrix.of(operators.equal(first, arguments.get(1)));
             case "strcmp/2" ->
@@ -132,13 +132,13 @@ final class Functions {
 
     /** Tiles a block, for the ways to give a size: none, {@code n}, {@code [m n]} or {@code m, n}. */
     private Matrix repeated(Matrix block, List<Value> size) {
-        Matrix times = size.isEmpty() ? Matrix.of(1) : matrix(new Concatenation(allowance).beside(size, 0));
+        Matrix times = size.isEmpty() ? Matrix.of(1) : matrix(new Concatenation(resources).beside(size, 0));
         if (times.size() < 1 || times.size() > 2) {
             throw new NotEvaluated("only arrays of two dimensions are supported");
         }
         long down = Math.max(0, (int) times.get(0));
         long across = Math.max(0, (int) times.get(times.size() - 1));
-        Matrix result = allowance.matrix(down * block.rows(), across * block.columns());
+        Matrix result = resources.matrix(down * block.rows(), across * block.columns());
         for (int row = 0; row < result.rows(); row++) {
             for (int column = 0; column < result.columns(); column++) {
                 result.set(row, column, block.get(row % block.rows(), column % block.columns()));
@@ -153,7 +153,7 @@ final class Functions {
         if (rows < 0 || columns < 0 || (long) (int) rows * (int) columns != matrix.size()) {
             throw new NotEvaluated("reshape must keep the number of elements");
         }
-        Matrix result = allowance.matrix((int) rows, (int) columns);
+        Matrix result = resources.matrix((int) rows, (int) columns);
         for (int i = 0; i < matrix.size(); i++) {
             result.set(i, matrix.get(i));
         }
@@ -161,9 +161,9 @@ final class Functions {
     }
 
     private Matrix found(Matrix matrix) {
-        Subscript nonZero = Subscript.of(matrix.asLogical(true), allowance);
+        Subscript nonZero = Subscript.of(matrix.asLogical(true), resources);
         Matrix result =
-                matrix.rows() == 1 ? allowance.matrix(1, nonZero.count()) : allowance.matrix(nonZero.count(), 1);
+                matrix.rows() == 1 ? resources.matrix(1, nonZero.count()) : resources.matrix(nonZero.count(), 1);
         for (int i = 0; i < nonZero.count(); i++) {
             result.set(i, nonZero.places()[i] + 1);
         }
@@ -171,7 +171,7 @@ final class Functions {
     }
 
     private Value cells(Matrix shape) {
-        allowance.reserve(Allowance.OVERHEAD * shape.size());
+        resources.reserve(ResourceLimits.OVERHEAD * shape.size());
         return Value.Cell.of(Collections.nCopies(shape.size(), Matrix.EMPTY), shape.columns());
     }
 
@@ -197,7 +197,7 @@ final class Functions {
     }
 
     private Value without(Map<String, Value> fields, String name) {
-        allowance.steps(fields.size());
+        resources.steps(fields.size());
         Map<String, Value> rest = new HashMap<>(fields);
         rest.remove(name);
         return Value.Struct.of(rest);

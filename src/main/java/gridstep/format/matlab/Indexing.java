@@ -7,12 +7,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** Reads, writes and deletes parts of matrices, and of cell arrays that are one row or column. */
-final class Indexing {
-    private final Allowance allowance;
-
-    Indexing(Allowance allowance) {
-        this.allowance = allowance;
-    }
+record Indexing(ResourceLimits resources) {
 
     static boolean isVector(Value.Cell cell) {
         return cell.columns() == 1 || cell.columns() == cell.items().size();
@@ -49,7 +44,7 @@ final class Indexing {
     Value write(Value old, List<Subscript> subscripts, boolean braces, Value value) {
         if (old instanceof Value.Cell || (braces && size(old)[0] == 0)) {
             Value.Cell cell = old instanceof Value.Cell given ? given : Value.Cell.of(List.of(), 1);
-            Value item = braces ? value : read(value, List.of(Subscript.all(size(value)[0], allowance)), true);
+            Value item = braces ? value : read(value, List.of(Subscript.all(size(value)[0], resources)), true);
             return write(cell, single(alongCell(cell, subscripts)), item);
         }
         Matrix matrix = numeric(old, braces);
@@ -63,21 +58,21 @@ final class Indexing {
             // A colon into nothing takes its length from the right side.
             boolean both = rows.all() && columns.all();
             rows = rows.all()
-                    ? Subscript.all(both || columns.count() > 1 ? source.rows() : source.size(), allowance)
+                    ? Subscript.all(both || columns.count() > 1 ? source.rows() : source.size(), resources)
                     : rows;
-            columns = columns.all() ? Subscript.all(source.size() / Math.max(1, rows.count()), allowance) : columns;
+            columns = columns.all() ? Subscript.all(source.size() / Math.max(1, rows.count()), resources) : columns;
         }
         return write(matrix, rows, columns, source);
     }
 
     Value delete(Value old, List<Subscript> subscripts) {
         if (old instanceof Value.Cell cell) {
-            allowance.work(cell.items().size());
+            resources.work(cell.items().size());
             return pick(
                     cell, alongCell(cell, subscripts).complement(cell.items().size()));
         }
         Matrix matrix = NotEvaluated.matrix(old);
-        allowance.work(matrix.size());
+        resources.work(matrix.size());
         Subscript first = subscripts.get(0);
         if (subscripts.size() == 1) {
             return first.count() == 0 ? matrix : pick(matrix, first.complement(matrix.size()));
@@ -92,7 +87,7 @@ final class Indexing {
     }
 
     Matrix pick(Matrix matrix, Subscript rows, Subscript columns) {
-        Matrix result = allowance.matrix(rows.count(), columns.count());
+        Matrix result = resources.matrix(rows.count(), columns.count());
         int[] lines = new int[rows.count()];
         for (int row = 0; row < lines.length; row++) {
             lines[row] = matrix.line(rows.places()[row]);
@@ -109,7 +104,7 @@ final class Indexing {
         if (!subscript.all() && matrix.isVector() && !matrix.isScalar() && (rows == 1 || rows == count)) {
             rows = matrix.rows() == 1 ? 1 : count;
         }
-        Matrix result = allowance.matrix(rows, rows == 0 ? 1 : count / rows);
+        Matrix result = resources.matrix(rows, rows == 0 ? 1 : count / rows);
         for (int i = 0; i < count; i++) {
             result.set(i, matrix.get(subscript.places()[i]));
         }
@@ -117,7 +112,7 @@ final class Indexing {
     }
 
     private Value pick(Value.Cell cell, Subscript subscript) {
-        allowance.reserve(2L * subscript.count());
+        resources.reserve(2L * subscript.count());
         List<Value> items =
                 Arrays.stream(subscript.places()).mapToObj(cell.items()::get).toList();
         return Value.Cell.of(items, cell.columns() == 1 || subscript.all() ? 1 : items.size());
@@ -150,7 +145,7 @@ final class Indexing {
                 && (source.size() != count || (count > 0 && !vectors && source.rows() != rows.count()))) {
             throw misfit(source, rows.count() + "x" + columns.count() + " places");
         }
-        allowance.work(count);
+        resources.work(count);
         Matrix result = writable(
                 matrix, Math.max(matrix.rows(), rows.reach()), Math.max(matrix.columns(), columns.reach()), source);
         for (int i = 0; i < count; i++) {
@@ -161,7 +156,7 @@ final class Indexing {
     }
 
     private Value write(Value.Cell cell, int place, Value item) {
-        allowance.reserve(2L * Math.max(place, cell.items().size()));
+        resources.reserve(2L * Math.max(place, cell.items().size()));
         List<Value> items = new ArrayList<>(cell.items());
         items.addAll(Collections.nCopies(Math.max(0, place + 1 - items.size()), Matrix.EMPTY));
         items.set(place, item);
@@ -173,7 +168,7 @@ final class Indexing {
         if (matrix.isExclusive() && rows == matrix.rows() && columns == matrix.columns()) {
             return matrix.asLogical(logical).exclusive();
         }
-        Matrix copy = allowance.matrix(rows, columns);
+        Matrix copy = resources.matrix(rows, columns);
         if (matrix.size() > 0) {
             copy.paste(matrix, 0, 0);
         }

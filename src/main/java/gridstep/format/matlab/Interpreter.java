@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  * whether it runs. Unknown values spread to whatever is computed from them, so none can pass for data.
  */
 final class Interpreter {
-    private final Allowance allowance = new Allowance();
-    private final Workspace workspace = new Workspace(allowance);
+    private final ResourceLimits resources = new ResourceLimits();
+    private final Workspace workspace = new Workspace(resources);
     private final ExpressionEvaluator evaluator = workspace.evaluator();
-    private final Commands commands = new Commands(workspace, allowance);
+    private final Commands commands = new Commands(workspace, resources);
 
-    /** Set once the file may have jumped away, which leaves all that follows in doubt. */
-    private Value.@Nullable Unknown lost;
+    /** Set after a jump that may or may not run, which makes every later assignment unknown. */
+    private Value.@Nullable Unknown uncertainJump;
 
     private int line;
 
@@ -36,14 +36,14 @@ final class Interpreter {
             line = statement.line();
             evaluator.startStatement(line);
             Exit exit = Exit.NORMAL;
-            if (lost != null) {
-                doubt(statement, lost, false);
+            if (uncertainJump != null) {
+                markUncertain(statement, uncertainJump, false);
                 continue;
             }
             try {
                 exit = execute(statement);
             } catch (NotEvaluated failure) {
-                doubt(statement, failure.at(statement.line()), false);
+                markUncertain(statement, failure.at(statement.line()), false);
             }
             if (exit != Exit.NORMAL) {
                 return exit;
@@ -88,18 +88,18 @@ final class Interpreter {
 
     private Exit repeat(Statement.For loop) {
         Matrix values = NotEvaluated.matrix(evaluator.value(loop.values())).shared();
-        allowance.store(values.weight());
+        resources.store(values.weight());
         Exit exit = Exit.NORMAL;
         for (int column = 0; column < values.columns() && goesOn(exit); column++) {
-            allowance.startStatement();
-            Matrix current = allowance.matrix(values.rows(), 1);
+            resources.startStatement();
+            Matrix current = resources.matrix(values.rows(), 1);
             for (int row = 0; row < values.rows(); row++) {
                 current.set(row, values.get(row, column));
             }
             workspace.set(loop.variable(), current.asLogical(values.isLogical()));
             exit = block(loop.body());
         }
-        allowance.store(-values.weight());
+        resources.store(-values.weight());
         return leave(loop, exit);
     }
 
@@ -108,66 +108,66 @@ final class Interpreter {
         while (goesOn(exit) && evaluator.holds(loop.condition())) {
             exit = block(loop.body());
             line = loop.line();
-            allowance.startStatement();
+            resources.startStatement();
         }
         return leave(loop, exit);
     }
 
     private boolean goesOn(Exit exit) {
-        return lost == null && (exit == Exit.NORMAL || exit == Exit.CONTINUE);
+        return uncertainJump == null && (exit == Exit.NORMAL || exit == Exit.CONTINUE);
     }
 
     private Exit leave(Statement loop, Exit exit) {
-        if (lost != null) {
-            doubt(loop, lost, false);
+        if (uncertainJump != null) {
+            markUncertain(loop, uncertainJump, false);
         }
         return exit == Exit.RETURN ? exit : Exit.NORMAL;
     }
 
     /** If anything in the body could not be evaluated, MATLAB may have left it early, and run the handler. */
     private Exit attempt(Statement.Try attempt) {
-        int before = workspace.spoiledCount();
+        int before = workspace.unknownCount();
         Exit exit = block(attempt.body());
-        if (workspace.spoiledCount() > before) {
+        if (workspace.unknownCount() > before) {
             throw new NotEvaluated("it is not known whether this \"try\" block runs to its end");
         }
         return exit;
     }
 
-    private void command(Statement statement, Value.@Nullable Unknown doubt) {
+    private void command(Statement statement, Value.@Nullable Unknown uncertainty) {
         if (statement instanceof Statement.Command command) {
-            commands.run(command.name(), command.words(), doubt);
+            commands.run(command.name(), command.words(), uncertainty);
         } else if (statement instanceof Statement.Evaluate evaluate) {
-            commands.run(evaluate, doubt);
+            commands.run(evaluate, uncertainty);
         }
     }
 
-    /** Spoils all that the statement could assign. */
-    private void doubt(Statement statement, Value.Unknown cause, boolean inLoop) {
+    /** Makes unknown all that the statement could assign. */
+    private void markUncertain(Statement statement, Value.Unknown cause, boolean inLoop) {
         line = statement.line();
-        allowance.steps(20);
+        resources.steps(20);
         if (statement instanceof Statement.Assign assign) {
-            assign.targets().forEach(target -> workspace.spoil(target, cause));
+            assign.targets().forEach(target -> workspace.markUnknown(target, cause));
         } else if (statement instanceof Statement.Delete delete) {
-            workspace.spoil(delete.target(), cause);
+            workspace.markUnknown(delete.target(), cause);
         } else if (statement instanceof Statement.If choice) {
-            choice.clauses().forEach(clause -> doubt(clause.body(), cause, inLoop));
+            choice.clauses().forEach(clause -> markUncertain(clause.body(), cause, inLoop));
         } else if (statement instanceof Statement.For loop) {
-            workspace.spoil(new Reference(loop.variable(), List.of()), cause);
-            doubt(loop.body(), cause, true);
+            workspace.markUnknown(new Reference(loop.variable(), List.of()), cause);
+            markUncertain(loop.body(), cause, true);
         } else if (statement instanceof Statement.While loop) {
-            doubt(loop.body(), cause, true);
+            markUncertain(loop.body(), cause, true);
         } else if (statement instanceof Statement.Try attempt) {
-            doubt(attempt.body(), cause, inLoop);
-            doubt(attempt.handler(), cause, inLoop);
+            markUncertain(attempt.body(), cause, inLoop);
+            markUncertain(attempt.handler(), cause, inLoop);
         } else if (statement instanceof Statement.Jump jump) {
-            lost = jump.exit() == Exit.RETURN || !inLoop ? cause : lost;
+            uncertainJump = jump.exit() == Exit.RETURN || !inLoop ? cause : uncertainJump;
         } else {
             command(statement, cause);
         }
     }
 
-    private void doubt(List<Statement> statements, Value.Unknown cause, boolean inLoop) {
-        statements.forEach(statement -> doubt(statement, cause, inLoop));
+    private void markUncertain(List<Statement> statements, Value.Unknown cause, boolean inLoop) {
+        statements.forEach(statement -> markUncertain(statement, cause, inLoop));
     }
 }

@@ -62,7 +62,7 @@ public final class Matrix implements Value {
 
     @Override
     public long weight() {
-        return Allowance.OVERHEAD + byRow.length;
+        return ResourceLimits.OVERHEAD + byRow.length;
     }
 
     @Override

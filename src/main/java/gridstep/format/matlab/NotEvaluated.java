@@ -1,6 +1,6 @@
 package gridstep.format.matlab;
 
-/** An expression has no value that we can vouch for. What it was assigned to becomes {@link Value.Unknown}. */
+/** An expression cannot be evaluated. What it was assigned to becomes {@link Value.Unknown}. */
 final class NotEvaluated extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

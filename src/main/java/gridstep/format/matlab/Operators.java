@@ -6,19 +6,13 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
 /** MATLAB's operators on real matrices. */
-final class Operators {
+record Operators(ResourceLimits resources) {
     private static final Set<String> LOGICAL = Set.of("==", "~=", "<", "<=", ">", ">=", "&", "|");
-
-    private final Allowance allowance;
-
-    Operators(Allowance allowance) {
-        this.allowance = allowance;
-    }
 
     /** As a condition: true if there are elements and none is zero. */
     boolean holds(Value value) {
         Matrix matrix = NotEvaluated.matrix(value);
-        allowance.work(matrix.size());
+        resources.work(matrix.size());
         for (int i = 0; i < matrix.size(); i++) {
             if (matrix.get(i) == 0) {
                 return false;
@@ -29,7 +23,7 @@ final class Operators {
 
     Value unary(String operator, Value operand) {
         if (operator.equals("'") && operand instanceof Value.Cell cell && Indexing.isVector(cell)) {
-            allowance.reserve(cell.weight());
+            resources.reserve(cell.weight());
             return Value.Cell.of(
                     cell.items(), cell.columns() == 1 ? cell.items().size() : 1);
         }
@@ -64,14 +58,14 @@ final class Operators {
                     + "\" works element by element");
         }
         if (operator.endsWith("^")) {
-            allowance.steps(Math.max(left.size(), right.size()));
+            resources.steps(Math.max(left.size(), right.size()));
         }
         return combine(left, right, elementwise(operator)).asLogical(LOGICAL.contains(operator));
     }
 
     boolean equal(Value left, Value right) {
         if (left instanceof Value.Chars || right instanceof Value.Chars) {
-            allowance.work(left.weight());
+            resources.work(left.weight());
             return left.equals(right);
         }
         Matrix one = NotEvaluated.matrix(left);
@@ -83,7 +77,7 @@ final class Operators {
         double intervals = (last - first) / step;
         // The tolerance lets 0:0.1:0.3 reach its end.
         long count = step == 0 || !(intervals >= 0) ? 0 : (long) (intervals * (1 + 4e-16) + 1);
-        Matrix range = allowance.matrix(1, count);
+        Matrix range = resources.matrix(1, count);
         for (int i = 0; i < count; i++) {
             range.set(0, i, i == 0 ? first : first + i * step);
         }
@@ -99,7 +93,7 @@ final class Operators {
         if (!fit(left.rows(), right.rows()) || !fit(left.columns(), right.columns())) {
             throw mismatch(left, right);
         }
-        Matrix result = allowance.matrix(
+        Matrix result = resources.matrix(
                 left.rows() == 1 ? right.rows() : left.rows(), left.columns() == 1 ? right.columns() : left.columns());
         for (int row = 0; row < result.rows(); row++) {
             for (int column = 0; column < result.columns(); column++) {
@@ -110,7 +104,7 @@ final class Operators {
     }
 
     Matrix transposed(Matrix matrix) {
-        Matrix result = allowance.matrix(matrix.columns(), matrix.rows());
+        Matrix result = resources.matrix(matrix.columns(), matrix.rows());
         for (int i = 0; i < matrix.size(); i++) {
             result.set(i / matrix.rows(), i % matrix.rows(), matrix.get(i));
         }
@@ -153,8 +147,8 @@ final class Operators {
         if (left.columns() != right.rows()) {
             throw mismatch(left, right);
         }
-        allowance.work((long) left.size() * right.columns());
-        Matrix result = allowance.matrix(left.rows(), right.columns());
+        resources.work((long) left.size() * right.columns());
+        Matrix result = resources.matrix(left.rows(), right.columns());
         for (int row = 0; row < result.rows(); row++) {
             for (int k = 0; k < left.columns(); k++) {
                 for (int column = 0; column < result.columns(); column++) {

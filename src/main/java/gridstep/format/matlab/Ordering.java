@@ -4,21 +4,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The functions that sort, or that treat a matrix as a set. */
-final class Ordering {
+record Ordering(ResourceLimits resources) {
     /** Sorting costs about this many steps for each element. */
     private static final int STEPS = 4;
 
-    private final Allowance allowance;
-
-    Ordering(Allowance allowance) {
-        this.allowance = allowance;
-    }
-
     /** {@code ismember}. */
     Matrix members(Matrix matrix, Matrix set) {
-        allowance.steps((long) STEPS * matrix.size());
+        resources.steps((long) STEPS * matrix.size());
         double[] sorted = sorted(set);
-        return new Operators(allowance)
+        return new Operators(resources)
                 .map(matrix, x -> Operators.truth(contains(sorted, x)))
                 .asLogical(true);
     }
@@ -37,15 +31,15 @@ final class Ordering {
     /** {@code sortrows}, which keeps the order of rows that tie. */
     Matrix sortedRows(Matrix matrix, Subscript keys) {
         int[] columns = keys.within(matrix.columns()).places();
-        allowance.steps((long) STEPS * matrix.rows() * (1 + columns.length));
-        allowance.reserve(3L * matrix.rows());
+        resources.steps((long) STEPS * matrix.rows() * (1 + columns.length));
+        resources.reserve(3L * matrix.rows());
         int[] order = IntStream.range(0, matrix.rows())
                 .boxed()
                 .sorted((one, other) -> compare(matrix, one, other, columns))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        return new Indexing(allowance)
-                .pick(matrix, new Subscript(order, false, 1), Subscript.all(matrix.columns(), allowance));
+        return new Indexing(resources)
+                .pick(matrix, new Subscript(order, false, 1), Subscript.all(matrix.columns(), resources));
     }
 
     private static int compare(Matrix matrix, int row, int otherRow, int[] columns) {
@@ -58,8 +52,8 @@ final class Ordering {
 
     /** Adding zero turns -0 into 0, which sorting would tell apart. */
     private double[] sorted(Matrix matrix) {
-        allowance.reserve(2L * matrix.size());
-        allowance.steps((long) STEPS * matrix.size());
+        resources.reserve(2L * matrix.size());
+        resources.steps((long) STEPS * matrix.size());
         return IntStream.range(0, matrix.size())
                 .mapToDouble(i -> matrix.get(i) + 0.0)
                 .sorted()

@@ -21,8 +21,8 @@ public final class RowCollector {
     /** Adds to the row of plain numbers that is being read. */
     public void add(double number) {
         if (size == numbers.length) {
-            Allowance.checkSize(height + 1L, Math.max(width, size - height * width + 1));
-            numbers = Arrays.copyOf(numbers, Math.min(Allowance.MAX_MATRIX + 1, size + size / 2 + 1));
+            ResourceLimits.checkSize(height + 1L, Math.max(width, size - height * width + 1));
+            numbers = Arrays.copyOf(numbers, Math.min(ResourceLimits.MAX_MATRIX + 1, size + size / 2 + 1));
         }
         numbers[size++] = number;
     }

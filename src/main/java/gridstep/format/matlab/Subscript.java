@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent") // Short-lived, never compared, and on the path of every element access.
 record Subscript(int[] places, boolean all, int rows) {
 
-    static Subscript all(int extent, Allowance allowance) {
-        allowance.reserve(extent / 2);
+    static Subscript all(int extent, ResourceLimits resources) {
+        resources.reserve(extent / 2);
         return new Subscript(IntStream.range(0, extent).toArray(), true, extent);
     }
 
-    static Subscript of(Matrix index, Allowance allowance) {
-        allowance.reserve(index.size() / 2);
+    static Subscript of(Matrix index, ResourceLimits resources) {
+        resources.reserve(index.size() / 2);
         if (index.isLogical()) {
             int[] places = IntStream.range(0, index.size())
                     .filter(i -> index.get(i) != 0)

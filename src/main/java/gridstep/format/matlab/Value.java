@@ -10,7 +10,7 @@ public sealed interface Value permits Matrix, Value.Chars, Value.Cell, Value.Str
 
     /** The memory that this takes, in numbers of eight bytes. */
     default long weight() {
-        return Allowance.OVERHEAD;
+        return ResourceLimits.OVERHEAD;
     }
 
     /** How many containers lie within each other here. */
@@ -26,7 +26,7 @@ public sealed interface Value permits Matrix, Value.Chars, Value.Cell, Value.Str
     record Chars(String text) implements Value {
         @Override
         public long weight() {
-            return Allowance.OVERHEAD + text.length() / 4;
+            return ResourceLimits.OVERHEAD + text.length() / 4;
         }
     }
 
@@ -75,7 +75,7 @@ public sealed interface Value permits Matrix, Value.Chars, Value.Cell, Value.Str
     }
 
     private static long weightOf(Collection<Value> values) {
-        long weight = Allowance.OVERHEAD;
+        long weight = ResourceLimits.OVERHEAD;
         for (Value value : values) {
             weight += value.weight();
         }
@@ -87,7 +87,7 @@ public sealed interface Value permits Matrix, Value.Chars, Value.Cell, Value.Str
         for (Value value : values) {
             depth = Math.max(depth, value.depth());
         }
-        Allowance.checkNesting(depth + 1);
+        ResourceLimits.checkNesting(depth + 1);
         return depth + 1;
     }
 }

@@ -14,15 +14,15 @@ import org.jspecify.annotations.Nullable;
 /** The variables of a running file, and the ways in which a statement changes them. */
 final class Workspace {
     private final Map<String, Value> variables = new LinkedHashMap<>();
-    private final Allowance allowance;
+    private final ResourceLimits resources;
     private final ExpressionEvaluator evaluator;
     private final Indexing indexing;
-    private int spoiledCount;
+    private int unknownCount;
 
-    Workspace(Allowance allowance) {
-        this.allowance = allowance;
-        evaluator = new ExpressionEvaluator(variables, allowance);
-        indexing = new Indexing(allowance);
+    Workspace(ResourceLimits resources) {
+        this.resources = resources;
+        evaluator = new ExpressionEvaluator(variables, resources);
+        indexing = new Indexing(resources);
     }
 
     ExpressionEvaluator evaluator() {
@@ -34,22 +34,22 @@ final class Workspace {
     }
 
     /** How often something has been made unknown. */
-    int spoiledCount() {
-        return spoiledCount;
+    int unknownCount() {
+        return unknownCount;
     }
 
     void set(String name, Value value) {
         Value old = variables.put(name, value);
-        allowance.store(value.weight() - (old == null ? 0 : old.weight()));
+        resources.store(value.weight() - (old == null ? 0 : old.weight()));
     }
 
     void remove(String name) {
         Value old = variables.remove(name);
-        allowance.store(old == null ? 0 : -old.weight());
+        resources.store(old == null ? 0 : -old.weight());
     }
 
     void assign(Reference target, Value value) {
-        allowance.work(value instanceof Value.Struct struct && struct.depth() > 1 ? value.weight() / 4 : 0);
+        resources.work(value instanceof Value.Struct struct && struct.depth() > 1 ? value.weight() / 4 : 0);
         Value shared = value.shared();
         change(
                 target,
@@ -63,13 +63,13 @@ final class Workspace {
     }
 
     /** Makes unknown the smallest variable or field that surely holds the target. */
-    void spoil(Reference target, Value.Unknown cause) {
-        allowance.steps(20);
-        spoiledCount++;
-        set(target.name(), spoiled(variables.getOrDefault(target.name(), Matrix.EMPTY), target.selectors(), cause));
+    void markUnknown(Reference target, Value.Unknown cause) {
+        resources.steps(20);
+        unknownCount++;
+        set(target.name(), withUnknown(variables.getOrDefault(target.name(), Matrix.EMPTY), target.selectors(), cause));
     }
 
-    private Value spoiled(Value old, List<Selector> path, Value.Unknown cause) {
+    private Value withUnknown(Value old, List<Selector> path, Value.Unknown cause) {
         if (old instanceof Value.Unknown && !path.isEmpty()) {
             return old;
         }
@@ -78,7 +78,7 @@ final class Workspace {
                 && field.name() instanceof Expression.Constant constant
                 && constant.value() instanceof Value.Chars name
                 && canHoldFields(old)) {
-            return withField(old, name.text(), inner -> spoiled(inner, path.subList(1, path.size()), cause));
+            return withField(old, name.text(), inner -> withUnknown(inner, path.subList(1, path.size()), cause));
         }
         return cause;
     }
@@ -108,7 +108,7 @@ final class Workspace {
         if (after instanceof Matrix matrix && matrix.isExclusive() && after.equals(before)) {
             return struct;
         }
-        allowance.steps(2L * struct.fields().size());
+        resources.steps(2L * struct.fields().size());
         return struct.with(name, after);
     }
 

@@ -119,9 +119,9 @@ public final class PypowerParser {
             if (!lexer.atStatementEnd()) {
                 simple(line, block);
             }
-            for (Reference changed : names.takeEndangered()) {
+            for (Reference changed : names.takeInvalidated()) {
                 lexer.countTerm();
-                block.add(spoil(line, changed, "this may change an array through a function or a second name"));
+                block.add(markUnknown(line, changed, "this may change an array through a function or a second name"));
             }
         } while (lexer.symbol(";"));
         if (!lexer.atStatementEnd()) {
@@ -137,7 +137,7 @@ public final class PypowerParser {
         } else if (lexer.keyword("return")) {
             result(line, block);
         } else if (lexer.keyword("del")) {
-            targets().forEach(target -> block.add(spoil(line, target(target), "\"del\" is not evaluated")));
+            targets().forEach(target -> block.add(markUnknown(line, target(target), "\"del\" is not evaluated")));
         } else {
             assignment(line, block);
         }
@@ -191,7 +191,7 @@ public final class PypowerParser {
         throw new InputException("only variables, their keys and their elements can be assigned to.");
     }
 
-    private static Statement spoil(int line, Reference target, String reason) {
+    private static Statement markUnknown(int line, Reference target, String reason) {
         return new Statement.Assign(line, List.of(target), new Unsupported(reason));
     }
 }

@@ -40,8 +40,8 @@ final class PythonNames {
 
     private final Set<String> assigned = new HashSet<>();
     private final Set<Reference> lists = new HashSet<>();
-    private final Map<Reference, Set<Reference>> sharing = new HashMap<>();
-    private final Set<Reference> endangered = new LinkedHashSet<>();
+    private final Map<Reference, Set<Reference>> aliases = new HashMap<>();
+    private final Set<Reference> invalidated = new LinkedHashSet<>();
 
     Expression read(String name) {
         return Translation.predefined(name)
@@ -64,8 +64,8 @@ final class PythonNames {
         if (!PURE.contains(function) && !Translation.isKnown(function)) {
             for (Expression argument : arguments) {
                 if (argument instanceof Reference reference) {
-                    endangered.add(path(reference));
-                    endangerSharers(path(reference));
+                    invalidated.add(path(reference));
+                    invalidateAliases(path(reference));
                 }
             }
         }
@@ -75,19 +75,19 @@ final class PythonNames {
     void assigned(Reference target, Expression value, boolean inPlace) {
         Reference path = path(target);
         if (inPlace || !path.equals(target)) {
-            endangerSharers(path);
+            invalidateAliases(path);
             return;
         }
         if (!target.selectors().isEmpty()) {
-            endangerSharers(prefix(target, target.selectors().size() - 1));
+            invalidateAliases(prefix(target, target.selectors().size() - 1));
         }
         bind(target, value);
     }
 
     /** What the statement just parsed may have changed, beside its own target. */
-    List<Reference> takeEndangered() {
-        List<Reference> taken = List.copyOf(endangered);
-        endangered.clear();
+    List<Reference> takeInvalidated() {
+        List<Reference> taken = List.copyOf(invalidated);
+        invalidated.clear();
         return taken;
     }
 
@@ -102,8 +102,8 @@ final class PythonNames {
 
     private void share(Reference target, Expression value) {
         if (value instanceof Reference source && Translation.isVariable(source) && !isElement(source)) {
-            sharing.computeIfAbsent(target, key -> new HashSet<>()).add(path(source));
-            sharing.computeIfAbsent(path(source), key -> new HashSet<>()).add(target);
+            aliases.computeIfAbsent(target, key -> new HashSet<>()).add(path(source));
+            aliases.computeIfAbsent(path(source), key -> new HashSet<>()).add(target);
         } else if (value instanceof Expression.Brackets list && isList(list)) {
             list.rows().forEach(row -> row.items().forEach(item -> share(target, item)));
         } else if (value instanceof Expression.Structure structure) {
@@ -116,17 +116,17 @@ final class PythonNames {
         }
     }
 
-    private void endangerSharers(Reference changed) {
+    private void invalidateAliases(Reference changed) {
         Set<Reference> seen = new HashSet<>();
         Deque<Reference> open = new ArrayDeque<>(List.of(changed));
         IntStream.rangeClosed(0, changed.selectors().size()).forEach(length -> seen.add(prefix(changed, length)));
         while (!open.isEmpty()) {
             Reference next = open.pop();
             for (int length = 0; length <= next.selectors().size(); length++) {
-                for (Reference sharer : sharing.getOrDefault(prefix(next, length), Set.of())) {
-                    if (seen.add(sharer)) {
-                        endangered.add(sharer);
-                        open.add(sharer);
+                for (Reference alias : aliases.getOrDefault(prefix(next, length), Set.of())) {
+                    if (seen.add(alias)) {
+                        invalidated.add(alias);
+                        open.add(alias);
                     }
                 }
             }

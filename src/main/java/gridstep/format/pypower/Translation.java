@@ -1,6 +1,5 @@
 package gridstep.format.pypower;
 
-import gridstep.format.matlab.Allowance;
 import gridstep.format.matlab.ColumnNames;
 import gridstep.format.matlab.Expression;
 import gridstep.format.matlab.Expression.Binary;
@@ -8,6 +7,7 @@ import gridstep.format.matlab.Expression.Reference;
 import gridstep.format.matlab.Expression.Selector;
 import gridstep.format.matlab.Expression.Subscripts;
 import gridstep.format.matlab.Expression.Unsupported;
+import gridstep.format.matlab.ResourceLimits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -92,7 +92,7 @@ final class Translation {
         }
         List<Selector> selectors = new ArrayList<>(reference.selectors());
         selectors.add(selector);
-        Allowance.checkNesting(selectors.size());
+        ResourceLimits.checkNesting(selectors.size());
         return new Reference(reference.name(), selectors);
     }
 

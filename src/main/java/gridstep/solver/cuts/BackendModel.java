@@ -40,26 +40,26 @@ public final class BackendModel implements AutoCloseable {
         this.relaxed = relaxed;
     }
 
-    /** Sends what has changed, with some columns held at given values. */
-    public void update(Map<Integer, Double> held) {
-        updateColumns(held);
+    /** Sends the program's changes to the solver, with some columns fixed at given values. */
+    public void update(Map<Integer, Double> fixed) {
+        updateColumns(fixed);
         updateRows();
-        List<Linear> outline = new ArrayList<>();
-        for (Cone cone : program.cones.subList(cones, program.cones.size())) {
+        List<Linear> initialTangents = new ArrayList<>();
+        for (Cone cone : program.cones().subList(cones, program.cones().size())) {
             if (!backend.addCone(cone)) {
                 approximated.add(cone);
-                outline.addAll(cone.outline(program, program.hasIntegers()));
+                initialTangents.addAll(cone.initialTangents(program, program.hasIntegers()));
             }
         }
-        cones = program.cones.size();
-        cut(outline);
+        cones = program.cones().size();
+        addCuts(initialTangents);
         if (objective != program.objective()) {
             objective = program.objective();
             backend.setObjective(objective);
         }
     }
 
-    /** Whether a solve was left behind, after which this model is of no more use. */
+    /** Whether a solve was abandoned, after which this model cannot be used. */
     public boolean isAbandoned() {
         return backend.isAbandoned();
     }
@@ -69,19 +69,19 @@ public final class BackendModel implements AutoCloseable {
     }
 
     /** One solve of the model as it stands. */
-    public Solution run(MipOptions effort, Budget budget) {
+    public Solution run(MipOptions options, Budget budget) {
         if (budget.isSpent() || isAbandoned()) {
             return Solution.unknown(-Program.INFINITY);
         }
-        Solution solution = backend.run(effort, budget);
+        Solution solution = backend.run(options, budget);
         return solution.hasDuals()
                 ? solution.withDuals(
-                        rowOf.stream().mapToDouble(row -> solution.duals[row]).toArray())
+                        rowOf.stream().mapToDouble(row -> solution.duals()[row]).toArray())
                 : solution;
     }
 
     /** Kelley's cutting planes on a continuous model: solves and adds tangents, until the optimum lies in every cone. */
-    public Solution refine(double cutoff, Budget budget) {
+    public Solution solveByCuts(double cutoff, Budget budget) {
         double bound = -Program.INFINITY;
         for (int round = 0; round < MAX_ROUNDS; round++) {
             Solution solution = run(MipOptions.DEFAULT, budget);
@@ -92,18 +92,18 @@ public final class BackendModel implements AutoCloseable {
             if (bound > cutoff) {
                 return Solution.infeasible(bound);
             }
-            List<Linear> missing = tangentsAgainst(solution.values);
+            List<Linear> missing = separate(solution.values());
             if (missing.isEmpty()) {
                 return solution;
             }
             tangents.addAll(missing);
-            cut(missing);
+            addCuts(missing);
         }
         return Solution.unknown(bound);
     }
 
-    /** A tangent for each cone that the point lies outside. */
-    List<Linear> tangentsAgainst(double[] point) {
+    /** Separation: a tangent plane for each cone that the point violates. */
+    List<Linear> separate(double[] point) {
         List<Linear> found = new ArrayList<>();
         for (Cone cone : approximated) {
             if (cone.violation(point) > CONE_TOLERANCE * Math.max(1, Math.sqrt(cone.squares(point)))) {
@@ -113,12 +113,12 @@ public final class BackendModel implements AutoCloseable {
         return found;
     }
 
-    /** The tangents that {@link #refine} has added, oldest first. */
+    /** The tangents that {@link #solveByCuts} has added, oldest first. */
     List<Linear> tangents() {
         return tangents;
     }
 
-    void cut(List<Linear> planes) {
+    void addCuts(List<Linear> planes) {
         addRows(planes.stream()
                 .map(plane -> new Constraint(-Program.INFINITY, plane, 0))
                 .toList());
@@ -129,8 +129,9 @@ public final class BackendModel implements AutoCloseable {
         backend.close();
     }
 
-    private void updateColumns(Map<Integer, Double> held) {
-        List<Column> added = program.columns.subList(columns.size(), program.columns.size());
+    private void updateColumns(Map<Integer, Double> fixed) {
+        List<Column> wantedColumns = program.columns();
+        List<Column> added = wantedColumns.subList(columns.size(), wantedColumns.size());
         if (!added.isEmpty()) {
             backend.addColumns(added.stream()
                     .map(column -> new Column(column.min(), column.max(), column.integer() && !relaxed))
@@ -138,8 +139,8 @@ public final class BackendModel implements AutoCloseable {
             columns.addAll(added);
         }
         for (int index = 0; index < columns.size(); index++) {
-            Double value = held.isEmpty() ? null : held.get(index);
-            Column wanted = value == null ? program.columns.get(index) : new Column(value, value, true);
+            Double value = fixed.isEmpty() ? null : fixed.get(index);
+            Column wanted = value == null ? wantedColumns.get(index) : new Column(value, value, true);
             Column sent = columns.set(index, wanted);
             if (sent.min() != wanted.min() || sent.max() != wanted.max()) {
                 backend.setBounds(index, wanted.min(), wanted.max());
@@ -149,13 +150,14 @@ public final class BackendModel implements AutoCloseable {
 
     private void updateRows() {
         for (int index = 0; index < constraints.size(); index++) {
-            Constraint wanted = program.constraints.get(index);
+            Constraint wanted = program.constraints().get(index);
             Constraint sent = constraints.set(index, wanted);
             if (sent.min() != wanted.min() || sent.max() != wanted.max()) {
                 backend.setBounds(rowOf.get(index), wanted);
             }
         }
-        List<Constraint> added = program.constraints.subList(constraints.size(), program.constraints.size());
+        List<Constraint> added = program.constraints()
+                .subList(constraints.size(), program.constraints().size());
         for (int index = 0; index < added.size(); index++) {
             rowOf.add(rows + index);
         }

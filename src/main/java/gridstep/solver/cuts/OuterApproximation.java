@@ -15,11 +15,12 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * One solve of a program with binaries and cones, on a linear solver. A master with tangents proposes binaries and gives
- * the bound. The convex program with those binaries held gives true values, and the tangents that bind there.
+ * Outer approximation (Duran and Grossmann) of a mixed-integer conic program. The master, a MILP with tangent planes in
+ * place of the cones, chooses the binaries and gives the lower bound. The convex subproblem, with those binaries fixed,
+ * gives a feasible point and new tangents.
  */
 public final class OuterApproximation {
-    /** The share of the time that is kept for making the master's last proposal true. */
+    /** The share of the time that is reserved for the last subproblem. */
     private static final double FINISHING_SHARE = 0.1;
 
     private static final double FINISHING_SECONDS = 0.5;
@@ -27,112 +28,116 @@ public final class OuterApproximation {
 
     private final Program program;
     private final BackendModel master;
-    private final BackendModel convex;
+    private final BackendModel subproblem;
     private final Set<Linear> shared;
-    private final MipOptions effort;
+    private final MipOptions options;
     private final Budget budget;
-    private Solution best = Solution.unknown(-Program.INFINITY);
+    private Solution incumbent = Solution.unknown(-Program.INFINITY);
     private double bound = -Program.INFINITY;
 
     /** @param shared the convex model's tangents that the master has too */
     public OuterApproximation(
             Program program,
             BackendModel master,
-            BackendModel convex,
+            BackendModel subproblem,
             Set<Linear> shared,
-            MipOptions effort,
+            MipOptions options,
             Budget budget) {
         this.program = program;
         this.master = master;
-        this.convex = convex;
+        this.subproblem = subproblem;
         this.shared = shared;
-        this.effort = effort;
+        this.options = options;
         this.budget = budget;
     }
 
     public Solution solve() {
-        Solution root = refine(Map.of(), budget.share(0.3));
+        Solution root = solveByCuts(Map.of(), budget.share(0.3));
         bound = root.bound();
         budget.report(MipProgress.STAGE, Double.POSITIVE_INFINITY, bound);
-        if (!effort.start().isEmpty()) {
+        if (!options.start().isEmpty()) {
             Map<Integer, Double> start = new HashMap<>();
-            effort.start().forEach((variable, value) -> start.put(variable.onlyColumn(), value));
-            start.keySet().removeIf(column -> !program.columns.get(column).integer());
-            offer(refine(start, budget.share(0.5)));
+            options.start().forEach((variable, value) -> start.put(variable.onlyColumn(), value));
+            start.keySet().removeIf(column -> !program.columns().get(column).integer());
+            updateIncumbent(solveByCuts(start, budget.share(0.5)));
         }
         Set<Map<Integer, Double>> tried = new HashSet<>();
         boolean exhausted = root.status() == Solution.Status.INFEASIBLE;
-        while (!exhausted && !effort.isClosed(best.objective(), bound) && !budget.isSpent()) {
-            Solution proposal = propose();
-            bound = Math.max(bound, proposal.bound());
-            exhausted = proposal.status() == Solution.Status.INFEASIBLE;
-            if (!proposal.hasValues() || !follow(proposal, tried)) {
+        while (!exhausted && !options.isClosed(incumbent.objective(), bound) && !budget.isSpent()) {
+            Solution candidate = solveMaster();
+            bound = Math.max(bound, candidate.bound());
+            exhausted = candidate.status() == Solution.Status.INFEASIBLE;
+            if (!candidate.hasValues() || !solveSubproblem(candidate, tried)) {
                 break;
             }
         }
-        if (best.hasValues()) {
-            boolean optimal = exhausted || effort.isClosed(best.objective(), bound);
-            return Solution.found(optimal, best.objective(), bound, best.values);
+        if (incumbent.hasValues()) {
+            boolean optimal = exhausted || options.isClosed(incumbent.objective(), bound);
+            return Solution.found(optimal, incumbent.objective(), bound, incumbent.values());
         }
-        return exhausted ? Solution.infeasible(effort.cutoff()) : Solution.unknown(bound);
+        return exhausted ? Solution.infeasible(options.cutoff()) : Solution.unknown(bound);
     }
 
-    private Solution propose() {
+    private Solution solveMaster() {
         Map<Linear, Double> start = new LinkedHashMap<>();
-        if (best.hasValues()) {
-            binaries(best).forEach((column, value) -> start.put(Linear.column(column), value));
+        if (incumbent.hasValues()) {
+            binaries(incumbent).forEach((column, value) -> start.put(Linear.column(column), value));
         }
-        MipOptions round = effort.withGap(effort.gap() / 2).withStart(best.hasValues() ? start : effort.start());
-        // The master's own objective is only a bound, so the user is shown the best true one.
+        MipOptions round =
+                options.withGap(options.gap() / 2).withStart(incumbent.hasValues() ? start : options.start());
+        // The master's objective is only a lower bound, so the incumbent's is reported.
         return master.run(
                 round,
                 budget.share(1 - FINISHING_SHARE)
-                        .reportingTo(advance ->
-                                budget.report(advance.stage(), best.objective(), Math.max(bound, advance.bound()))));
+                        .reportingTo(advance -> budget.report(
+                                advance.stage(), incumbent.objective(), Math.max(bound, advance.bound()))));
     }
 
-    /** Makes a proposal true, and cuts it off if it was not. Returns false if another round would bring nothing new. */
-    private boolean follow(Solution proposal, Set<Map<Integer, Double>> tried) {
-        Map<Integer, Double> binaries = binaries(proposal);
-        List<Linear> missing = master.tangentsAgainst(proposal.values);
-        master.cut(missing);
+    /**
+     * Cuts off the master's solution if it violates a cone, and solves the convex subproblem with its binaries fixed.
+     * Returns false if another round would add nothing.
+     */
+    private boolean solveSubproblem(Solution candidate, Set<Map<Integer, Double>> tried) {
+        Map<Integer, Double> binaries = binaries(candidate);
+        List<Linear> missing = master.separate(candidate.values());
+        master.addCuts(missing);
         if (missing.isEmpty()) {
-            offer(proposal);
+            updateIncumbent(candidate);
         } else if (tried.add(binaries)) {
-            offer(refine(binaries, budget.atLeast(FINISHING_SECONDS)));
+            updateIncumbent(solveByCuts(binaries, budget.atLeast(FINISHING_SECONDS)));
         }
-        return !missing.isEmpty() && proposal.status() == Solution.Status.OPTIMAL;
+        return !missing.isEmpty() && candidate.status() == Solution.Status.OPTIMAL;
     }
 
-    private Solution refine(Map<Integer, Double> held, Budget time) {
-        int known = convex.tangents().size();
-        convex.update(held);
-        Solution solution = convex.refine(Program.INFINITY, time);
-        List<Linear> tangents = convex.tangents();
-        List<Linear> telling = solution.hasValues()
+    private Solution solveByCuts(Map<Integer, Double> fixed, Budget time) {
+        int known = subproblem.tangents().size();
+        subproblem.update(fixed);
+        Solution solution = subproblem.solveByCuts(Program.INFINITY, time);
+        List<Linear> tangents = subproblem.tangents();
+        List<Linear> binding = solution.hasValues()
                 ? tangents.stream()
-                        .filter(tangent -> tangent.at(solution.values) > -BINDING)
+                        .filter(tangent -> tangent.at(solution.values()) > -BINDING)
                         .toList()
                 : tangents.subList(known, tangents.size());
-        master.cut(telling.stream().filter(shared::add).toList());
+        master.addCuts(binding.stream().filter(shared::add).toList());
         return solution;
     }
 
-    private void offer(Solution solution) {
+    private void updateIncumbent(Solution solution) {
         if (solution.hasValues()
-                && solution.objective() < Math.min(best.objective(), effort.cutoff())
+                && solution.objective() < Math.min(incumbent.objective(), options.cutoff())
                 && binaries(solution).entrySet().stream()
-                        .allMatch(binary -> Math.abs(solution.values[binary.getKey()] - binary.getValue())
+                        .allMatch(binary -> Math.abs(solution.values()[binary.getKey()] - binary.getValue())
                                 <= 10 * Backend.INTEGER_TOLERANCE)) {
-            best = solution;
+            incumbent = solution;
         }
     }
 
     private Map<Integer, Double> binaries(Solution solution) {
         Map<Integer, Double> binaries = new LinkedHashMap<>();
-        for (int column = 0; column < solution.values.length; column++) {
-            if (program.columns.get(column).integer()) {
-                binaries.put(column, solution.values[column] > 0.5 ? 1.0 : 0.0);
+        for (int column = 0; column < solution.values().length; column++) {
+            if (program.columns().get(column).integer()) {
+                binaries.put(column, solution.values()[column] > 0.5 ? 1.0 : 0.0);
             }
         }
         return binaries;

@@ -1,6 +1,7 @@
 package gridstep.solver.gurobi;
 
 import gridstep.grid.InputException;
+import gridstep.solver.Backend;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
@@ -20,7 +21,7 @@ public final class GurobiJar {
     private static final String ADAPTER = GurobiJar.class.getPackageName() + ".JavaApi";
     private static final String ADVICE = " Or choose the solver highs, which is built in.";
 
-    /** A native library belongs to the first class loader that loads it, so each jar has one for good. */
+    /** A native library belongs to the first class loader that loads it, so each jar keeps its loader. */
     private static final Map<Path, ClassLoader> LOADERS = new ConcurrentHashMap<>();
 
     private GurobiJar() {}
@@ -31,7 +32,7 @@ public final class GurobiJar {
      * @param jar the value of the setting
      * @throws InputException that says what to do, if there is no such jar or no licence
      */
-    public static GurobiModel open(@Nullable String jar) {
+    public static Backend open(@Nullable String jar) {
         if (jar == null || jar.isBlank()) {
             throw new InputException("Gurobi is not set up. Set " + SETTING
                     + " to the path of gurobi.jar, version 12, and start Gridstep again." + ADVICE);
@@ -41,8 +42,8 @@ public final class GurobiJar {
         }
         try {
             return LOADERS.computeIfAbsent(Path.of(jar).toAbsolutePath(), Loader::new)
-                    .loadClass(ADAPTER + "Model")
-                    .asSubclass(GurobiModel.class)
+                    .loadClass(ADAPTER + "Backend")
+                    .asSubclass(Backend.class)
                     .getConstructor()
                     .newInstance();
         } catch (InvocationTargetException failure) {

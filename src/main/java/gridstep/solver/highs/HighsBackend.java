@@ -3,7 +3,6 @@ package gridstep.solver.highs;
 import com.sun.jna.Pointer;
 import gridstep.solver.Backend;
 import gridstep.solver.Budget;
-import gridstep.solver.CancellableSolve;
 import gridstep.solver.Linear;
 import gridstep.solver.MipOptions;
 import gridstep.solver.MipProgress;
@@ -11,14 +10,13 @@ import gridstep.solver.Program;
 import gridstep.solver.Program.Column;
 import gridstep.solver.Program.Constraint;
 import gridstep.solver.Solution;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** A model in HiGHS. */
-public final class HighsBackend implements Backend {
+public final class HighsBackend extends Backend {
     /** From this size, the interior point method finds a first basis sooner than the simplex method. */
     private static final int INTERIOR_POINT_ROWS = 15_000;
 
@@ -26,14 +24,9 @@ public final class HighsBackend implements Backend {
     private static final int START_NODES = 500;
 
     private final Pointer highs = HighsLibrary.create();
-    private final CancellableSolve errand = new CancellableSolve();
 
     /** Held in a field, since JNA frees a callback that Java no longer refers to. */
-    private final HighsLibrary.Listener listener = (event, message, out, in, userData) -> hear(event, out, in);
-
-    private final List<Column> columns = new ArrayList<>();
-    private int rows;
-    private boolean integer;
+    private final HighsLibrary.Listener listener = (event, message, out, in, userData) -> onEvent(event, out, in);
 
     /** While a start is being completed, HiGHS's bounds are those of a restricted program, and prove nothing. */
     private volatile boolean restricted;
@@ -59,44 +52,44 @@ public final class HighsBackend implements Backend {
         double[] lower = added.stream().mapToDouble(Column::min).toArray();
         double[] upper = added.stream().mapToDouble(Column::max).toArray();
         check(HighsLibrary.addVars(highs, added.size(), lower, upper));
-        for (Column column : added) {
-            if (column.integer()) {
-                check(HighsLibrary.changeColIntegrality(highs, columns.size(), HighsLibrary.INTEGER));
-                integer = true;
+        for (int i = 0; i < added.size(); i++) {
+            if (added.get(i).integer()) {
+                check(HighsLibrary.changeColIntegrality(highs, columns.size() + i, HighsLibrary.INTEGER));
             }
-            columns.add(column);
         }
+        super.addColumns(added);
     }
 
     @Override
     public void addRows(List<Constraint> added) {
         int[] starts = new int[added.size() + 1];
         for (int row = 0; row < added.size(); row++) {
-            starts[row + 1] = starts[row] + added.get(row).sum().columns.length;
+            starts[row + 1] = starts[row] + added.get(row).sum().columns().length;
         }
         int entries = starts[added.size()];
         int[] indices = new int[entries];
         double[] weights = new double[entries];
         for (int row = 0; row < added.size(); row++) {
             Linear sum = added.get(row).sum();
-            System.arraycopy(sum.columns, 0, indices, starts[row], sum.columns.length);
-            System.arraycopy(sum.weights, 0, weights, starts[row], sum.columns.length);
+            System.arraycopy(sum.columns(), 0, indices, starts[row], sum.columns().length);
+            System.arraycopy(sum.weights(), 0, weights, starts[row], sum.columns().length);
         }
         double[] lower = added.stream().mapToDouble(Constraint::lower).toArray();
         double[] upper = added.stream().mapToDouble(Constraint::upper).toArray();
         check(HighsLibrary.addRows(highs, lower, upper, starts, indices, weights));
-        rows += added.size();
+        super.addRows(added);
     }
 
     @Override
     public void setBounds(int column, double min, double max) {
         check(HighsLibrary.changeColBounds(highs, column, min, max));
-        columns.set(column, new Column(min, max, columns.get(column).integer()));
+        super.setBounds(column, min, max);
     }
 
     @Override
     public void setBounds(int row, Constraint bounds) {
         check(HighsLibrary.changeRowBounds(highs, row, bounds.lower(), bounds.upper()));
+        super.setBounds(row, bounds);
     }
 
     @Override
@@ -106,20 +99,15 @@ public final class HighsBackend implements Backend {
     }
 
     @Override
-    public Solution run(MipOptions effort, Budget time) {
-        progress = new MipProgress(effort, time);
+    public Solution run(MipOptions options, Budget time) {
+        progress = new MipProgress(options, time);
         startClock(time);
-        return integer ? errand.run(() -> runMixed(effort, time), time, progress) : runLinear();
-    }
-
-    @Override
-    public boolean isAbandoned() {
-        return errand.isAbandoned();
+        return hasIntegers ? cancellable.run(() -> runMip(options, time), time, progress) : runLp();
     }
 
     @Override
     public void close() {
-        errand.afterwards(() -> HighsLibrary.destroy(highs));
+        cancellable.afterwards(() -> HighsLibrary.destroy(highs));
     }
 
     private void startClock(Budget time) {
@@ -127,27 +115,27 @@ public final class HighsBackend implements Backend {
         set("time_limit", time.remainingSeconds());
     }
 
-    private Solution runLinear() {
+    private Solution runLp() {
         // Steepest edge would work out its weights afresh after each change, which takes longer than the few pivots.
         check(HighsLibrary.setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", HighsLibrary.DEVEX));
         check(HighsLibrary.setStringOptionValue(
-                highs, "solver", warm || rows < INTERIOR_POINT_ROWS ? "simplex" : "ipm"));
+                highs, "solver", warm || rows.size() < INTERIOR_POINT_ROWS ? "simplex" : "ipm"));
         HighsLibrary.run(highs);
-        Solution solution = linearOutcome();
+        Solution solution = lpSolution();
         warm = true;
         if (solution.status() == Solution.Status.UNKNOWN && !progress.shouldStop()) {
             // A basis from an earlier solve can be too ill-conditioned to go on from.
             check(HighsLibrary.clearSolver(highs));
             HighsLibrary.run(highs);
-            return linearOutcome();
+            return lpSolution();
         }
         return solution;
     }
 
-    private Solution linearOutcome() {
+    private Solution lpSolution() {
         return switch (HighsLibrary.getModelStatus(highs)) {
             case HighsLibrary.MODEL_OPTIMAL -> {
-                double[] duals = new double[rows];
+                double[] duals = new double[rows.size()];
                 double objective = HighsLibrary.getObjectiveValue(highs);
                 yield Solution.found(true, objective, objective, values(duals)).withDuals(duals);
             }
@@ -157,10 +145,10 @@ public final class HighsBackend implements Backend {
         };
     }
 
-    private Solution runMixed(MipOptions effort, Budget time) {
-        set("mip_rel_gap", effort.gap());
-        set("objective_bound", effort.cutoff());
-        Map<Integer, Double> start = wholeStart(effort);
+    private Solution runMip(MipOptions options, Budget time) {
+        set("mip_rel_gap", options.gap());
+        set("objective_bound", options.cutoff());
+        Map<Integer, Double> start = completeStart(options);
         startClock(time);
         check(HighsLibrary.clearSolver(highs));
         if (!start.isEmpty()) {
@@ -172,45 +160,45 @@ public final class HighsBackend implements Backend {
                     start.values().stream().mapToDouble(Double::doubleValue).toArray());
         }
         if (HighsLibrary.run(highs) == HighsLibrary.ERROR) {
-            return progress.soFar();
+            return progress.result(false);
         }
         int status = HighsLibrary.getModelStatus(highs);
         if (status == HighsLibrary.MODEL_INFEASIBLE) {
-            return Solution.infeasible(effort.cutoff());
+            return Solution.infeasible(options.cutoff());
         }
         if (status == HighsLibrary.MODEL_UNBOUNDED) {
             return Solution.unbounded();
         }
         if (hasValues()) {
-            progress.found(HighsLibrary.getObjectiveValue(highs), values(new double[rows]));
+            progress.found(HighsLibrary.getObjectiveValue(highs), values(new double[rows.size()]));
         }
         double[] bound = {-Program.INFINITY};
         // A solve that is stopped before its search begins leaves this at 0, so then only a reported bound is trusted.
         if (status == HighsLibrary.MODEL_OPTIMAL
                 && HighsLibrary.getDoubleInfoValue(highs, "mip_dual_bound", bound) == 0) {
             progress.proved(bound[0]);
-            return progress.optimum();
+            return progress.result(true);
         }
-        return progress.soFar();
+        return progress.result(false);
     }
 
     /**
      * A value for every integer column, or for none. Given fewer, HiGHS would solve for the rest within the same run, and
      * report the bounds of that restricted program as if they were this one's.
      */
-    private Map<Integer, Double> wholeStart(MipOptions effort) {
+    private Map<Integer, Double> completeStart(MipOptions options) {
         Map<Integer, Double> start = new TreeMap<>();
-        effort.start().forEach((variable, value) -> {
+        options.start().forEach((variable, value) -> {
             Column column = columns.get(variable.onlyColumn());
             if (column.integer() && value == Math.rint(value) && value >= column.min() && value <= column.max()) {
                 start.put(variable.onlyColumn(), value);
             }
         });
         boolean partial = !start.isEmpty() && integerColumns().count() > start.size();
-        return partial ? completed(start) : start;
+        return partial ? solveForRest(start) : start;
     }
 
-    private Map<Integer, Double> completed(Map<Integer, Double> partial) {
+    private Map<Integer, Double> solveForRest(Map<Integer, Double> partial) {
         partial.forEach((column, value) -> check(HighsLibrary.changeColBounds(highs, column, value, value)));
         check(HighsLibrary.setIntOptionValue(highs, "mip_max_nodes", START_NODES));
         check(HighsLibrary.clearSolver(highs));
@@ -219,7 +207,7 @@ public final class HighsBackend implements Backend {
         restricted = false;
         Map<Integer, Double> whole = new TreeMap<>();
         if (found) {
-            double[] values = values(new double[rows]);
+            double[] values = values(new double[rows.size()]);
             progress.found(HighsLibrary.getObjectiveValue(highs), values);
             integerColumns().forEach(column -> whole.put(column, Math.rint(values[column])));
         }
@@ -243,11 +231,11 @@ public final class HighsBackend implements Backend {
 
     private double[] values(double[] duals) {
         double[] values = new double[columns.size()];
-        check(HighsLibrary.getSolution(highs, values, new double[columns.size()], new double[rows], duals));
+        check(HighsLibrary.getSolution(highs, values, new double[columns.size()], new double[rows.size()], duals));
         return values;
     }
 
-    private void hear(int event, Pointer out, Pointer in) {
+    private void onEvent(int event, Pointer out, Pointer in) {
         if (event == HighsLibrary.ON_MIP_IMPROVING_SOLUTION) {
             progress.found(
                     item(out, "objective_function_value").getDouble(0),

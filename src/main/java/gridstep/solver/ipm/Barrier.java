@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The finite bounds of an interior point, each with the distance s > 0 to it and a price z > 0. At the optimum, s·z = 0. */
+/** The logarithmic barrier of the finite bounds. Each has a slack s > 0 and a dual z > 0; complementarity is s·z = 0. */
 final class Barrier {
-    /** A step goes this share of the way to the nearest bound, at most. */
+    /** The fraction-to-boundary rule: a step covers at most this share of the distance to the nearest bound. */
     private static final double TO_BOUNDARY = 0.99;
 
     private final int[] column;
@@ -16,9 +16,9 @@ final class Barrier {
     private final int[] side;
 
     private final double[] distance;
-    private final double[] price;
+    private final double[] dual;
 
-    /** @param product the first s·z of every bound */
+    /** @param product the initial s·z of every bound */
     Barrier(List<Column> columns, double[] x, double product) {
         int[] finite = IntStream.range(0, 2 * columns.size())
                 .filter(bound -> Double.isFinite(limit(columns, bound)))
@@ -28,7 +28,7 @@ final class Barrier {
         distance = Arrays.stream(finite)
                 .mapToDouble(bound -> Math.abs(x[bound / 2] - limit(columns, bound)))
                 .toArray();
-        price = Arrays.stream(distance).map(away -> product / away).toArray();
+        dual = Arrays.stream(distance).map(s -> product / s).toArray();
     }
 
     int size() {
@@ -39,68 +39,69 @@ final class Barrier {
     double[] curvatures(int columns) {
         double[] curvatures = new double[columns];
         for (int bound = 0; bound < size(); bound++) {
-            curvatures[column[bound]] += price[bound] / distance[bound];
+            curvatures[column[bound]] += dual[bound] / distance[bound];
         }
         return curvatures;
     }
 
-    /** Adds to each column the force of its bounds, where their s·z are to become the given products. */
-    void push(double[] products, double[] forces) {
+    /** Adds ± target / s to each column's right-hand side, where the target is the wanted s·z of a bound. */
+    void addBarrierTerms(double[] targets, double[] rightSide) {
         for (int bound = 0; bound < size(); bound++) {
-            forces[column[bound]] += side[bound] * products[bound] / distance[bound];
+            rightSide[column[bound]] += side[bound] * targets[bound] / distance[bound];
         }
     }
 
-    /** From s·Δz + z·Δs = product − s·z. */
-    double[] priceSteps(double[] products, double[] step) {
+    /** Δz, from s·Δz + z·Δs = target − s·z. */
+    double[] dualSteps(double[] targets, double[] step) {
         double[] steps = new double[size()];
         for (int bound = 0; bound < size(); bound++) {
-            steps[bound] = (products[bound] - price[bound] * away(bound, step)) / distance[bound] - price[bound];
+            steps[bound] = (targets[bound] - dual[bound] * distanceStep(bound, step)) / distance[bound] - dual[bound];
         }
         return steps;
     }
 
-    /** Mehrotra's corrector: the products to aim at, less the Δs·Δz that a predicted step leaves out. */
-    double[] corrected(double product, double[] step, double[] priceSteps) {
-        double[] products = new double[size()];
-        Arrays.setAll(products, bound -> product - away(bound, step) * priceSteps[bound]);
-        return products;
+    /** Mehrotra's corrector: the targets σμ − Δs·Δz, with the second-order term of the predictor step. */
+    double[] corrected(double product, double[] step, double[] dualSteps) {
+        double[] targets = new double[size()];
+        Arrays.setAll(targets, bound -> product - distanceStep(bound, step) * dualSteps[bound]);
+        return targets;
     }
 
-    /** How much of a step the variables can take. */
+    /** The primal step length, by the fraction-to-boundary rule. */
     double primalLength(double[] step) {
         double fastest = TO_BOUNDARY;
         for (int bound = 0; bound < size(); bound++) {
-            fastest = Math.max(fastest, -away(bound, step) / distance[bound]);
+            fastest = Math.max(fastest, -distanceStep(bound, step) / distance[bound]);
         }
         return TO_BOUNDARY / fastest;
     }
 
-    double dualLength(double[] priceSteps) {
+    double dualLength(double[] dualSteps) {
         double fastest = TO_BOUNDARY;
         for (int bound = 0; bound < size(); bound++) {
-            fastest = Math.max(fastest, -priceSteps[bound] / price[bound]);
+            fastest = Math.max(fastest, -dualSteps[bound] / dual[bound]);
         }
         return TO_BOUNDARY / fastest;
     }
 
-    /** The mean s·z after so much of each step. */
-    double meanProduct(double primal, double[] step, double dual, double[] priceSteps) {
+    /** μ, the mean s·z, after steps of the given lengths. */
+    double complementarity(double primalLength, double[] step, double dualLength, double[] dualSteps) {
         double sum = 0;
         for (int bound = 0; bound < size(); bound++) {
-            sum += (distance[bound] + primal * away(bound, step)) * (price[bound] + dual * priceSteps[bound]);
+            sum += (distance[bound] + primalLength * distanceStep(bound, step))
+                    * (dual[bound] + dualLength * dualSteps[bound]);
         }
         return sum / Math.max(1, size());
     }
 
-    void move(double primal, double[] step, double dual, double[] priceSteps) {
+    void move(double primalLength, double[] step, double dualLength, double[] dualSteps) {
         for (int bound = 0; bound < size(); bound++) {
-            distance[bound] += primal * away(bound, step);
-            price[bound] += dual * priceSteps[bound];
+            distance[bound] += primalLength * distanceStep(bound, step);
+            dual[bound] += dualLength * dualSteps[bound];
         }
     }
 
-    private double away(int bound, double[] step) {
+    private double distanceStep(int bound, double[] step) {
         return side[bound] * step[column[bound]];
     }
 

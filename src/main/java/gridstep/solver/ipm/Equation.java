@@ -6,29 +6,29 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * plain + Σ terms² / divisor = 0, over the few columns that it has. The left side is convex while the divisor is positive.
- * A row of a program has no terms, and either kind of cone takes this form.
+ * linear + Σ terms² / divisor = 0, stored over its own columns. The left side is convex while the divisor is positive.
+ * A linear row has no terms, and either kind of cone takes this form.
  */
 final class Equation {
-    /** Those that the terms and the divisor have come first. */
+    /** The columns of the terms and the divisor come first. */
     final int[] columns;
 
     /** How many columns have second derivatives. */
     final int curved;
 
     /** Weights in the order of the columns, and last the constant. */
-    private final double[] plain;
+    private final double[] linear;
 
     private final double[] divisor;
     private final double[][] terms;
 
-    Equation(Linear plain, List<Linear> terms, Linear divisor) {
+    Equation(Linear linear, List<Linear> terms, Linear divisor) {
         int[] inSquares = columnsOf(Stream.concat(terms.stream(), Stream.of(divisor)));
         curved = inSquares.length;
         columns = curved == 0
-                ? plain.columns
-                : columnsOf(Stream.of(terms, List.of(divisor, plain)).flatMap(List::stream));
-        this.plain = weights(plain);
+                ? linear.columns()
+                : columnsOf(Stream.of(terms, List.of(divisor, linear)).flatMap(List::stream));
+        this.linear = weights(linear);
         this.divisor = weights(divisor);
         this.terms = terms.stream().map(this::weights).toArray(double[][]::new);
     }
@@ -39,7 +39,7 @@ final class Equation {
             double value = at(term, x);
             squares += value * value;
         }
-        return at(plain, x) + (terms.length == 0 ? 0 : squares / at(divisor, x));
+        return at(linear, x) + (terms.length == 0 ? 0 : squares / at(divisor, x));
     }
 
     /**
@@ -47,7 +47,7 @@ final class Equation {
      * term adds 2u ∇term − u² ∇divisor to the one, and 2 v vᵀ / divisor to the other, where v = ∇term − u ∇divisor.
      */
     void derive(double[] x, double multiplier, double[] entries, int first) {
-        System.arraycopy(plain, 0, entries, first, columns.length);
+        System.arraycopy(linear, 0, entries, first, columns.length);
         Arrays.fill(entries, first + columns.length, first + entries(), 0);
         for (double[] term : terms) {
             double over = at(divisor, x);
@@ -77,17 +77,17 @@ final class Equation {
 
     private double[] weights(Linear sum) {
         double[] weights = new double[columns.length + 1];
-        for (int i = 0, place = 0; i < sum.columns.length; i++) {
-            while (columns[place] != sum.columns[i]) {
+        for (int i = 0, place = 0; i < sum.columns().length; i++) {
+            while (columns[place] != sum.columns()[i]) {
                 place = (place + 1) % columns.length;
             }
-            weights[place] = sum.weights[i];
+            weights[place] = sum.weights()[i];
         }
         weights[columns.length] = sum.constant();
         return weights;
     }
 
     private static int[] columnsOf(Stream<Linear> sums) {
-        return sums.flatMapToInt(sum -> Arrays.stream(sum.columns)).distinct().toArray();
+        return sums.flatMapToInt(sum -> Arrays.stream(sum.columns())).distinct().toArray();
     }
 }

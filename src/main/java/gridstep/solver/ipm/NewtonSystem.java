@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The matrix [H + D, Jᵀ; J, 0] of an interior point step: the equations' derivatives at one point, and a diagonal D. */
+/** The KKT matrix [H + D, Jᵀ; J, 0]: the Lagrangian's Hessian, the barrier's diagonal and the equations' Jacobian. */
 final class NewtonSystem {
-    /** Moves the two diagonal blocks apart, so that any order of pivots will do. Refinement takes the error out again. */
+    /** Makes the matrix quasi-definite, so that any pivot order is valid. Iterative refinement removes the error. */
     private static final double REGULARISATION = 1e-8;
 
     private final List<Equation> equations;

@@ -14,8 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A continuous program as: minimise c·x where each equation holds and x lies within its bounds. Fixed variables are put in,
- * each inequality gets a slack, and c is scaled to at most 1.
+ * A continuous program as: minimise c·x subject to equations and bounds. Fixed variables are substituted, each
+ * inequality gets a slack, and c is scaled to at most 1.
  */
 final class StandardForm {
     final List<Column> columns = new ArrayList<>();
@@ -30,7 +30,7 @@ final class StandardForm {
     final int variables;
 
     /** Each of the program's columns: a constant, or a column of this form. */
-    private final Linear[] images;
+    private final Linear[] substitutions;
 
     private final int[] equationOfRow;
     private final Linear objective;
@@ -38,14 +38,14 @@ final class StandardForm {
     private boolean contradictory;
 
     StandardForm(Program program) {
-        images = program.columns.stream()
+        substitutions = program.columns().stream()
                 .map(column -> column.min() == column.max() ? Linear.of(column.min()) : add(column))
                 .toArray(Linear[]::new);
         variables = columns.size();
-        equationOfRow = program.constraints.stream().mapToInt(this::add).toArray();
-        program.cones.forEach(this::add);
+        equationOfRow = program.constraints().stream().mapToInt(this::add).toArray();
+        program.cones().forEach(this::add);
         objective = substituted(program.objective());
-        scale = Arrays.stream(objective.weights).map(Math::abs).max().orElse(1);
+        scale = Arrays.stream(objective.weights()).map(Math::abs).max().orElse(1);
         costs = objective.times(1 / scale).dense(columns.size());
     }
 
@@ -60,8 +60,9 @@ final class StandardForm {
     }
 
     Solution optimum(double[] x, double[] multipliers, double bound) {
-        double[] values =
-                Arrays.stream(images).mapToDouble(image -> image.at(x)).toArray();
+        double[] values = Arrays.stream(substitutions)
+                .mapToDouble(substitution -> substitution.at(x))
+                .toArray();
         return Solution.found(true, objective.at(x), bound, values)
                 .withDuals(Arrays.stream(equationOfRow)
                         .mapToDouble(equation -> equation < 0 ? 0 : -scale * multipliers[equation])
@@ -109,8 +110,8 @@ final class StandardForm {
 
     private Linear substituted(Linear sum) {
         Linear.Sum inFree = new Linear.Sum().add(Linear.of(sum.constant()));
-        for (int i = 0; i < sum.columns.length; i++) {
-            inFree.add(sum.weights[i], images[sum.columns[i]]);
+        for (int i = 0; i < sum.columns().length; i++) {
+            inFree.add(sum.weights()[i], substitutions[sum.columns()[i]]);
         }
         return inFree.total();
     }

@@ -18,14 +18,14 @@ import java.util.List;
 final class ScipRun implements AutoCloseable {
     private final Pointer scip;
     private final MipProgress progress;
-    private final PointerByReference made = new PointerByReference();
-    private final ScipLibrary.Listener listener = (instance, handler, event, data) -> hear();
+    private final PointerByReference created = new PointerByReference();
+    private final ScipLibrary.Listener listener = (instance, handler, event, data) -> onEvent();
     private long[] variables = {};
 
     ScipRun(MipProgress progress) {
         this.progress = progress;
-        check(ScipLibrary.create(made));
-        scip = made.getValue();
+        check(ScipLibrary.create(created));
+        scip = created.getValue();
     }
 
     void build(List<Column> columns, List<Constraint> rows, Linear objective) {
@@ -39,47 +39,45 @@ final class ScipRun implements AutoCloseable {
             Column column = columns.get(index);
             int type = column.integer() ? ScipLibrary.INTEGER : ScipLibrary.CONTINUOUS;
             check(ScipLibrary.createVarBasic(
-                    scip, made, "x" + index, finite(column.min()), finite(column.max()), costs[index], type));
-            variables[index] = Pointer.nativeValue(made.getValue());
-            check(ScipLibrary.addVar(scip, made.getValue()));
-            check(ScipLibrary.releaseVar(scip, made));
+                    scip, created, "x" + index, finite(column.min()), finite(column.max()), costs[index], type));
+            variables[index] = Pointer.nativeValue(created.getValue());
+            check(ScipLibrary.addVar(scip, created.getValue()));
+            check(ScipLibrary.releaseVar(scip, created));
         }
         for (Constraint row : rows) {
             Linear sum = row.sum();
             long[] used =
-                    Arrays.stream(sum.columns).mapToLong(i -> variables[i]).toArray();
+                    Arrays.stream(sum.columns()).mapToLong(i -> variables[i]).toArray();
             check(ScipLibrary.createConsBasicLinear(
-                    scip, made, used, sum.weights, finite(row.lower()), finite(row.upper())));
-            check(ScipLibrary.addCons(scip, made.getValue()));
-            check(ScipLibrary.releaseCons(scip, made));
+                    scip, created, used, sum.weights(), finite(row.lower()), finite(row.upper())));
+            check(ScipLibrary.addCons(scip, created.getValue()));
+            check(ScipLibrary.releaseCons(scip, created));
         }
     }
 
-    Solution solve(MipOptions effort, double seconds) {
+    Solution solve(MipOptions options, double seconds) {
         // SCIP would otherwise take over the process's Ctrl-C.
         check(ScipLibrary.setBoolParam(scip, "misc/catchctrlc", 0));
         check(ScipLibrary.setRealParam(scip, "limits/time", seconds));
-        check(ScipLibrary.setRealParam(scip, "limits/gap", effort.gap()));
+        check(ScipLibrary.setRealParam(scip, "limits/gap", options.gap()));
         check(ScipLibrary.setRealParam(scip, "numerics/feastol", Backend.INTEGER_TOLERANCE));
-        check(ScipLibrary.setObjlimit(scip, finite(effort.cutoff())));
-        start(effort);
-        check(ScipLibrary.includeEventhdlrBasic(scip, made, "progress", "", listener, Pointer.NULL));
+        check(ScipLibrary.setObjlimit(scip, finite(options.cutoff())));
+        start(options);
+        check(ScipLibrary.includeEventhdlrBasic(scip, created, "progress", "", listener, Pointer.NULL));
         check(ScipLibrary.transformProb(scip));
-        check(ScipLibrary.catchEvent(scip, ScipLibrary.SEARCH_EVENTS, made.getValue(), Pointer.NULL, Pointer.NULL));
+        check(ScipLibrary.catchEvent(scip, ScipLibrary.SEARCH_EVENTS, created.getValue(), Pointer.NULL, Pointer.NULL));
         if (ScipLibrary.solve(scip) != ScipLibrary.OKAY) {
-            return progress.soFar();
+            return progress.result(false);
         }
         int status = ScipLibrary.getStatus(scip);
         if (status == ScipLibrary.STATUS_INFEASIBLE) {
-            return Solution.infeasible(effort.cutoff());
+            return Solution.infeasible(options.cutoff());
         }
         if (status == ScipLibrary.STATUS_UNBOUNDED) {
             return Solution.unbounded();
         }
-        note();
-        return status == ScipLibrary.STATUS_OPTIMAL || status == ScipLibrary.STATUS_GAP_LIMIT
-                ? progress.optimum()
-                : progress.soFar();
+        recordProgress();
+        return progress.result(status == ScipLibrary.STATUS_OPTIMAL || status == ScipLibrary.STATUS_GAP_LIMIT);
     }
 
     @Override
@@ -92,24 +90,24 @@ final class ScipRun implements AutoCloseable {
         }
     }
 
-    private void start(MipOptions effort) {
-        if (effort.start().isEmpty()) {
+    private void start(MipOptions options) {
+        if (options.start().isEmpty()) {
             return;
         }
         check(ScipLibrary.setRealParam(scip, "heuristics/completesol/maxunknownrate", 1));
-        check(ScipLibrary.createPartialSol(scip, made, Pointer.NULL));
-        effort.start()
+        check(ScipLibrary.createPartialSol(scip, created, Pointer.NULL));
+        options.start()
                 .forEach((variable, value) -> check(ScipLibrary.setSolVal(
-                        scip, made.getValue(), new Pointer(variables[variable.onlyColumn()]), value)));
-        check(ScipLibrary.addSolFree(scip, made, new int[1]));
+                        scip, created.getValue(), new Pointer(variables[variable.onlyColumn()]), value)));
+        check(ScipLibrary.addSolFree(scip, created, new int[1]));
     }
 
-    private int hear() {
-        note();
+    private int onEvent() {
+        recordProgress();
         return progress.shouldStop() ? ScipLibrary.interruptSolve(scip) : ScipLibrary.OKAY;
     }
 
-    private void note() {
+    private void recordProgress() {
         Pointer best = ScipLibrary.getBestSol(scip);
         double objective = best == null ? Program.INFINITY : ScipLibrary.getSolOrigObj(scip, best);
         double[] values = new double[objective < progress.objective() ? variables.length : 0];

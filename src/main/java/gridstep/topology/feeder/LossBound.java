@@ -99,11 +99,11 @@ public final class LossBound {
         tree.accumulate(active);
         tree.accumulate(reactive);
         double losses = 0;
-        for (int i = tree.substations; i < tree.order.length; i++) {
-            int bus = tree.order[i];
-            Branch branch = grid.branch(tree.feed[bus]);
+        for (int i = tree.substations(); i < tree.size(); i++) {
+            int bus = tree.bus(i);
+            Branch branch = grid.branch(tree.parentBranch(bus));
             double turns = branch.ratio() * branch.ratio();
-            double sending = squared[tree.parent[bus]] / (branch.to() == bus ? turns : 1);
+            double sending = squared[tree.parent(bus)] / (branch.to() == bus ? turns : 1);
             double receiving = sending - 2 * (branch.resistance() * active[bus] + branch.reactance() * reactive[bus]);
             squared[bus] = receiving * (branch.to() == bus ? 1 : turns);
             double lowest = Math.max(0, limits.minVoltage(bus) - LimitCheck.RESOLUTION);

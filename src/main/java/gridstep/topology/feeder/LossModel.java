@@ -51,9 +51,9 @@ final class LossModel {
         tree.accumulate(real);
         tree.accumulate(imaginary);
         double losses = 0;
-        for (int i = tree.substations; i < tree.order.length; i++) {
-            int bus = tree.order[i];
-            losses += resistance[tree.feed[bus]] * (real[bus] * real[bus] + imaginary[bus] * imaginary[bus]);
+        for (int i = tree.substations(); i < tree.size(); i++) {
+            int bus = tree.bus(i);
+            losses += resistance[tree.parentBranch(bus)] * (real[bus] * real[bus] + imaginary[bus] * imaginary[bus]);
         }
         return losses;
     }
@@ -66,7 +66,7 @@ final class LossModel {
         double dropImaginary = 0;
         for (int entry : loop) {
             int bus = Math.max(entry, ~entry);
-            double r = resistance[tree.feed[bus]];
+            double r = resistance[tree.parentBranch(bus)];
             total += r;
             dropReal += (entry < 0 ? -r : r) * real[bus];
             dropImaginary += (entry < 0 ? -r : r) * imaginary[bus];
@@ -75,7 +75,9 @@ final class LossModel {
             int bus = Math.max(entry, ~entry);
             double relief = (entry < 0 ? -2 : 2) * (real[bus] * dropReal + imaginary[bus] * dropImaginary);
             visitor.visit(
-                    close, tree.feed[bus], total * (real[bus] * real[bus] + imaginary[bus] * imaginary[bus]) - relief);
+                    close,
+                    tree.parentBranch(bus),
+                    total * (real[bus] * real[bus] + imaginary[bus] * imaginary[bus]) - relief);
         }
     }
 

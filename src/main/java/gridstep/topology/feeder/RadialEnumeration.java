@@ -51,7 +51,7 @@ public final class RadialEnumeration {
             }
         }
         double each = floor.applies() ? SECONDS_EACH_BUS : UNSCREENED_SECONDS_EACH_BUS;
-        return Arrays.stream(ways).sum() * tree.order.length * each;
+        return Arrays.stream(ways).sum() * tree.size() * each;
     }
 
     /** Offers every topology that could win. Returns false if the budget ends first. */

@@ -67,7 +67,7 @@ class InteriorPointTest {
         for (int seed = 0; seed < 150; seed++) {
             // A row with more than 200 entries takes another way through the factorisation.
             Program program = random(new Random(seed), seed % 50 == 0 ? 220 : 6);
-            Solution tangents = Solver.HIGHS.solve(program, AMPLE);
+            Solution tangents = Solver.HIGHS.solve(program, MipOptions.DEFAULT, AMPLE);
 
             Solution interior = InteriorPoint.solve(program, MipOptions.DEFAULT, AMPLE);
 

@@ -13,7 +13,9 @@ import gridstep.grid.RandomGrids;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.solver.Linear;
+import gridstep.solver.MipOptions;
 import gridstep.solver.Program;
+import gridstep.solver.SmallPrograms;
 import gridstep.solver.Solver;
 import gridstep.task.request.Model;
 import gridstep.topology.TopProblem;
@@ -171,11 +173,17 @@ class CoordinatorTest {
         outputs.add(unit -> Linear.of(problem.dispatch().mw(unit) / 100));
         Linear moved = moved(program, problem, outputs);
         program.minimise(violation.total());
-        double least = Solver.HIGHS.solve(program, Budget.unlimited()).objective();
+        double least = Solver.HIGHS
+                .solve(program, MipOptions.DEFAULT, Budget.unlimited())
+                .objective();
         program.atMost(violation.total(), Linear.of(least + 1e-9));
         program.minimise(moved);
         return new Figures(
-                least, Solver.HIGHS.solve(program, Budget.unlimited()).objective(), plan.size());
+                least,
+                Solver.HIGHS
+                        .solve(program, MipOptions.DEFAULT, Budget.unlimited())
+                        .objective(),
+                plan.size());
     }
 
     private static Linear moved(Program program, TransitionProblem problem, List<IntFunction<Linear>> outputs) {
@@ -184,9 +192,11 @@ class CoordinatorTest {
             for (int unit : problem.network().generators()) {
                 moved.add(
                         100,
-                        program.absolute(outputs.get(move)
-                                .apply(unit)
-                                .minus(outputs.get(move - 1).apply(unit))));
+                        SmallPrograms.absolute(
+                                program,
+                                outputs.get(move)
+                                        .apply(unit)
+                                        .minus(outputs.get(move - 1).apply(unit))));
             }
         }
         return moved.total();

@@ -1,6 +1,6 @@
-package gridstep.format;
+package gridstep.format.matfile;
 
-import gridstep.format.matlab.Allowance;
+import gridstep.format.matlab.ResourceLimits;
 import gridstep.grid.InputException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -10,8 +10,8 @@ import java.io.InputStream;
 import java.util.zip.InflaterInputStream;
 
 /**
- * Walks a MAT-file's elements without keeping any. The library allocates whatever size an element claims, so the
- * claims are held against our limits first.
+ * Scans a MAT-file's elements without keeping any. The library allocates whatever size an element declares, so the
+ * sizes are checked against the limits first.
  */
 final class MatFileLimits {
     private static final int HEADER = 128;
@@ -64,7 +64,7 @@ final class MatFileLimits {
 
     /** An array is a run of elements: its flags, its dimensions, its name, and then data or further arrays. */
     private void array(DataInputStream stream, long size, int depth) throws IOException {
-        Allowance.checkNesting(depth);
+        ResourceLimits.checkNesting(depth);
         countArrays(++arrays);
         int arrayClass = 0;
         long left = size;

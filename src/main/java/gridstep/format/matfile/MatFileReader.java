@@ -1,14 +1,16 @@
-package gridstep.format;
+package gridstep.format.matfile;
 
-import gridstep.format.matlab.Allowance;
 import gridstep.format.matlab.Matrix;
+import gridstep.format.matlab.ResourceLimits;
 import gridstep.format.matlab.Value;
 import gridstep.grid.InputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import us.hebi.matlab.mat.format.BufferAllocator;
@@ -21,24 +23,35 @@ import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Reads the variables of a MAT-file of version 5 to 7, as far as a case needs them. */
-final class MatFileReader {
-    static final String SAVE_AGAIN =
+public final class MatFileReader {
+    public static final String SAVE_AGAIN =
             "Load it in MATLAB or Octave, and save it again with save('case.mat', 'mpc', '-v7').";
 
     private static final Value NOT_READ = new Value.Unknown(0, "it is not read");
 
-    private final Allowance allowance = new Allowance();
+    private final ResourceLimits resources = new ResourceLimits();
 
-    private MatFileReader() {}
+    private final Predicate<String> wanted;
 
-    static Map<String, Value> variables(byte[] content) {
+    private MatFileReader(Predicate<String> wanted) {
+        this.wanted = wanted;
+    }
+
+    /** A MAT-file starts with 116 bytes of text, an offset, a version, and two letters that show the byte order. */
+    public static boolean recognises(byte[] content) {
+        String mark = content.length < 128 ? "" : new String(content, 126, 2, StandardCharsets.ISO_8859_1);
+        return (mark.equals("IM") && content[124] == 0) || (mark.equals("MI") && content[125] == 0);
+    }
+
+    /** @param wanted the names of the variables and fields whose values are read */
+    public static Map<String, Value> variables(byte[] content, Predicate<String> wanted) {
         try {
             MatFileLimits.check(content);
             MatFile file = Mat5.newReader(Sources.wrap(content))
                     .setBufferAllocator(new HeapBuffers())
                     .disableSubsystemProcessing()
                     .readMat();
-            return new MatFileReader().variables(file);
+            return new MatFileReader(wanted).variables(file);
         } catch (InputException refusal) {
             throw refusal;
         } catch (IOException | RuntimeException damage) {
@@ -55,7 +68,7 @@ final class MatFileReader {
                         entry.getName(),
                         Value.Struct.of(struct.getFieldNames().stream()
                                 .collect(Collectors.toMap(name -> name, name -> field(name, struct.get(name))))));
-            } else if (CaseFields.isRead(entry.getName())) {
+            } else if (wanted.test(entry.getName())) {
                 variables.put(entry.getName(), value(entry.getValue()));
             }
         }
@@ -63,12 +76,12 @@ final class MatFileReader {
     }
 
     private Value field(String name, Array array) {
-        return CaseFields.isRead(name) || array.getNumElements() == 0 ? value(array) : NOT_READ;
+        return wanted.test(name) || array.getNumElements() == 0 ? value(array) : NOT_READ;
     }
 
     private Value value(Array array) {
         if (array instanceof Char text) {
-            Allowance.checkSize(text.getNumRows(), Math.max(8, text.getNumCols()));
+            ResourceLimits.checkSize(text.getNumRows(), Math.max(8, text.getNumCols()));
             List<Value> rows = IntStream.range(0, text.getNumRows())
                     .<Value>mapToObj(row -> new Value.Chars(text.getRow(row)))
                     .toList();
@@ -89,8 +102,8 @@ final class MatFileReader {
 
     private Value matrix(us.hebi.matlab.mat.types.Matrix numbers) {
         int columns = numbers.getNumCols();
-        Allowance.checkSize(numbers.getNumRows(), columns);
-        allowance.store((long) numbers.getNumRows() * columns);
+        ResourceLimits.checkSize(numbers.getNumRows(), columns);
+        resources.store((long) numbers.getNumRows() * columns);
         double[] byRow = new double[numbers.getNumRows() * columns];
         for (int i = 0; i < byRow.length; i++) {
             if (numbers.isComplex() && numbers.getImaginaryDouble(i / columns, i % columns) != 0) {

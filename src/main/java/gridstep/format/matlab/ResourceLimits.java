@@ -3,7 +3,7 @@ package gridstep.format.matlab;
 import gridstep.grid.InputException;
 
 /** The time and memory that reading one case may take. Past them, the file is refused. */
-public final class Allowance {
+public final class ResourceLimits {
     /** Numbers in one matrix. */
     public static final int MAX_MATRIX = 8_000_000;
 

@@ -1,4 +1,4 @@
-package gridstep.format;
+package gridstep.format.csv;
 
 import gridstep.grid.InputException;
 import java.util.HashMap;

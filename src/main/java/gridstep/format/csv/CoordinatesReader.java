@@ -1,4 +1,4 @@
-package gridstep.format;
+package gridstep.format.csv;
 
 import gridstep.grid.Coordinates;
 import gridstep.grid.InputException;
@@ -18,30 +18,27 @@ public final class CoordinatesReader {
 
     private CoordinatesReader() {}
 
-    /** @throws InputException naming the file, the line and the cause */
-    public static Coordinates read(String fileName, byte[] content) {
-        return InputFiles.parse(
-                fileName,
-                content,
-                () -> read(sheet(Text.decode(content))
-                        .orElseThrow(() ->
-                                new InputException("it holds no coordinates: there is no header " + HEADERS + "."))));
+    public static boolean recognises(String text) {
+        return table(text).filter(table -> table.header().size() > 1).isPresent();
     }
 
-    static Optional<CsvTable> sheet(String text) {
+    private static Optional<CsvTable> table(String text) {
         return CsvTable.find(text, name -> COLUMNS.stream().anyMatch(names -> names.contains(name)));
     }
 
-    private static Coordinates read(CsvTable sheet) {
-        boolean geographic = column(sheet, LONGITUDE) >= 0 && column(sheet, LATITUDE) >= 0;
-        int bus = column(sheet, BUS);
-        int x = column(sheet, geographic ? LONGITUDE : List.of("x"));
-        int y = column(sheet, geographic ? LATITUDE : List.of("y"));
+    /** @throws InputException naming the line and the cause */
+    public static Coordinates parse(String text) {
+        CsvTable table = table(text)
+                .orElseThrow(() -> new InputException("it holds no coordinates: there is no header " + HEADERS + "."));
+        boolean geographic = column(table, LONGITUDE) >= 0 && column(table, LATITUDE) >= 0;
+        int bus = column(table, BUS);
+        int x = column(table, geographic ? LONGITUDE : List.of("x"));
+        int y = column(table, geographic ? LATITUDE : List.of("y"));
         if (IntStream.of(bus, x, y).anyMatch(column -> column < 0)) {
-            throw sheet.headerRefusal("the header must have " + HEADERS);
+            throw table.headerRefusal("the header must have " + HEADERS);
         }
         Map<Integer, Coordinates.Position> positions = new HashMap<>();
-        sheet.forEachRow(line -> {
+        table.forEachRow(line -> {
             if ((line.text(x) + line.text(y)).isEmpty() && line.text(bus).matches("\\d+")) {
                 return;
             }
@@ -60,7 +57,7 @@ public final class CoordinatesReader {
             }
         });
         if (positions.isEmpty()) {
-            throw sheet.headerRefusal("no rows follow the header");
+            throw table.headerRefusal("no rows follow the header");
         }
         return new Coordinates(positions, geographic);
     }
@@ -69,9 +66,9 @@ public final class CoordinatesReader {
         return Math.abs(position.x()) <= 360 && Math.abs(position.y()) <= 90;
     }
 
-    private static int column(CsvTable sheet, List<String> names) {
+    private static int column(CsvTable table, List<String> names) {
         return names.stream()
-                .mapToInt(sheet.header()::indexOf)
+                .mapToInt(table.header()::indexOf)
                 .filter(column -> column >= 0)
                 .findFirst()
                 .orElse(-1);

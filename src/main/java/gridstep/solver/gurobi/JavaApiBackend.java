@@ -9,16 +9,24 @@ import com.gurobi.gurobi.GRBModel;
 import com.gurobi.gurobi.GRBQuadExpr;
 import com.gurobi.gurobi.GRBVar;
 import gridstep.grid.InputException;
+import gridstep.solver.Backend;
+import gridstep.solver.Budget;
+import gridstep.solver.Cone;
+import gridstep.solver.Linear;
+import gridstep.solver.MipOptions;
+import gridstep.solver.MipProgress;
+import gridstep.solver.Program.Column;
+import gridstep.solver.Program.Constraint;
+import gridstep.solver.Solution;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The adapter to Gurobi's Java API. Only {@link GurobiJar} can load it. Each model has an environment, as threads need. */
-public final class JavaApiModel implements GurobiModel {
+public final class JavaApiBackend extends Backend {
     private final GRBEnv environment;
     private final GRBModel model;
     private final List<GRBVar> variables = new ArrayList<>();
-    private final List<Row> rows = new ArrayList<>();
-    private boolean integer;
+    private final List<Row> constraints = new ArrayList<>();
 
     /** Gurobi's constraints have one side each, so a row with two different bounds takes two of them. */
     private record Row(GRBLinExpr sum, List<GRBConstr> sides) {}
@@ -27,7 +35,7 @@ public final class JavaApiModel implements GurobiModel {
         void run() throws GRBException;
     }
 
-    public JavaApiModel() throws GRBException {
+    public JavaApiBackend() throws GRBException {
         environment = new GRBEnv(true);
         try {
             environment.set(GRB.IntParam.OutputFlag, 0);
@@ -46,13 +54,17 @@ public final class JavaApiModel implements GurobiModel {
     }
 
     @Override
-    public void addVariable(double min, double max, boolean whole) {
-        integer |= whole;
-        call(() -> variables.add(model.addVar(finite(min), finite(max), 0, whole ? GRB.INTEGER : GRB.CONTINUOUS, "")));
+    public void addColumns(List<Column> added) {
+        super.addColumns(added);
+        for (Column column : added) {
+            char type = column.integer() ? GRB.INTEGER : GRB.CONTINUOUS;
+            call(() -> variables.add(model.addVar(finite(column.min()), finite(column.max()), 0, type, "")));
+        }
     }
 
     @Override
     public void setBounds(int variable, double min, double max) {
+        super.setBounds(variable, min, max);
         call(() -> {
             variables.get(variable).set(GRB.DoubleAttr.LB, finite(min));
             variables.get(variable).set(GRB.DoubleAttr.UB, finite(max));
@@ -60,14 +72,22 @@ public final class JavaApiModel implements GurobiModel {
     }
 
     @Override
-    public void addRow(double min, Sum sum, double max) {
-        rows.add(new Row(expression(sum), new ArrayList<>()));
-        setRowBounds(rows.size() - 1, min, max);
+    public void addRows(List<Constraint> added) {
+        super.addRows(added);
+        for (Constraint constraint : added) {
+            Row row = new Row(expression(constraint.sum()), new ArrayList<>());
+            constraints.add(row);
+            setSides(row, constraint.min(), constraint.max());
+        }
     }
 
     @Override
-    public void setRowBounds(int index, double min, double max) {
-        Row row = rows.get(index);
+    public void setBounds(int row, Constraint bounds) {
+        super.setBounds(row, bounds);
+        setSides(constraints.get(row), bounds.min(), bounds.max());
+    }
+
+    private void setSides(Row row, double min, double max) {
         call(() -> {
             if (!row.sides().isEmpty()) {
                 model.update();
@@ -86,48 +106,57 @@ public final class JavaApiModel implements GurobiModel {
     }
 
     @Override
-    public void addNorm(List<Sum> terms, Sum bound) {
+    public boolean addCone(Cone cone) {
         call(() -> {
-            GRBVar radius = alias(bound, 0);
-            addCone(terms, radius, radius);
+            // Gurobi recognises a cone by its form, xᵀx ≤ y · z over plain variables with y and z not negative.
+            GRBVar first = alias(cone.first(), 0);
+            GRBVar second = cone instanceof Cone.Norm ? first : alias(cone.second(), 0);
+            GRBQuadExpr form = new GRBQuadExpr();
+            for (Linear term : cone.terms()) {
+                GRBVar variable = alias(term, -GRB.INFINITY);
+                form.addTerm(1, variable, variable);
+            }
+            form.addTerm(-1, first, second);
+            model.addQConstr(form, GRB.LESS_EQUAL, 0, "");
         });
+        return true;
     }
 
     @Override
-    public void addRotated(List<Sum> terms, Sum first, Sum second) {
-        call(() -> addCone(terms, alias(first, 0), alias(second, 0)));
-    }
-
-    @Override
-    public void setObjective(Sum objective) {
+    public void setObjective(Linear objective) {
         call(() -> model.setObjective(expression(objective), GRB.MINIMIZE));
     }
 
     @Override
-    public Ending solve(Settings settings, Listener listener) {
+    public Solution run(MipOptions options, Budget budget) {
+        MipProgress progress = new MipProgress(options, hasIntegers ? budget : budget.quiet());
+        return cancellable.run(() -> solve(options, budget.remainingSeconds(), progress), budget, progress);
+    }
+
+    private Solution solve(MipOptions options, double seconds, MipProgress progress) {
         GRBVar[] all = variables.toArray(GRBVar[]::new);
         try {
             model.update();
-            model.set(GRB.DoubleParam.TimeLimit, settings.seconds());
-            model.set(GRB.DoubleParam.MIPGap, settings.gap());
-            model.set(GRB.DoubleParam.Cutoff, finite(settings.cutoff()));
-            if (integer) {
-                start(settings);
+            model.set(GRB.DoubleParam.TimeLimit, seconds);
+            model.set(GRB.DoubleParam.MIPGap, options.gap());
+            model.set(GRB.DoubleParam.Cutoff, finite(options.cutoff()));
+            if (hasIntegers) {
+                start(options);
             }
-            model.setCallback(new JavaApiCallback(all, listener));
+            model.setCallback(new JavaApiCallback(all, progress));
             model.optimize();
-            return ending(all, listener);
+            return solution(all, options.cutoff(), progress);
         } catch (GRBException failure) {
             throw refusal(failure);
         }
     }
 
-    @Override
-    public double[] duals() {
+    /** By row; empty if Gurobi could not compute them. */
+    private double[] duals() {
         double[] duals = new double[rows.size()];
         try {
             for (int row = 0; row < duals.length; row++) {
-                for (GRBConstr side : rows.get(row).sides()) {
+                for (GRBConstr side : constraints.get(row).sides()) {
                     duals[row] += side.get(GRB.DoubleAttr.Pi);
                 }
             }
@@ -139,57 +168,48 @@ public final class JavaApiModel implements GurobiModel {
 
     @Override
     public void close() {
-        model.dispose();
-        call(environment::dispose);
+        cancellable.afterwards(() -> {
+            model.dispose();
+            call(environment::dispose);
+        });
     }
 
-    private void start(Settings settings) throws GRBException {
+    private void start(MipOptions options) throws GRBException {
         for (GRBVar variable : variables) {
             variable.set(GRB.DoubleAttr.Start, GRB.UNDEFINED);
         }
-        for (int i = 0; i < settings.startVariables().length; i++) {
-            variables.get(settings.startVariables()[i]).set(GRB.DoubleAttr.Start, settings.startValues()[i]);
+        for (var start : options.start().entrySet()) {
+            variables.get(start.getKey().onlyColumn()).set(GRB.DoubleAttr.Start, start.getValue());
         }
     }
 
-    private Ending ending(GRBVar[] all, Listener listener) throws GRBException {
+    private Solution solution(GRBVar[] all, double cutoff, MipProgress progress) throws GRBException {
         int status = model.get(GRB.IntAttr.Status);
         if (status == GRB.Status.INFEASIBLE || status == GRB.Status.CUTOFF) {
-            return Ending.INFEASIBLE;
+            return Solution.infeasible(cutoff);
         }
         if (status == GRB.Status.UNBOUNDED) {
-            return Ending.UNBOUNDED;
+            return Solution.unbounded();
         }
         boolean optimal = status == GRB.Status.OPTIMAL;
-        if ((optimal || integer) && model.get(GRB.IntAttr.SolCount) > 0) {
-            listener.found(model.get(GRB.DoubleAttr.ObjVal), model.get(GRB.DoubleAttr.X, all));
-            listener.proved(model.get(integer ? GRB.DoubleAttr.ObjBound : GRB.DoubleAttr.ObjVal));
+        if ((optimal || hasIntegers) && model.get(GRB.IntAttr.SolCount) > 0) {
+            progress.found(model.get(GRB.DoubleAttr.ObjVal), model.get(GRB.DoubleAttr.X, all));
+            progress.proved(model.get(hasIntegers ? GRB.DoubleAttr.ObjBound : GRB.DoubleAttr.ObjVal));
         }
-        return optimal ? Ending.OPTIMAL : Ending.STOPPED;
+        return optimal && !hasIntegers ? progress.result(true).withDuals(duals()) : progress.result(optimal);
     }
 
-    /** Gurobi knows a cone by its form, xᵀx ≤ y · z over plain variables with y and z not negative. */
-    private void addCone(List<Sum> terms, GRBVar first, GRBVar second) throws GRBException {
-        GRBQuadExpr cone = new GRBQuadExpr();
-        for (Sum term : terms) {
-            GRBVar variable = alias(term, -GRB.INFINITY);
-            cone.addTerm(1, variable, variable);
-        }
-        cone.addTerm(-1, first, second);
-        model.addQConstr(cone, GRB.LESS_EQUAL, 0, "");
-    }
-
-    private GRBVar alias(Sum sum, double min) throws GRBException {
+    private GRBVar alias(Linear sum, double min) throws GRBException {
         GRBVar alias = model.addVar(min, GRB.INFINITY, 0, GRB.CONTINUOUS, "");
         model.addConstr(expression(sum), GRB.EQUAL, alias, "");
         return alias;
     }
 
-    private GRBLinExpr expression(Sum sum) {
+    private GRBLinExpr expression(Linear sum) {
         GRBLinExpr expression = new GRBLinExpr();
         expression.addConstant(sum.constant());
-        for (int i = 0; i < sum.variables().length; i++) {
-            expression.addTerm(sum.weights()[i], variables.get(sum.variables()[i]));
+        for (int i = 0; i < sum.columns().length; i++) {
+            expression.addTerm(sum.weights()[i], variables.get(sum.columns()[i]));
         }
         return expression;
     }

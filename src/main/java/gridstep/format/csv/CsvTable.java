@@ -1,6 +1,6 @@
-package gridstep.format;
+package gridstep.format.csv;
 
-import gridstep.format.matlab.Allowance;
+import gridstep.format.matlab.ResourceLimits;
 import gridstep.grid.InputException;
 import java.io.IOException;
 import java.io.StringReader;
@@ -61,7 +61,7 @@ final class CsvTable {
         }
         String body = best == null ? "" : text.substring(bestStart);
         return Optional.ofNullable(best)
-                .map(sheet -> new CsvTable(body, sheet.delimiter, sheet.headerLine, sheet.header));
+                .map(table -> new CsvTable(body, table.delimiter, table.headerLine, table.header));
     }
 
     /** The column names, in lower case and without blanks. */
@@ -102,7 +102,7 @@ final class CsvTable {
         try (CSVParser parser = format(delimiter).parse(new StringReader(line))) {
             return parser.stream()
                     .flatMap(CSVRecord::stream)
-                    .limit(Allowance.MAX_MATRIX / 8)
+                    .limit(ResourceLimits.MAX_MATRIX / 8)
                     .map(name -> BLANKS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT))
                     .toList();
         } catch (IOException | UncheckedIOException notThisDelimiter) {

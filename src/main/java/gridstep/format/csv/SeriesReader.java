@@ -1,4 +1,4 @@
-package gridstep.format;
+package gridstep.format.csv;
 
 import gridstep.grid.InputException;
 import gridstep.grid.Series;
@@ -17,45 +17,44 @@ public final class SeriesReader {
     private static final String COLUMNS = "time, scale, pd:BUS, qd:BUS and pmax:ROW";
     private static final int MAX_VALUES = 4_000_000;
 
-    private final CsvTable sheet;
+    private final CsvTable table;
     private final Map<String, Map<Integer, Integer>> columnsByKind = new HashMap<>();
     private final List<Series.Step> steps = new ArrayList<>();
     private final List<Integer> otherColumns = new ArrayList<>();
     private final int time;
     private final int scale;
 
-    private SeriesReader(CsvTable sheet) {
-        this.sheet = sheet;
-        time = sheet.header().indexOf("time");
-        scale = sheet.header().indexOf("scale");
+    private SeriesReader(CsvTable table) {
+        this.table = table;
+        time = table.header().indexOf("time");
+        scale = table.header().indexOf("scale");
     }
 
-    /** @throws InputException naming the file, the line and the cause */
-    public static Series read(String fileName, byte[] content) {
-        return InputFiles.parse(
-                fileName,
-                content,
-                () -> new SeriesReader(sheet(Text.decode(content))
-                                .orElseThrow(() -> new InputException(
-                                        "it is not a series: no header names any of " + COLUMNS + ".")))
-                        .series());
+    /** @throws InputException naming the line and the cause */
+    public static Series parse(String text) {
+        CsvTable table = table(text)
+                .orElseThrow(() -> new InputException("it is not a series: no header names any of " + COLUMNS + "."));
+        return new SeriesReader(table).series();
     }
 
-    static Optional<CsvTable> sheet(String text) {
+    public static boolean recognises(String text) {
+        return table(text).isPresent();
+    }
+
+    private static Optional<CsvTable> table(String text) {
         return CsvTable.find(
                 text,
-                name -> name.equals("time")
-                        || name.equals("scale")
+                name -> List.of("time", "scale").contains(name)
                         || NUMBERED.matcher(name).matches());
     }
 
     private Series series() {
-        for (int column = 0; column < sheet.header().size(); column++) {
-            register(column, sheet.header().get(column));
+        for (int column = 0; column < table.header().size(); column++) {
+            register(column, table.header().get(column));
         }
-        sheet.forEachRow(this::add);
+        table.forEachRow(this::add);
         if (steps.isEmpty()) {
-            throw sheet.headerRefusal("no rows follow the header");
+            throw table.headerRefusal("no rows follow the header");
         }
         return new Series(steps);
     }
@@ -65,7 +64,7 @@ public final class SeriesReader {
         if (numbered.matches()) {
             Map<Integer, Integer> columns = columnsByKind.computeIfAbsent(numbered.group(1), kind -> new HashMap<>());
             if (columns.put(Integer.valueOf(numbered.group(2)), column) != null) {
-                throw sheet.headerRefusal("the column \"" + name + "\" is there twice");
+                throw table.headerRefusal("the column \"" + name + "\" is there twice");
             }
         } else if (column != time && column != scale && !(column == 0 && name.isEmpty())) {
             // A first column without a name is a row index, as data frames write it.
@@ -74,7 +73,7 @@ public final class SeriesReader {
     }
 
     private void add(CsvTable.Line line) {
-        if ((steps.size() + 1L) * (sheet.header().size() + 4) > MAX_VALUES) {
+        if ((steps.size() + 1L) * (table.header().size() + 4) > MAX_VALUES) {
             throw line.refusal(
                     "the series has more than " + MAX_VALUES / 1_000_000 + " million values, which is the limit");
         }
@@ -93,10 +92,10 @@ public final class SeriesReader {
     /** Remarks may stand in any other column. A number there is more likely data under a misspelt name. */
     private void requireRemark(CsvTable.Line line, int column) {
         if (Decimals.isNumber(line.text(column))) {
-            String name = sheet.header().get(column);
+            String name = table.header().get(column);
             throw name.isEmpty()
                     ? line.refusal("column " + (column + 1) + " has a value, but no name in the header")
-                    : sheet.headerRefusal("the column \"" + name + "\" is not one of " + COLUMNS);
+                    : table.headerRefusal("the column \"" + name + "\" is not one of " + COLUMNS);
         }
     }
 
