@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * One thing that a plan asks of the dispatch: that a topology holds certain limits.
+ * A constraint that a plan puts on the dispatch: that one topology holds one set of limits.
  *
  * @param branch the one that closes, for a closing angle
  */
@@ -15,7 +15,7 @@ record Condition(Kind kind, Topology topology, int branch) {
         START,
         /** The target holds its normal limits. */
         TARGET,
-        /** The outputs that the target's power flow settles lie inside their generators' limits. */
+        /** The outputs that the target's power flow determines lie inside their generators' limits. */
         OUTPUTS,
         /** A topology between two batches holds its normal limits: the paper's Condition 2. */
         BETWEEN,
@@ -29,11 +29,11 @@ record Condition(Kind kind, Topology topology, int branch) {
         this(kind, topology, -1);
     }
 
-    /** What a target asks whichever plan leads to it. */
+    /** The conditions that every plan to a target needs. */
     static List<Condition> ofEnds(EmbeddedProblem problem, Topology target) {
         List<Condition> ends = new ArrayList<>(
                 List.of(new Condition(Kind.START, problem.initial()), new Condition(Kind.TARGET, target)));
-        if (problem.top().choosesDispatch() && problem.top().model().hasVoltages()) {
+        if (problem.hasNonlinearDispatch()) {
             ends.add(new Condition(Kind.OUTPUTS, target));
         }
         return ends;

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Holds conditions against the real power flows of one dispatch, as the evaluator would. */
+/** Checks conditions on the power flows of one dispatch, as the evaluator would. */
 final class ConditionCheck {
     private final EmbeddedProblem problem;
     private final Candidate target;
@@ -30,14 +30,10 @@ final class ConditionCheck {
         this.target = target;
         this.flow = flow;
         TransitionProblem move = problem.staying();
-        if (move.ranking().tolerateStanding() && flow.solve(problem.initial()) instanceof State start) {
-            // The target is inside its limits, so it widens none.
-            normal = move.normal().tolerating(start);
-            emergency = move.emergency().tolerating(start);
-        } else {
-            normal = move.normal();
-            emergency = move.emergency();
-        }
+        // The target is inside its limits, so it widens none.
+        Optional<State> start = problem.tolerated(flow);
+        normal = start.map(move.normal()::tolerating).orElse(move.normal());
+        emergency = start.map(move.emergency()::tolerating).orElse(move.emergency());
     }
 
     Candidate target() {
@@ -48,25 +44,31 @@ final class ConditionCheck {
         return overshoot(condition) == 0;
     }
 
-    /** The sum over the limits that are broken; infinite if the topology has no power flow solution. */
+    /** The sum over the limits that are violated; infinite if the topology has no power flow solution. */
     double overshoot(Condition condition) {
-        return overshoots.computeIfAbsent(condition, this::measure);
+        return overshoots.computeIfAbsent(
+                condition,
+                key -> violations(key)
+                        .map(found -> found.stream()
+                                .mapToDouble(ViolatedLimit::overshoot)
+                                .sum())
+                        .orElse(Double.POSITIVE_INFINITY));
     }
 
-    /** The limits of a condition that are broken; empty if the topology has no power flow solution. */
+    /** The limits of a condition that are violated; empty if the topology has no power flow solution. */
     Optional<List<ViolatedLimit>> violations(Condition condition) {
         Topology topology = condition.topology();
         // Under ac, the outputs are those of the model that chooses them.
-        PowerFlow judge = condition.kind() == Condition.Kind.OUTPUTS
+        PowerFlow equations = condition.kind() == Condition.Kind.OUTPUTS
                         && !problem.staying().model().equals(problem.top().model())
                 ? problem.top().model().powerFlow(problem.network(), target.dispatch(), topology)
                 : flow;
         // The two ends are shown as a cold start finds them, and no evaluator checks their limits again.
-        Outcome outcome = condition.isOfAnEnd() ? judge.solve(topology) : judge.solveWarm(topology);
-        return outcome instanceof State state ? Optional.of(violations(condition, state, judge)) : Optional.empty();
+        Outcome outcome = condition.isOfAnEnd() ? equations.solve(topology) : equations.solveWarm(topology);
+        return outcome instanceof State state ? Optional.of(violations(condition, state, equations)) : Optional.empty();
     }
 
-    private List<ViolatedLimit> violations(Condition condition, State state, PowerFlow judge) {
+    private List<ViolatedLimit> violations(Condition condition, State state, PowerFlow equations) {
         TransitionProblem move = problem.staying();
         double widest = move.rules().maxClosingAngle();
         return switch (condition.kind()) {
@@ -76,27 +78,20 @@ final class ConditionCheck {
             case OUTPUTS ->
                 new GenerationCheck(problem.network(), LimitCheck.RESOLUTION)
                         .excesses(state).stream()
-                                .map(excess -> ViolatedLimit.of(excess, state, judge))
+                                .map(excess -> ViolatedLimit.of(excess, state, equations))
                                 .toList();
             case BETWEEN -> violations(state, normal, move.normal());
             case DURING -> violations(state, emergency, move.emergency());
-            // The rule on closing angles has no tolerance, so its limit is drawn in by the solver's.
+            // The rule on closing angles has no tolerance, so its limit is tightened by the solver's.
             case CLOSING ->
                 state.angleAcrossBreaker(condition.branch()) > widest
                         ? List.of(ViolatedLimit.ofClosing(
-                                condition.branch(), widest - LimitCheck.RESOLUTION / 20, state, judge))
+                                condition.branch(), widest - LimitCheck.RESOLUTION / 20, state, equations))
                         : List.of();
         };
     }
 
-    private double measure(Condition condition) {
-        return violations(condition)
-                .map(found ->
-                        found.stream().mapToDouble(ViolatedLimit::overshoot).sum())
-                .orElse(Double.POSITIVE_INFINITY);
-    }
-
-    /** What is tolerated moves with the dispatch, so a breach is measured from the limit that stays. */
+    /** The tolerated limit depends on the dispatch, so a violation is measured from the fixed limit. */
     private List<ViolatedLimit> violations(State state, LimitCheck tolerated, LimitCheck fixed) {
         List<Violation> violations = tolerated.violations(state);
         if (problem.staying().ranking().tolerateStanding()) {

@@ -30,7 +30,7 @@ final class ConditionedDispatch implements AutoCloseable {
     private static final int MAX_ROUNDS = 40;
     /** Holding the worst few violations of a topology usually removes the others. */
     private static final int ROWS_EACH_ROUND = 12;
-    /** Beyond this many rows, a new program is the faster. */
+    /** Beyond this many rows, rebuilding the program is faster. */
     private static final int MAX_ROWS = 150;
     /** Per unit. */
     private static final double LEAST_MARGIN = 2e-5;
@@ -66,10 +66,8 @@ final class ConditionedDispatch implements AutoCloseable {
 
     /** @param conditions they include those of the target's two ends */
     Priced cheapest(Topology target, Set<Condition> conditions, double cutoff, Budget budget) {
-        required.forEach(
-                condition -> rowsOf(condition).forEach(row -> opf.program().setBounds(row, -INFINITY, INFINITY)));
-        conditions.forEach(
-                condition -> rowsOf(condition).forEach(row -> opf.program().setBounds(row, -INFINITY, 0)));
+        boundRows(required, INFINITY);
+        boundRows(conditions, 0);
         required = conditions;
         repairs = 0;
         Solution solution = opf.select(target)
@@ -79,12 +77,12 @@ final class ConditionedDispatch implements AutoCloseable {
                 : new Priced(Optional.empty(), solution.isProven());
     }
 
-    boolean isCluttered() {
-        int passing = rows.entrySet().stream()
+    boolean needsRebuild() {
+        int intermediate = rows.entrySet().stream()
                 .filter(each -> each.getKey().kind() != Condition.Kind.START)
                 .mapToInt(each -> each.getValue().size())
                 .sum();
-        return passing > MAX_ROWS || opf.isCluttered();
+        return intermediate > MAX_ROWS || opf.needsRebuild();
     }
 
     @Override
@@ -106,8 +104,8 @@ final class ConditionedDispatch implements AutoCloseable {
         }
         NetworkFormulation state = opf.formulation().state();
         Linear gap = state.relaxationGap(bus -> solution.value(state.angle(bus)));
-        // The program has the target's own limits, so they need no tangent while only the relaxation hides their
-        // violation.
+        // The program has the target's own limits. While the relaxation is not tight, they need a penalty and no
+        // tangent.
         if (solution.value(gap) > TIGHT && violated.removeIf(Condition::isOfTheTarget)) {
             repairs++;
         }
@@ -134,13 +132,18 @@ final class ConditionedDispatch implements AutoCloseable {
         return !limits.isEmpty();
     }
 
-    /** Tangents approach a curved limit from outside. A margin that doubles each round, up to the overshoot, lets them arrive. */
+    /** Tangents approach a curved limit from outside. A margin that doubles each round, up to the overshoot, ends that sooner. */
     private double margin(ViolatedLimit limit, int round) {
         double room = Math.min(Math.scalb(LEAST_MARGIN, round), limit.overshoot());
-        return problem.top().model().hasVoltages() ? Math.max(LEAST_MARGIN, room) : 0;
+        return problem.hasNonlinearDispatch() ? Math.max(LEAST_MARGIN, room) : 0;
     }
 
     private List<Program.Row> rowsOf(Condition condition) {
         return rows.computeIfAbsent(condition, key -> new ArrayList<>());
+    }
+
+    private void boundRows(Set<Condition> conditions, double max) {
+        conditions.forEach(
+                condition -> rowsOf(condition).forEach(row -> opf.program().setBounds(row, -INFINITY, max)));
     }
 }

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 
 /**
  * Branch and bound for one target's cheapest dispatch with a plan. A node is a set of conditions, and its cheapest dispatch
- * bounds it. If that dispatch has no plan, each condition of the {@link RouteSearch}'s cut makes a child.
+ * bounds it. If that dispatch has no plan, each condition of the {@link PlanSearch}'s cut makes a child.
  */
 final class DispatchSearch {
     private final EmbeddedProblem problem;
@@ -57,31 +57,31 @@ final class DispatchSearch {
     }
 
     private void explore(Set<Condition> required) {
-        // A feeder has one dispatch, and it has failed. More conditions than a finished node's bring nothing new.
+        // A given dispatch cannot be changed. A superset of an explored node's conditions is dominated by that node.
         if (!problem.top().choosesDispatch() || explored.stream().anyMatch(required::containsAll)) {
             return;
         }
         ConditionedDispatch.Priced priced = program.get().cheapest(target, required, cutoff, budget);
         complete &= priced.decided() && problem.isLinear();
-        priced.check().ifPresent(inspection -> branch(required, inspection));
+        priced.check().ifPresent(check -> branch(required, check));
         explored.add(required);
     }
 
-    private void branch(Set<Condition> required, ConditionCheck inspection) {
-        double least = inspection.target().cost();
+    private void branch(Set<Condition> required, ConditionCheck check) {
+        double least = check.target().cost();
         if (least >= cutoff) {
             return;
         }
-        RouteSearch search = new RouteSearch(problem, inspection, budget);
+        PlanSearch search = new PlanSearch(problem, check, budget);
         Optional<Plan> plan = search.run();
         if (plan.isPresent()) {
-            accept(inspection.target(), plan.get());
+            accept(check.target(), plan.get());
             return;
         }
-        for (Condition barrier : budget.isSpent() ? List.<Condition>of() : search.cut()) {
+        for (Condition condition : budget.isSpent() ? List.<Condition>of() : search.cut()) {
             if (least < cutoff && !budget.isSpent()) {
                 Set<Condition> more = new LinkedHashSet<>(required);
-                more.add(barrier);
+                more.add(condition);
                 explore(more);
             }
         }

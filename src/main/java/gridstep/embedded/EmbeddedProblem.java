@@ -1,16 +1,18 @@
 package gridstep.embedded;
 
+import gridstep.flow.PowerFlow;
+import gridstep.flow.State;
 import gridstep.flow.limits.LimitCheck;
 import gridstep.formulation.Costs;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import gridstep.opf.Candidate;
+import gridstep.opf.DispatchProblem;
 import gridstep.opf.VerifiedDispatch;
 import gridstep.topology.TopProblem;
 import gridstep.transition.Rules;
 import gridstep.transition.TransitionProblem;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -36,7 +38,7 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
         return staying.rules();
     }
 
-    /** A target at its real cost; empty if it has no power flow solution. Its limits are for an {@link ConditionCheck}. */
+    /** A target at its power flow's cost; empty if that has no solution. A {@link ConditionCheck} checks its limits. */
     Optional<Candidate> candidate(Topology target, Dispatch dispatch) {
         if (!top.model().hasVoltages()) {
             return Optional.of(new Candidate(target, dispatch, Costs.of(network(), dispatch), 0));
@@ -48,10 +50,8 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
 
     /** The most changes that a target can have. A radial one has one closing for each opening, but for the initial loops. */
     int mostChanges() {
-        int[] switchable = top.choices().switchable();
-        long closings = Arrays.stream(switchable).filter(initial()::isOpen).count();
-        return (int) Math.min(
-                top.choices().maxChanges(), top.rule().allowsLoops() ? switchable.length : 2 * closings + top.loops());
+        int most = top.rule().allowsLoops() ? top.switchable().length : 2 * top.closable().length + top.loops();
+        return Math.min(top.maxChanges(), most);
     }
 
     /**
@@ -89,5 +89,23 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
      */
     boolean isLinear() {
         return !top.model().hasVoltages() && !staying.ranking().tolerateStanding();
+    }
+
+    /** Whether the dispatch is chosen under nonlinear equations, so that its limits are linearised by tangents. */
+    boolean hasNonlinearDispatch() {
+        return top.choosesDispatch() && top.model().hasVoltages();
+    }
+
+    /** The initial topology and its limits, where a linear copy of the network can hold them exactly. */
+    Optional<DispatchProblem.Start> linearStart() {
+        return start.filter(any -> !top.model().hasVoltages())
+                .map(check -> new DispatchProblem.Start(initial(), check.limits()));
+    }
+
+    /** The initial state under a dispatch, if the rules tolerate the violations that stand in it. */
+    Optional<State> tolerated(PowerFlow flow) {
+        return staying.ranking().tolerateStanding() && flow.solve(initial()) instanceof State state
+                ? Optional.of(state)
+                : Optional.empty();
     }
 }

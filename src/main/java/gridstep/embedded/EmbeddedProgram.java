@@ -20,13 +20,15 @@ import gridstep.topology.TopProblem;
 import gridstep.transition.TransitionProblem;
 import gridstep.transition.program.Trajectory;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
- * The paper's transition-embedded program for one horizon, with its first rank, the target's cost, as the objective. It only
- * proposes: a target that fails on the real power flows is appraised there and cut off, and the solve goes on.
+ * The paper's transition-embedded program for one horizon, with its first rank, the target's cost, as the objective. Each
+ * solution is checked on the power flows. If it fails, its target's subproblem is solved. A no-good cut then excludes the
+ * target.
  */
 final class EmbeddedProgram {
-
     private final EmbeddedProblem problem;
     private final TopProblem top;
     private final ReachableTargets targets;
@@ -35,18 +37,17 @@ final class EmbeddedProgram {
     private final DispatchFormulation opf;
     private final Trajectory trajectory;
     private final OutageCopies outages;
-    private double undecided = Program.INFINITY;
+    private double excludedBound = Program.INFINITY;
 
     EmbeddedProgram(EmbeddedProblem problem, ReachableTargets targets, int horizon) {
         this.problem = problem;
         this.targets = targets;
         top = problem.top();
-        TopProblem.Choices choices = top.choices();
-        target = top.addTarget(program, choices.switchable());
+        target = top.addTarget(program);
         opf = DispatchFormulation.add(program, top.opf(), target, Enforcement.hard(top.limits()));
-        Trajectory.End end = new Trajectory.End(target, choices.switchable(), problem.mostChanges());
+        Trajectory.End end = new Trajectory.End(target, top.switchable(), problem.mostChanges());
         trajectory = new Trajectory(program, problem.staying(), end, horizon);
-        outages = new OutageCopies(program, opf, target, top.initial(), choices.maxChanges());
+        outages = new OutageCopies(program, opf, target, top.initial(), top.maxChanges());
         program.minimise(opf.addObjective());
     }
 
@@ -61,7 +62,7 @@ final class EmbeddedProgram {
                         && !move.ranking().tolerateStanding());
     }
 
-    /** Hands its finds to the targets. Returns a bound on the others that a plan within the horizon reaches. */
+    /** Offers its solutions to the targets. Returns a bound on the others that a plan within the horizon reaches. */
     double solve(Budget budget) {
         if (!addStates(budget)) {
             return -Program.INFINITY;
@@ -72,54 +73,43 @@ final class EmbeddedProgram {
                     targets.best().map(best -> trajectory.valuesAt(best.plan())).orElse(Map.of());
             boolean finished = false;
             while (!finished && !budget.isSpent()) {
-                Solution solution = session.solve(effort().withStart(start), budget);
+                Solution solution = session.solve(options().withStart(start), budget);
                 bound = Math.max(bound, solution.bound());
                 if (solution.hasValues()) {
-                    follow(solution, budget);
+                    offer(solution, budget);
                 }
-                finished = !solution.hasValues() || targets.isClosedBy(bound);
+                finished = !solution.hasValues() || targets.isProvenBy(bound);
                 start = Map.of();
             }
-            if (targets.isClosedBy(bound)) {
+            if (targets.isProvenBy(bound)) {
                 breakTies(session, budget);
             }
-            return Math.min(bound, undecided);
+            return Math.min(bound, excludedBound);
         }
     }
 
     /** One dispatch for all: z_0 holds the initial limits, each intersection F_r, and each topology between batches F. */
     private boolean addStates(Budget budget) {
+        // Only a given dispatch fixes the violations that stand at the start.
+        Optional<State> standing = top.choosesDispatch() ? Optional.empty() : problem.tolerated(targets.flow());
+        Function<LimitCheck, Limits> widened =
+                limits -> standing.map(limits::tolerating).orElse(limits).limits();
+        TransitionProblem move = problem.staying();
         problem.start().ifPresent(start -> addState(trajectory.topology(0), start.limits()));
         for (int batch = 1; batch <= trajectory.horizon() && !budget.isSpent(); batch++) {
-            addState(
-                    trajectory.intersection(batch), tolerating(problem.staying().emergency()));
+            addState(trajectory.intersection(batch), widened.apply(move.emergency()));
             if (batch < trajectory.horizon() && !budget.isSpent()) {
-                addState(
-                        trajectory.topology(batch), tolerating(problem.staying().normal()));
+                addState(trajectory.topology(batch), widened.apply(move.normal()));
             }
         }
         return !budget.isSpent();
-    }
-
-    /** A feeder's dispatch is given, and with it the violations that stand at the start. */
-    private Limits tolerating(LimitCheck limits) {
-        TransitionProblem move = problem.staying();
-        if (!top.choosesDispatch()
-                && move.ranking().tolerateStanding()
-                && move.model()
-                                .powerFlow(top.network(), top.dispatch(), top.initial())
-                                .solve(top.initial())
-                        instanceof State start) {
-            return limits.tolerating(start).limits();
-        }
-        return limits.limits();
     }
 
     private void addState(Statuses statuses, Limits limits) {
         top.model().formulate(statuses, opf.generation().following(), Enforcement.hard(limits));
     }
 
-    private MipOptions effort() {
+    private MipOptions options() {
         return MipOptions.DEFAULT
                 .withGap(top.optimalGap() / 2)
                 .withCutoff(targets.cost() + BestTarget.tie(targets.cost()));
@@ -129,36 +119,35 @@ final class EmbeddedProgram {
     private void breakTies(Session session, Budget budget) {
         while (targets.changes() > 0 && !budget.isSpent()) {
             program.between(0, target.changesFrom(top.initial()), targets.changes() - 1);
-            Solution solution = session.solve(effort(), budget);
+            Solution solution = session.solve(options(), budget);
             if (!solution.hasValues()) {
                 return;
             }
-            follow(solution, budget);
+            offer(solution, budget);
         }
     }
 
-    /** Checks a solution on the real power flows. Unless it only lacks an outage, its target is not proposed again. */
-    private void follow(Solution solution, Budget budget) {
+    /** Checks a solution on the power flows, and excludes its target unless an outage has to be added first. */
+    private void offer(Solution solution, Budget budget) {
         Topology topology = target.topology(solution);
-        if (outages.addViolated(solution)) {
-            return;
+        if (top.security().map(n1 -> n1.staysConnected(topology)).orElse(true)) {
+            if (outages.addViolated(solution)) {
+                return;
+            }
+            double least = problem.candidate(topology, opf.dispatch(solution))
+                    .map(candidate -> check(candidate, solution, budget))
+                    .orElse(solution.bound());
+            excludedBound = Math.min(excludedBound, least);
         }
-        if (top.security().filter(n1 -> !n1.staysConnected(topology)).isPresent()) {
-            program.atLeast(target.changesFrom(topology), Linear.ONE);
-            return;
-        }
-        double least = problem.candidate(topology, opf.dispatch(solution))
-                .map(real -> check(real, solution, budget))
-                .orElse(solution.bound());
-        undecided = Math.min(undecided, least);
         program.atLeast(target.changesFrom(topology), Linear.ONE);
     }
 
     /** Returns a bound on the target's cost. The program's dispatch need not be its cheapest, but a feeder has only one. */
-    private double check(Candidate real, Solution solution, Budget budget) {
-        double least = targets.confirm(real, trajectory.plan(solution), budget)
-                ? real.cost()
-                : targets.appraise(problem, real, effort().cutoff(), budget).bound();
-        return !top.choosesDispatch() || (problem.isLinear() && least > real.cost()) ? least : solution.bound();
+    private double check(Candidate candidate, Solution solution, Budget budget) {
+        double least = targets.confirm(candidate, trajectory.plan(solution), budget)
+                ? candidate.cost()
+                : targets.solveSubproblem(problem, candidate, options().cutoff(), budget)
+                        .bound();
+        return !top.choosesDispatch() || (problem.isLinear() && least > candidate.cost()) ? least : solution.bound();
     }
 }

@@ -9,47 +9,38 @@ import gridstep.transition.program.PaperMethod;
 import gridstep.transition.program.Trajectory;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
 
 /** Transition-embedded optimisation by the paper's own program. */
 public final class PaperOptimiser {
     private static final String STAGE = "Solving the transition-embedded program";
 
-    private final ReachableTargets targets;
-    private final PaperMethod method;
-
-    private PaperOptimiser(ReachableTargets targets, PaperMethod method) {
-        this.targets = targets;
-        this.method = method;
-    }
+    private PaperOptimiser() {}
 
     /** @param plain the answer of plain {@code top}, whose bound holds for any horizon */
     public static EmbeddedAnswer solve(EmbeddedProblem problem, PaperMethod method, TopAnswer plain, Budget budget) {
         try (ReachableTargets targets = new ReachableTargets(problem)) {
-            PaperOptimiser optimiser = new PaperOptimiser(targets, method);
             Budget shown = targets.showing(STAGE, budget);
-            targets.bound(plain.bound());
-            optimiser.stay(problem, shown);
+            targets.raiseBound(plain.bound());
+            // The initial topology needs no plan, and is the answer if the solver finds none in the time.
+            TopologyOptimiser.solve(problem.top().staying(), shown)
+                    .best()
+                    .filter(Candidate::fits)
+                    .ifPresent(initial -> targets.solveSubproblem(problem, initial, Program.INFINITY, shown));
             if (method == PaperMethod.ALGORITHM1 && problem.rules().extraActions() >= 2) {
-                optimiser.pass(problem.withoutExtraActions(), shown.share(0.5));
+                pass(problem.withoutExtraActions(), method, targets, shown.share(0.5));
             }
-            targets.bound(optimiser.pass(problem, shown));
+            targets.raiseBound(pass(problem, method, targets, shown));
             return targets.answer();
         }
     }
 
-    /** Staying put is the one answer that needs no plan, and what is left if the solver finds nothing in the time. */
-    private void stay(EmbeddedProblem problem, Budget budget) {
-        TopologyOptimiser.solve(problem.top().staying(), budget)
-                .best()
-                .filter(Candidate::fits)
-                .ifPresent(initial -> targets.appraise(problem, initial, Program.INFINITY, budget));
-    }
-
     /** Returns a bound on the targets that have not been found: minus infinity unless the longest horizon was solved. */
-    private double pass(EmbeddedProblem problem, Budget budget) {
+    private static double pass(EmbeddedProblem problem, PaperMethod method, ReachableTargets targets, Budget budget) {
         int longest = Math.max(1, Trajectory.longest(problem.rules(), problem.mostChanges()));
         Map<Integer, Double> bounds = new HashMap<>();
-        PaperMethod.Round round = horizon -> {
+        IntFunction<OptionalInt> round = horizon -> {
             if (!targets.isFinal()) {
                 bounds.put(horizon, new EmbeddedProgram(problem, targets, horizon).solve(budget));
             }

@@ -5,10 +5,10 @@ import gridstep.grid.Topology;
 import java.util.Comparator;
 
 /**
- * A target with its dispatch.
+ * A target topology with its dispatch.
  *
  * @param cost per hour; for a feeder, MW of losses
- * @param excess of its real power flow under the normal limits; 0 unless nothing was found that fits them
+ * @param excess of its power flow over the normal limits; 0 unless nothing was found that fits them
  */
 public record Candidate(Topology topology, Dispatch dispatch, double cost, double excess) {
     /** Inside the limits first, then nearest to them, then the cheapest. */

@@ -9,13 +9,15 @@ import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
 import gridstep.solver.Linear;
+import gridstep.solver.Solution;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A dispatch as a vector of what can move, per unit: active outputs and, outside DC, setpoints and load buses' MVAr. */
+/** A dispatch as a vector of control variables, per unit: active outputs and, outside DC, setpoints and load buses' MVAr. */
 public final class Controls {
     private static final double ROUNDING = 1e-9;
 
@@ -94,7 +96,7 @@ public final class Controls {
                 .toArray();
     }
 
-    /** The first of the known dispatches that the values equal but for rounding, so that no move of nothing is listed. */
+    /** The first known dispatch that equals the values but for rounding, so that a plan lists no move of zero size. */
     public Dispatch dispatch(double[] values, List<Dispatch> known) {
         for (Dispatch candidate : known) {
             double[] its = values(candidate);
@@ -124,5 +126,10 @@ public final class Controls {
             setpoints[generator] = setpoint > 0 ? setpoint : setpoints[generator];
         }
         return new Dispatch(mw, mvar, setpoints);
+    }
+
+    /** The values that a solution gives to the controls of a program. */
+    public static double[] values(Linear[] controls, Solution solution) {
+        return Arrays.stream(controls).mapToDouble(solution::value).toArray();
     }
 }

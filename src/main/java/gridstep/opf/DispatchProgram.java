@@ -20,15 +20,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a dispatch problem for one topology after another, each from the basis of the last. It prices topologies, finds
- * the start's optimum, diagnoses a case that nothing fits, and takes the further limits of the embedded problem as lazy rows.
+ * The optimal power flow of one topology after another, each warm started from the last basis. It prices topologies, finds
+ * the start's optimum, solves the feasibility relaxation, and takes the embedded problem's further limits as lazy rows.
  */
 public final class DispatchProgram implements AutoCloseable {
     /** An excess below this is rounding noise. */
     private static final double NOISE = 1e-9;
     /** Room above the least excess, so that a second solve is not infeasible by rounding. */
     private static final double ROOM = 1e-7;
-    /** The outage rows of earlier topologies stay behind, idle. Beyond this many, a new program is the faster. */
+    /** The outage rows of earlier topologies stay in the program as free rows. Beyond this many, rebuilding it is faster. */
     private static final int MAX_IDLE_ROWS = 400;
 
     private final Program program = new Program();
@@ -37,6 +37,7 @@ public final class DispatchProgram implements AutoCloseable {
     private final OutageRows outages;
     private final Session session;
     private final double penalty;
+    private final boolean conic;
     private final Linear intactExcess;
     private @Nullable Linear cost;
     private Linear surcharge = Linear.ZERO;
@@ -44,16 +45,13 @@ public final class DispatchProgram implements AutoCloseable {
     private List<Object> written = List.of();
 
     /**
+     * @param limits those of the network, where the problem's own bound only the setpoints
      * @param switchable the branches in which later topologies may differ from the base
      * @param penalty the price of each per unit beyond a limit; infinite for hard limits
      */
-    public DispatchProgram(DispatchProblem problem, Topology base, int[] switchable, double penalty) {
-        this(problem, problem.limits(), base, switchable, penalty);
-    }
-
-    /** @param limits those of the network, where the problem's own bound only the setpoints */
     public DispatchProgram(DispatchProblem problem, Limits limits, Topology base, int[] switchable, double penalty) {
         this.penalty = penalty;
+        conic = problem.model().hasVoltages();
         statuses = new AdjustableStatuses(program, problem.network(), base, switchable);
         formulation = DispatchFormulation.add(
                 program, problem, statuses, penalty == INFINITY ? Enforcement.hard(limits) : Enforcement.soft(limits));
@@ -63,15 +61,17 @@ public final class DispatchProgram implements AutoCloseable {
         session = Solver.HIGHS.open(program);
     }
 
-    /** The program of one topology, under hard limits. */
-    public static DispatchProgram of(DispatchProblem problem, Topology topology) {
-        return new DispatchProgram(problem, topology, new int[0], INFINITY).select(topology);
+    /** A lower bound on one topology's objective under hard limits. */
+    public static double lowerBound(DispatchProblem problem, Topology topology, double cutoff, Budget budget) {
+        try (DispatchProgram hard = new DispatchProgram(problem, problem.limits(), topology, new int[0], INFINITY)) {
+            return hard.select(topology).solve(cutoff, budget).bound();
+        }
     }
 
     /** The cheapest of the dispatches with the least excess. Empty if the generators cannot meet the load, or the budget ends first. */
     public static Optional<Candidate> nearestToFitting(DispatchProblem problem, Topology topology, Budget budget) {
-        try (DispatchProgram soft = new DispatchProgram(problem, topology, new int[0], 0).select(topology)) {
-            Solution least = soft.leastExcess(budget);
+        try (DispatchProgram soft = new DispatchProgram(problem, problem.limits(), topology, new int[0], 0)) {
+            Solution least = soft.select(topology).leastExcess(budget);
             if (!least.hasValues()) {
                 return Optional.empty();
             }
@@ -100,7 +100,7 @@ public final class DispatchProgram implements AutoCloseable {
     /** @param cutoff an objective above this is of no use, and may be answered as infeasible */
     public Solution solve(double cutoff, Budget budget) {
         return solve(
-                options -> isConic() ? session.solveConic(options, budget) : session.solve(options, budget),
+                options -> conic ? session.solveConic(options, budget) : session.solve(options, budget),
                 cutoff,
                 LazyConstraints.NONE,
                 Integer.MAX_VALUE);
@@ -109,7 +109,7 @@ public final class DispatchProgram implements AutoCloseable {
     /** As {@link #solve}, with further constraints, but it gives up where the interior point method does not converge. */
     public Solution attempt(double cutoff, LazyConstraints further, int rounds, Budget budget) {
         return solve(
-                options -> isConic() ? InteriorPoint.solve(program, options, budget) : session.solve(options, budget),
+                options -> conic ? InteriorPoint.solve(program, options, budget) : session.solve(options, budget),
                 cutoff,
                 further,
                 rounds);
@@ -130,7 +130,7 @@ public final class DispatchProgram implements AutoCloseable {
         return solution.hasValues() && solution.value(excess()) <= NOISE;
     }
 
-    public boolean isCluttered() {
+    public boolean needsRebuild() {
         return outages.idleRows() > MAX_IDLE_ROWS;
     }
 
@@ -176,9 +176,5 @@ public final class DispatchProgram implements AutoCloseable {
         return outages.slacks().isEmpty()
                 ? intactExcess
                 : intactExcess.plus(Linear.sum(outages.slacks().values()));
-    }
-
-    private boolean isConic() {
-        return formulation.problem().model().hasVoltages();
     }
 }

@@ -2,7 +2,7 @@ package gridstep.opf;
 
 import gridstep.solver.Linear;
 
-/** How far one limit of one topology is passed, as a linear function of the {@link Controls}. */
+/** The violation of one limit in one topology, as a linear function of the {@link Controls}. */
 public record LinearisedLimit(double constant, double[] slopes) {
     /** Smaller slopes are rounding noise, and would only fill the solver's matrix. */
     static final double LEAST_SLOPE = 1e-9;

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
  * That is a lower bound on the cost for any λ.
  */
 public final class MeritOrder {
-    /** Stands in for an infinite generator limit, per unit: beyond all the world's load on any usual base. */
-    private static final double BOUNDLESS = 1e6;
+    /** Replaces an infinite generator limit, per unit. It exceeds any load on a usual base. */
+    private static final double LARGE_OUTPUT = 1e6;
 
     private static final int MAX_STEPS = 60;
     private static final double PRECISION = 1e-9;
@@ -30,7 +30,7 @@ public final class MeritOrder {
     private final double[] demand;
     private final int linearBlocks;
     private final double load;
-    private final double floor;
+    private final double costAtMinimum;
 
     private record Block(int bus, double slope, double width, double curvature) {}
 
@@ -44,7 +44,7 @@ public final class MeritOrder {
             atMinimum += Costs.convex(grid, index).at(minMw(grid, index));
         }
         demand = net;
-        floor = atMinimum;
+        costAtMinimum = atMinimum;
         load = Arrays.stream(net).sum();
         List<Block> blocks = new ArrayList<>();
         Arrays.stream(network.generators()).forEach(index -> addBlocks(grid, index, blocks));
@@ -62,7 +62,7 @@ public final class MeritOrder {
         return buses.length;
     }
 
-    /** A quantity by bus, picked out for each block. */
+    /** A quantity by bus, at each block's bus. */
     public double[] atBlocks(double[] byBus) {
         return Arrays.stream(buses).mapToDouble(bus -> byBus[bus]).toArray();
     }
@@ -78,11 +78,11 @@ public final class MeritOrder {
 
     /** The highest marginal cost, and at least 1. */
     public double highestMarginalCost() {
-        double dearest = 1;
+        double highest = 1;
         for (int block = 0; block < slopes.length; block++) {
-            dearest = Math.max(dearest, Math.abs(slopes[block] + 2 * curvatures[block] * widths[block]));
+            highest = Math.max(highest, Math.abs(slopes[block] + 2 * curvatures[block] * widths[block]));
         }
-        return dearest;
+        return highest;
     }
 
     /** Whether more output never costs less. */
@@ -96,10 +96,10 @@ public final class MeritOrder {
         for (int block = 0; block < slopes.length; block++) {
             most += Math.max(0, (slopes[block] + curvatures[block] * widths[block]) * widths[block]);
         }
-        return floor + most + 1e-3 * (1 + most + Math.abs(floor));
+        return costAtMinimum + most + 1e-3 * (1 + most + Math.abs(costAtMinimum));
     }
 
-    /** The most that Σ weight · output can be over all dispatches that meet the load. */
+    /** The maximum of Σ weight · output over all dispatches that meet the load: a fractional knapsack. */
     public double most(double[] weights) {
         double most = 0;
         double left = load;
@@ -114,7 +114,7 @@ public final class MeritOrder {
         return most;
     }
 
-    /** The cost with no network at all, which no topology can beat. */
+    /** The cost with no network limits or losses: a lower bound for every topology. */
     public double copperPlate() {
         return new Clearing().highest(slopes, 0, highestMarginalCost(), Double.NaN);
     }
@@ -130,11 +130,11 @@ public final class MeritOrder {
         }
 
         /**
-         * The function is concave, and its slope is the load that is left unserved. So this brackets the top, and then
-         * goes to where the tangents at the two ends meet.
+         * The function is concave, and its subgradient is the unserved load. This brackets the maximum, and then steps to
+         * where the tangents at the two ends meet.
          *
-         * @param step how far from the guess the top may be
-         * @param goal stop once it is clear whether this is reached; NaN to go to the top
+         * @param step the first step from the guess
+         * @param goal stop once it is clear whether this is reached; NaN to find the maximum
          */
         public double highest(double[] margins, double guess, double step, double goal) {
             double near = guess;
@@ -177,7 +177,7 @@ public final class MeritOrder {
             double served = 0;
             for (int block = 0; block < linearBlocks; block++) {
                 double margin = margins[block] - lambda;
-                // The sign bit as a mask, since a branch here would be a coin toss.
+                // The sign bit as a mask, since the processor would mispredict a branch here.
                 double output = Double.longBitsToDouble(
                         Double.doubleToRawLongBits(widths[block]) & Double.doubleToRawLongBits(margin) >> 63);
                 sum += margin * output;
@@ -190,7 +190,7 @@ public final class MeritOrder {
                 served += output;
             }
             shortfall = load - served;
-            return floor + lambda * load + sum;
+            return costAtMinimum + lambda * load + sum;
         }
     }
 
@@ -218,6 +218,6 @@ public final class MeritOrder {
     }
 
     private static double minMw(Grid grid, int generator) {
-        return Math.max(grid.generator(generator).minMw(), -BOUNDLESS * grid.baseMva());
+        return Math.max(grid.generator(generator).minMw(), -LARGE_OUTPUT * grid.baseMva());
     }
 }

@@ -66,7 +66,7 @@ public final class OutageRows implements LazyConstraints {
         return prices;
     }
 
-    /** How far each row is passed, where limits are soft. */
+    /** The violation of each row, where limits are soft. */
     public Map<Contingency, Linear> slacks() {
         return Collections.unmodifiableMap(slacks);
     }

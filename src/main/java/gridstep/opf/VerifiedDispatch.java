@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
- * A program's dispatch under the real power flow, which is where every figure that a user sees comes from.
+ * A program's dispatch on the power flow. Every figure that a user sees comes from here, never from a program's objective.
  *
- * @param dispatch with the outputs that the power flow settles: P at the reference buses, and Q at the generator buses
+ * @param dispatch with the outputs that the power flow determines: P at the reference buses, and Q at the generator buses
  * @param outputExcess how far those lie outside their generators' limits, per unit; 0 where the dispatch is given, and it is a notice
  */
 public record VerifiedDispatch(DispatchProblem problem, State state, Dispatch dispatch, double outputExcess) {

@@ -7,148 +7,112 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The best target so far, and the bound on all others. Every search hands its finds here, so the ranking is written once. */
-public final class Incumbent {
-
+/** The best target of {@code top} so far, and the lower bound on all others. Every search offers its topologies here. */
+public final class Incumbent extends BestTarget<Candidate> {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     private final TopProblem problem;
-    private final Appraiser appraiser;
+    private final Subproblem subproblem;
     private final Budget budget;
     private final Set<Topology> offered = new HashSet<>();
-    private final BestTarget<Candidate> best;
-    private @Nullable Candidate misfit;
+    private @Nullable Candidate leastViolating;
 
-    private double undecided = INFINITY;
-    private double unseen = -INFINITY;
+    /** The lowest bound among the topologies that have been offered. */
+    private double offeredBound = INFINITY;
+
     private OptionalDouble initialCost = OptionalDouble.empty();
     private String stage = "";
 
-    public Incumbent(TopProblem problem, Appraiser appraiser, Budget budget) {
+    public Incumbent(TopProblem problem, Subproblem subproblem, Budget budget) {
+        super(problem);
         this.problem = problem;
-        this.appraiser = appraiser;
+        this.subproblem = subproblem;
         this.budget = budget;
-        best = new BestTarget<>(problem, Function.identity());
     }
 
-    /** A target with this many changes wins only if it costs less than this. */
-    public double cutoff(int count) {
-        return best.cutoff(count);
+    public TopProblem problem() {
+        return problem;
+    }
+
+    /** The initial one while there is no best. */
+    public Topology bestTopology() {
+        return best().map(Candidate::topology).orElse(problem.initial());
     }
 
     public double cutoff(Topology topology) {
         return cutoff(problem.changes(topology));
     }
 
-    /** Takes note of a topology's price. Returns whether it is the new best. */
-    public boolean offer(Topology topology, Appraisal price) {
+    /** Records a topology's cost. Only the first offer of each topology counts. */
+    public void offer(Topology topology, TargetCost priced) {
         if (!offered.add(topology)) {
-            return false;
+            return;
         }
-        Candidate candidate = price.candidate().orElse(null);
+        Candidate candidate = priced.candidate().orElse(null);
         if (candidate != null
                 && topology.equals(problem.initial())
                 && (candidate.fits() || !problem.choosesDispatch())) {
             initialCost = OptionalDouble.of(candidate.cost());
         }
         if (!problem.admits(topology)) {
-            return false;
+            return;
         }
         if (candidate != null && candidate.fits() && candidate.cost() < cutoff(topology)) {
-            return appraise(candidate, price.bound());
+            solveSubproblem(candidate, priced.bound());
+            return;
         }
-        undecided = Math.min(undecided, price.bound());
-        if (candidate != null && !candidate.fits() && (misfit == null || candidate.excess() < misfit.excess())) {
-            misfit = candidate;
+        offeredBound = Math.min(offeredBound, priced.bound());
+        if (candidate != null
+                && !candidate.fits()
+                && (leastViolating == null || candidate.excess() < leastViolating.excess())) {
+            leastViolating = candidate;
         }
-        return false;
     }
 
-    /** No topology that has not been offered costs less than this. */
-    public void bound(double least) {
-        unseen = Math.max(unseen, least);
-        report();
+    @Override
+    public void raiseBound(double least) {
+        super.raiseBound(least);
+        report(least);
     }
 
-    /** Every topology that could win has been offered. */
+    /** Records that every topology that could win has been offered. */
     public void exhausted() {
-        bound(INFINITY);
-    }
-
-    /** Whether no topology that has not been offered can be cheaper. One with fewer changes may still tie. */
-    public boolean isSettled() {
-        return best.isProvenBy(unseen);
-    }
-
-    /** Whether a bound is as good as a proof of the best so far. */
-    public boolean isClosedBy(double bound) {
-        return best().isPresent() && best.isProvenBy(bound);
+        raiseBound(INFINITY);
     }
 
     public boolean hasSeen(Topology topology) {
         return offered.contains(topology);
     }
 
-    /** How many changes the best target has. */
-    public int changes() {
-        return best.changes();
-    }
-
-    /** Takes back each change of the best target that saves nothing. */
-    public void simplify(Pricer pricer, Budget time) {
-        for (int branch :
-                problem.initial().changesTo(best().map(Candidate::topology).orElse(problem.initial()))) {
-            best().map(current -> current.topology().switched(branch))
-                    .filter(simpler -> !time.isSpent() && problem.admits(simpler))
-                    .ifPresent(simpler -> pricer.consider(simpler, time));
-        }
-    }
-
-    public Optional<Candidate> best() {
-        return best.get();
-    }
-
-    /** Infinite while there is no answer. */
-    public double cost() {
-        return best.cost();
-    }
-
+    /** Names the stage of the search that progress reports show. */
     public void enter(String next) {
         stage = next;
-        report();
+        report(bound());
     }
 
-    /** Shows the user a solver's bound as it rises. */
-    void report(double unseenSoFar) {
-        budget.report(stage, cost(), Math.min(Math.min(cost(), undecided), Math.max(unseen, unseenSoFar)));
+    /** Reports progress, with the bound that a running solver has reached. */
+    void report(double solverBound) {
+        budget.report(stage, cost(), Math.min(Math.min(cost(), offeredBound), Math.max(bound(), solverBound)));
     }
 
     TopAnswer answer() {
-        double bound = Math.min(cost(), Math.min(unseen, undecided));
-
-        if (best().isEmpty() && misfit != null && appraiser == Appraiser.NONE && bound < INFINITY) {
-            return new TopAnswer(Optional.of(misfit), Math.min(bound, misfit.cost()), false, initialCost);
+        double least = Math.min(cost(), Math.min(bound(), offeredBound));
+        if (best().isEmpty() && leastViolating != null && subproblem == Subproblem.NONE && least < INFINITY) {
+            return new TopAnswer(
+                    Optional.of(leastViolating), Math.min(least, leastViolating.cost()), false, initialCost);
         }
-        return new TopAnswer(best(), bound, best.isProvenBy(bound), initialCost);
+        return new TopAnswer(best(), least, isProvenBy(least), initialCost);
     }
 
-    private boolean appraise(Candidate candidate, double least) {
-        Appraisal appraisal = appraiser.appraise(candidate, cutoff(candidate.topology()), budget);
-        Candidate priced = appraisal.candidate().orElse(null);
-        // An appraiser that only confirms the candidate's cost knows nothing of a cheaper dispatch that was missed.
-        undecided = Math.min(undecided, appraisal.bound() > candidate.cost() ? appraisal.bound() : least);
-        if (priced == null || !best.offer(priced)) {
-            return false;
+    private void solveSubproblem(Candidate candidate, double least) {
+        TargetCost solved = subproblem.solve(candidate, cutoff(candidate.topology()), budget);
+        // A subproblem that only confirms the candidate's cost does not rule out a cheaper dispatch that pricing
+        // missed.
+        offeredBound = Math.min(offeredBound, solved.bound() > candidate.cost() ? solved.bound() : least);
+        if (solved.candidate().filter(found -> update(found, found)).isPresent()) {
+            report(bound());
         }
-
-        report();
-        return true;
-    }
-
-    private void report() {
-        report(-INFINITY);
     }
 }

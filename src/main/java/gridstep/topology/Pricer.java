@@ -3,7 +3,7 @@ package gridstep.topology;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 
-/** One model's way to the cheapest dispatch of a connected topology. It tells the {@link Incumbent} what it finds. */
+/** Finds the cheapest dispatch of a connected topology in one model, and offers it to the {@link Incumbent}. */
 public interface Pricer {
 
     /** Prices the topology, unless that has been done. */

@@ -3,26 +3,26 @@ package gridstep.topology;
 import gridstep.solver.Budget;
 
 /**
- * Ends the search for a proof once it is hopeless: when, at the pace at which the gap has lately been closing, it
- * would still be open at the end of the budget. People wait for this answer, and the rest of the time would not change it.
+ * Ends a proof early if, at the rate at which the gap has lately been closing, it would still be open at the end of the
+ * budget. The rest of the time would not change the answer.
  */
 public final class StallCriterion {
     /** Time to finish the best answer so far, after the budget has ended. */
     private static final double GRACE_SECONDS = 0.5;
 
-    /** The share of the budget over which the pace is measured. */
+    /** The share of the budget over which the rate is measured. */
     private static final double WINDOW_SHARE = 0.06;
 
     /** The share of the budget that a first bound is worth waiting for. */
     private static final double FIRST_BOUND_SHARE = 0.3;
 
-    /** The share that a first answer is worth. The rest is for telling the user what stands in its way. */
+    /** The same for a first solution. The rest is kept for the infeasibility diagnosis. */
     private static final double FIRST_ANSWER_SHARE = 0.75;
 
     private static final double SHORTEST_WINDOW_SECONDS = 2;
 
-    /** Proofs tend to speed up, as the incumbent and the certificates improve. */
-    private static final double OPTIMISM = 2;
+    /** The measured rate is multiplied by this, since proofs speed up as the incumbent and the bounds improve. */
+    private static final double SPEED_UP = 2;
 
     private final Budget budget;
     private final double window;
@@ -33,7 +33,7 @@ public final class StallCriterion {
     private double windowBegan;
     private double leftBefore = Double.POSITIVE_INFINITY;
     private boolean measuring;
-    private boolean lost;
+    private boolean stalled;
 
     public StallCriterion(Budget budget) {
         this.budget = budget;
@@ -42,7 +42,7 @@ public final class StallCriterion {
         windowEnds = budget.remainingSeconds() - window / 2;
     }
 
-    /** The budget, or a moment if it has all but ended: enough to have an answer to give. */
+    /** The budget, or a short grace if it has nearly ended, so that there is an answer to give. */
     public static Budget atLeastGrace(Budget budget) {
         return budget.atLeast(GRACE_SECONDS);
     }
@@ -60,22 +60,22 @@ public final class StallCriterion {
                     gap = Math.min(incumbent.cost(), advance.best()) - advance.bound();
                 })
                 .until(() -> incumbent.cost() < Double.POSITIVE_INFINITY
-                        ? (bounded || hasUsed(FIRST_BOUND_SHARE)) && isLostAt(gap)
+                        ? (bounded || hasUsed(FIRST_BOUND_SHARE)) && isStalledAt(gap)
                         : hasUsed(FIRST_ANSWER_SHARE));
     }
 
-    /** Whether what is left to do, in any unit, will not be done in time. */
-    public synchronized boolean isLostAt(double left) {
+    /** Whether the remaining work, in any unit, will not be done in time. */
+    public synchronized boolean isStalledAt(double left) {
         double remaining = budget.remainingSeconds();
-        if (!lost && remaining < windowEnds) {
-            double pace = (leftBefore - left) / (windowBegan - remaining);
-            lost = measuring && !(OPTIMISM * pace * remaining >= left);
+        if (!stalled && remaining < windowEnds) {
+            double rate = (leftBefore - left) / (windowBegan - remaining);
+            stalled = measuring && !(SPEED_UP * rate * remaining >= left);
             measuring = true;
             leftBefore = left;
             windowBegan = remaining;
             windowEnds = remaining - window;
         }
-        return lost;
+        return stalled;
     }
 
     private boolean hasUsed(double share) {

@@ -26,7 +26,7 @@ public final class Subsets {
         return count;
     }
 
-    /** Those of one size, each in rising order, and in dictionary order. */
+    /** Those of one size, each in rising order, and in lexicographic order. */
     public static Iterator<int[]> of(int n, int size) {
         int[] first = size > n ? null : IntStream.range(0, size).toArray();
         return Stream.iterate(first, Objects::nonNull, subset -> next(subset, n))

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * What a search for the best topology ends in.
+ * The result of a search for the best topology.
  *
  * @param bound no target costs less, ties aside; minus infinity if nothing was proven
  * @param proven whether the best is optimal or, where there is none, whether none exists

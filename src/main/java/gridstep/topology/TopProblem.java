@@ -17,7 +17,7 @@ import java.util.BitSet;
 import java.util.Optional;
 
 /**
- * What is to be optimised: a topology under a rule, and its dispatch.
+ * Optimal transmission switching or feeder reconfiguration: a topology under a rule, and its dispatch.
  *
  * @param solver for the mixed-integer programs
  */
@@ -69,11 +69,24 @@ public record TopProblem(DispatchProblem opf, Choices choices, TopologyRule rule
 
     /** A program for the dispatch of any topology that may be chosen. */
     public DispatchProgram dispatchProgram(double penalty) {
-        return new DispatchProgram(opf, initial(), choices.switchable(), penalty);
+        return new DispatchProgram(opf, limits(), initial(), switchable(), penalty);
     }
 
     public Topology initial() {
         return choices.initial();
+    }
+
+    public int[] switchable() {
+        return choices.switchable();
+    }
+
+    public int maxChanges() {
+        return choices.maxChanges();
+    }
+
+    /** The switchable branches that are open at the start. */
+    public int[] closable() {
+        return Arrays.stream(switchable()).filter(initial()::isOpen).toArray();
     }
 
     public int changes(Topology topology) {
@@ -89,9 +102,9 @@ public record TopProblem(DispatchProblem opf, Choices choices, TopologyRule rule
                 && rule.holds(network(), topology);
     }
 
-    /** Adds a target that is chosen from E(z₀), changing only the given branches. */
-    public Statuses addTarget(Program program, int[] switchable) {
-        Statuses statuses = Statuses.binary(program, network(), initial(), switchable, choices.maxChanges());
+    /** Adds binary statuses that range over E(z₀). */
+    public Statuses addTarget(Program program) {
+        Statuses statuses = Statuses.binary(program, network(), initial(), switchable(), maxChanges());
         program.between(choices.minInService(), statuses.inService(), Program.INFINITY);
         rule.require(statuses);
         return statuses;
@@ -103,17 +116,14 @@ public record TopProblem(DispatchProblem opf, Choices choices, TopologyRule rule
     }
 
     /** The topology with every switchable branch closed. */
-    public Topology fullest() {
-        return initial()
-                .switched(Arrays.stream(choices.switchable())
-                        .filter(initial()::isOpen)
-                        .toArray());
+    public Topology allClosed() {
+        return initial().switched(closable());
     }
 
-    /** The switchable branches, less the closed ones that no other could stand in for. */
+    /** The switchable branches, less those that are bridges in every topology. */
     public int[] useful() {
-        BitSet bridges = Bridges.of(network(), fullest());
-        return Arrays.stream(choices.switchable())
+        BitSet bridges = Bridges.of(network(), allClosed());
+        return Arrays.stream(switchable())
                 .filter(branch -> !bridges.get(branch))
                 .toArray();
     }

@@ -3,7 +3,6 @@ package gridstep.topology;
 import gridstep.opf.Candidate;
 import gridstep.opf.DispatchProgram;
 import gridstep.solver.Budget;
-import gridstep.topology.diagnosis.InfeasibilityDiagnosis;
 import java.util.Optional;
 
 /** Finds the best topology and its dispatch. Any number of threads may call it at once. */
@@ -11,19 +10,19 @@ public final class TopologyOptimiser {
     private TopologyOptimiser() {}
 
     /**
-     * Returns when the answer is proven, when the search has stalled with no hope of a proof, or at the budget's end.
+     * Returns when the answer is proven, when the proof stalls, or at the budget's end.
      *
      * @throws gridstep.grid.InputException if the case lacks what the model needs
      */
     public static TopAnswer solve(TopProblem problem, Budget budget) {
-        return solve(problem, Appraiser.NONE, budget);
+        return solve(problem, Subproblem.NONE, budget);
     }
 
-    /** The same among the targets that an appraiser accepts, at its prices. Their plain costs serve as lower bounds. */
-    public static TopAnswer solve(TopProblem problem, Appraiser appraiser, Budget budget) {
-        Incumbent incumbent = new Incumbent(problem, appraiser, budget);
+    /** The same with a subproblem's further constraints. A target's cost without them is its lower bound. */
+    public static TopAnswer solve(TopProblem problem, Subproblem subproblem, Budget budget) {
+        Incumbent incumbent = new Incumbent(problem, subproblem, budget);
         incumbent.enter("Pricing the initial topology");
-        if (InfeasibilityDiagnosis.evident(problem).isPresent()) {
+        if (Presolve.infeasibility(problem).isPresent()) {
             incumbent.exhausted();
         } else {
             problem.search().run(problem, incumbent, budget);

@@ -76,8 +76,8 @@ class EmbeddedOptimiserTest {
 
     @Test
     void topIsNoDearerThanEmbeddedNorThatThanSingleActions() throws Rejection {
-        int dearerThanTop = 0;
-        int dearerOneByOne = 0;
+        int costlierThanTop = 0;
+        int costlierOneByOne = 0;
         for (int seed = 0; seed < 16; seed++) {
             EmbeddedProblem drawn = RandomProblems.meshed(seed, Model.DC, check(seed), 0);
             EmbeddedProblem batched =
@@ -89,11 +89,11 @@ class EmbeddedOptimiserTest {
 
             assertThat(top).isLessThanOrEqualTo(embedded * (1 + 1e-6));
             assertThat(embedded).isLessThanOrEqualTo(single * (1 + 1e-6));
-            dearerThanTop += embedded > top * (1 + 1e-6) ? 1 : 0;
-            dearerOneByOne += single > embedded * (1 + 1e-6) ? 1 : 0;
+            costlierThanTop += embedded > top * (1 + 1e-6) ? 1 : 0;
+            costlierOneByOne += single > embedded * (1 + 1e-6) ? 1 : 0;
         }
-        assertThat(dearerThanTop).as("grids on which the way matters").isGreaterThan(5);
-        assertThat(dearerOneByOne).as("grids on which batches matter").isPositive();
+        assertThat(costlierThanTop).as("grids on which the way matters").isGreaterThan(5);
+        assertThat(costlierOneByOne).as("grids on which batches matter").isPositive();
     }
 
     @ParameterizedTest

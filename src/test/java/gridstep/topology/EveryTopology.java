@@ -50,11 +50,11 @@ public final class EveryTopology {
         return costs;
     }
 
-    static double least(Map<Topology, Double> costs) {
+    public static double least(Map<Topology, Double> costs) {
         return costs.values().stream().min(Double::compare).orElse(Double.POSITIVE_INFINITY);
     }
 
-    static double cost(TopProblem problem, Topology topology) {
+    public static double cost(TopProblem problem, Topology topology) {
         Network network = problem.network();
         Program program = new Program();
         Generation generation = Generation.variable(program, network, problem.model(), problem.limits());
@@ -80,7 +80,7 @@ public final class EveryTopology {
     }
 
     /** What a secure target must survive; nothing if security is not asked for. */
-    static List<Topology> afterOutages(TopProblem problem, Topology topology) {
+    public static List<Topology> afterOutages(TopProblem problem, Topology topology) {
         Network network = problem.network();
         return Arrays.stream(network.branches())
                 .filter(branch -> problem.security().isPresent() && topology.isClosed(branch))
@@ -89,7 +89,7 @@ public final class EveryTopology {
                 .toList();
     }
 
-    static long excess(TopProblem problem, Candidate candidate, Topology topology, Limits limits) {
+    public static long excess(TopProblem problem, Candidate candidate, Topology topology, Limits limits) {
         State state = (State) problem.model()
                 .powerFlow(problem.network(), candidate.dispatch(), topology)
                 .solve(topology);

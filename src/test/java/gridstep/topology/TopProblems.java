@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 
-/** Problems for the tests of this package. */
+/** Problems for the tests of this package and its folders and its folders. */
 public final class TopProblems {
     private TopProblems() {}
 
@@ -25,7 +25,7 @@ public final class TopProblems {
     }
 
     public static TopProblem of(Grid grid, Model model, int maxChanges, int minInService, boolean secure) {
-        Network network = new Network(grid);
+        Network network = new Network(grid, grid.topology(), model.reconfiguresFeeders());
         // Emergency limits are wide here, or hardly a random grid would survive an outage.
         Limits emergency = Limits.emergency(grid, new Limits.Settings(1.8, 0.05, 1, null));
         return model.top(
@@ -66,7 +66,7 @@ public final class TopProblems {
         return grid.withGenerators(generators).withBuses(all);
     }
 
-    static Branch resistive(int from, int to, double impedance, boolean closed) {
+    public static Branch resistive(int from, int to, double impedance, boolean closed) {
         return new Branch(from - 1, to - 1, impedance, impedance, 0, 0, 0, 0, 0, 0, closed, 0, 0);
     }
 }

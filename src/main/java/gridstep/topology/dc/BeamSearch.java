@@ -3,55 +3,50 @@ package gridstep.topology.dc;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.topology.Subsets;
-import gridstep.topology.TopProblem;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 
 /**
- * Adds one change at a time to the few best topologies. A parent's duals bound all its children at once, so programs are
+ * Beam search that adds one change at each level. A parent's Lagrangian bounds all its children at once, so programs are
  * solved only for the children with the lowest bounds, and only until no other could enter the beam.
  */
 final class BeamSearch {
-    private static final int RECENT_CERTIFICATES = 64;
+    private static final int POOL_SIZE = 64;
     private static final int PROGRAMS_EACH_PLACE = 3;
 
     /** Scores this close, relatively, are taken for one topology plus a change that does nothing. */
     private static final double SAME = 1e-6;
 
-    private final TopProblem problem;
     private final PtdfTable table;
     private final DcPricer pricer;
     private final PtdfUpdates path;
-    private final Deque<LagrangianBound> recent = new ArrayDeque<>();
-    private final int maxChanges;
+    private final List<LagrangianBound> recent = new ArrayList<>();
 
     /** A priced topology, as columns in rising order. */
-    record Node(int[] columns, double score, LagrangianBound certificate) {}
+    record Node(int[] columns, double score, LagrangianBound lagrangian) {}
 
     /** @param toBeat the lowest score among its parents */
-    private record Child(int[] columns, double bound, double toBeat) {}
+    private record Child(int[] columns, double bound, double toBeat) {
+        Child merge(Child same) {
+            return new Child(columns, Math.max(bound, same.bound), Math.min(toBeat, same.toBeat));
+        }
+    }
 
-    BeamSearch(TopProblem problem, PtdfTable table, DcPricer pricer) {
-        this.problem = problem;
+    BeamSearch(PtdfTable table, DcPricer pricer) {
         this.table = table;
         this.pricer = pricer;
-        maxChanges = Math.min(problem.choices().maxChanges(), table.candidates());
-        path = new PtdfUpdates(table, maxChanges);
+        path = new PtdfUpdates(table, table.maxChanges());
     }
 
     /** Searches on from a topology until no change helps or none is left. Returns all that entered the beam, best first. */
     List<Node> from(int[] columns, int width, Budget budget) {
         List<Node> beam = node(columns, budget);
         List<Node> all = new ArrayList<>(beam);
-        for (int size = columns.length; size < maxChanges && !beam.isEmpty() && !budget.isSpent(); size++) {
+        for (int size = columns.length; size < table.maxChanges() && !beam.isEmpty() && !budget.isSpent(); size++) {
             beam = select(children(beam, budget), width, budget);
             all.addAll(beam);
         }
@@ -77,29 +72,21 @@ final class BeamSearch {
             if (budget.isSpent() || !path.moveTo(parent.columns())) {
                 continue;
             }
-            int[] next = IntStream.range(0, table.candidates())
-                    .filter(column -> Arrays.binarySearch(parent.columns(), column) < 0 && !path.islands(column))
-                    .toArray();
+            int[] next = path.nextColumns();
             double[] bounds = new double[next.length];
-            path.boundNext(parent.certificate(), next, next.length, Double.NaN, bounds);
+            path.boundNext(parent.lagrangian(), next, next.length, Double.NaN, bounds);
             for (int i = 0; i < next.length; i++) {
                 if (isBelow(bounds[i], parent.score())) {
                     int[] columns = path.with(next[i]);
-                    Arrays.sort(columns);
                     children.merge(
-                            table.topology(columns),
-                            new Child(columns, bounds[i], parent.score()),
-                            (one, other) -> new Child(
-                                    columns,
-                                    Math.max(one.bound(), other.bound()),
-                                    Math.min(one.toBeat(), other.toBeat())));
+                            table.topology(columns), new Child(columns, bounds[i], parent.score()), Child::merge);
                 }
             }
         }
         return new ArrayList<>(children.values());
     }
 
-    /** Best first: a child's bound is raised by the certificates that came since, before a program is spent on it. */
+    /** Best first: a child's bound is raised by the newer Lagrangians before its program is solved. */
     private List<Node> select(List<Child> children, int width, Budget budget) {
         PriorityQueue<Child> queue = new PriorityQueue<>(Comparator.comparingDouble(Child::bound));
         queue.addAll(children);
@@ -137,36 +124,30 @@ final class BeamSearch {
         }
         double bound = child.bound();
         LagrangianBound strongest = null;
-        for (LagrangianBound certificate : recent) {
-            if (bound < goal && path.bound(certificate, bound) > bound) {
-                bound = Math.max(bound, path.bound(certificate, Double.NaN));
-                strongest = certificate;
+        for (LagrangianBound lagrangian : recent) {
+            if (bound < goal && path.bound(lagrangian, bound) > bound) {
+                bound = Math.max(bound, path.bound(lagrangian, Double.NaN));
+                strongest = lagrangian;
             }
         }
         if (strongest != null && recent.remove(strongest)) {
-            recent.addFirst(strongest);
+            recent.add(0, strongest);
         }
         return bound;
     }
 
     private List<Node> node(int[] columns, Budget budget) {
         Topology topology = table.topology(columns);
-        int closings = maxChanges - columns.length;
-        if (problem.inService(topology) + closings < problem.choices().minInService()) {
+        int closings = table.maxChanges() - columns.length;
+        if (table.problem.inService(topology) + closings
+                < table.problem.choices().minInService()) {
             return List.of();
         }
         DcPricer.Price price = pricer.price(topology, budget);
         return price.multipliers().stream()
-                .map(multipliers -> new Node(columns, price.score(), remember(table.certificate(multipliers))))
+                .map(multipliers -> new Node(
+                        columns, price.score(), table.lagrangian(multipliers).addTo(recent, POOL_SIZE)))
                 .toList();
-    }
-
-    private LagrangianBound remember(LagrangianBound certificate) {
-        recent.addFirst(certificate);
-        if (recent.size() > RECENT_CERTIFICATES) {
-            recent.removeLast();
-        }
-        return certificate;
     }
 
     private static boolean isNew(Node node, List<Node> kept) {

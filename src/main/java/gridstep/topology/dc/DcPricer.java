@@ -9,22 +9,24 @@ import gridstep.opf.MeritOrder;
 import gridstep.solver.Budget;
 import gridstep.solver.Program;
 import gridstep.solver.Solution;
-import gridstep.topology.Appraisal;
 import gridstep.topology.Incumbent;
 import gridstep.topology.Pricer;
+import gridstep.topology.TargetCost;
 import gridstep.topology.TopProblem;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Prices DC topologies, and keeps each one's duals. One that no dispatch fits gets duals too, by pricing its overloads. */
-public final class DcPricer implements Pricer, AutoCloseable {
-    /** The price of an overload against that of the dearest generator. */
+/** Prices DC topologies, and keeps each one's duals. Overloads are penalised, so an infeasible topology has duals too. */
+final class DcPricer implements Pricer, AutoCloseable {
+    /** The penalty on an overload, as a multiple of the highest marginal cost. */
     private static final double PENALTY = 100;
 
+    final Incumbent incumbent;
+    final MeritOrder merit;
+
     private final TopProblem problem;
-    private final Incumbent incumbent;
-    private final double dearest;
+    private final double costScale;
     private final double ceiling;
     private final Map<Topology, Price> known = new HashMap<>();
     private final Map<Double, DispatchProgram> programs = new HashMap<>();
@@ -34,10 +36,11 @@ public final class DcPricer implements Pricer, AutoCloseable {
         static final Price NONE = new Price(Program.INFINITY, Optional.empty());
     }
 
-    public DcPricer(TopProblem problem, Incumbent incumbent, MeritOrder merit) {
-        this.problem = problem;
+    DcPricer(Incumbent incumbent) {
+        problem = incumbent.problem();
+        merit = new MeritOrder(problem.network());
         this.incumbent = incumbent;
-        dearest = merit.highestMarginalCost();
+        costScale = merit.highestMarginalCost();
         ceiling = merit.ceiling();
     }
 
@@ -57,9 +60,9 @@ public final class DcPricer implements Pricer, AutoCloseable {
         return price;
     }
 
-    /** How many topologies have been priced. */
-    int count() {
-        return known.size();
+    /** The PTDFs of the initial topology. Its duals choose among too many branches. */
+    PtdfTable table(Budget budget) {
+        return new PtdfTable(problem, merit, price(problem.initial(), budget).multipliers());
     }
 
     @Override
@@ -72,9 +75,8 @@ public final class DcPricer implements Pricer, AutoCloseable {
                 || problem.security().filter(n1 -> !n1.staysConnected(topology)).isPresent()) {
             return Price.NONE;
         }
-        // Overloads are priced first, since a solver is slow to prove that nothing fits, and has no duals to show for
-        // it.
-        DispatchProgram program = program(PENALTY * dearest);
+        // Soft limits come first, since a solver is slow to prove infeasibility, and then gives no duals.
+        DispatchProgram program = program(PENALTY * costScale);
         Solution solution = program.select(topology).solve(Program.INFINITY, budget);
         double bound = solution.bound() > ceiling ? Program.INFINITY : solution.bound();
         boolean matters = bound < incumbent.cutoff(topology) || topology.equals(problem.initial());
@@ -89,21 +91,19 @@ public final class DcPricer implements Pricer, AutoCloseable {
             Dispatch dispatch = program.formulation().dispatch(solution);
             incumbent.offer(
                     topology,
-                    Appraisal.of(new Candidate(topology, dispatch, Costs.of(problem.network(), dispatch), 0)));
+                    TargetCost.of(new Candidate(topology, dispatch, Costs.of(problem.network(), dispatch), 0)));
         } else if (!budget.isSpent()) {
-            incumbent.offer(topology, Appraisal.undecided(bound));
+            incumbent.offer(topology, TargetCost.atLeast(bound));
         }
         return solution.hasValues()
-                ? new Price(solution.objective(), Optional.of(Multipliers.of(program, topology, solution, dearest)))
+                ? new Price(solution.objective(), Optional.of(Multipliers.of(program, topology, solution, costScale)))
                 : Price.NONE;
     }
 
     private DispatchProgram program(double penalty) {
-        DispatchProgram program = programs.get(penalty);
-        if (program == null || program.isCluttered()) {
-            if (program != null) {
-                program.close();
-            }
+        DispatchProgram program = programs.computeIfAbsent(penalty, problem::dispatchProgram);
+        if (program.needsRebuild()) {
+            program.close();
             program = problem.dispatchProgram(penalty);
             programs.put(penalty, program);
         }

@@ -15,13 +15,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The proof for few changes: every topology is ruled out by a stored certificate, or priced, which gives another. Waves of
- * subtrees are sifted in parallel against a snapshot of the certificates, and the survivors are priced in a fixed order,
- * so the answer does not depend on the number of threads.
+ * Implicit enumeration, for few changes: each topology is pruned by a stored Lagrangian bound, or priced, which gives
+ * another. Groups of subtrees are screened in parallel against a snapshot of the bounds, and the remaining topologies are
+ * priced in a fixed order, so the answer does not depend on the number of threads.
  */
 final class Enumeration {
-    private static final int MAX_WAVE = 16;
-    private static final int MAX_CERTIFICATES = 400;
+    private static final int MAX_GROUP = 16;
+    private static final int POOL_SIZE = 400;
 
     /** Roughly, on two cores: the time to rule out a topology, and the part of it for each block. */
     private static final double SECONDS_EACH = 60e-9;
@@ -33,17 +33,17 @@ final class Enumeration {
     private final PtdfTable table;
     private final DcPricer pricer;
     private final Incumbent incumbent;
-    private final List<LagrangianBound> certificates = new ArrayList<>();
+    private final List<LagrangianBound> pool = new ArrayList<>();
     private final PtdfUpdates path;
 
     private record Survivor(int[] columns, double bound) {}
 
-    Enumeration(TopProblem problem, PtdfTable table, DcPricer pricer, Incumbent incumbent) {
-        this.problem = problem;
+    Enumeration(PtdfTable table, DcPricer pricer) {
+        problem = table.problem;
         this.table = table;
         this.pricer = pricer;
-        this.incumbent = incumbent;
-        path = new PtdfUpdates(table, Math.min(problem.choices().maxChanges(), table.candidates()));
+        incumbent = pricer.incumbent;
+        path = new PtdfUpdates(table, table.maxChanges());
     }
 
     /** About how long all topologies of up to this many changes take. */
@@ -56,50 +56,50 @@ final class Enumeration {
 
     /** Offers every topology of up to this many changes that could win. Returns false if it will not finish in time. */
     boolean run(int changes, Budget budget) {
-        learn(pricer.price(problem.initial(), budget));
-        incumbent.best().ifPresent(best -> learn(pricer.price(best.topology(), budget)));
+        addBound(pricer.price(problem.initial(), budget));
+        incumbent.best().ifPresent(best -> addBound(pricer.price(best.topology(), budget)));
         int candidates = table.candidates();
-        StallCriterion patience = new StallCriterion(budget);
+        StallCriterion stall = new StallCriterion(budget);
         double left = Subsets.count(candidates, changes);
         for (int size = 1; size <= Math.min(changes, candidates); size++) {
             int fixed = size == 2 ? 1 : Math.max(0, size - 2);
             Iterator<int[]> prefixes = Subsets.of(candidates, fixed);
-            for (int width = 1; prefixes.hasNext(); width = Math.min(2 * width, MAX_WAVE)) {
-                if (budget.isSpent() || (size == changes && incumbent.best().isPresent() && patience.isLostAt(left))) {
+            for (int width = 1; prefixes.hasNext(); width = Math.min(2 * width, MAX_GROUP)) {
+                if (budget.isSpent() || (size == changes && incumbent.best().isPresent() && stall.isStalledAt(left))) {
                     return false;
                 }
-                List<int[]> wave = new ArrayList<>();
-                while (wave.size() < width && prefixes.hasNext()) {
+                List<int[]> group = new ArrayList<>();
+                while (group.size() < width && prefixes.hasNext()) {
                     int[] prefix = prefixes.next();
-                    wave.add(prefix);
+                    group.add(prefix);
                     left -= Subsets.ofSize(fixed == 0 ? candidates : candidates - 1 - prefix[fixed - 1], size - fixed);
                 }
-                settle(wave, size, budget);
+                screenAndPrice(group, size, budget);
             }
         }
         return !budget.isSpent();
     }
 
-    private void settle(List<int[]> wave, int size, Budget budget) {
+    private void screenAndPrice(List<int[]> group, int size, Budget budget) {
         double cutoff = cutoff(size);
-        LagrangianBound[] snapshot = certificates.toArray(LagrangianBound[]::new);
-        List<Survivor> survivors = wave.parallelStream()
-                .flatMap(prefix -> new Sieve(snapshot, size, cutoff, budget).sift(prefix))
+        LagrangianBound[] snapshot = pool.toArray(LagrangianBound[]::new);
+        List<Survivor> survivors = group.parallelStream()
+                .flatMap(prefix -> new Subtree(snapshot, size, cutoff, budget).screen(prefix))
                 .sorted(Comparator.comparingDouble(Survivor::bound))
                 .toList();
         for (int i = 0; i < survivors.size() && !budget.isSpent(); i++) {
             int[] columns = survivors.get(i).columns();
             Topology topology = table.topology(columns);
-            if (path.moveTo(columns) && !isRuledOut(cutoff(size)) && problem.admits(topology)) {
-                learn(pricer.price(topology, budget));
+            if (path.moveTo(columns) && !isPruned(cutoff(size)) && problem.admits(topology)) {
+                addBound(pricer.price(topology, budget));
             }
         }
     }
 
-    private boolean isRuledOut(double cutoff) {
-        for (int i = 0; i < certificates.size(); i++) {
-            if (path.bound(certificates.get(i), cutoff) >= cutoff) {
-                certificates.add(0, certificates.remove(i));
+    private boolean isPruned(double cutoff) {
+        for (int i = 0; i < pool.size(); i++) {
+            if (path.bound(pool.get(i), cutoff) >= cutoff) {
+                pool.add(0, pool.remove(i));
                 return true;
             }
         }
@@ -110,15 +110,12 @@ final class Enumeration {
         return Math.min(incumbent.cutoff(size), table.merit.ceiling());
     }
 
-    private void learn(DcPricer.Price price) {
-        price.multipliers().ifPresent(multipliers -> certificates.add(0, table.certificate(multipliers)));
-        if (certificates.size() > MAX_CERTIFICATES) {
-            certificates.remove(MAX_CERTIFICATES);
-        }
+    private void addBound(DcPricer.Price price) {
+        price.multipliers().ifPresent(duals -> table.lagrangian(duals).addTo(pool, POOL_SIZE));
     }
 
-    /** Walks one subtree. The certificate that rules out most moves to the front, where it meets the next siblings first. */
-    private final class Sieve {
+    /** Screens one subtree. The Lagrangian that prunes most moves to the front, and is tried first on the next siblings. */
+    private final class Subtree {
         private final LagrangianBound[] order;
         private final int size;
         private final double cutoff;
@@ -129,7 +126,7 @@ final class Enumeration {
         private final double[] highest = new double[alive.length];
         private final Stream.Builder<Survivor> survivors = Stream.builder();
 
-        Sieve(LagrangianBound[] snapshot, int size, double cutoff, Budget budget) {
+        Subtree(LagrangianBound[] snapshot, int size, double cutoff, Budget budget) {
             order = snapshot.clone();
             this.size = size;
             this.cutoff = cutoff;
@@ -137,7 +134,7 @@ final class Enumeration {
             walk = new PtdfUpdates(table, size);
         }
 
-        Stream<Survivor> sift(int[] prefix) {
+        Stream<Survivor> screen(int[] prefix) {
             if (walk.moveTo(prefix)) {
                 descend(prefix.length == 0 ? 0 : prefix[prefix.length - 1] + 1);
             }
@@ -146,7 +143,7 @@ final class Enumeration {
 
         private void descend(int first) {
             if (walk.depth() == size - 1) {
-                siftLeaves(first);
+                screenLeaves(first);
                 return;
             }
             for (int column = first; column < alive.length - 1 && !budget.isSpent(); column++) {
@@ -159,7 +156,7 @@ final class Enumeration {
             }
         }
 
-        private void siftLeaves(int first) {
+        private void screenLeaves(int first) {
             int count = 0;
             for (int column = first; column < alive.length; column++) {
                 alive[count] = column;
@@ -167,13 +164,13 @@ final class Enumeration {
             }
             Arrays.fill(highest, 0, count, Double.NEGATIVE_INFINITY);
             for (int rank = 0; rank < order.length && count > 0; rank++) {
-                LagrangianBound certificate = order[rank];
-                walk.boundNext(certificate, alive, count, cutoff, bounds);
+                LagrangianBound lagrangian = order[rank];
+                walk.boundNext(lagrangian, alive, count, cutoff, bounds);
                 int left = keepBelowCutoff(count);
                 if (2 * left < count) {
                     int promoted = count > 2 ? 0 : rank / 2;
                     System.arraycopy(order, promoted, order, promoted + 1, rank - promoted);
-                    order[promoted] = certificate;
+                    order[promoted] = lagrangian;
                 }
                 count = left;
             }

@@ -1,8 +1,10 @@
 package gridstep.topology.dc;
 
+import java.util.List;
+
 /**
- * One set of {@link Multipliers}, worked out for the initial topology, from where a {@link PtdfUpdates} carries it to any
- * other. Its Lagrangian there is a lower bound on that topology's cost.
+ * The Lagrangian of one set of {@link Multipliers} in the initial topology. {@link PtdfUpdates} updates it to any other
+ * topology, where by weak duality it is a lower bound on the cost.
  *
  * @param constant the terms that no switching changes
  * @param margins each block's slope less the price at its bus
@@ -20,4 +22,13 @@ record LagrangianBound(double constant, double[] margins, Part[] parts) {
      * @param supports by column, μ times the limit that it prices
      */
     record Part(int outage, double constant, double[] gaps, double[] supports) {}
+
+    /** Puts this first in a move-to-front list, which drops its last entry when it is full. */
+    LagrangianBound addTo(List<LagrangianBound> pool, int capacity) {
+        pool.add(0, this);
+        if (pool.size() > capacity) {
+            pool.remove(capacity);
+        }
+        return this;
+    }
 }

@@ -1,12 +1,10 @@
 package gridstep.topology.dc;
 
 import gridstep.grid.Topology;
-import gridstep.opf.Candidate;
 import gridstep.solver.Budget;
-import gridstep.topology.Appraiser;
 import gridstep.topology.Incumbent;
 import gridstep.topology.StallCriterion;
-import gridstep.topology.TopProblem;
+import gridstep.topology.Subproblem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -23,67 +21,64 @@ final class LocalSearch {
     /** How many of a beam's best topologies get their changes exchanged. */
     private static final int EXCHANGED = 3;
 
-    /** Temperatures as shares of the saving so far: a walk cools to warm, and goes on from its best until it is cold. */
+    /** Temperatures as shares of the saving so far. A run cools from HOT to WARM, and from its best topology to COLD. */
     private static final double HOT = 0.04;
 
     private static final double WARM = 0.008;
     private static final double COLD = 0.001;
     private static final int STEPS_EACH_CHANGE = 200;
     private static final int MAX_STEPS = 4000;
-    private static final int IDLE_WALKS = 4;
+    private static final int IDLE_RUNS = 4;
 
-    /** A step bounds every candidate at every block. Beyond this many of those for a walk, the beam does better alone. */
+    /** The most steps × candidates × blocks for one annealing run. Beyond it, the beam search does better alone. */
     private static final double MAX_WORK = 1e8;
 
     /** A gain below this share is no reason to go on. */
     private static final double GAIN = 1e-4;
 
-    private final TopProblem problem;
     private final PtdfTable table;
     private final DcPricer pricer;
-    private final Incumbent incumbent;
 
-    LocalSearch(TopProblem problem, PtdfTable table, DcPricer pricer, Incumbent incumbent) {
-        this.problem = problem;
+    LocalSearch(PtdfTable table, DcPricer pricer) {
         this.table = table;
         this.pricer = pricer;
-        this.incumbent = incumbent;
     }
 
     void run(Budget budget) {
-        Topology start = incumbent.best().map(Candidate::topology).orElse(problem.initial());
+        Incumbent incumbent = pricer.incumbent;
+        Topology start = incumbent.bestTopology();
         CompletableFuture<List<Topology>> annealed =
                 CompletableFuture.supplyAsync(() -> anneal(start, 0, budget.quiet()), work -> new Thread(work).start());
-        BeamSearch beam = new BeamSearch(problem, table, pricer);
+        BeamSearch beam = new BeamSearch(table, pricer);
         for (int width = FIRST_WIDTH, idle = 0; idle < IDLE_BEAMS && !budget.isSpent(); width *= WIDTH_GROWTH) {
             double before = incumbent.cost();
             beam.from(new int[0], width, budget).stream().limit(EXCHANGED).forEach(node -> beam.exchange(node, budget));
-            idle = incumbent.isSettled() ? IDLE_BEAMS : gains(incumbent.cost(), before) ? 0 : idle + 1;
+            idle = incumbent.isGapClosed() ? IDLE_BEAMS : gains(incumbent.cost(), before) ? 0 : idle + 1;
         }
-        List<Topology> found = incumbent.isSettled() ? new ArrayList<>() : anneal(start, 1, budget.quiet());
+        List<Topology> found = incumbent.isGapClosed() ? new ArrayList<>() : anneal(start, 1, budget.quiet());
         found.addAll(annealed.join());
         Budget finishing = StallCriterion.atLeastGrace(budget);
         found.forEach(topology -> pricer.price(topology, finishing));
     }
 
-    /** Returns the best of each walk that gained, the best first. */
+    /** Returns the best topology of each run that improved, the best first. */
     private List<Topology> anneal(Topology start, long seed, Budget budget) {
-        int steps = Math.min(STEPS_EACH_CHANGE * problem.choices().maxChanges(), MAX_STEPS);
+        int steps = Math.min(STEPS_EACH_CHANGE * table.problem.maxChanges(), MAX_STEPS);
         List<Topology> found = new ArrayList<>();
         if ((double) steps * table.candidates() * table.merit.size() > MAX_WORK) {
             return found;
         }
-        Incumbent own = new Incumbent(problem, Appraiser.NONE, budget);
-        own.bound(table.merit.copperPlate());
-        try (DcPricer ownPricer = new DcPricer(problem, own, table.merit)) {
-            double initial = ownPricer.price(problem.initial(), budget).score();
+        Incumbent own = new Incumbent(table.problem, Subproblem.NONE, budget);
+        own.raiseBound(table.merit.copperPlate());
+        try (DcPricer ownPricer = new DcPricer(own)) {
+            double initial = ownPricer.price(table.problem.initial(), budget).score();
             double reached = ownPricer.price(start, budget).score();
             // Where the start does not fit, or nothing has been saved yet, what could at most be saved sets the scale.
             double room = reached - table.merit.copperPlate();
             double scale = Math.max(Math.min(initial - reached, room), room / 10);
-            Annealing annealing = new Annealing(problem, table, ownPricer, seed);
-            BeamSearch beam = new BeamSearch(problem, table, ownPricer);
-            for (int idle = 0; idle < IDLE_WALKS && !budget.isSpent() && !own.isSettled(); ) {
+            Annealing annealing = new Annealing(table, ownPricer, seed);
+            BeamSearch beam = new BeamSearch(table, ownPricer);
+            for (int idle = 0; idle < IDLE_RUNS && !budget.isSpent() && !own.isGapClosed(); ) {
                 double before = own.cost();
                 int[] rough = annealing.cool(new int[0], HOT * scale, WARM * scale, steps, budget);
                 int[] fine = annealing.cool(rough, WARM * scale, COLD * scale, steps / 3, budget);

@@ -19,8 +19,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The initial topology's shift factors between the branches that may switch, and from those to the generators. Columns are
- * the candidates, closings before openings, and then any other branch whose outage is watched.
+ * The initial topology's PTDFs, as angles: between the branches that may switch, and from those to the generators. Columns
+ * are the candidates, closings before openings, and then any other branch whose outage is checked.
  */
 final class PtdfTable {
     /** Each column takes a solve of the whole grid. Beyond these, only the most promising branches get one, and no proof. */
@@ -49,8 +49,8 @@ final class PtdfTable {
     final double[] reaches;
 
     final MeritOrder merit;
+    final TopProblem problem;
 
-    private final TopProblem problem;
     private final Network network;
     private final DcNetwork factorised;
     private final double[] busAngles;
@@ -124,25 +124,17 @@ final class PtdfTable {
         return opens[column];
     }
 
-    int branch(int column) {
-        return branches[column];
+    int maxChanges() {
+        return Math.min(problem.maxChanges(), candidates);
     }
 
     Topology topology(int[] columns) {
         return problem.initial()
-                .switched(Arrays.stream(columns).map(this::branch).toArray());
+                .switched(Arrays.stream(columns).map(column -> branches[column]).toArray());
     }
 
-    /** The columns of a topology's changes, in rising order. */
-    int[] columns(Topology topology) {
-        return Arrays.stream(problem.initial().changesTo(topology))
-                .map(branch -> columnOf[branch])
-                .filter(column -> column >= 0)
-                .sorted()
-                .toArray();
-    }
-
-    LagrangianBound certificate(Multipliers multipliers) {
+    /** The Lagrangian relaxation of the limits at these multipliers. */
+    LagrangianBound lagrangian(Multipliers multipliers) {
         double[] margins =
                 IntStream.range(0, merit.size()).mapToDouble(merit::slope).toArray();
         List<LagrangianBound.Part> parts = new ArrayList<>();
@@ -164,7 +156,7 @@ final class PtdfTable {
         return new LagrangianBound(fixed, margins, parts.toArray(LagrangianBound.Part[]::new));
     }
 
-    /** Takes the part's prices off the margins. */
+    /** The terms of one copy of the network. Subtracts its nodal prices from the margins. */
     private LagrangianBound.Part part(
             int outage, Map<Integer, Double> all, Limits limits, double[] held, double[] margins) {
         Grid grid = network.grid();

@@ -2,9 +2,10 @@ package gridstep.topology.dc;
 
 import gridstep.opf.MeritOrder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * A topology as a stack of switchings from the initial one, each a rank-one update of the shift factors. With u the row of
+ * A topology as a stack of switchings from the initial one, each a Sherman-Morrison update of the PTDFs. With u the row of
  * the switched branch j, and pivot = ±1 / b − u_j, every angle moves by u · δ_j / pivot, every price by u · gap_j / pivot,
  * and the Lagrangian's constant by −δ_j · gap_j / pivot. An instance serves one thread, and its hot loops allocate nothing.
  */
@@ -12,12 +13,12 @@ final class PtdfUpdates {
     /** A pivot this small against the branch's reactance means that the branch is a bridge. */
     private static final double BRIDGE = 1e-11;
 
-    /** A pivot between that and this has too few digits to bound anything. */
-    private static final double DOUBTFUL = 1e-6;
+    /** A pivot between that and this is too ill-conditioned for a valid bound. */
+    private static final double ILL_CONDITIONED = 1e-6;
 
     private final PtdfTable table;
     private final MeritOrder.Clearing clearing;
-    private final double dearest;
+    private final double costScale;
     private final int[] columns;
     private final double[] inversePivots;
     private final double[][] rows;
@@ -30,12 +31,14 @@ final class PtdfUpdates {
     private final double[] margins;
     private final double[] trial;
     private int depth;
-    private int trusted;
+
+    /** How many of the first switchings had well-conditioned pivots. */
+    private int accurateDepth;
 
     PtdfUpdates(PtdfTable table, int maxDepth) {
         this.table = table;
         clearing = table.merit.new Clearing();
-        dearest = table.merit.highestMarginalCost();
+        costScale = table.merit.highestMarginalCost();
         int size = table.columns();
         columns = new int[maxDepth];
         inversePivots = new double[maxDepth];
@@ -69,11 +72,19 @@ final class PtdfUpdates {
         return true;
     }
 
-    /** The columns so far, and one more. */
+    /** The columns so far and one more, in rising order. */
     int[] with(int column) {
         int[] longer = Arrays.copyOf(columns, depth + 1);
         longer[depth] = column;
+        Arrays.sort(longer);
         return longer;
+    }
+
+    /** After {@link #moveTo}, the other candidates that can switch without cutting a bus off. */
+    int[] nextColumns() {
+        return IntStream.range(0, table.candidates())
+                .filter(column -> Arrays.binarySearch(columns, 0, depth, column) < 0 && !islands(column))
+                .toArray();
     }
 
     int depth() {
@@ -82,12 +93,12 @@ final class PtdfUpdates {
 
     /** Whether switching this column next would cut a bus off. */
     boolean islands(int column) {
-        return trusted == depth && relativePivot(column) < BRIDGE;
+        return accurateDepth == depth && relativePivot(column) < BRIDGE;
     }
 
     void push(int column) {
         double inverse = 1 / (table.reactances[column] - diagonals[depth][column]);
-        trusted += trusted == depth && relativePivot(column) >= DOUBTFUL ? 1 : 0;
+        accurateDepth += accurateDepth == depth && relativePivot(column) >= ILL_CONDITIONED ? 1 : 0;
         double[] row = rows[depth];
         System.arraycopy(table.across[column], 0, row, 0, row.length);
         System.arraycopy(table.atBlocks[column], 0, blockRows[depth], 0, margins.length);
@@ -114,7 +125,7 @@ final class PtdfUpdates {
     }
 
     void pop() {
-        trusted = Math.min(trusted, --depth);
+        accurateDepth = Math.min(accurateDepth, --depth);
     }
 
     /**
@@ -122,22 +133,22 @@ final class PtdfUpdates {
      *
      * @param goal the bound need only be good enough to tell whether it reaches this; NaN for the best
      */
-    double bound(LagrangianBound certificate, double goal) {
-        if (trusted < depth) {
+    double bound(LagrangianBound lagrangian, double goal) {
+        if (accurateDepth < depth) {
             return Double.NEGATIVE_INFINITY;
         }
-        System.arraycopy(certificate.margins(), 0, margins, 0, margins.length);
-        double constant = certificate.constant();
-        for (LagrangianBound.Part part : certificate.parts()) {
+        System.arraycopy(lagrangian.margins(), 0, margins, 0, margins.length);
+        double constant = lagrangian.constant();
+        for (LagrangianBound.Part part : lagrangian.parts()) {
             constant += carry(part);
             if (part.outage() >= 0 && isClosed(part.outage())) {
-                constant += lose(part);
+                constant += applyOutage(part);
             }
         }
-        // An outage that splits the topology rules it out, but that is for the exact check to say.
+        // An outage that splits the topology gives no bound here. Pricing rejects such a topology.
         return Double.isNaN(constant)
                 ? Double.NEGATIVE_INFINITY
-                : constant + clearing.highest(margins, 0, dearest / 16, goal - constant);
+                : constant + clearing.highest(margins, 0, costScale / 16, goal - constant);
     }
 
     /**
@@ -146,39 +157,38 @@ final class PtdfUpdates {
      * @param next columns that do not {@link #islands island}
      * @param bounds in the order of those columns
      */
-    void boundNext(LagrangianBound certificate, int[] next, int count, double goal, double[] bounds) {
-        if (certificate.parts().length > 1 || trusted < depth) {
+    void boundNext(LagrangianBound lagrangian, int[] next, int count, double goal, double[] bounds) {
+        if (lagrangian.parts().length > 1 || accurateDepth < depth) {
             for (int i = 0; i < count; i++) {
                 push(next[i]);
-                bounds[i] = bound(certificate, goal);
+                bounds[i] = bound(lagrangian, goal);
                 pop();
             }
             return;
         }
-        LagrangianBound.Part part = certificate.parts()[0];
-        System.arraycopy(certificate.margins(), 0, margins, 0, margins.length);
-        double constant = certificate.constant() + carry(part);
+        LagrangianBound.Part part = lagrangian.parts()[0];
+        System.arraycopy(lagrangian.margins(), 0, margins, 0, margins.length);
+        double constant = lagrangian.constant() + carry(part);
         boolean many = count > 2;
-        double here = many ? constant + clearing.highest(margins, 0, dearest / 16, Double.NaN) : Double.NaN;
+        double here = many ? constant + clearing.highest(margins, 0, costScale / 16, Double.NaN) : Double.NaN;
         double price = many ? clearing.price() : 0;
         for (int i = 0; i < count; i++) {
             int column = next[i];
             double step = gap(part, column, depth) / (table.reactances[column] - diagonals[depth][column]);
             double support = table.opens(column) ? part.supports()[column] : -part.supports()[column];
-            // The switching adds −step times the angle across the branch, so first try the worst that any dispatch
-            // gives.
+            // The switching adds −step times the angle across the branch. First try its worst case over all dispatches.
             bounds[i] = here + support - step * centres[depth][column] - Math.abs(step) * reaches[depth][column];
-            if (relativePivot(column) < DOUBTFUL) {
+            if (relativePivot(column) < ILL_CONDITIONED) {
                 bounds[i] = Double.NEGATIVE_INFINITY;
             } else if (!(bounds[i] >= goal)) {
                 shiftMargins(column, step, trial);
                 double sum = constant + support - step * angles[depth][column];
-                bounds[i] = sum + clearing.highest(trial, price, dearest / 64, goal - sum);
+                bounds[i] = sum + clearing.highest(trial, price, costScale / 64, goal - sum);
             }
         }
     }
 
-    /** Carries a part along the path. Returns its constant here, and leaves its steps and its margins. */
+    /** Updates a part along the path. Returns its constant here, and fills the steps and the margins. */
     private double carry(LagrangianBound.Part part) {
         double constant = part.constant();
         for (int i = 0; i < depth; i++) {
@@ -191,11 +201,11 @@ final class PtdfUpdates {
     }
 
     /** Opens the part's outage after {@link #carry}. NaN if that cuts a bus off. */
-    private double lose(LagrangianBound.Part part) {
+    private double applyOutage(LagrangianBound.Part part) {
         int column = part.outage();
         double reactance = table.opens(column) ? table.reactances[column] : -table.reactances[column];
         double pivot = reactance - diagonals[depth][column];
-        if (Math.abs(pivot / reactance) < DOUBTFUL) {
+        if (Math.abs(pivot / reactance) < ILL_CONDITIONED) {
             return Double.NaN;
         }
         double step = gap(part, column, depth) / pivot;

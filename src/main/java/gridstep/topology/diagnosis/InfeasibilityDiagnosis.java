@@ -1,122 +1,142 @@
 package gridstep.topology.diagnosis;
 
 import gridstep.flow.limits.LimitCheck;
-import gridstep.grid.Generator;
+import gridstep.formulation.Enforcement;
+import gridstep.formulation.NetworkFormulation;
+import gridstep.formulation.Statuses;
 import gridstep.grid.Grid;
-import gridstep.grid.Network;
+import gridstep.grid.Limits;
 import gridstep.grid.Topology;
 import gridstep.grid.Words;
+import gridstep.opf.DispatchFormulation;
+import gridstep.opf.DispatchProblem;
+import gridstep.opf.DispatchProgram;
+import gridstep.security.SecurityCriterion;
 import gridstep.solver.Budget;
+import gridstep.solver.Linear;
+import gridstep.solver.MipOptions;
+import gridstep.solver.Program;
+import gridstep.solver.Solution;
+import gridstep.topology.Presolve;
 import gridstep.topology.TopProblem;
-import java.util.Arrays;
+import gridstep.topology.milp.TopProgram;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.function.DoubleFunction;
 
-/** Says what stands in the way where there is no target: too little generation, or the limits that would have to give. */
+/**
+ * Explains why there is no target. Where {@link Presolve} finds no cause, a feasibility relaxation gives each limit a slack
+ * and minimises their sum, which names the limits that would have to give.
+ */
 public final class InfeasibilityDiagnosis {
+    private static final double SEARCH_SECONDS = 3;
+    private static final Limits.Range SETPOINTS = new Limits.Range(0.7, 1.3);
+
     private final TopProblem problem;
-    private final Network network;
     private final Grid grid;
+
+    private record Relaxation(Topology topology, double excess, List<String> limits) {}
 
     private InfeasibilityDiagnosis(TopProblem problem) {
         this.problem = problem;
-        network = problem.network();
-        grid = network.grid();
+        grid = problem.network().grid();
     }
 
     /** For a problem that is proven to have no target. In whole sentences. */
     public static String describe(TopProblem problem, Budget budget) {
-        return evident(problem)
+        return Presolve.infeasibility(problem)
                 .orElseGet(() -> "No topology fits the limits. "
                         + nearest(problem, budget)
                                 .orElse("Which limits would have to give was not found. Raise timeLimitSeconds if it is"
                                         + " short, and check that the generators' limits leave room for the losses."));
     }
 
-    /** A sentence on the topology that comes nearest to fitting, and the limits that it would need eased. */
+    /** A sentence on the topology that comes nearest to fitting, and the limits that it violates. */
     public static Optional<String> nearest(TopProblem problem, Budget budget) {
-        return new FeasibilityRelaxation(problem).describe(budget);
+        return new InfeasibilityDiagnosis(problem).describeNearest(budget);
     }
 
-    /** What can be told from sums and counts alone. */
-    public static Optional<String> evident(TopProblem problem) {
-        return new InfeasibilityDiagnosis(problem).beforeSolving();
-    }
-
-    private Optional<String> beforeSolving() {
-        return service()
-                .or(() -> problem.rule().allowsLoops() ? Optional.empty() : loops())
-                .or(() -> problem.choosesDispatch() ? generation() : Optional.empty());
-    }
-
-    private Optional<String> service() {
-        TopProblem.Choices choices = problem.choices();
-        long closable = Arrays.stream(choices.switchable())
-                .filter(problem.initial()::isOpen)
-                .count();
-        long most = !problem.rule().allowsLoops()
-                ? network.buses().length - network.references().length
-                : problem.inService(problem.initial()) + Math.min(closable, choices.maxChanges());
-        return when(
-                most < choices.minInService(),
-                "minInService is " + choices.minInService() + ", but at most " + most + " branches can be closed.");
-    }
-
-    private Optional<String> loops() {
-        int loops = problem.loops();
-        Topology barest = problem.initial()
-                .intersection(Topology.withOpen(problem.choices().switchable()));
-        int joined = grid.buses().size()
-                - network.references().length
-                + 1
-                - network.islands(barest).count();
-        String start = "No radial topology can be reached: ";
-        return when(
-                        loops > problem.choices().maxChanges(),
-                        start + "the initial one has " + Words.count(loops, "loop", "loops") + ", and only "
-                                + Words.count(problem.choices().maxChanges(), "branch", "branches") + " may change.")
-                .or(() -> when(
-                        problem.inService(barest) > joined, start + "branches that are not switchable form a loop."));
-    }
-
-    private Optional<String> generation() {
-        for (int index : network.generators()) {
-            Generator generator = grid.generator(index);
-            if (generator.minMw() > generator.maxMw()) {
-                return Optional.of("The minimum of " + grid.generatorName(index) + ", " + mw(generator.minMw())
-                        + ", is above its maximum, " + mw(generator.maxMw()) + ".");
-            }
+    /** Of the initial topology, or of a better one that the solver finds in a few seconds. */
+    private Optional<String> describeNearest(Budget budget) {
+        Budget time = budget.atLeast(1).atMost(2 * SEARCH_SECONDS);
+        Optional<Relaxation> best =
+                problem.admits(problem.initial()) ? relax(problem.initial(), time) : Optional.empty();
+        if (TopProgram.isSmallEnough(problem)
+                && problem.maxChanges() > 0
+                && problem.security().isEmpty()
+                && !budget.isSpent()) {
+            double excess = best.map(Relaxation::excess).orElse(Program.INFINITY);
+            Optional<Relaxation> other =
+                    leastViolating(excess, time.share(0.5)).flatMap(topology -> relax(topology, time));
+            best = other.filter(found -> found.excess() < excess).isPresent() ? other : best;
         }
-        boolean lossless = !problem.model().hasVoltages();
-        double load = Arrays.stream(network.activeDemand()).sum() * grid.baseMva()
-                + Arrays.stream(network.buses())
-                        .mapToDouble(bus -> lossless ? grid.bus(bus).shuntMw() : 0)
-                        .sum();
-        double most = total(Generator::maxMw);
-        double least = total(Generator::minMw);
-        double noise = LimitCheck.RESOLUTION;
-        return when(
-                        most < load - noise,
-                        "There is too little generation: the generators give at most " + mw(most) + " for a load of "
-                                + mw(load) + ", which is " + mw(load - most) + " short.")
-                .or(() -> when(
-                        lossless && least > load + noise,
-                        "There is too much generation: the generators give at least " + mw(least) + " for a load of "
-                                + mw(load) + ", which is " + mw(least - load) + " over."));
+        return best.filter(found -> !found.limits().isEmpty())
+                .map(found -> "The nearest topology found " + changes(found.topology())
+                        + ", and these limits would have to give: " + Words.list(found.limits()) + ".");
     }
 
-    private double total(ToDoubleFunction<Generator> limit) {
-        return Arrays.stream(network.generators())
-                .mapToObj(grid::generator)
-                .mapToDouble(limit)
-                .sum();
+    private Optional<Topology> leastViolating(double toBeat, Budget budget) {
+        Program program = new Program();
+        Statuses statuses = problem.addTarget(program);
+        Enforcement soft = new Enforcement(problem.limits(), Math.max(toBeat, LimitCheck.RESOLUTION));
+        NetworkFormulation state = DispatchFormulation.add(program, withFreeSetpoints(), statuses, soft)
+                .state();
+        // A small cost on each change keeps useless ones out of the message.
+        program.minimise(state.excess().plus(10 * LimitCheck.RESOLUTION, statuses.changesFrom(problem.initial())));
+        Solution solution =
+                problem.solver().solve(program, MipOptions.DEFAULT.withGap(1e-3).withCutoff(toBeat), budget.quiet());
+        return solution.hasValues() ? Optional.of(statuses.topology(solution)) : Optional.empty();
     }
 
-    private static String mw(double value) {
-        return Words.number(value) + " MW";
+    private Optional<Relaxation> relax(Topology topology, Budget budget) {
+        try (DispatchProgram soft =
+                new DispatchProgram(withFreeSetpoints(), problem.limits(), topology, new int[0], 0)) {
+            Solution solution = soft.select(topology).leastExcess(budget);
+            if (!solution.hasValues()) {
+                return Optional.empty();
+            }
+            Map<Linear, DoubleFunction<String>> slacks = new LinkedHashMap<>();
+            soft.formulation().state().slacks().forEach(slack -> slacks.put(slack.amount(), by -> words(slack, by)));
+            soft.outages().slacks().forEach((contingency, slack) -> slacks.put(slack, by -> words(contingency, by)));
+            List<String> limits = slacks.entrySet().stream()
+                    .filter(slack -> solution.value(slack.getKey()) > LimitCheck.RESOLUTION / 10)
+                    .sorted(Comparator.comparingDouble(slack -> -solution.value(slack.getKey())))
+                    .map(slack -> slack.getValue().apply(solution.value(slack.getKey())))
+                    .toList();
+            return Optional.of(new Relaxation(topology, solution.objective(), limits));
+        }
     }
 
-    private static Optional<String> when(boolean holds, String message) {
-        return holds ? Optional.of(message) : Optional.empty();
+    /** Setpoints may violate their limits too. */
+    private DispatchProblem withFreeSetpoints() {
+        return problem.opf().withLimits(Limits.normal(grid, new Limits.Settings(1, 0, 1, SETPOINTS)));
+    }
+
+    private String words(SecurityCriterion.Contingency contingency, double by) {
+        return "the emergency limit of " + grid.branchName(contingency.branch()) + " by "
+                + Words.number(by * grid.baseMva()) + " MW after the loss of " + grid.branchName(contingency.outage());
+    }
+
+    private String words(NetworkFormulation.Slack slack, double by) {
+        int element = slack.element();
+        return switch (slack.kind()) {
+            case LOADING ->
+                "the rating of " + grid.branchName(element) + " by " + Words.number(by * grid.baseMva())
+                        + (problem.model().hasVoltages() ? " MVA" : " MW");
+            case ANGLE ->
+                "the angle limit of " + grid.branchName(element) + " by " + Words.number(Math.toDegrees(by)) + "°";
+            case VOLTAGE ->
+                "the voltage range of " + grid.busName(element) + ", "
+                        + Words.perUnit(problem.limits().minVoltage(element)) + " to "
+                        + Words.perUnit(problem.limits().maxVoltage(element)) + " pu, by " + Words.number(by) + " pu";
+        };
+    }
+
+    private String changes(Topology topology) {
+        int[] changes = problem.initial().changesTo(topology);
+        return changes.length == 0 ? "is the initial one" : "switches " + Words.list(changes, grid::branchName);
     }
 }

@@ -16,17 +16,18 @@ import java.util.Random;
 import java.util.Set;
 
 /**
- * Iterated branch exchange. A few random exchanges kick the best topology, a descent on the {@link LossModel} follows, and
- * the power flow judges whatever comes near the best. The kicks are seeded, so a request always gets the same answer.
+ * Iterated local search by branch exchange. Random exchanges perturb the best topology, a descent on the {@link LossModel}
+ * follows, and the power flow evaluates each result that is near the best. The seed is fixed, so a request always gets the
+ * same answer.
  */
 final class BranchExchange {
     static final String STAGE = "Exchanging branches";
 
-    /** The loss model may be this far out in comparing two topologies. */
+    /** The loss model's relative error in comparing two topologies. */
     private static final double MODEL_ERROR = 0.01;
 
-    private static final int IDLE_KICKS_EACH_TIE = 150;
-    private static final int LARGEST_KICK = 6;
+    private static final int IDLE_RESTARTS_EACH_TIE = 150;
+    private static final int MAX_PERTURBATION = 6;
     private static final int KEPT = 200;
 
     private final TopProblem problem;
@@ -34,7 +35,7 @@ final class BranchExchange {
     private final Budget budget;
     private final BitSet switchable = new BitSet();
     private final Random random = new Random(0);
-    private final Set<Topology> judged = new HashSet<>();
+    private final Set<Topology> evaluated = new HashSet<>();
     private final List<Candidate> found = new ArrayList<>();
     private Candidate best;
     private LossModel model;
@@ -44,7 +45,7 @@ final class BranchExchange {
         this.problem = problem;
         this.pricer = pricer;
         this.budget = budget;
-        Arrays.stream(problem.choices().switchable()).forEach(switchable::set);
+        Arrays.stream(problem.switchable()).forEach(switchable::set);
         best = start.candidate();
         found.add(best);
         model = new LossModel(start.state());
@@ -53,13 +54,13 @@ final class BranchExchange {
 
     /** The best topologies that it meets, best first. */
     List<Candidate> run() {
-        judge(descend(best.topology()));
-        polish();
-        int patience = IDLE_KICKS_EACH_TIE * ties(best.topology()).length;
-        for (int idle = 0; idle < patience && !budget.isSpent(); idle++) {
-            Topology settled = descend(kick(best.topology()));
-            if ((!best.fits() || model.at(settled) < (1 + MODEL_ERROR) * modelled) && judge(settled)) {
-                polish();
+        evaluate(descend(best.topology()));
+        descendOnPowerFlow();
+        int maxIdle = IDLE_RESTARTS_EACH_TIE * ties(best.topology()).length;
+        for (int idle = 0; idle < maxIdle && !budget.isSpent(); idle++) {
+            Topology localOptimum = descend(perturb(best.topology()));
+            if ((!best.fits() || model.at(localOptimum) < (1 + MODEL_ERROR) * modelled) && evaluate(localOptimum)) {
+                descendOnPowerFlow();
                 idle = 0;
             }
         }
@@ -67,14 +68,14 @@ final class BranchExchange {
     }
 
     /** Exchanges that the power flow confirms, until none is left. Outside the limits, one may well raise the losses. */
-    private void polish() {
+    private void descendOnPowerFlow() {
         boolean improved = true;
         while (improved) {
             Topology centre = best.topology();
             double tolerated = best.fits() ? MODEL_ERROR * modelled : Double.POSITIVE_INFINITY;
             List<Exchange> exchanges = exchanges(centre, tolerated);
             exchanges.sort(Comparator.comparingDouble(Exchange::change));
-            improved = exchanges.stream().anyMatch(exchange -> !budget.isSpent() && judge(after(centre, exchange)));
+            improved = exchanges.stream().anyMatch(exchange -> !budget.isSpent() && evaluate(after(centre, exchange)));
         }
     }
 
@@ -85,14 +86,14 @@ final class BranchExchange {
             if (gains.isEmpty() || budget.isSpent()) {
                 return topology;
             }
-            // Any gain, not the greatest, which would often just undo the kick.
+            // Any gain, not the greatest, which would often just undo the perturbation.
             topology = after(topology, gains.get(random.nextInt(gains.size())));
         }
     }
 
-    private Topology kick(Topology start) {
+    private Topology perturb(Topology start) {
         Topology topology = start;
-        for (int left = 1 + random.nextInt(LARGEST_KICK); left > 0; left--) {
+        for (int left = 1 + random.nextInt(MAX_PERTURBATION); left > 0; left--) {
             List<Exchange> all = exchanges(topology, Double.POSITIVE_INFINITY);
             topology = all.isEmpty() ? topology : after(topology, all.get(random.nextInt(all.size())));
         }
@@ -103,7 +104,7 @@ final class BranchExchange {
     private List<Exchange> exchanges(Topology topology, double below) {
         model.at(topology);
         Topology initial = problem.initial();
-        int spare = problem.choices().maxChanges() - problem.changes(topology);
+        int spare = problem.maxChanges() - problem.changes(topology);
         List<Exchange> exchanges = new ArrayList<>();
         for (int tie : ties(topology)) {
             model.exchanges(tie, (close, open, change) -> {
@@ -117,18 +118,19 @@ final class BranchExchange {
     }
 
     /** Returns whether the topology is the new best. */
-    private boolean judge(Topology topology) {
-        VerifiedDispatch real = judged.add(topology) ? pricer.solve(topology).orElse(null) : null;
-        if (real == null) {
+    private boolean evaluate(Topology topology) {
+        VerifiedDispatch solved =
+                evaluated.add(topology) ? pricer.solve(topology).orElse(null) : null;
+        if (solved == null) {
             return false;
         }
-        Candidate candidate = real.candidate();
+        Candidate candidate = solved.candidate();
         found.add(candidate);
         if (Candidate.RANK.compare(candidate, best) >= 0) {
             return false;
         }
         best = candidate;
-        model = new LossModel(real.state());
+        model = new LossModel(solved.state());
         modelled = model.at(topology);
         budget.report(STAGE, best.fits() ? best.cost() : Double.NaN, Double.NaN);
         return true;

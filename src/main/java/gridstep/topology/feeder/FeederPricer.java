@@ -8,21 +8,21 @@ import gridstep.opf.DispatchProgram;
 import gridstep.opf.VerifiedDispatch;
 import gridstep.solver.Budget;
 import gridstep.solver.Program;
-import gridstep.topology.Appraisal;
 import gridstep.topology.Incumbent;
 import gridstep.topology.Pricer;
 import gridstep.topology.StallCriterion;
+import gridstep.topology.TargetCost;
 import gridstep.topology.TopProblem;
 import java.util.Optional;
 
 /** Prices a feeder's topologies by their power flow: there is no dispatch to choose. */
-public final class FeederPricer implements Pricer {
+final class FeederPricer implements Pricer {
     private final TopProblem problem;
     private final Incumbent incumbent;
     private final PowerFlow flow;
 
-    public FeederPricer(TopProblem problem, Incumbent incumbent) {
-        this.problem = problem;
+    FeederPricer(Incumbent incumbent) {
+        problem = incumbent.problem();
         this.incumbent = incumbent;
         flow = problem.model().powerFlow(problem.network(), problem.dispatch(), problem.initial());
     }
@@ -31,11 +31,11 @@ public final class FeederPricer implements Pricer {
     public void consider(Topology topology, Budget budget) {
         solve(topology)
                 .ifPresentOrElse(
-                        real -> offer(real.candidate()),
-                        () -> incumbent.offer(topology, Appraisal.undecided(relaxedLosses(topology, budget))));
+                        solved -> offer(solved.candidate()),
+                        () -> incumbent.offer(topology, TargetCost.atLeast(relaxedLosses(topology, budget))));
     }
 
-    /** Without telling the incumbent. */
+    /** The power flow of a topology, which is not offered to the incumbent. */
     Optional<VerifiedDispatch> solve(Topology topology) {
         return flow.solve(topology) instanceof State state
                 ? Optional.of(VerifiedDispatch.of(problem.opf(), state, problem.dispatch()))
@@ -44,19 +44,14 @@ public final class FeederPricer implements Pricer {
 
     /** That Newton's method finds no state does not prove that there is none. The cone relaxation bounds any that exists. */
     private double relaxedLosses(Topology topology, Budget budget) {
-        if (!problem.admits(topology)) {
-            return Program.INFINITY;
-        }
-        try (DispatchProgram program = DispatchProgram.of(problem.opf(), topology)) {
-            return program.solve(
-                            incumbent.cutoff(0),
-                            StallCriterion.atLeastGrace(budget).quiet())
-                    .bound();
-        }
+        Budget time = StallCriterion.atLeastGrace(budget).quiet();
+        return problem.admits(topology)
+                ? DispatchProgram.lowerBound(problem.opf(), topology, incumbent.cutoff(0), time)
+                : Program.INFINITY;
     }
 
     void offer(Candidate candidate) {
         double bound = candidate.fits() ? candidate.cost() : Double.POSITIVE_INFINITY;
-        incumbent.offer(candidate.topology(), new Appraisal(Optional.of(candidate), bound));
+        incumbent.offer(candidate.topology(), new TargetCost(Optional.of(candidate), bound));
     }
 }

@@ -7,7 +7,6 @@ import gridstep.grid.Topology;
 import gridstep.opf.VerifiedDispatch;
 import gridstep.solver.Budget;
 import gridstep.topology.Incumbent;
-import gridstep.topology.StallCriterion;
 import gridstep.topology.TopProblem;
 import gridstep.topology.milp.TopProgram;
 import java.util.Arrays;
@@ -20,16 +19,16 @@ public final class FeederSearch {
     private FeederSearch() {}
 
     public static void run(TopProblem problem, Incumbent incumbent, Budget budget) {
-        FeederPricer pricer = new FeederPricer(problem, incumbent);
+        FeederPricer pricer = new FeederPricer(incumbent);
         pricer.consider(problem.initial(), budget);
         incumbent.enter(BranchExchange.STAGE);
         Topology start = radialStart(problem, pricer.solve(problem.initial()));
         pricer.solve(start)
-                .or(() -> pricer.solve(radialStart(problem, pricer.solve(problem.fullest()))))
-                .filter(real -> problem.admits(real.state().topology()))
-                .map(real -> new BranchExchange(problem, pricer, real, budget.share(0.5)).run())
+                .or(() -> pricer.solve(radialStart(problem, pricer.solve(problem.allClosed()))))
+                .filter(solved -> problem.admits(solved.state().topology()))
+                .map(solved -> new BranchExchange(problem, pricer, solved, budget.share(0.5)).run())
                 .ifPresent(found -> found.forEach(pricer::offer));
-        RadialEnumeration enumeration = new RadialEnumeration(problem, incumbent, pricer);
+        RadialEnumeration enumeration = new RadialEnumeration(incumbent, pricer);
         if (enumeration.seconds(start) < Math.max(budget.remainingSeconds(), 1e-3)) {
             incumbent.enter("Ruling out every other topology");
             if (enumeration.run(budget)) {
@@ -37,19 +36,18 @@ public final class FeederSearch {
             }
         } else {
             TopProblem tightened = problem.with(problem.opf().withLimits(new LossBound(problem).tightenedLimits()));
-            TopProgram.prove(tightened, incumbent, pricer, new StallCriterion(budget));
+            TopProgram.prove(tightened, incumbent, pricer, budget);
         }
     }
 
-    /** The radial topology that keeps a state's heaviest flows, by Kruskal's rule; without a state, the initial one's. */
+    /** The radial topology that keeps a state's heaviest flows, by Kruskal's algorithm; without a state, the initial one's. */
     private static Topology radialStart(TopProblem problem, Optional<VerifiedDispatch> meshed) {
         Network network = problem.network();
-        Topology from = meshed.map(real -> real.state().topology()).orElse(problem.initial());
+        Topology from = meshed.map(solved -> solved.state().topology()).orElse(problem.initial());
         IntToDoubleFunction flow =
-                branch -> meshed.map(real -> real.state().loading(branch)).orElse(0.0);
-        int[] closed = Arrays.stream(problem.choices().switchable())
-                .filter(from::isClosed)
-                .toArray();
+                branch -> meshed.map(solved -> solved.state().loading(branch)).orElse(0.0);
+        int[] closed =
+                Arrays.stream(problem.switchable()).filter(from::isClosed).toArray();
         DisjointSets joined = network.islands(from.switched(closed));
         Topology radial = from;
         for (int index : Arrays.stream(closed)

@@ -12,11 +12,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A lower bound on a radial topology's losses, from one sweep of the lossless DistFlow equations. Losses only add to what a
- * branch carries and take from the voltages, so r (P² + Q²) / v with the lossless P, Q and v, at the receiving
- * end, is too small.
+ * A lower bound on a radial topology's losses, from one sweep of LinDistFlow, the lossless DistFlow equations. Losses only
+ * raise flows and lower voltages, so Σ r (P² + Q²) / v with the lossless P, Q and receiving-end v is a lower bound.
  */
-public final class LossBound {
+final class LossBound {
     private final Grid grid;
     private final Limits limits;
     private final boolean applies;
@@ -28,7 +27,7 @@ public final class LossBound {
     private final double[] reactive;
     private final double[] squared;
 
-    public LossBound(TopProblem problem) {
+    LossBound(TopProblem problem) {
         Network network = problem.network();
         grid = network.grid();
         limits = problem.limits();
@@ -65,13 +64,13 @@ public final class LossBound {
         reactive = leastReactive.clone();
     }
 
-    /** Whether the argument holds: no generator regulates a voltage inside the feeder, and no impedance is negative. */
+    /** Whether the bound is valid: no generator regulates a voltage inside the feeder, and no impedance is negative. */
     boolean applies() {
         return applies;
     }
 
     /** The limits, with no voltage above the substations' where nothing could raise one. That tightens the cone program. */
-    public Limits tightenedLimits() {
+    Limits tightenedLimits() {
         boolean passive = applies
                 && grid.branches().stream().allMatch(branch -> branch.ratio() == 1)
                 && Arrays.stream(fed).allMatch(bus -> leastActive[bus] >= 0 && leastReactive[bus] >= 0);
@@ -90,7 +89,7 @@ public final class LossBound {
     }
 
     /** In MW; infinite if a voltage is sure to be too low. */
-    public double of(SpanningTree tree) {
+    double of(SpanningTree tree) {
         if (!applies) {
             return Double.NEGATIVE_INFINITY;
         }

@@ -11,10 +11,10 @@ import java.util.BitSet;
 
 /**
  * Visits each radial topology once. It starts with every switch closed, finds a loop, and opens each of its branches in
- * turn, keeping the earlier ones closed. The power flow is solved only where the {@link LossBound} leaves a chance.
+ * turn, keeping the earlier ones closed. The power flow is solved only where the {@link LossBound} is below the cutoff.
  */
-public final class RadialEnumeration {
-    /** Measured on one core, and rounded up: the time for each bus of a topology, with the floor and without. */
+final class RadialEnumeration {
+    /** Measured on one core, and rounded up: the time for each bus of a topology, with the loss bound and without. */
     private static final double SECONDS_EACH_BUS = 30e-9;
 
     private static final double UNSCREENED_SECONDS_EACH_BUS = 3e-6;
@@ -23,19 +23,19 @@ public final class RadialEnumeration {
     private final Incumbent incumbent;
     private final Pricer pricer;
     private final SpanningTree tree;
-    private final LossBound floor;
+    private final LossBound lossBound;
     private final BitSet free = new BitSet();
     private final int mostOpenings;
 
-    public RadialEnumeration(TopProblem problem, Incumbent incumbent, Pricer pricer) {
-        this.problem = problem;
+    RadialEnumeration(Incumbent incumbent, Pricer pricer) {
+        problem = incumbent.problem();
         this.incumbent = incumbent;
         this.pricer = pricer;
         tree = new SpanningTree(problem.network());
-        floor = new LossBound(problem);
-        Arrays.stream(problem.choices().switchable()).forEach(free::set);
+        lossBound = new LossBound(problem);
+        Arrays.stream(problem.switchable()).forEach(free::set);
         // Each opening beyond those that break the initial loops has a closing to go with it.
-        mostOpenings = (problem.choices().maxChanges() + problem.loops()) / 2;
+        mostOpenings = (problem.maxChanges() + problem.loops()) / 2;
     }
 
     /** About how long it takes, from the sizes of one radial topology's loops. */
@@ -50,21 +50,20 @@ public final class RadialEnumeration {
                 ways[openings] += ways[openings - 1] * exchanges;
             }
         }
-        double each = floor.applies() ? SECONDS_EACH_BUS : UNSCREENED_SECONDS_EACH_BUS;
+        double each = lossBound.applies() ? SECONDS_EACH_BUS : UNSCREENED_SECONDS_EACH_BUS;
         return Arrays.stream(ways).sum() * tree.size() * each;
     }
 
     /** Offers every topology that could win. Returns false if the budget ends first. */
-    public boolean run(Budget budget) {
-        Topology initial = problem.initial();
-        descend(initial.switched(free.stream().filter(initial::isOpen).toArray()), 0, budget);
+    boolean run(Budget budget) {
+        descend(problem.allClosed(), 0, budget);
         return !budget.isSpent();
     }
 
     private void descend(Topology topology, int openings, Budget budget) {
         int spare = tree.fill(topology);
         if (spare < 0) {
-            if (floor.of(tree) < incumbent.cutoff(0) && problem.admits(topology) && !incumbent.hasSeen(topology)) {
+            if (lossBound.of(tree) < incumbent.cutoff(0) && problem.admits(topology) && !incumbent.hasSeen(topology)) {
                 pricer.consider(topology, budget);
             }
             return;

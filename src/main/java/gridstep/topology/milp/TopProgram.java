@@ -15,14 +15,14 @@ import gridstep.topology.Incumbent;
 import gridstep.topology.Pricer;
 import gridstep.topology.StallCriterion;
 import gridstep.topology.TopProblem;
+import java.util.Map;
 
 /**
- * The paper's mixed-integer program for the best topology, over all switchable branches or a neighbourhood of them. It only
- * proposes: each topology that it finds is priced exactly, and cut off if it is dearer than the program thought.
+ * The paper's mixed-integer program for the best topology. Each topology that it finds is priced exactly, and then excluded
+ * by a no-good cut.
  */
-public final class TopProgram implements AutoCloseable {
-
-    /** A larger program takes seconds to write down, and has no useful bound to show for it. */
+public final class TopProgram {
+    /** A larger program takes seconds to build, and gives no useful bound. */
     private static final int MAX_BINARIES = 3000;
 
     private final TopProblem problem;
@@ -30,80 +30,67 @@ public final class TopProgram implements AutoCloseable {
     private final Pricer pricer;
     private final Program program = new Program();
     private final Statuses statuses;
-
-    private final Session session;
     private final OutageCopies outages;
 
-    /** @param switchable they include the changes of the best topology so far */
-    TopProgram(TopProblem problem, Incumbent incumbent, Pricer pricer, int[] switchable) {
+    private TopProgram(TopProblem problem, Incumbent incumbent, Pricer pricer) {
         this.problem = problem;
         this.incumbent = incumbent;
         this.pricer = pricer;
-        statuses = problem.addTarget(program, switchable);
+        statuses = problem.addTarget(program);
         DispatchFormulation opf =
                 DispatchFormulation.add(program, problem.opf(), statuses, Enforcement.hard(problem.limits()));
-        outages = new OutageCopies(
-                program, opf, statuses, problem.initial(), problem.choices().maxChanges());
+        outages = new OutageCopies(program, opf, statuses, problem.initial(), problem.maxChanges());
         program.minimise(opf.addObjective());
-        session = problem.solver().open(program);
     }
 
-    /** Solves the program over every switchable branch, for the bound, and then for the fewest changes among ties. */
-    public static void prove(TopProblem problem, Incumbent incumbent, Pricer pricer, StallCriterion patience) {
-        if (patience.budget().isSpent() || !isWorthWriting(problem)) {
+    /** Solves the program for the bound, and then for the fewest changes among ties. */
+    public static void prove(TopProblem problem, Incumbent incumbent, Pricer pricer, Budget budget) {
+        StallCriterion stall = new StallCriterion(budget);
+        if (budget.isSpent() || !isSmallEnough(problem)) {
             return;
         }
         incumbent.enter("Bounding the best topology");
-        try (TopProgram whole =
-                new TopProgram(problem, incumbent, pricer, problem.choices().switchable())) {
-            if (!incumbent.isSettled()) {
-                incumbent.bound(whole.improve(patience.watching(incumbent)));
+        TopProgram milp = new TopProgram(problem, incumbent, pricer);
+        try (Session session = problem.solver().open(milp.program)) {
+            if (!incumbent.isGapClosed()) {
+                incumbent.raiseBound(milp.improve(session, stall.watching(incumbent)));
             }
-            if (incumbent.isSettled()) {
-                whole.breakTies(patience.budget());
+            if (incumbent.isGapClosed()) {
+                milp.breakTies(session, stall.budget());
             }
         }
     }
 
-    public static boolean isWorthWriting(TopProblem problem) {
-        return problem.choices().switchable().length <= MAX_BINARIES;
+    public static boolean isSmallEnough(TopProblem problem) {
+        return problem.switchable().length <= MAX_BINARIES;
     }
 
     /** Offers what it finds. Returns a bound on the topologies of this program that have not been offered. */
-    double improve(Budget budget) {
+    private double improve(Session session, Budget budget) {
         double bound = Double.NEGATIVE_INFINITY;
         while (!budget.isSpent()) {
-            MipOptions effort =
-                    MipOptions.DEFAULT.withGap(problem.optimalGap() / 2).withCutoff(incumbent.cutoff(0));
-            Solution solution = session.solve(
-                    incumbent
-                            .best()
-                            .map(best -> effort.withStart(statuses.valuesAt(best.topology())))
-                            .orElse(effort),
-                    budget);
+            Map<Linear, Double> start = incumbent
+                    .best()
+                    .map(best -> statuses.valuesAt(best.topology()))
+                    .orElse(Map.of());
+            Solution solution = session.solve(options(problem.optimalGap() / 2).withStart(start), budget);
             bound = Math.max(bound, solution.bound());
             if (!solution.hasValues()) {
                 break;
             }
             offer(solution, budget);
-            if (!solution.isProven() || incumbent.isClosedBy(bound)) {
+            if (!solution.isProven() || incumbent.isProvenBy(bound)) {
                 break;
             }
         }
         return bound;
     }
 
-    @Override
-    public void close() {
-        session.close();
-    }
-
-    private void breakTies(Budget budget) {
+    private void breakTies(Session session, Budget budget) {
         Linear changes = statuses.changesFrom(problem.initial());
         while (incumbent.changes() > 0 && !budget.isSpent()) {
             program.between(0, changes, incumbent.changes() - 1);
-            Solution solution = session.solve(
-                    MipOptions.DEFAULT.withGap(problem.optimalGap()).withCutoff(incumbent.cutoff(0)), budget.quiet());
+            Solution solution = session.solve(options(problem.optimalGap()), budget.quiet());
             if (!solution.hasValues()) {
                 return;
             }
@@ -116,10 +103,14 @@ public final class TopProgram implements AutoCloseable {
         Budget time = StallCriterion.atLeastGrace(budget);
         pricer.consider(topology, time);
         if (time.isSpent()) {
-            // Its price may have been cut short, so the topology has to stay in the program.
+            // Its pricing may have been cut short, so the topology must not be excluded.
             return;
         }
         program.atLeast(statuses.changesFrom(topology), Linear.ONE);
         outages.addViolated(solution);
+    }
+
+    private MipOptions options(double gap) {
+        return MipOptions.DEFAULT.withGap(gap).withCutoff(incumbent.cutoff(0));
     }
 }

@@ -15,15 +15,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A local search on the relaxed LPAC cost. It tries the most promising branches first, by what they earn at the nodal
- * prices, and looks further only when those bring nothing.
+ * A local search on the relaxed LPAC cost. It tries the branches of lowest congestion rent first, and the others only if
+ * those bring no gain.
  */
 final class LpacDescent {
     /** How many of the most promising moves are compared before the best is taken. */
     private static final int SHORTLIST = 6;
 
     /** How many moves in a row may bring nothing. */
-    private static final int PATIENCE = 48;
+    private static final int MAX_MOVES = 48;
 
     /** A smaller relative gain is not worth a switching, nor the time. */
     private static final double GAIN = 1e-5;
@@ -84,15 +84,15 @@ final class LpacDescent {
         Stream<Topology> singles = Arrays.stream(useful)
                 .boxed()
                 .sorted(Comparator.comparingDouble(
-                        branch -> current.isOpen(branch) ? 0 : program.profit(solution, branch)))
+                        branch -> current.isOpen(branch) ? 0 : program.rent(solution, branch)))
                 .map(current::switched);
-        Stream<Topology> moves = made.length < problem.choices().maxChanges()
+        Stream<Topology> moves = made.length < problem.maxChanges()
                 ? singles
                 : singles.flatMap(next ->
                         Stream.concat(Stream.of(next), IntStream.of(made).mapToObj(next::switched)));
         return moves.filter(next -> !bounds.containsKey(next) && isOnTheWay(next))
                 .distinct()
-                .limit(PATIENCE)
+                .limit(MAX_MOVES)
                 .toList();
     }
 

@@ -7,29 +7,26 @@ import gridstep.opf.Candidate;
 import gridstep.opf.RelaxationPenalty;
 import gridstep.solver.Budget;
 import gridstep.solver.Solution;
-import gridstep.topology.Appraisal;
 import gridstep.topology.Incumbent;
 import gridstep.topology.Pricer;
-import gridstep.topology.TopProblem;
+import gridstep.topology.TargetCost;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Prices LPAC topologies. The relaxed program gives the bound, and the real power flow the cost. Where the relaxation
- * invents losses, the real flow may break a limit, and the dispatch is repaired by an {@link RelaxationPenalty}.
+ * Prices LPAC topologies. The relaxed program gives the bound, and the power flow the cost. Where the relaxation is not
+ * tight, the power flow may violate a limit, and the dispatch is repaired with a {@link RelaxationPenalty}.
  */
 final class LpacPricer implements Pricer, AutoCloseable {
-    private final TopProblem problem;
     private final Incumbent incumbent;
-    private final RelaxationPenalty price;
+    private final RelaxationPenalty penalty;
     private final RelaxedOptima relaxed;
     private boolean hasBegun;
 
-    LpacPricer(TopProblem problem, Incumbent incumbent) {
-        this.problem = problem;
+    LpacPricer(Incumbent incumbent) {
         this.incumbent = incumbent;
-        price = new RelaxationPenalty(problem.network());
-        relaxed = new RelaxedOptima(problem, INFINITY);
+        penalty = new RelaxationPenalty(incumbent.problem().network());
+        relaxed = new RelaxedOptima(incumbent.problem(), INFINITY);
     }
 
     /** The program under hard limits, which a search may use between pricings. */
@@ -42,16 +39,16 @@ final class LpacPricer implements Pricer, AutoCloseable {
         if (incumbent.hasSeen(topology)) {
             return;
         }
-        double cutoff = topology.equals(problem.initial()) ? INFINITY : incumbent.cutoff(topology);
+        double cutoff = topology.equals(incumbent.problem().initial()) ? INFINITY : incumbent.cutoff(topology);
         // The first answer of all should be one that fits, in case there is no time for another.
         Optional<Candidate> safe = hasBegun
                 ? Optional.empty()
-                : repair(topology, relaxed.solvePenalised(topology, bus -> 0, price.inRound(0), budget), budget);
+                : repair(topology, relaxed.solvePenalised(topology, bus -> 0, penalty.inRound(0), budget), budget);
         hasBegun = true;
         Solution solution = relaxed.solve(topology, cutoff, budget);
         Optional<Candidate> best = better(safe, repair(topology, solution, budget));
         if (best.isPresent() || solution.isProven() || !budget.isSpent()) {
-            incumbent.offer(topology, new Appraisal(best, solution.bound()));
+            incumbent.offer(topology, new TargetCost(best, solution.bound()));
         }
     }
 
@@ -69,7 +66,7 @@ final class LpacPricer implements Pricer, AutoCloseable {
                         && solution.hasValues()
                         && best.filter(Candidate::fits).isEmpty();
                 round++) {
-            solution = relaxed.solvePenalised(topology, relaxed.angles(solution), price.inRound(round), budget);
+            solution = relaxed.solvePenalised(topology, relaxed.angles(solution), penalty.inRound(round), budget);
             best = better(best, relaxed.verify(topology, solution));
         }
         return best;

@@ -22,10 +22,10 @@ import java.util.Map;
 
 /** {@code top} in LPAC: a descent that starts from the DC model's best topologies, then enumeration or the program. */
 public final class LpacSearch {
-    /** The price of passing a limit against that of the dearest generator, while no topology fits. */
+    /** The penalty on a violation while no topology fits, as a multiple of the highest marginal cost. */
     private static final double PENALTY = 100;
 
-    /** The mixed-integer program has no bound to show in less time than this many first pricings take. */
+    /** The mixed-integer program needs at least this multiple of the first pricing time to give a bound. */
     private static final double PRICINGS_FOR_A_BOUND = 10;
 
     private static final double HINT_SECONDS = 5;
@@ -34,23 +34,20 @@ public final class LpacSearch {
     private final TopProblem problem;
     private final Incumbent incumbent;
     private final LpacPricer pricer;
-    private final double dearest;
 
-    private LpacSearch(TopProblem problem, Incumbent incumbent, LpacPricer pricer, double dearest) {
-        this.problem = problem;
+    private LpacSearch(Incumbent incumbent, LpacPricer pricer) {
+        problem = incumbent.problem();
         this.incumbent = incumbent;
         this.pricer = pricer;
-        this.dearest = dearest;
     }
 
     public static void run(TopProblem problem, NetworkModel dc, Incumbent incumbent, Budget budget) {
         MeritOrder merit = new MeritOrder(problem.network());
-        double dearest = merit.highestMarginalCost();
         if (merit.isRising() && losesPower(problem.network())) {
-            incumbent.bound(merit.copperPlate());
+            incumbent.raiseBound(merit.copperPlate());
         }
-        try (LpacPricer pricer = new LpacPricer(problem, incumbent)) {
-            new LpacSearch(problem, incumbent, pricer, dearest).run(dc, budget);
+        try (LpacPricer pricer = new LpacPricer(incumbent)) {
+            new LpacSearch(incumbent, pricer).run(dc, budget);
         }
     }
 
@@ -69,14 +66,14 @@ public final class LpacSearch {
         pricer.consider(problem.initial(), StallCriterion.atLeastGrace(budget));
         double pricing = started - budget.remainingSeconds();
         int[] useful = problem.useful();
-        double count = Subsets.count(useful.length, problem.choices().maxChanges());
+        double count = Subsets.count(useful.length, problem.maxChanges());
         if (count > 1 && !budget.isSpent()) {
             descend(dc, pricing, budget);
         }
         if (count == 1 || count * pricer.relaxed().secondsEach() < budget.remainingSeconds() / 2) {
             enumerate(useful, budget);
         } else if (PRICINGS_FOR_A_BOUND * pricing < budget.remainingSeconds()) {
-            TopProgram.prove(problem, incumbent, pricer, new StallCriterion(budget));
+            TopProgram.prove(problem, incumbent, pricer, budget);
         }
     }
 
@@ -85,14 +82,15 @@ public final class LpacSearch {
         List<Topology> hints = DcSearch.hints(
                 problem, dc, HINTS, budget.share(0.15).atMost(HINT_SECONDS).quiet());
         hints.stream().limit(1).forEach(best -> pricer.consider(best, budget));
-        // What the descent finds has still to be priced on the real power flow.
+        // What the descent finds has still to be priced on the power flow.
         Budget searching = budget.atMost(0.7 * (budget.remainingSeconds() - pricingSeconds));
         Solution initial = pricer.relaxed().solve(problem.initial(), INFINITY, searching);
         Map<Topology, Double> tried = Map.of();
         if (initial.hasValues()) {
             tried = new LpacDescent(problem, pricer.relaxed(), initial).run(hints, searching);
         } else if (initial.isProven()) {
-            try (RelaxedOptima soft = new RelaxedOptima(problem, PENALTY * dearest)) {
+            double penalty = PENALTY * new MeritOrder(problem.network()).highestMarginalCost();
+            try (RelaxedOptima soft = new RelaxedOptima(problem, penalty)) {
                 initial = soft.solve(problem.initial(), INFINITY, searching);
                 tried = initial.hasValues() ? new LpacDescent(problem, soft, initial).run(hints, searching) : tried;
             }
@@ -107,7 +105,7 @@ public final class LpacSearch {
 
     private void enumerate(int[] useful, Budget budget) {
         incumbent.enter("Ruling out every other topology");
-        for (int size = 1; size <= problem.choices().maxChanges(); size++) {
+        for (int size = 1; size <= problem.maxChanges(); size++) {
             for (Iterator<int[]> subsets = Subsets.of(useful.length, size); subsets.hasNext(); ) {
                 Topology topology = problem.initial()
                         .switched(Arrays.stream(subsets.next())

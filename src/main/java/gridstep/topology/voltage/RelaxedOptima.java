@@ -6,7 +6,6 @@ import gridstep.grid.Topology;
 import gridstep.opf.Candidate;
 import gridstep.opf.DispatchProgram;
 import gridstep.opf.LazyConstraints;
-import gridstep.opf.Margins;
 import gridstep.opf.VerifiedDispatch;
 import gridstep.solver.Budget;
 import gridstep.solver.Program;
@@ -50,30 +49,30 @@ final class RelaxedOptima implements AutoCloseable {
         return seconds / Math.max(1, solves);
     }
 
-    /** A topology with room to spare inside the limits, paying for the power that it invents near the given angles. */
+    /** One step of the convex-concave procedure: limits with margins, and a penalty on the gap linearised at these angles. */
     Solution solvePenalised(Topology topology, IntToDoubleFunction nearAngles, double price, Budget budget) {
         margins.apply(true);
         program.select(topology).surcharge(state.relaxationGap(nearAngles).times(price));
         return program.solve(Program.INFINITY, budget);
     }
 
-    /** By bus. */
+    /** The angles of a solution, by bus. */
     IntToDoubleFunction angles(Solution solution) {
         return bus -> solution.value(state.angle(bus));
     }
 
-    /** The real flow of a solution, if it has one. Ratings that it passes get a margin. */
+    /** The power flow of a solution, if it has one. Ratings that it violates get a margin. */
     Optional<Candidate> verify(Topology topology, Solution solution) {
-        Optional<VerifiedDispatch> real = solution.hasValues()
+        Optional<VerifiedDispatch> verified = solution.hasValues()
                 ? VerifiedDispatch.of(
                         problem.opf(), topology, program.formulation().dispatch(solution))
                 : Optional.empty();
-        real.ifPresent(margins::guard);
-        return real.map(VerifiedDispatch::candidate);
+        verified.ifPresent(margins::tightenRatings);
+        return verified.map(VerifiedDispatch::candidate);
     }
 
-    /** What a closed branch earns at the nodal prices. One that loses money is a promising one to open. */
-    double profit(Solution solution, int index) {
+    /** A closed branch's congestion rent at the nodal prices. A negative one makes it a promising branch to open. */
+    double rent(Solution solution, int index) {
         Branch branch = problem.network().grid().branch(index);
         return -state.activePrice(solution, branch.from()) * solution.value(state.activeFrom(index))
                 - state.activePrice(solution, branch.to()) * solution.value(state.activeTo(index))

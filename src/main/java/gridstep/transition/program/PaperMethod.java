@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntFunction;
 
 /** The paper's two ways to solve its programs. Both take the partial check of the intersection. */
 public enum PaperMethod {
@@ -22,23 +23,19 @@ public enum PaperMethod {
 
     private static final int GROWTH = 2;
 
-    /** Solves the program of one horizon, and tells how many batches its best plan has; empty if it has none. */
-    @FunctionalInterface
-    public interface Round {
-        OptionalInt solve(int horizon);
-    }
-
     /**
      * Solves the longest horizon at once. Algorithm 1 instead sets T_u to T_l, and adds 2 until the number of batches
      * repeats, or no plan could be longer.
+     *
+     * @param round solves one horizon, and returns the number of batches of its best plan; empty if it has none
      */
-    public void walk(int fewest, int longest, Round round, Budget budget) {
+    public void walk(int fewest, int longest, IntFunction<OptionalInt> round, Budget budget) {
         int horizon = this == DIRECT ? longest : Math.min(fewest, longest);
-        OptionalInt batches = round.solve(horizon);
+        OptionalInt batches = round.apply(horizon);
         while (horizon < longest && !budget.isSpent()) {
             horizon = Math.min(horizon + GROWTH, longest);
             OptionalInt before = batches;
-            batches = round.solve(horizon);
+            batches = round.apply(horizon);
             if (batches.isPresent() && batches.equals(before)) {
                 return;
             }
@@ -69,7 +66,7 @@ public enum PaperMethod {
         RankedSolve solve = new RankedSolve(transition, rules, pool, solver);
         int longest = Trajectory.longest(rules, problem.necessary().length);
         Set<Integer> proven = new HashSet<>();
-        Round round = horizon -> {
+        IntFunction<OptionalInt> round = horizon -> {
             if (solve.run(horizon, budget)) {
                 proven.add(horizon);
             }

@@ -12,7 +12,7 @@ enum Rank {
     SWITCHING_COST("switching cost"),
     SHAPE("boundedness and volatility");
 
-    /** A real excess drops each overshoot below 1e-6 and is rounded, and a program's does neither. */
+    /** The evaluator's excess drops each overshoot below 1e-6 and is rounded, and a program's does neither. */
     private static final double ROUNDING = 2e-5;
 
     /** What a solver can tell apart in a sum of big-M terms. */
@@ -41,7 +41,7 @@ enum Rank {
         };
     }
 
-    /** A program may rate a plan this high that is really no worse than the value. */
+    /** The highest objective in a program of a plan that is no worse than the value on the power flows. */
     double ceiling(double value) {
         return value + (this == VIOLATION ? ROUNDING : precision(value));
     }

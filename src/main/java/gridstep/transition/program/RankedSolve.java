@@ -20,11 +20,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * Solves the program of one horizon, rank after rank: weights large enough to order them in one sum would drown the last in
- * the solver's tolerance. Where the real flows rate a plan worse than the program did, it is cut off and the solve goes on.
+ * Lexicographic minimisation for one horizon: one solve for each rank, since weights that order the ranks in one sum would
+ * put the last below the solver's tolerance. A plan that is worse on the power flows than in the program is excluded by a
+ * no-good cut, and the solve is repeated.
  */
 final class RankedSolve {
-    /** A relaxation that is still wrong after this many plans would have to be taken through them all. */
+    /** The most no-good cuts for one rank. A relaxation that is still loose by then would have to enumerate the plans. */
     private static final int MAX_PROPOSALS = 6;
 
     private final Transition transition;
@@ -133,7 +134,7 @@ final class RankedSolve {
         return false;
     }
 
-    /** Whether the best plan is plainly as good in a rank as any can be. */
+    /** Whether the best plan meets a rank's trivial lower bound. */
     private boolean isLeast(Rank rank, int horizon) {
         return value(rank) <= (rank == Rank.SWITCHING_COST ? necessaryCost + Ranking.COST_TIE : 0)
                 && (rank != Rank.VIOLATION || tiesWithin(horizon));

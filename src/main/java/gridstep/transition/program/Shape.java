@@ -14,7 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Boundedness and volatility inside a program, over the states between batches. The two ends are real power flows. */
+/** Boundedness and volatility inside a program, over the states between batches. The two ends are power flows. */
 final class Shape {
     private final Program program;
     private final Weights weights;
@@ -32,13 +32,13 @@ final class Shape {
     }
 
     /** The real states at the two ends, and the program's between them. */
-    private record Course(State start, List<NetworkFormulation> between, State end) {
-        Component of(double weight, ToDoubleFunction<State> real, Function<NetworkFormulation, Linear> modelled) {
+    private record States(State start, List<NetworkFormulation> between, State end) {
+        Component of(double weight, ToDoubleFunction<State> solved, Function<NetworkFormulation, Linear> modelled) {
             return new Component(
                     weight,
-                    real.applyAsDouble(start),
+                    solved.applyAsDouble(start),
                     between.stream().map(modelled).toList(),
-                    real.applyAsDouble(end));
+                    solved.applyAsDouble(end));
         }
     }
 
@@ -46,19 +46,22 @@ final class Shape {
         this.program = program;
         TransitionProblem problem = transition.problem();
         weights = problem.ranking().weights();
-        Course course = new Course(transition.start(), between, transition.end());
+        States states = new States(transition.start(), between, transition.end());
         for (int branch : problem.network().branches()) {
-            components.add(course.of(
-                    weights.activePower(), real -> real.activeFrom(branch), state -> state.activeFrom(branch)));
-            components.add(course.of(
-                    weights.reactivePower(), real -> real.reactiveFrom(branch), state -> state.reactiveFrom(branch)));
+            components.add(states.of(
+                    weights.activePower(), solved -> solved.activeFrom(branch), state -> state.activeFrom(branch)));
+            components.add(states.of(
+                    weights.reactivePower(),
+                    solved -> solved.reactiveFrom(branch),
+                    state -> state.reactiveFrom(branch)));
         }
         for (int bus : problem.network().buses()) {
             if (between.stream().anyMatch(state -> !state.hasAngles())) {
-                components.add(squaredVoltage(course, bus));
+                components.add(squaredVoltage(states, bus));
             } else {
-                components.add(course.of(weights.angle(), real -> real.angle(bus), state -> state.angle(bus)));
-                components.add(course.of(weights.voltage(), real -> real.voltage(bus), state -> state.voltage(bus)));
+                components.add(states.of(weights.angle(), solved -> solved.angle(bus), state -> state.angle(bus)));
+                components.add(
+                        states.of(weights.voltage(), solved -> solved.voltage(bus), state -> state.voltage(bus)));
             }
         }
         components.removeIf(component -> component.weight() == 0
@@ -67,7 +70,7 @@ final class Shape {
                                 .allMatch(value -> value.isConstant() && value.constant() == component.first())));
     }
 
-    /** α_b H_b + α_v H_v, where the objective presses it down. */
+    /** α_b H_b + α_v H_v, which is exact when it is minimised. */
     Linear total() {
         Linear.Sum total = new Linear.Sum();
         if (weights.boundedness() > 0) {
@@ -124,15 +127,15 @@ final class Shape {
         return volatility.total();
     }
 
-    /** DistFlow knows (1 + V²) / 2, which moves V times as fast as V. Divided by the highest V, it overstates no move. */
-    private Component squaredVoltage(Course course, int bus) {
+    /** DistFlow's variable is (1 + V²) / 2, whose derivative is V. Divided by the highest V, it overstates no change of V. */
+    private Component squaredVoltage(States states, int bus) {
         DoubleStream reach =
-                course.between().stream().mapToDouble(state -> Math.sqrt(2 * program.highest(state.voltage(bus)) - 1));
+                states.between().stream().mapToDouble(state -> Math.sqrt(2 * program.highest(state.voltage(bus)) - 1));
         double highest =
-                reach.reduce(Math.max(course.start().voltage(bus), course.end().voltage(bus)), Math::max);
-        return course.of(
+                reach.reduce(Math.max(states.start().voltage(bus), states.end().voltage(bus)), Math::max);
+        return states.of(
                 weights.voltage(),
-                real -> (1 + real.voltage(bus) * real.voltage(bus)) / 2 / highest,
+                solved -> (1 + solved.voltage(bus) * solved.voltage(bus)) / 2 / highest,
                 state -> state.voltage(bus).times(1 / highest));
     }
 }

@@ -138,7 +138,7 @@ public final class Trajectory {
         return values;
     }
 
-    /** Rules one plan out, and no other. */
+    /** A no-good cut, which excludes one plan and no other. */
     public void exclude(Plan plan) {
         if (holds(plan)) {
             List<Topology> visited = plan.topologies(initial);

@@ -1,7 +1,9 @@
 package gridstep.transition.redispatch;
 
-import gridstep.flow.State;
+import gridstep.flow.PowerFlow;
 import gridstep.flow.Violation;
+import gridstep.flow.limits.LimitCheck;
+import gridstep.grid.Topology;
 import gridstep.opf.Controls;
 import gridstep.opf.LinearisedLimit;
 import gridstep.opf.ViolatedLimit;
@@ -13,19 +15,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What the dispatch programs of one transition share: its controls, every cut found so far, and a tally of the work. */
+/** What the dispatch programs of one transition share: its controls, every cut found so far, and a count of the work. */
 final class CutPool {
-    /** Outside DC a cut is only a tangent, and aims this far inside its limit. */
-    private static final double TANGENT_MARGIN = 2e-5;
+    final Transition transition;
+    final Solver solver;
+    final Controls controls;
+    final Linearisation linearisation;
 
-    /** Only the newest tangents of a topology start the next program: older ones touch far away. */
-    private static final int MOST_TANGENTS = 60;
-
-    private final Transition transition;
-    private final Solver solver;
-    private final Controls controls;
-    private final Map<TopologyLimits.Held, List<Cut>> cuts = new HashMap<>();
+    private final Map<Key, List<Cut>> cuts = new HashMap<>();
     private long work;
+
+    /** A cut is valid in every program that holds the same topology to the same limits. */
+    record Key(Topology topology, LimitCheck limits) {}
 
     record Cut(Violation.Side side, LinearisedLimit limit) {}
 
@@ -35,47 +36,31 @@ final class CutPool {
         TransitionProblem problem = transition.problem();
         controls = new Controls(
                 problem.network(), problem.model(), problem.normal().limits(), problem.dispatch());
+        linearisation = Linearisation.of(problem.model());
     }
 
-    Transition transition() {
-        return transition;
-    }
-
-    Solver solver() {
-        return solver;
-    }
-
-    Controls controls() {
-        return controls;
-    }
-
-    boolean isExact() {
-        return !transition.problem().model().hasVoltages();
-    }
-
-    List<Cut> known(TopologyLimits.Held held) {
-        List<Cut> known = cuts.getOrDefault(held, List.of());
-        return isExact() ? known : known.subList(Math.max(0, known.size() - MOST_TANGENTS), known.size());
-    }
-
-    Cut cut(State state, Violation violation, double[] at) {
-        return new Cut(violation.side(), linearised(ViolatedLimit.of(violation, state, transition.flow()), at));
+    PowerFlow flow(double[] at) {
+        return transition.flow().under(controls.dispatch(at));
     }
 
     LinearisedLimit linearised(ViolatedLimit violated, double[] at) {
-        return violated.linearised(controls, at, isExact() ? 0 : TANGENT_MARGIN);
+        return violated.linearised(controls, at, linearisation.margin());
     }
 
-    Cut remember(TopologyLimits.Held held, Cut cut) {
-        cuts.computeIfAbsent(held, key -> new ArrayList<>()).add(cut);
-        return cut;
+    List<Cut> known(Key key) {
+        List<Cut> known = cuts.getOrDefault(key, List.of());
+        return known.subList(Math.max(0, known.size() - linearisation.reusedCuts()), known.size());
+    }
+
+    void add(Key key, List<Cut> found) {
+        cuts.computeIfAbsent(key, any -> new ArrayList<>()).addAll(found);
     }
 
     void count(long units) {
         work += units;
     }
 
-    /** Roughly the microseconds spent on programs and flows. Unlike a clock, it gives the same answer on every machine. */
+    /** Deterministic time: roughly the microseconds spent on programs and flows, and the same on every machine. */
     long work() {
         return work;
     }

@@ -1,9 +1,9 @@
 package gridstep.transition.redispatch;
 
+import gridstep.grid.Dispatch;
 import gridstep.solver.Budget;
 import gridstep.transition.Batch;
 import gridstep.transition.TransitionProblem;
-import gridstep.transition.redispatch.ScheduleProgram.Schedule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,34 +25,25 @@ final class LeastMovement {
     private final TransitionProblem problem;
     private final LeastViolation violations;
     private final Budget budget;
-    private Scheduled best;
-
-    record Scheduled(List<Stage> stages, Schedule schedule) {}
+    private Schedule best;
 
     /** @param first stages of the least violation */
     LeastMovement(CutPool pool, LeastViolation violations, List<Stage> first, Budget budget) {
         this.pool = pool;
         this.violations = violations;
         this.budget = budget;
-        problem = pool.transition().problem();
+        problem = pool.transition.problem();
         List<Stage> stages = merged(first);
-        // Each stage's own dispatch makes a plan already, in case the time is gone.
-        best = new Scheduled(
-                stages,
-                new Schedule(
-                        stages.stream()
-                                .map(stage -> violations
-                                        .alone(stage)
-                                        .orElseThrow()
-                                        .dispatches()
-                                        .get(0))
-                                .toList(),
-                        stages.stream().mapToLong(violations::violation).sum(),
-                        Double.POSITIVE_INFINITY));
-        schedule(stages).ifPresent(together -> offer(stages, together));
+        // The stages' separate dispatches are the first incumbent, in case the budget has ended.
+        List<Dispatch> own = stages.stream()
+                .map(stage -> violations.alone(stage).orElseThrow().dispatches().get(0))
+                .toList();
+        long violation = stages.stream().mapToLong(violations::violation).sum();
+        best = new Schedule(stages, own, violation, Double.POSITIVE_INFINITY);
+        schedule(stages).ifPresent(this::offer);
     }
 
-    Scheduled best() {
+    Schedule best() {
         return best;
     }
 
@@ -78,8 +69,8 @@ final class LeastMovement {
                     && !violations.isOverBudget()
                     && violations
                             .alone(joined)
-                            .filter(alone ->
-                                    matches(alone.violation(), violations.violation(last) + violations.violation(next)))
+                            .filter(alone -> isAtMost(
+                                    alone.violation(), violations.violation(last) + violations.violation(next)))
                             .filter(alone -> alone.movedMw() < bound + TIE_MW)
                             .isPresent();
             if (joins) {
@@ -117,11 +108,11 @@ final class LeastMovement {
                 && Stream.of(Stage.restingIn(stage.after()), stage)
                         .allMatch(part -> violations
                                 .alone(part)
-                                .filter(alone -> matches(alone.violation() + violations.floor(next), toGo))
+                                .filter(alone -> isAtMost(alone.violation() + violations.lowerBound(next), toGo))
                                 .filter(alone -> (part.batch().size() == 0 && toGo > 0)
                                         || isBetter(alone.movedMw(), leastBatches))
                                 .isPresent())
-                && matches(violations.violation(stage) + violations.toGo(next), toGo);
+                && isAtMost(violations.violation(stage) + violations.toGo(next), toGo);
     }
 
     private void descend(Position next, List<Stage> stages, int leastBatches) {
@@ -129,7 +120,7 @@ final class LeastMovement {
                 .filter(schedule -> isBetter(schedule.movedMw(), leastBatches))
                 .ifPresent(schedule -> {
                     if (next.isEnd()) {
-                        offer(stages, schedule);
+                        offer(schedule);
                     } else {
                         search(next, stages, schedule.movedMw());
                     }
@@ -140,23 +131,25 @@ final class LeastMovement {
         return stages.size() == 1 ? violations.alone(stages.get(0)) : new ScheduleProgram(pool, stages).solve(budget);
     }
 
-    private void offer(List<Stage> stages, Schedule schedule) {
-        long known = best.schedule.violation();
-        boolean better = !matches(known, schedule.violation())
-                || (matches(schedule.violation(), known) && isBetter(schedule.movedMw(), stages.size()));
+    private void offer(Schedule schedule) {
+        long known = best.violation();
+        boolean better = !isAtMost(known, schedule.violation())
+                || (isAtMost(schedule.violation(), known)
+                        && isBetter(schedule.movedMw(), schedule.stages().size()));
         if (better) {
-            best = new Scheduled(List.copyOf(stages), schedule);
+            best = schedule;
             budget.report("Searching for the least redispatch", schedule.movedMw(), Double.NaN);
         }
     }
 
     private boolean isBetter(double movedMw, int batches) {
-        double known = best.schedule.movedMw();
-        return movedMw <= known - TIE_MW || (movedMw < known + TIE_MW && batches < best.stages.size());
+        double known = best.movedMw();
+        return movedMw <= known - TIE_MW
+                || (movedMw < known + TIE_MW && batches < best.stages().size());
     }
 
-    /** Whether a violation is no more than the least, but for rounding. None never matches some. */
-    static boolean matches(long violation, long least) {
+    /** Whether violation ≤ least, up to rounding. Zero has no tolerance: a positive violation never ties with it. */
+    static boolean isAtMost(long violation, long least) {
         return violation <= least + (least == 0 ? 0 : ROUNDING);
     }
 }

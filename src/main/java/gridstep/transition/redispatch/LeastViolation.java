@@ -4,7 +4,6 @@ import gridstep.grid.Agents;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.transition.TransitionProblem;
-import gridstep.transition.redispatch.ScheduleProgram.Schedule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,30 +14,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * The least violation from each position to the end. A batch's least violation does not depend on the other batches, so
  * this is a shortest path whose lengths are small programs, solved only when they are needed. Single actions are tried
- * first, as they are the likeliest to be clean.
+ * first, as they are the likeliest to have no violation.
  */
 final class LeastViolation {
-    static final long NEVER = Long.MAX_VALUE / 8;
+    static final long INFEASIBLE = Long.MAX_VALUE / 8;
 
     private final CutPool pool;
     private final TransitionProblem problem;
     private final Map<Stage, Optional<Schedule>> alone = new HashMap<>();
-    private final Map<Position, Way> ways = new HashMap<>();
+    private final Map<Position, Path> paths = new HashMap<>();
     private Budget budget;
-    private long mostWork = Long.MAX_VALUE;
+    private long workLimit = Long.MAX_VALUE;
     private boolean exhaustive = true;
 
-    private record Way(long violation, @Nullable Stage first) {}
+    private record Path(long violation, @Nullable Stage first) {}
 
     LeastViolation(CutPool pool, Budget budget) {
         this.pool = pool;
         this.budget = budget;
-        problem = pool.transition().problem();
+        problem = pool.transition.problem();
     }
 
-    /** From now on, a search that has an answer settles for it after this much more work. */
-    void allow(long work) {
-        mostWork = pool.work() + work;
+    /** Sets the work limit: after this much more work, a search that has an incumbent stops. */
+    void limitWork(long work) {
+        workLimit = pool.work() + work;
     }
 
     /** From now on, programs and searches end with this budget. */
@@ -46,11 +45,11 @@ final class LeastViolation {
         budget = narrower;
     }
 
-    /** Whether to stop looking for better. Saying yes gives up the proof. */
+    /** Whether the work limit or the budget is reached. A search that asks and stops is no longer exhaustive. */
     boolean isOverBudget() {
-        boolean tired = pool.work() > mostWork || budget.isSpent();
-        exhaustive &= !tired;
-        return tired;
+        boolean reached = pool.work() > workLimit || budget.isSpent();
+        exhaustive &= !reached;
+        return reached;
     }
 
     boolean isExhaustive() {
@@ -69,37 +68,37 @@ final class LeastViolation {
     }
 
     long violation(Stage stage) {
-        return alone(stage).map(Schedule::violation).orElse(NEVER);
+        return alone(stage).map(Schedule::violation).orElse(INFEASIBLE);
     }
 
-    /** What every batch that starts or ends in a topology pays at least. */
-    long floor(Topology topology) {
+    /** A lower bound on the violation of any batch that starts or ends in a topology. */
+    long lowerBound(Topology topology) {
         return violation(Stage.restingIn(topology));
     }
 
-    long floor(Position position) {
-        return position.isEnd() ? 0 : floor(position.topology()) + floor(problem.target());
+    long lowerBound(Position position) {
+        return position.isEnd() ? 0 : lowerBound(position.topology()) + lowerBound(problem.target());
     }
 
     long toGo(Position position) {
         if (position.isEnd()) {
             return 0;
         }
-        Way way = ways.get(position);
-        if (way == null) {
-            way = search(position);
-            ways.put(position, way);
+        Path path = paths.get(position);
+        if (path == null) {
+            path = search(position);
+            paths.put(position, path);
         }
-        return way.violation;
+        return path.violation;
     }
 
-    /** The stages of a way that {@link #toGo} has found. */
+    /** The stages of a path that {@link #toGo} has found. */
     List<Stage> stages(Position start) {
         List<Stage> stages = new ArrayList<>();
         Position at = start;
-        for (Way way = ways.get(at); way != null && way.first != null; way = ways.get(at)) {
-            stages.add(way.first);
-            at = at.after(way.first.batch());
+        for (Path path = paths.get(at); path != null && path.first != null; path = paths.get(at)) {
+            stages.add(path.first);
+            at = at.after(path.first.batch());
         }
         return stages;
     }
@@ -111,24 +110,24 @@ final class LeastViolation {
                 && problem.network().isConnected(stage.intersection());
     }
 
-    private Way search(Position position) {
-        Way best = new Way(NEVER, null);
+    private Path search(Position position) {
+        Path best = new Path(INFEASIBLE, null);
         // A plan ends at the target, and cannot go on from there.
         if (position.batchesLeft() == 0 || position.topology().equals(problem.target())) {
             return best;
         }
-        long floor = floor(position);
+        long lowerBound = lowerBound(position);
         for (int size : position.sizes(problem.rules())) {
             for (Stage stage : position.stages(size)) {
-                if (best.violation <= floor || ((best.first != null || budget.isSpent()) && isOverBudget())) {
+                if (best.violation <= lowerBound || ((best.first != null || budget.isSpent()) && isOverBudget())) {
                     return best;
                 }
                 Position next = position.after(stage.batch());
                 if (isAllowed(stage)
-                        && floor(stage.before()) + floor(stage.after()) + floor(next) < best.violation
-                        && violation(stage) + floor(next) < best.violation
+                        && lowerBound(stage.before()) + lowerBound(stage.after()) + lowerBound(next) < best.violation
+                        && violation(stage) + lowerBound(next) < best.violation
                         && violation(stage) + toGo(next) < best.violation) {
-                    best = new Way(violation(stage) + toGo(next), stage);
+                    best = new Path(violation(stage) + toGo(next), stage);
                 }
             }
         }

@@ -17,12 +17,12 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The dispatches for a row of stages with the least violation, and then the least movement from the initial dispatch
- * through them to the target's. It has no network variables: it is solved, the real flows are run under its answer, and
- * each limit that they break becomes a row, until none does.
+ * The dispatches of consecutive stages with the least violation, and then the least movement from the initial dispatch
+ * through them to the target's. The program has no network variables. Row generation solves the power flows under each
+ * solution, and adds a linearised row for each violated limit.
  */
 final class ScheduleProgram {
-    /** A unit of violation outweighs this much movement, far more than any shift factor that matters asks for. */
+    /** A unit of violation outweighs this much movement, far more than the inverse of any PTDF that matters. */
     private static final double VIOLATION_PRICE = 1e6;
 
     private static final double RAMP_PRICE = 1e4;
@@ -30,9 +30,9 @@ final class ScheduleProgram {
     /** Far below a MW's price, since only MW are ranked; but enough to move a setpoint, of which a little gives many MVAr. */
     private static final double REACTIVE_PRICE = 0.1;
 
-    private static final double RELUCTANCE_OF_MW = 0.01;
-    private static final int MOST_EXACT_ROUNDS = 200;
-    private static final int MOST_TANGENT_ROUNDS = 32;
+    /** The regularisation of MW, against that of setpoints and MVAr. */
+    private static final double ACTIVE_REGULARISATION = 0.01;
+
     private static final int WORK_PER_SOLVE = 300;
     private static final int WORK_PER_CONTROL = 6;
 
@@ -42,24 +42,21 @@ final class ScheduleProgram {
     private final Program program = new Program();
     private final List<Stage> stages;
     private final List<Linear[]> settings = new ArrayList<>();
-    private final List<StageRules> rules = new ArrayList<>();
-    private final List<RampPoint> ramps = new ArrayList<>();
-    private final List<ReactiveRule> reactive = new ArrayList<>();
+    private final List<StageConstraints> rules = new ArrayList<>();
+    private final List<TopologyLimits> ramps = new ArrayList<>();
+    private final List<ReactiveConstraints> reactive = new ArrayList<>();
 
-    /** Per unit. Only MW are ranked; setpoints and MVAr count here so that they keep still unless they help. */
+    /** Per unit. Only MW are ranked; setpoints and MVAr count here so that they move only if that helps. */
     private final Linear.Sum movement = new Linear.Sum();
 
     private Optional<Schedule> latest = Optional.empty();
-    private Optional<Schedule> settled = Optional.empty();
-
-    /** @param violation by the real flows, in millionths */
-    record Schedule(List<Dispatch> dispatches, long violation, double movedMw) {}
+    private Optional<Schedule> confirmed = Optional.empty();
 
     ScheduleProgram(CutPool pool, List<Stage> stages) {
         this.pool = pool;
         this.stages = stages;
-        controls = pool.controls();
-        problem = pool.transition().problem();
+        controls = pool.controls;
+        problem = pool.transition.problem();
         double[] first = controls.values(problem.startingDispatch());
         double[] last = controls.values(problem.dispatch());
         if (stages.size() == 1) {
@@ -68,44 +65,43 @@ final class ScheduleProgram {
             chain(first, last);
         }
         for (int i = 0; i < stages.size(); i++) {
-            rules.add(new StageRules(pool, program, stages.get(i), settings.get(i)));
+            rules.add(new StageConstraints(pool, program, stages.get(i), settings.get(i)));
         }
     }
 
-    /** Holds the moves between the stages too. The stages must be a whole plan. */
-    ScheduleProgram withRamps() {
+    /** Adds soft limits along the ramps between the stages, and on reactive outputs. The stages must be a whole plan. */
+    ScheduleProgram withRampsAndReactiveLimits() {
         List<Linear[]> stops = new ArrayList<>(settings);
         stops.add(0, constants(controls.values(problem.startingDispatch())));
         stops.add(constants(controls.values(problem.dispatch())));
         for (int move = 0; move <= stages.size(); move++) {
             Topology topology = move < stages.size() ? stages.get(move).before() : problem.target();
+            Linear[] from = stops.get(move);
+            Linear[] to = stops.get(move + 1);
             for (double share : Ramp.POINTS) {
-                ramps.add(new RampPoint(pool, program, topology, stops.get(move), stops.get(move + 1), share));
+                Linear[] point = new Linear[from.length];
+                Arrays.setAll(point, i -> from[i].times(1 - share).plus(share, to[i]));
+                ramps.add(new TopologyLimits(
+                        pool, program, new CutPool.Key(topology, pool.transition.normal()), point, null));
             }
         }
-        return this;
-    }
-
-    /** Prefers dispatches under which the generators keep their reactive limits. */
-    ScheduleProgram withReactiveLimits() {
         for (int i = 0; i < stages.size(); i++) {
-            reactive.add(new ReactiveRule(pool, program, stages.get(i), settings.get(i)));
+            reactive.add(new ReactiveConstraints(pool, program, stages.get(i), settings.get(i)));
         }
         return this;
     }
 
     /**
-     * The last answer that the real flows bore out, else the last of all. Empty if no dispatch keeps the hard rules, or the
-     * budget ends first.
+     * The last solution that the power flows confirmed, else the last of all. Empty if no dispatch keeps the hard rules, or
+     * the budget ends first.
      */
     Optional<Schedule> solve(Budget budget) {
         Linear moved = movement.total();
         LazyConstraints limits = this::addViolated;
-        try (Session session = pool.solver().open(program)) {
-            limits.generate(
-                    () -> solveOnce(session, moved, budget), pool.isExact() ? MOST_EXACT_ROUNDS : MOST_TANGENT_ROUNDS);
+        try (Session session = pool.solver.open(program)) {
+            limits.generate(() -> solveOnce(session, moved, budget), pool.linearisation.maxRounds());
         }
-        return settled.or(() -> latest);
+        return confirmed.or(() -> latest);
     }
 
     private Solution solveOnce(Session session, Linear moved, Budget budget) {
@@ -113,16 +109,6 @@ final class ScheduleProgram {
         pool.count(WORK_PER_SOLVE + (long) WORK_PER_CONTROL * controls.size() * stages.size() * stages.size());
         latest = Optional.empty();
         return session.solve(budget);
-    }
-
-    private boolean addViolated(Solution solution, int round) {
-        Optional<Round> result = examine(solution);
-        latest = result.map(Round::schedule);
-        if (result.isEmpty()) {
-            return false;
-        }
-        settled = result.get().tightened() ? settled : latest;
-        return holdReactiveLimits(solution) || result.get().tightened();
     }
 
     private Linear objective(Linear moved) {
@@ -133,40 +119,34 @@ final class ScheduleProgram {
         return objective.total();
     }
 
-    private boolean holdReactiveLimits(Solution solution) {
-        boolean tightened = false;
-        for (ReactiveRule rule : reactive) {
-            tightened |= rule.examine(solution);
-        }
-        return tightened;
-    }
-
-    private record Round(Schedule schedule, boolean tightened) {}
-
-    private Optional<Round> examine(Solution solution) {
+    private boolean addViolated(Solution solution, int round) {
         List<Dispatch> dispatches = new ArrayList<>();
         Dispatch previous = problem.startingDispatch();
         long violation = 0;
         double moved = 0;
         boolean tightened = false;
         for (int i = 0; i < stages.size(); i++) {
-            double[] at =
-                    Arrays.stream(settings.get(i)).mapToDouble(solution::value).toArray();
-            Optional<StageRules.Finding> finding = rules.get(i).examine(solution, at);
-            if (finding.isEmpty()) {
-                return Optional.empty();
+            double[] at = Controls.values(settings.get(i), solution);
+            Optional<StageConstraints.Checked> checked = rules.get(i).addViolated(solution, at);
+            if (checked.isEmpty()) {
+                return false;
             }
-            violation += finding.get().violation();
-            tightened |= finding.get().tightened();
+            violation += checked.get().violation();
+            tightened |= checked.get().tightened();
             dispatches.add(controls.dispatch(at, List.of(previous, problem.dispatch())));
             moved += problem.network().movedMw(previous, dispatches.get(i));
             previous = dispatches.get(i);
         }
-        for (RampPoint point : ramps) {
-            tightened |= point.examine(solution);
+        for (TopologyLimits point : ramps) {
+            tightened |= point.addViolated(solution);
         }
         moved += problem.network().movedMw(previous, problem.dispatch());
-        return Optional.of(new Round(new Schedule(dispatches, violation, moved), tightened));
+        latest = Optional.of(new Schedule(stages, dispatches, violation, moved));
+        confirmed = tightened ? confirmed : latest;
+        for (ReactiveConstraints rule : reactive) {
+            tightened |= rule.addViolated(solution);
+        }
+        return tightened;
     }
 
     /** One stage needs no rows for its movement: that is free between the two ends, and counts twice beyond them. */
@@ -181,20 +161,18 @@ final class ScheduleProgram {
             Linear along = upTo(high - low);
             setting[i] = along.plus(up).minus(down).plus(low);
             movement.add(2, up).add(2, down);
-            discourageLeaving(i, along, last[i] - first[i]);
+            regularise(i, along, last[i] - first[i]);
         }
         return setting;
     }
 
     /**
-     * Prices leaving the initial dispatch early. Without that, the solver mixes the two ends' setpoints at will, and the
+     * Penalises leaving the initial dispatch early. Without that, the solver mixes the two ends' setpoints at will, and the
      * reactive flows between neighbouring generators then take thousands of tangents to cut off.
      */
-    private void discourageLeaving(int control, Linear setting, double way) {
-        if (!pool.isExact()) {
-            double price = controls.get(control).kind() == Controls.Kind.ACTIVE ? RELUCTANCE_OF_MW : 1;
-            movement.add(Math.signum(way) * price / stages.size(), setting);
-        }
+    private void regularise(int control, Linear setting, double direction) {
+        double weight = controls.get(control).kind() == Controls.Kind.ACTIVE ? ACTIVE_REGULARISATION : 1;
+        movement.add(Math.signum(direction) * weight * pool.linearisation.regularisation() / stages.size(), setting);
     }
 
     private void chain(double[] first, double[] last) {
@@ -208,7 +186,7 @@ final class ScheduleProgram {
                                 controls.get(i).min(), controls.get(i).max()));
                 settings.add(setting);
                 for (int i = 0; i < setting.length; i++) {
-                    discourageLeaving(i, setting[i], last[i] - first[i]);
+                    regularise(i, setting[i], last[i] - first[i]);
                 }
             }
             for (int i = 0; i < setting.length; i++) {

@@ -5,7 +5,7 @@ import gridstep.transition.Batch;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A batch in its place, which needs a dispatch of its own. An empty batch stands for resting in the topology. */
+/** A batch and the topology before it, which need one dispatch. An empty batch stands for the topology alone. */
 record Stage(Topology before, Batch batch) {
 
     static Stage restingIn(Topology topology) {

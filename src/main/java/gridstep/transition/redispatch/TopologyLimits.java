@@ -1,61 +1,90 @@
 package gridstep.transition.redispatch;
 
+import gridstep.flow.PowerFlow;
+import gridstep.flow.State;
 import gridstep.flow.Violation;
 import gridstep.flow.limits.LimitCheck;
-import gridstep.grid.Topology;
+import gridstep.opf.Controls;
+import gridstep.opf.ViolatedLimit;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.solver.Solution;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** One topology held to one set of limits, under controls of a program. Only limits that were seen broken have a row. */
+/** The soft limits of one topology, as lazy rows over a program's controls. Only a limit that has been violated has a row. */
 final class TopologyLimits {
+    private final CutPool pool;
     private final Program program;
-    private final Held held;
+    private final CutPool.Key key;
     private final Linear[] controls;
     private final Map<Violation.Side, Linear> slacks = new HashMap<>();
-    private final Consumer<Linear> onNewSlack;
+    private final @Nullable Linear cap;
 
-    /** What is guarded. Cuts are valid for every program with the same. */
-    record Held(Topology topology, LimitCheck limits) {}
+    /** The topology's power flow at one value of the controls. */
+    record Solved(TopologyLimits limits, State state, List<Violation> violations, long excess) {}
 
-    /** @param onNewSlack is given the whole excess whenever that gains a term */
-    TopologyLimits(Program program, Held held, Linear[] controls, Consumer<Linear> onNewSlack) {
+    /** @param cap a variable that is to be at least the excess */
+    TopologyLimits(CutPool pool, Program program, CutPool.Key key, Linear[] controls, @Nullable Linear cap) {
+        this.pool = pool;
         this.program = program;
-        this.held = held;
+        this.key = key;
         this.controls = controls;
-        this.onNewSlack = onNewSlack;
+        this.cap = cap;
     }
 
-    Held held() {
-        return held;
-    }
-
-    void add(CutPool.Cut cut) {
-        Violation.Side side = cut.side();
-        Linear slack = slacks.get(side);
-        if (slack == null) {
-            slack = program.nonNegative();
-            slacks.put(side, slack);
-            onNewSlack.accept(excess());
-        }
-        program.atMost(cut.limit().overshoot(controls), slack);
+    CutPool.Key key() {
+        return key;
     }
 
     Linear excess() {
         return Linear.sum(slacks.values());
     }
 
-    /** Those of a real state's violations that go further than the program allowed for. */
-    List<Violation> unforeseen(List<Violation> violations, Solution solution) {
-        return violations.stream()
-                .filter(violation -> {
-                    Linear slack = slacks.get(violation.side());
-                    return slack == null || violation.overshoot() > solution.value(slack) + LimitCheck.RESOLUTION;
-                })
-                .toList();
+    /** Empty if the power flow has no solution. */
+    Optional<Solved> solve(PowerFlow flow) {
+        if (!(flow.solve(key.topology()) instanceof State state)) {
+            return Optional.empty();
+        }
+        List<Violation> violations = key.limits().violations(state);
+        return Optional.of(new Solved(this, state, violations, LimitCheck.excess(violations)));
+    }
+
+    /** Solves the power flow under a solution, adds the rows that it violates, and tells whether there were any. */
+    boolean addViolated(Solution solution) {
+        double[] at = Controls.values(controls, solution);
+        return solve(pool.flow(at))
+                .filter(solved -> !addCuts(solved, solution, at).isEmpty())
+                .isPresent();
+    }
+
+    /** Adds a cut for each violation that exceeds its slack in the solution, and returns them. */
+    List<CutPool.Cut> addCuts(Solved solved, Solution solution, double[] at) {
+        List<CutPool.Cut> cuts = new ArrayList<>();
+        for (Violation violation : solved.violations) {
+            Linear slack = slacks.get(violation.side());
+            if (slack == null || violation.overshoot() > solution.value(slack) + LimitCheck.RESOLUTION) {
+                ViolatedLimit limit = ViolatedLimit.of(violation, solved.state, pool.transition.flow());
+                cuts.add(new CutPool.Cut(violation.side(), pool.linearised(limit, at)));
+            }
+        }
+        cuts.forEach(this::add);
+        return cuts;
+    }
+
+    void add(CutPool.Cut cut) {
+        Linear slack = slacks.get(cut.side());
+        if (slack == null) {
+            slack = program.nonNegative();
+            slacks.put(cut.side(), slack);
+            if (cap != null) {
+                program.atMost(excess(), cap);
+            }
+        }
+        program.atMost(cut.limit().overshoot(controls), slack);
     }
 }

@@ -1,4 +1,4 @@
-/** Plans in which the generators move between batches, so that no moment breaks a limit. */
+/** Plans in which the generators move between batches, so that no limit is violated at any moment. */
 @NullMarked
 package gridstep.transition.redispatch;
 

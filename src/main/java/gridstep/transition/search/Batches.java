@@ -4,9 +4,9 @@ import gridstep.solver.Budget;
 import gridstep.transition.Rules;
 
 /**
- * Lists the batches that the hard rules allow at a node, with what each is charged. A batch is visited after all its
- * subsets, and its worst partial execution follows from theirs. One that is forbidden or too dear takes all its
- * supersets with it, so their topologies are never solved.
+ * Enumerates the batches that the hard rules allow at a node, with the cost of each. A batch is visited after all its
+ * subsets, and its worst partial execution follows from theirs. If a batch breaks a hard rule or exceeds the bound, all its
+ * supersets are pruned, and their topologies are never solved.
  */
 final class Batches {
     private static final int VISITS_BETWEEN_CLOCK_READINGS = 16;
@@ -15,14 +15,13 @@ final class Batches {
     private final Measure measure;
     private final Rules rules;
     private final Budget budget;
-    private final int[] teams;
+    private final int[] sameAgent;
 
     // By batch, for the node at hand: the worst of its non-empty subsets, itself included; the chains that may not
     // close from one of them; and whether these entries belong to the node at hand.
     private final long[] worstWithin;
     private final int[] tooWideWithin;
     private final int[] visitedAt;
-
     private int visit;
     private int corner;
     private int closing;
@@ -43,7 +42,7 @@ final class Batches {
         this.measure = measure;
         this.rules = rules;
         this.budget = budget;
-        teams = rules.agents().exist() ? lattice.teams() : new int[0];
+        sameAgent = rules.agents().exist() ? lattice.sameAgent() : new int[0];
         worstWithin = new long[1 << lattice.chains()];
         tooWideWithin = new int[rules.limitsClosingAngle() ? worstWithin.length : 0];
         visitedAt = new int[worstWithin.length];
@@ -76,7 +75,7 @@ final class Batches {
             int chain = Integer.numberOfTrailingZeros(bit);
             int next = node + direction * lattice.stride(chain);
             if (visit(batch | bit, next) && Integer.bitCount(batch) + 1 < rules.maxBatchSize()) {
-                extend(batch | bit, next, candidates & (bit - 1) & (teams.length == 0 ? -1 : teams[chain]));
+                extend(batch | bit, next, candidates & (bit - 1) & (sameAgent.length == 0 ? -1 : sameAgent[chain]));
             }
         }
     }
@@ -88,11 +87,11 @@ final class Batches {
             return false;
         }
         if (measure.everyOrder()) {
-            worstWithin[batch] = Math.max(term, measure.partial(lattice.point(corner ^ batch)));
+            worstWithin[batch] = Math.max(term, measure.partial(lattice.summary(corner ^ batch)));
             visitedAt[batch] = visit;
         }
         if (measure.chargesIntersection()) {
-            Point intersection = lattice.point(corner ^ (batch & ~lattice.open(corner)));
+            FlowSummary intersection = lattice.summary(corner ^ (batch & ~lattice.open(corner)));
             if (intersection.isCutOff()) {
                 return false;
             }
@@ -109,7 +108,7 @@ final class Batches {
         for (int rest = batch; rest != 0; rest &= rest - 1) {
             int subset = batch ^ Integer.lowestOneBit(rest);
             if (visitedAt[subset] != visit) {
-                return Point.NEVER;
+                return FlowSummary.FORBIDDEN;
             }
             worst = Math.max(worst, worstWithin[subset]);
         }

@@ -12,25 +12,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A good order of single actions for a move of any size: after each action, only the most promising orders go on. */
+/** Beam search over orders of single actions, for a move of any size. After each action, only the best orders are kept. */
 final class Beam {
     private static final int WIDEST = 48;
 
-    private final Points points;
+    private final FlowCache flows;
     private final TransitionProblem problem;
     private final StateSpace space;
     private final double[] endVector;
-    private final Comparator<Order> promise;
+    private final Comparator<Order> rank;
 
     private record Order(
             Topology at, Plan plan, long peak, long violation, double outsideSquared, double travelled, double toEnd) {}
 
-    Beam(Points points) {
-        this.points = points;
-        problem = points.transition().problem();
-        space = points.transition().space();
-        endVector = space.vector(points.transition().end());
-        promise = Comparator.comparingLong(Order::peak)
+    Beam(FlowCache flows) {
+        this.flows = flows;
+        problem = flows.transition().problem();
+        space = flows.transition().space();
+        endVector = space.vector(flows.transition().end());
+        rank = Comparator.comparingLong(Order::peak)
                 .thenComparingLong(Order::violation)
                 .thenComparingDouble(order -> problem.ranking()
                         .weights()
@@ -51,13 +51,13 @@ final class Beam {
                             .ifPresent(longer -> next.merge(
                                     longer.at(),
                                     longer,
-                                    (known, other) -> promise.compare(known, other) <= 0 ? known : other));
+                                    (known, other) -> rank.compare(known, other) <= 0 ? known : other));
                 }
             }
             // An order of the beam needs about left² / 2 more solves, and each may be done twice.
-            double affordable = 0.5 * budget.remainingSeconds() / (points.secondsPerSolve() * left * left + 1e-9);
+            double affordable = 0.5 * budget.remainingSeconds() / (flows.secondsPerSolve() * left * left + 1e-9);
             beam = next.values().stream()
-                    .sorted(promise)
+                    .sorted(rank)
                     .limit((long) Math.max(1, Math.min(WIDEST, affordable)))
                     .toList();
         }
@@ -66,12 +66,12 @@ final class Beam {
 
     private Optional<Order> extended(Order order, int branch) {
         Topology next = order.at().switched(branch);
-        Point before = points.at(order.at(), true);
-        Point after = points.at(next, true);
-        if (after.normal() >= Point.NEVER || before.forbidsClosing(branch)) {
+        FlowSummary before = flows.at(order.at(), true);
+        FlowSummary after = flows.at(next, true);
+        if (after.normal() >= FlowSummary.FORBIDDEN || before.forbidsClosing(branch)) {
             return Optional.empty();
         }
-        double[] x = points.vector(next);
+        double[] x = flows.vector(next);
         int done = order.plan().size();
         return Optional.of(new Order(
                 next,
@@ -79,7 +79,7 @@ final class Beam {
                 Math.max(order.peak(), next.equals(problem.target()) ? 0 : after.peak()),
                 order.violation() + after.normal(),
                 order.outsideSquared() + problem.ranking().weights().duration(done) * space.outsideSquared(x),
-                order.travelled() + space.distance(points.vector(order.at()), x),
+                order.travelled() + space.distance(flows.vector(order.at()), x),
                 space.distance(x, endVector)));
     }
 }

@@ -23,7 +23,7 @@ final class CostToGo {
         toGo = new long[layers(rules, lattice.actions())][lattice.end() + 1];
         layered = toGo.length > 1;
         for (long[] layer : toGo) {
-            Arrays.fill(layer, Point.NEVER);
+            Arrays.fill(layer, FlowSummary.FORBIDDEN);
             layer[lattice.end()] = 0;
         }
         long[] loosest = toGo[Math.max(0, toGo.length - 2)];
@@ -48,7 +48,7 @@ final class CostToGo {
         return lattice;
     }
 
-    /** The least measure of a whole plan; {@link Point#NEVER} if none is within the bound. */
+    /** The least measure of a whole plan; {@link FlowSummary#FORBIDDEN} if none is within the bound. */
     long least() {
         return toGo[toGo.length - 1][0];
     }
@@ -66,7 +66,7 @@ final class CostToGo {
     void forEachBest(Batches forward, int node, int used, Batches.Visitor visitor) {
         int layer = layered ? toGo.length - 1 - used : 0;
         long here = toGo[layer][node];
-        long rest = node == 0 ? 0 : measure.between(lattice.point(lattice.corner(node)));
+        long rest = node == 0 ? 0 : measure.between(lattice.summary(lattice.corner(node)));
         long[] next = toGo[layered ? layer - 1 : 0];
         forward.forEach(node, true, rest, here, (chains, later, corner, term) -> {
             if (measure.add(measure.add(rest, term), next[later]) == here) {
@@ -76,7 +76,7 @@ final class CostToGo {
     }
 
     private void relax(int earlier, int corner, long term, int later, long bound) {
-        long charge = earlier == 0 ? term : measure.add(term, measure.between(lattice.point(corner)));
+        long charge = earlier == 0 ? term : measure.add(term, measure.between(lattice.summary(corner)));
         for (int layer = layered ? 1 : 0; layer < toGo.length; layer++) {
             long total = measure.add(charge, toGo[layered ? layer - 1 : 0][later]);
             if (total <= bound && total < toGo[layer][earlier]) {

@@ -15,7 +15,7 @@ final class Lattice {
     /** Beyond this many nodes, the tables would not fit a modest heap, nor the search any time limit. */
     private static final long MOST_NODES = 1 << 21;
 
-    private final Points points;
+    private final FlowCache flows;
     private final Topology start;
     private final int[] branches;
     private final Batch all;
@@ -23,14 +23,14 @@ final class Lattice {
     private final int[] strides;
     private final int openAtStart;
     private final int ownCorners;
-    private final Point[] corners;
+    private final FlowSummary[] corners;
 
     /**
      * @param actions the branches that operate, each as often as it does
      * @param last whether no later lattice contains this one, so that its own topologies need not be remembered
      */
-    Lattice(Points points, Topology start, int[] actions, boolean last) {
-        this.points = points;
+    Lattice(FlowCache flows, Topology start, int[] actions, boolean last) {
+        this.flows = flows;
         this.start = start;
         int[] sorted = actions.clone();
         Arrays.sort(sorted);
@@ -52,7 +52,7 @@ final class Lattice {
         openAtStart = open;
         boolean distinctDetours = Arrays.stream(operations).allMatch(count -> count <= 2);
         ownCorners = last && distinctDetours ? detours : 0;
-        corners = new Point[1 << branches.length];
+        corners = new FlowSummary[1 << branches.length];
     }
 
     /** Whether the tables of so many necessary actions and detours, in so many layers, are small enough. */
@@ -60,8 +60,8 @@ final class Lattice {
         return Math.pow(2, necessary) * Math.pow(3, detours) * layers <= MOST_NODES;
     }
 
-    Points points() {
-        return points;
+    FlowCache flows() {
+        return flows;
     }
 
     int chains() {
@@ -70,10 +70,6 @@ final class Lattice {
 
     int actions() {
         return Arrays.stream(operations).sum();
-    }
-
-    int branch(int chain) {
-        return branches[chain];
     }
 
     int stride(int chain) {
@@ -106,19 +102,19 @@ final class Lattice {
         return corner ^ openAtStart;
     }
 
-    Point point(int corner) {
-        Point point = corners[corner];
-        if (point == null) {
-            point = points.at(topology(corner), ownCorners == 0 || (corner & ownCorners) != ownCorners);
-            corners[corner] = point;
+    FlowSummary summary(int corner) {
+        FlowSummary summary = corners[corner];
+        if (summary == null) {
+            summary = flows.at(topology(corner), ownCorners == 0 || (corner & ownCorners) != ownCorners);
+            corners[corner] = summary;
         }
-        return point;
+        return summary;
     }
 
     /** The chains that may not close from a corner. */
     int tooWide(int corner) {
         int chains = 0;
-        for (int branch : point(corner).tooWide()) {
+        for (int branch : summary(corner).tooWide()) {
             int chain = Arrays.binarySearch(branches, branch);
             chains |= chain >= 0 ? 1 << chain : 0;
         }
@@ -134,8 +130,8 @@ final class Lattice {
     }
 
     /** The chains for which the same agent is responsible as for each chain. */
-    int[] teams() {
-        var agents = points.transition().problem().rules().agents();
+    int[] sameAgent() {
+        var agents = flows.transition().problem().rules().agents();
         return IntStream.range(0, branches.length)
                 .map(chain -> IntStream.range(0, branches.length)
                         .filter(other -> agents.owner(branches[other]) == agents.owner(branches[chain]))

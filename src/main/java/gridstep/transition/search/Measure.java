@@ -5,12 +5,12 @@ import gridstep.transition.TransitionProblem;
 
 /**
  * The first rank that a pass of the search minimises: the peak loading, or the violation below a cap on the peak. Either
- * is a whole number that never falls along a path, and {@link Point#NEVER} or more where a hard rule is broken.
+ * is a whole number that never falls along a path, and {@link FlowSummary#FORBIDDEN} or more where a hard rule is broken.
  */
 record Measure(boolean isPeak, boolean chargesIntersection, boolean everyOrder, long peakCap) {
 
     static Measure peak() {
-        return new Measure(true, false, true, Point.NEVER - 1);
+        return new Measure(true, false, true, FlowSummary.FORBIDDEN - 1);
     }
 
     static Measure violation(TransitionProblem problem, long peakCap) {
@@ -21,23 +21,23 @@ record Measure(boolean isPeak, boolean chargesIntersection, boolean everyOrder, 
                 peakCap);
     }
 
-    /** What it costs to rest in a topology between batches. */
-    long between(Point point) {
-        if (point.peak() > peakCap) {
-            return Point.NEVER;
+    /** The cost of a topology between batches. */
+    long between(FlowSummary summary) {
+        if (summary.peak() > peakCap) {
+            return FlowSummary.FORBIDDEN;
         }
-        return isPeak ? point.peak() : point.normal();
+        return isPeak ? summary.peak() : summary.normal();
     }
 
-    /** What a batch costs at least, if this is one of its partial executions. */
-    long partial(Point point) {
-        if (point.peak() > peakCap) {
-            return Point.NEVER;
+    /** A lower bound on the cost of a batch that has this partial execution. */
+    long partial(FlowSummary summary) {
+        if (summary.peak() > peakCap) {
+            return FlowSummary.FORBIDDEN;
         }
         if (isPeak) {
-            return point.peak();
+            return summary.peak();
         }
-        return chargesIntersection ? 0 : point.emergency();
+        return chargesIntersection ? 0 : summary.emergency();
     }
 
     long add(long first, long second) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Plans a transition at a fixed dispatch. The search is exact where the time allows; a large move first gets a good plan,
- * which bounds the exact search or stands in for it. Searches of one instance share their power flows.
+ * which bounds the exact search or replaces it. Searches of one instance share their power flows.
  */
 public final class Search {
     /** Up to this many actions, the exact search is quicker than any heuristic. */
@@ -32,22 +32,18 @@ public final class Search {
 
     private final Evaluator evaluator;
     private final TransitionProblem problem;
-    private final Points points;
+    private final FlowCache flows;
 
     public Search(Evaluator evaluator) {
         this.evaluator = evaluator;
         problem = evaluator.transition().problem();
-        points = new Points(evaluator.transition());
+        flows = new FlowCache(evaluator.transition());
     }
 
     /** The best plan under the problem's own rules. */
     public Proposal best(Budget budget) {
-        int actions = problem.necessary().length;
-        if (actions == 0) {
-            return new Proposal(Optional.of(Plan.EMPTY), true);
-        }
-        Evaluation good = actions > SMALL_MOVE ? goodPlan(budget) : null;
-        Proposal exact = exact(problem.rules(), good == null ? ExactSearch.UNBOUNDED : slackened(good), budget);
+        Evaluation good = problem.necessary().length > SMALL_MOVE ? goodPlan(budget) : null;
+        Proposal exact = exact(problem.rules(), good == null ? ExactSearch.UNBOUNDED : withRoundingSlack(good), budget);
         if (exact.proven() && (good == null || exact.plan().isPresent())) {
             return exact;
         }
@@ -62,29 +58,30 @@ public final class Search {
 
     /** The best plan under other rules, if an exact search can end in the time. */
     public Proposal exact(Rules rules, Budget budget) {
-        return problem.necessary().length == 0
-                ? new Proposal(Optional.of(Plan.EMPTY), true)
-                : exact(rules, ExactSearch.UNBOUNDED, budget);
+        return exact(rules, ExactSearch.UNBOUNDED, budget);
     }
 
     private Proposal exact(Rules rules, long bound, Budget budget) {
         int actions = problem.necessary().length;
+        if (actions == 0) {
+            return new Proposal(Optional.of(Plan.EMPTY), true);
+        }
         if (actions > SMALL_MOVE && estimatedSeconds(actions, rules) > budget.remainingSeconds()) {
             return Proposal.NOTHING;
         }
-        var whole = new Sweep.Stretch(problem.initial(), problem.target(), ShapeSearch.Context.WHOLE);
-        return ExactSearch.run(points, whole, rules, bound, budget);
+        var whole = new ExactSearch.Segment(problem.initial(), problem.target(), ShapeSearch.Context.WHOLE);
+        return ExactSearch.run(flows, whole, rules, bound, budget);
     }
 
     /** The evaluator starts cold, so each of its excesses can round one unit lower than the search's. */
-    private static long slackened(Evaluation evaluation) {
+    private static long withRoundingSlack(Evaluation evaluation) {
         long violation = evaluation.score().violation();
         return violation == 0 ? 0 : violation + 2L * evaluation.plan().size();
     }
 
     private double estimatedSeconds(int actions, Rules rules) {
         double batches = rules.maxBatchSize() == 1 ? actions * Math.pow(2, actions) : Math.pow(3, actions);
-        return SHARE_SOLVED * (Math.pow(2, actions) * points.secondsPerSolve() + batches * SECONDS_PER_BATCH);
+        return SHARE_SOLVED * (Math.pow(2, actions) * flows.secondsPerSolve() + batches * SECONDS_PER_BATCH);
     }
 
     private @Nullable Evaluation goodPlan(Budget budget) {
@@ -92,11 +89,11 @@ public final class Search {
                 .withExtraActions(0)
                 .withBatchLimits(problem.rules().maxBatchSize(), Rules.NO_LIMIT);
         List<Plan> seeds =
-                new ArrayList<>(new Beam(points).run(budget.share(0.3)).stream().toList());
+                new ArrayList<>(new Beam(flows).run(budget.share(0.3)).stream().toList());
         seeds.add(CloseThenOpen.plan(problem, Math.min(SMALL_MOVE, loose.maxBatchSize())));
         int actions = problem.necessary().length;
         boolean exactFollows = estimatedSeconds(actions, loose) < budget.remainingSeconds() / 2;
-        Windows windows = new Windows(points, evaluator, loose);
+        WindowSearch windows = new WindowSearch(flows, evaluator, loose);
         List<Plan> plans = new ArrayList<>(seeds);
         for (int i = 0; i < seeds.size(); i++) {
             Budget part = budget.share(exactFollows ? 0.2 : 1.0 / (seeds.size() - i));
@@ -109,11 +106,12 @@ public final class Search {
 
     private Optional<Evaluation> bestOf(List<Plan> plans, Rules rules, Budget budget) {
         return plans.stream()
-                .flatMap(plan -> evaluated(plan, rules, budget).stream())
+                .flatMap(plan -> evaluated(evaluator, plan, rules, budget).stream())
                 .reduce((first, second) -> problem.ranking().prefers(second.score(), first.score()) ? second : first);
     }
 
-    private Optional<Evaluation> evaluated(Plan plan, Rules rules, Budget budget) {
+    /** Empty if the evaluator rejects the plan. */
+    static Optional<Evaluation> evaluated(Evaluator evaluator, Plan plan, Rules rules, Budget budget) {
         try {
             return Optional.of(evaluator.evaluate(plan, rules, budget));
         } catch (Rejection rejection) {

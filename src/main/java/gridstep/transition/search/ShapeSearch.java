@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Among a lattice's plans of least violation, A* finds the one of least α_b · boundedness + α_v · volatility, and then
  * of fewest batches. The square root in boundedness does not add up along a path, so each node keeps every label that no
- * other dominates. The straight distance to the end bounds what is still to travel.
+ * other dominates. The straight distance to the end is the admissible heuristic.
  */
 final class ShapeSearch {
     private static final double ROUNDING = 1e-11;
@@ -32,27 +32,27 @@ final class ShapeSearch {
     private final Weights weights;
     private final double[] endVector;
     private final double straight;
-    private final Map<Integer, Place> places = new HashMap<>();
+    private final Map<Integer, Distances> byCorner = new HashMap<>();
     private final Map<Integer, List<Label>> labels = new HashMap<>();
     private final PriorityQueue<Label> queue =
             new PriorityQueue<>(Comparator.comparingDouble(Label::bound).thenComparingInt(Label::batches));
     private Shaped best;
     private int labelCount;
 
-    /** What the rest of a plan adds, where the lattice is only a stretch of it. */
+    /** What the rest of a plan adds, where the lattice is only a segment of it. */
     record Context(double outsideSquared, int batchesBefore) {
         static final Context WHOLE = new Context(0, 0);
     }
 
     /** A plan, with its weighted sum of boundedness and volatility. */
     record Shaped(Plan plan, double shape) {
-        boolean yieldsTo(double otherShape, int otherBatches) {
+        boolean isWorseThan(double otherShape, int otherBatches) {
             return otherShape <= shape - Ranking.SHAPE_TIE
                     || (otherShape < shape + Ranking.SHAPE_TIE && otherBatches < plan.size());
         }
     }
 
-    private record Place(double outsideSquared, double toEnd) {}
+    private record Distances(double outsideSquared, double toEnd) {}
 
     private record Label(
             int node,
@@ -63,17 +63,17 @@ final class ShapeSearch {
             double bound,
             @Nullable Label previous) {}
 
-    /** Starts from the better of a rival, if there is one, and the plan that always takes the largest batch. */
-    ShapeSearch(CostToGo costs, Batches untimed, Context context, @Nullable Shaped rival) {
+    /** The first incumbent is the better of the given one, if any, and the greedy plan that always takes the largest batch. */
+    ShapeSearch(CostToGo costs, Batches untimed, Context context, @Nullable Shaped incumbent) {
         this.costs = costs;
         this.context = context;
         lattice = costs.lattice();
-        space = lattice.points().transition().space();
-        weights = lattice.points().transition().problem().ranking().weights();
+        space = lattice.flows().transition().space();
+        weights = lattice.flows().transition().problem().ranking().weights();
         endVector = vector(lattice.corner(lattice.end()));
-        straight = place(0).toEnd();
-        Label last = dive(untimed);
-        best = rival == null || rival.yieldsTo(last.bound(), last.batches()) ? shaped(last) : rival;
+        straight = distances(0).toEnd();
+        Label last = greedy(untimed);
+        best = incumbent == null || incumbent.isWorseThan(last.bound(), last.batches()) ? shaped(last) : incumbent;
     }
 
     Shaped best() {
@@ -88,7 +88,7 @@ final class ShapeSearch {
                 return false;
             }
             Label label = queue.remove();
-            if (best.yieldsTo(label.bound(), label.batches() + 1) && isCurrent(label)) {
+            if (best.isWorseThan(label.bound(), label.batches() + 1) && isCurrent(label)) {
                 costs.forEachBest(
                         batches,
                         label.node(),
@@ -99,7 +99,7 @@ final class ShapeSearch {
         return !batches.wasInterrupted();
     }
 
-    private Label dive(Batches batches) {
+    private Label greedy(Batches batches) {
         Label label = start();
         while (label.node() != lattice.end()) {
             int[] largest = new int[2];
@@ -117,14 +117,14 @@ final class ShapeSearch {
     private void offer(Label from, int node, int corner) {
         boolean last = node == lattice.end();
         int leastBatches = from.batches() + (last ? 1 : 2);
-        // Before any distance is measured: the way through the next topology is no shorter than the straight one.
+        // A cheap bound first, from the triangle inequality.
         double leastTravel = from.travelled()
-                + Math.max(place(from.corner()).toEnd(), place(corner).toEnd());
-        if (!best.yieldsTo(shape(outsideAfter(from, node, corner), leastTravel), leastBatches)) {
+                + Math.max(distances(from.corner()).toEnd(), distances(corner).toEnd());
+        if (!best.isWorseThan(shape(outsideAfter(from, node, corner), leastTravel), leastBatches)) {
             return;
         }
         Label label = extended(from, node, corner);
-        if (!best.yieldsTo(label.bound(), leastBatches)) {
+        if (!best.isWorseThan(label.bound(), leastBatches)) {
             return;
         }
         if (last) {
@@ -171,28 +171,28 @@ final class ShapeSearch {
                 from.batches() + 1,
                 outside,
                 travelled,
-                shape(outside, travelled + place(corner).toEnd()),
+                shape(outside, travelled + distances(corner).toEnd()),
                 from);
     }
 
     private double outsideAfter(Label from, int node, int corner) {
         double duration = node == lattice.end() ? 0 : weights.duration(context.batchesBefore() + from.batches());
-        return from.outsideSquared() + duration * place(corner).outsideSquared();
+        return from.outsideSquared() + duration * distances(corner).outsideSquared();
     }
 
     private double shape(double outsideSquared, double travelled) {
         return weights.shape(Math.sqrt(outsideSquared), travelled - straight);
     }
 
-    private Place place(int corner) {
-        return places.computeIfAbsent(corner, key -> {
+    private Distances distances(int corner) {
+        return byCorner.computeIfAbsent(corner, key -> {
             double[] x = vector(key);
-            return new Place(space.outsideSquared(x), space.distance(x, endVector));
+            return new Distances(space.outsideSquared(x), space.distance(x, endVector));
         });
     }
 
     private double[] vector(int corner) {
-        return lattice.points().vector(lattice.topology(corner));
+        return lattice.flows().vector(lattice.topology(corner));
     }
 
     private Shaped shaped(Label last) {

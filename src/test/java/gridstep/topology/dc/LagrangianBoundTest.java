@@ -4,12 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import gridstep.grid.Topology;
-import gridstep.opf.MeritOrder;
 import gridstep.solver.Budget;
 import gridstep.task.request.Model;
-import gridstep.topology.Appraiser;
 import gridstep.topology.EveryTopology;
 import gridstep.topology.Incumbent;
+import gridstep.topology.Subproblem;
 import gridstep.topology.TopProblem;
 import gridstep.topology.TopProblems;
 import gridstep.topology.TopologyOptimiser;
@@ -18,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,30 +28,29 @@ class LagrangianBoundTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void aCertificateIsExactAtHomeAndABoundEverywhereElse(boolean secure) {
+    void aLagrangianIsExactForItsOwnTopologyAndABoundForAllOthers(boolean secure) {
         int exact = 0;
         for (int seed = 0; seed < 8; seed++) {
             TopProblem problem = TopProblems.of(TopProblems.mixed(new Random(seed), 5, 6), Model.DC, 2, 0, secure);
             Map<Topology, Double> costs = EveryTopology.costs(problem);
-            MeritOrder merit = new MeritOrder(problem.network());
-            try (DcPricer pricer = new DcPricer(problem, new Incumbent(problem, Appraiser.NONE, AMPLE), merit)) {
-                PtdfTable table = new PtdfTable(
-                        problem, merit, pricer.price(problem.initial(), AMPLE).multipliers());
+
+            try (DcPricer pricer = new DcPricer(new Incumbent(problem, Subproblem.NONE, AMPLE))) {
+                PtdfTable table = pricer.table(AMPLE);
                 PtdfUpdates path = new PtdfUpdates(table, 2);
-                List<LagrangianBound> certificates = new ArrayList<>();
+                List<LagrangianBound> pool = new ArrayList<>();
                 for (Topology topology : costs.keySet()) {
                     pricer.price(topology, AMPLE)
                             .multipliers()
-                            .map(table::certificate)
-                            .ifPresent(certificates::add);
-                    assertThat(path.moveTo(table.columns(topology))).isTrue();
+                            .map(table::lagrangian)
+                            .ifPresent(pool::add);
+                    assertThat(path.moveTo(columns(table, topology))).isTrue();
                     if (Double.isFinite(costs.get(topology))) {
                         exact++;
-                        assertThat(path.bound(certificates.get(certificates.size() - 1), Double.NaN))
+                        assertThat(path.bound(pool.get(pool.size() - 1), Double.NaN))
                                 .isCloseTo(costs.get(topology), withinPercentage(1e-4));
                     }
                 }
-                certificates.forEach(certificate -> assertBounds(table, certificate, costs));
+                pool.forEach(lagrangian -> assertBounds(table, lagrangian, costs));
             }
         }
         assertThat(exact).isGreaterThan(20);
@@ -61,12 +60,11 @@ class LagrangianBoundTest {
     void theHeuristicsAloneFindTheOptimumOfSmallGrids() {
         for (int seed = 0; seed < 3; seed++) {
             TopProblem problem = TopProblems.of(TopProblems.mixed(new Random(seed), 8, 8), Model.DC, 3);
-            Incumbent incumbent = new Incumbent(problem, Appraiser.NONE, AMPLE);
-            MeritOrder merit = new MeritOrder(problem.network());
-            try (DcPricer pricer = new DcPricer(problem, incumbent, merit)) {
-                PtdfTable table = new PtdfTable(
-                        problem, merit, pricer.price(problem.initial(), AMPLE).multipliers());
-                new LocalSearch(problem, table, pricer, incumbent).run(AMPLE);
+            Incumbent incumbent = new Incumbent(problem, Subproblem.NONE, AMPLE);
+
+            try (DcPricer pricer = new DcPricer(incumbent)) {
+                PtdfTable table = pricer.table(AMPLE);
+                new LocalSearch(table, pricer).run(AMPLE);
             }
 
             assertThat(incumbent.cost())
@@ -75,19 +73,29 @@ class LagrangianBoundTest {
     }
 
     /** Sibling by sibling, as the enumeration asks for them: with a goal just above the cost, which must not be reached. */
-    private static void assertBounds(PtdfTable table, LagrangianBound certificate, Map<Topology, Double> costs) {
+    private static void assertBounds(PtdfTable table, LagrangianBound lagrangian, Map<Topology, Double> costs) {
         PtdfUpdates path = new PtdfUpdates(table, 2);
         double[] bounds = new double[3];
         costs.forEach((topology, cost) -> {
-            int[] columns = table.columns(topology);
+            int[] columns = columns(table, topology);
             if (columns.length > 0) {
                 path.moveTo(Arrays.copyOf(columns, columns.length - 1));
                 int last = columns[columns.length - 1];
                 for (double goal : new double[] {cost * (1 + 1e-6), Double.NaN}) {
-                    path.boundNext(certificate, new int[] {last, last, last}, 3, goal, bounds);
+                    path.boundNext(lagrangian, new int[] {last, last, last}, 3, goal, bounds);
                     assertThat(bounds[0]).isLessThanOrEqualTo(cost * (1 + 1e-7));
                 }
             }
         });
+    }
+
+    /** The columns of a topology's changes, in rising order. */
+    private static int[] columns(PtdfTable table, Topology topology) {
+        return IntStream.range(0, table.candidates())
+                .filter(column -> {
+                    int branch = table.problem.initial().changesTo(table.topology(new int[] {column}))[0];
+                    return topology.isOpen(branch) != table.problem.initial().isOpen(branch);
+                })
+                .toArray();
     }
 }

@@ -7,7 +7,6 @@ import gridstep.transition.Evaluation;
 import gridstep.transition.Evaluator;
 import gridstep.transition.Plan;
 import gridstep.transition.Ranking;
-import gridstep.transition.Rejection;
 import gridstep.transition.Rules;
 import gridstep.transition.StateSpace;
 import java.util.HashSet;
@@ -16,21 +15,21 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Improves a plan that is too large to search whole. Each run of consecutive batches is a small transition of its own,
- * which the exact search plans again; the evaluator decides whether the whole plan gains.
+ * Large neighbourhood search for a plan that is too long for the exact search. Each window of consecutive batches is a small
+ * transition, which is solved exactly. The evaluator decides whether the whole plan improves.
  */
-final class Windows {
+final class WindowSearch {
     private static final int NARROWEST = 6;
 
-    private final Points points;
+    private final FlowCache flows;
     private final Evaluator evaluator;
     private final Ranking ranking;
     private final Rules rules;
     private final Set<List<Topology>> tried = new HashSet<>();
 
     /** @param rules they must not limit the number of batches, nor allow extra actions */
-    Windows(Points points, Evaluator evaluator, Rules rules) {
-        this.points = points;
+    WindowSearch(FlowCache flows, Evaluator evaluator, Rules rules) {
+        this.flows = flows;
         this.evaluator = evaluator;
         this.rules = rules;
         ranking = evaluator.transition().problem().ranking();
@@ -68,18 +67,12 @@ final class Windows {
         if (end == first || !tried.add(List.of(topologies.get(first), topologies.get(end)))) {
             return Optional.empty();
         }
-        var stretch = new Sweep.Stretch(topologies.get(first), topologies.get(end), context(current, first, end));
-        Optional<Plan> middle = ExactSearch.run(
-                        points, stretch, rules, current.score().violation(), budget.quiet())
-                .plan();
-        try {
-            Evaluation other = middle.isEmpty()
-                    ? current
-                    : evaluator.evaluate(plan.replacing(first, end, middle.get()), rules, budget);
-            return ranking.prefers(other.score(), current.score()) ? Optional.of(other) : Optional.empty();
-        } catch (Rejection rejection) {
-            return Optional.empty();
-        }
+        int last = end;
+        var segment = new ExactSearch.Segment(topologies.get(first), topologies.get(end), context(current, first, end));
+        return ExactSearch.run(flows, segment, rules, current.score().violation(), budget.quiet())
+                .plan()
+                .flatMap(middle -> Search.evaluated(evaluator, plan.replacing(first, last, middle), rules, budget))
+                .filter(other -> ranking.prefers(other.score(), current.score()));
     }
 
     private ShapeSearch.Context context(Evaluation current, int first, int end) {

@@ -1,4 +1,4 @@
-package gridstep.topology;
+package gridstep.topology.dc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -9,11 +9,16 @@ import gridstep.grid.Limits;
 import gridstep.grid.Topology;
 import gridstep.opf.Candidate;
 import gridstep.opf.DispatchProblem;
-import gridstep.opf.MeritOrder;
 import gridstep.solver.Budget;
 import gridstep.solver.Solver;
 import gridstep.task.request.Model;
-import gridstep.topology.dc.DcPricer;
+import gridstep.topology.EveryTopology;
+import gridstep.topology.TargetCost;
+import gridstep.topology.TopAnswer;
+import gridstep.topology.TopProblem;
+import gridstep.topology.TopProblems;
+import gridstep.topology.TopSearch;
+import gridstep.topology.TopologyOptimiser;
 import gridstep.topology.milp.TopProgram;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,7 +97,7 @@ class DcTopTest {
     }
 
     @Test
-    void anAppraiserMayVetoAndReprice() {
+    void aSubproblemMayRejectATargetOrRaiseItsCost() {
         for (int seed = 0; seed < 12; seed++) {
             TopProblem problem = random(seed);
             Function<Topology, Double> surcharge =
@@ -107,8 +112,8 @@ class DcTopTest {
                         asked.add(candidate.topology());
                         double cost = candidate.cost() + surcharge.apply(candidate.topology());
                         return cost < cutoff
-                                ? Appraisal.of(new Candidate(candidate.topology(), candidate.dispatch(), cost, 0))
-                                : Appraisal.REJECTED;
+                                ? TargetCost.of(new Candidate(candidate.topology(), candidate.dispatch(), cost, 0))
+                                : TargetCost.atLeast(Double.POSITIVE_INFINITY);
                     },
                     AMPLE);
 
@@ -122,8 +127,8 @@ class DcTopTest {
         TopAnswer answer = TopologyOptimiser.solve(
                 TopProblems.of(triangle(), Model.DC, 1),
                 (candidate, cutoff, budget) -> candidate.topology().isOpen(2)
-                        ? Appraisal.undecided(candidate.cost())
-                        : Appraisal.of(candidate),
+                        ? TargetCost.atLeast(candidate.cost())
+                        : TargetCost.of(candidate),
                 AMPLE);
 
         assertThat(answer.proven()).isFalse();
@@ -172,11 +177,13 @@ class DcTopTest {
     }
 
     private static TopAnswer byProgram(TopProblem problem) {
-        Incumbent incumbent = new Incumbent(problem, Appraiser.NONE, AMPLE);
-        try (DcPricer pricer = new DcPricer(problem, incumbent, new MeritOrder(problem.network()))) {
-            TopProgram.prove(problem, incumbent, pricer, new StallCriterion(AMPLE));
-        }
-        return incumbent.answer();
+        TopSearch program = (same, incumbent, budget) -> {
+            try (DcPricer pricer = new DcPricer(incumbent)) {
+                TopProgram.prove(same, incumbent, pricer, budget);
+            }
+        };
+        return TopologyOptimiser.solve(
+                new TopProblem(problem.opf(), problem.choices(), problem.rule(), program, problem.solver()), AMPLE);
     }
 
     private static void compare(int seeds, IntFunction<TopProblem> problems, Function<TopProblem, TopAnswer> method) {

@@ -7,18 +7,18 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Solves topologies for the search, and remembers as many as a modest heap allows. */
-final class Points {
-    private static final int MOST_POINTS = 300_000;
+/** Solves power flows for the search, and caches as many as a modest heap allows. */
+final class FlowCache {
+    private static final int MOST_SUMMARIES = 300_000;
     private static final int MOST_VECTOR_ENTRIES = 6_000_000;
 
     private final Transition transition;
-    private final Map<Topology, Point> points = new HashMap<>();
+    private final Map<Topology, FlowSummary> summaries = new HashMap<>();
     private final Map<Topology, double[]> vectors;
     private long solves;
     private long solveNanos;
 
-    Points(Transition transition) {
+    FlowCache(Transition transition) {
         this.transition = transition;
         int mostVectors = Math.max(16, MOST_VECTOR_ENTRIES / transition.space().dimension());
         vectors = new LinkedHashMap<>(16, 0.75f, true) {
@@ -34,18 +34,18 @@ final class Points {
     }
 
     /** @param shared whether another lattice may ask for the same topology */
-    Point at(Topology topology, boolean shared) {
-        Point point = points.get(topology);
-        if (point == null) {
+    FlowSummary at(Topology topology, boolean shared) {
+        FlowSummary summary = summaries.get(topology);
+        if (summary == null) {
             long started = System.nanoTime();
-            point = Point.of(transition, transition.flow().solveWarm(topology));
+            summary = FlowSummary.of(transition, transition.flow().solveWarm(topology));
             solveNanos += System.nanoTime() - started;
             solves++;
-            if (shared && points.size() < MOST_POINTS) {
-                points.put(topology, point);
+            if (shared && summaries.size() < MOST_SUMMARIES) {
+                summaries.put(topology, summary);
             }
         }
-        return point;
+        return summary;
     }
 
     /** The state vector of a topology that is known to have a solution. */

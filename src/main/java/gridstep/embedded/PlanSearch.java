@@ -21,49 +21,49 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Looks, depth first, for any plan with no violation under one dispatch. Where there is none, the conditions that barred
- * its way form a cut: every plan, under whatever dispatch, needs at least one of them.
+ * Depth-first search for any plan with no violation under one dispatch. If there is none, the violated conditions that it
+ * met form a cut: every plan, under any dispatch, needs at least one of them.
  */
-final class RouteSearch {
+final class PlanSearch {
     private final EmbeddedProblem problem;
     private final Rules rules;
-    private final ConditionCheck inspection;
+    private final ConditionCheck check;
     private final Topology target;
     private final Budget budget;
     private final Set<Position> visited = new HashSet<>();
-    private final Set<Condition> barriers = new LinkedHashSet<>();
-    private final Deque<Batch> route = new ArrayDeque<>();
+    private final Set<Condition> violated = new LinkedHashSet<>();
+    private final Deque<Batch> plan = new ArrayDeque<>();
 
     /** A topology, with the detours and batches that are left. A detour switches a branch away and back. */
     private record Position(Topology topology, int detours, int batches) {}
 
-    RouteSearch(EmbeddedProblem problem, ConditionCheck inspection, Budget budget) {
+    PlanSearch(EmbeddedProblem problem, ConditionCheck check, Budget budget) {
         this.problem = problem;
-        this.inspection = inspection;
+        this.check = check;
         this.budget = budget;
         rules = problem.rules();
-        target = inspection.target().topology();
+        target = check.target().topology();
     }
 
     /** Empty if there is no plan, or the budget ends first. */
     Optional<Plan> run() {
         Position start = new Position(problem.initial(), rules.extraActions() / 2, rules.maxBatches());
-        boolean found = (!hasOnePlan() || isOneBatch(start)) && leadsOn(start);
-        return found ? Optional.of(new Plan(List.copyOf(route))) : Optional.empty();
+        boolean found = (!hasOnePlan() || isOneBatch(start)) && reachesTarget(start);
+        return found ? Optional.of(new Plan(List.copyOf(plan))) : Optional.empty();
     }
 
     /** After a search that ended with no plan: the cut, with the condition that is nearest to holding first. */
     List<Condition> cut() {
         if (hasOnePlan()) {
             // That plan needs every one of them, so the worst alone is a cut.
-            return barriers.stream().max(Comparator.comparingDouble(inspection::overshoot)).stream()
+            return violated.stream().max(Comparator.comparingDouble(check::overshoot)).stream()
                     .toList();
         }
         // Normal limits imply the emergency ones, so a cut that has those needs no more of that topology.
-        return barriers.stream()
-                .filter(barrier -> barrier.kind() != Condition.Kind.BETWEEN
-                        || !barriers.contains(new Condition(Condition.Kind.DURING, barrier.topology())))
-                .sorted(Comparator.comparingDouble(inspection::overshoot))
+        return violated.stream()
+                .filter(condition -> condition.kind() != Condition.Kind.BETWEEN
+                        || !violated.contains(new Condition(Condition.Kind.DURING, condition.topology())))
+                .sorted(Comparator.comparingDouble(check::overshoot))
                 .toList();
     }
 
@@ -79,27 +79,27 @@ final class RouteSearch {
                 && problem.network().isConnected(start.topology().intersection(target));
     }
 
-    private boolean leadsOn(Position from) {
+    private boolean reachesTarget(Position from) {
         if (from.topology().equals(target)) {
             return true;
         }
         visited.add(from);
         int[] movable = movable(from);
         // Batches grow by one action at a time, and only from batches whose own partial executions are safe.
-        Set<Topology> commandable = new HashSet<>(Set.of(from.topology()));
+        Set<Topology> safe = new HashSet<>(Set.of(from.topology()));
         List<int[]> smaller = List.of(new int[0]);
         for (int size = 1; size <= rules.maxBatchSize() && !smaller.isEmpty(); size++) {
             List<int[]> grown = new ArrayList<>();
-            for (int[] stem : smaller) {
-                for (int next = size == 1 ? 0 : stem[size - 2] + 1;
+            for (int[] prefix : smaller) {
+                for (int next = size == 1 ? 0 : prefix[size - 2] + 1;
                         next < movable.length && !budget.isSpent();
                         next++) {
-                    int[] places = Arrays.copyOf(stem, size);
+                    int[] places = Arrays.copyOf(prefix, size);
                     places[size - 1] = next;
                     int[] batch =
                             Arrays.stream(places).map(place -> movable[place]).toArray();
-                    if (keepsRules(from, batch) && hasSafeParts(from.topology(), batch, commandable)) {
-                        commandable.add(from.topology().switched(batch));
+                    if (keepsRules(from, batch) && hasSafeParts(from.topology(), batch, safe)) {
+                        safe.add(from.topology().switched(batch));
                         grown.add(places);
                         if (follow(from, batch)) {
                             return true;
@@ -135,9 +135,9 @@ final class RouteSearch {
     }
 
     /** Each action in turn is the last to operate. The smaller parts were checked as the batch grew. */
-    private boolean hasSafeParts(Topology before, int[] batch, Set<Topology> commandable) {
+    private boolean hasSafeParts(Topology before, int[] batch, Set<Topology> safe) {
         Topology after = before.switched(batch);
-        if (!Arrays.stream(batch).allMatch(last -> commandable.contains(after.switched(last)))) {
+        if (!Arrays.stream(batch).allMatch(last -> safe.contains(after.switched(last)))) {
             return false;
         }
         for (int last : batch) {
@@ -163,8 +163,8 @@ final class RouteSearch {
                         || passes(new Condition(
                                 Condition.Kind.DURING, from.topology().intersection(reached))))
                 && (reached.equals(target) || passes(new Condition(Condition.Kind.BETWEEN, reached)));
-        if (open && leadsOn(to)) {
-            route.addFirst(Batch.of(batch));
+        if (open && reachesTarget(to)) {
+            plan.addFirst(Batch.of(batch));
             return true;
         }
         return false;
@@ -187,9 +187,9 @@ final class RouteSearch {
     }
 
     private boolean passes(Condition condition) {
-        boolean holds = inspection.holds(condition);
+        boolean holds = check.holds(condition);
         if (!holds) {
-            barriers.add(condition);
+            violated.add(condition);
         }
         return holds;
     }

@@ -13,21 +13,21 @@ import java.util.List;
  *
  * @param tooWide the open branches that may not close from here, for the angle across them
  */
-record Point(long normal, long emergency, long peak, int[] tooWide) {
-    /** Stands for "forbidden". A few of them can be added without overflow. */
-    static final long NEVER = Long.MAX_VALUE / 8;
+record FlowSummary(long normal, long emergency, long peak, int[] tooWide) {
+    /** The cost of what a hard rule forbids. A few of them can be added without overflow. */
+    static final long FORBIDDEN = Long.MAX_VALUE / 8;
 
     private static final int[] NO_BRANCHES = {};
 
-    static final Point UNSOLVED = new Point(NEVER, NEVER, NEVER, NO_BRANCHES);
-    static final Point CUT_OFF = new Point(NEVER + 1, NEVER, NEVER, NO_BRANCHES);
+    static final FlowSummary UNSOLVED = new FlowSummary(FORBIDDEN, FORBIDDEN, FORBIDDEN, NO_BRANCHES);
+    static final FlowSummary CUT_OFF = new FlowSummary(FORBIDDEN + 1, FORBIDDEN, FORBIDDEN, NO_BRANCHES);
 
-    static Point of(Transition transition, Outcome outcome) {
+    static FlowSummary of(Transition transition, Outcome outcome) {
         if (!(outcome instanceof State state)) {
             return outcome.equals(Outcome.NoSolution.CUT_OFF) ? CUT_OFF : UNSOLVED;
         }
         List<Violation> normal = transition.normal().violations(state);
-        return new Point(
+        return new FlowSummary(
                 LimitCheck.excess(normal),
                 transition.emergency().excessAmong(normal),
                 transition.problem().ranking().peakFirst() ? transition.peak(state) : 0,
@@ -35,7 +35,7 @@ record Point(long normal, long emergency, long peak, int[] tooWide) {
     }
 
     boolean isCutOff() {
-        return normal > NEVER;
+        return normal > FORBIDDEN;
     }
 
     boolean forbidsClosing(int branch) {

@@ -10,43 +10,43 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Ties the output of each reference bus's generators to what the power flow asks of that bus. The rows are tangents at
- * the start, whose constants follow each stage's real losses.
+ * The active power balance at each reference bus: its generators' output equals what the power flow needs there. The rows
+ * are linearised at the start, and their right-hand sides follow each stage's losses.
  */
-final class Balance {
+final class PowerBalance {
     private static final double TOLERANCE = 1e-5;
 
     private final CutPool pool;
     private final Program program;
-    private final List<Tie> ties = new ArrayList<>();
+    private final List<Equation> equations = new ArrayList<>();
 
-    /** slopes · controls is the bus's own outputs, less the change of its need with all the others. */
-    private record Tie(int bus, double[] slopes, Program.Row row) {}
+    /** slopes · controls = the bus's own outputs − the linearised need of that bus. */
+    private record Equation(int bus, double[] slopes, Program.Row row) {}
 
-    Balance(CutPool pool, Program program, Linear[] controls) {
+    PowerBalance(CutPool pool, Program program, Linear[] controls) {
         this.pool = pool;
         this.program = program;
-        State start = pool.transition().start();
+        State start = pool.transition.start();
         Network network = start.network();
-        double[] at = pool.controls().values(pool.transition().problem().startingDispatch());
+        double[] at = pool.controls.values(pool.transition.problem().startingDispatch());
         for (int bus : network.references()) {
-            double[] slopes = pool.controls().slopes(pool.transition().flow().generationGradient(start, bus));
+            double[] slopes = pool.controls.slopes(pool.transition.flow().generationGradient(start, bus));
             for (int i = 0; i < slopes.length; i++) {
                 slopes[i] = isOutputAt(i, bus) ? 1 : -slopes[i];
             }
             double level = level(bus, slopes, start, at);
-            ties.add(new Tie(
+            equations.add(new Equation(
                     bus, slopes, program.between(level, new LinearisedLimit(0, slopes).overshoot(controls), level)));
         }
     }
 
-    /** Moves each row to where a real state puts it, and tells whether any had to move. */
+    /** Updates each right-hand side from a power flow, and tells whether any changed. */
     boolean correct(State state, double[] at) {
         boolean moved = false;
-        for (Tie tie : ties) {
-            if (Math.abs(shortfall(tie.bus, state, at)) > TOLERANCE) {
-                double level = level(tie.bus, tie.slopes, state, at);
-                program.setBounds(tie.row, level, level);
+        for (Equation equation : equations) {
+            if (Math.abs(shortfall(equation.bus, state, at)) > TOLERANCE) {
+                double level = level(equation.bus, equation.slopes, state, at);
+                program.setBounds(equation.row, level, level);
                 moved = true;
             }
         }
@@ -70,7 +70,7 @@ final class Balance {
     }
 
     private boolean isOutputAt(int control, int bus) {
-        return pool.controls().get(control).kind() == Controls.Kind.ACTIVE
-                && pool.controls().get(control).bus() == bus;
+        return pool.controls.get(control).kind() == Controls.Kind.ACTIVE
+                && pool.controls.get(control).bus() == bus;
     }
 }

@@ -1,10 +1,13 @@
-package gridstep.opf;
+package gridstep.topology.voltage;
 
 import gridstep.flow.Violation;
 import gridstep.flow.limits.LimitCheck;
 import gridstep.formulation.Generation;
 import gridstep.formulation.NetworkFormulation;
 import gridstep.grid.Network;
+import gridstep.opf.DispatchProblem;
+import gridstep.opf.DispatchProgram;
+import gridstep.opf.VerifiedDispatch;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import java.util.ArrayList;
@@ -12,13 +15,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Room to spare inside an LPAC program's limits, since each cone's tolerance adds to the error of the real flow. */
-public final class Margins {
+/** Tightens an LPAC program's limits by a margin, since each cone's tolerance adds to the power flow's error. */
+final class Margins {
     /** Per unit of power. */
     private static final double POWER = 1e-4;
 
     /** Voltages move by a flow's error times a reactance. */
-    private static final double SMALL = POWER / 20;
+    private static final double VOLTAGE = POWER / 20;
 
     private final DispatchProblem problem;
     private final Program program;
@@ -28,11 +31,11 @@ public final class Margins {
     private final Linear applied;
 
     private final List<Range> ranges = new ArrayList<>();
-    private final Set<Integer> guarded = new HashSet<>();
+    private final Set<Integer> tightened = new HashSet<>();
 
-    private record Range(Linear variable, double min, double max, double room) {}
+    private record Range(Linear variable, double min, double max, double margin) {}
 
-    public Margins(DispatchProgram of) {
+    Margins(DispatchProgram of) {
         problem = of.formulation().problem();
         program = of.program();
         state = of.formulation().state();
@@ -40,7 +43,7 @@ public final class Margins {
         applied = program.variable(0, 0);
         Network network = problem.network();
         for (int index : network.generators()) {
-            // Only the outputs that the power flow settles can be off.
+            // Only the outputs that the power flow determines can differ from the program's.
             int bus = network.grid().generator(index).bus();
             if (network.isReference(bus)) {
                 add(generation.active(index), POWER);
@@ -51,23 +54,23 @@ public final class Margins {
         }
         for (int bus : network.buses()) {
             if (!network.holdsVoltage(bus)) {
-                add(state.voltage(bus), SMALL);
+                add(state.voltage(bus), VOLTAGE);
             }
         }
     }
 
-    public void apply(boolean on) {
+    void apply(boolean on) {
         double share = on ? 1 : 0;
         program.setBounds(applied, share, share);
         ranges.forEach(range -> program.setBounds(
-                range.variable(), range.min() + share * range.room(), range.max() - share * range.room()));
+                range.variable(), range.min() + share * range.margin(), range.max() - share * range.margin()));
     }
 
-    /** Few ratings ever bind, so each gets its margin only once a real flow has passed it. */
-    public void guard(VerifiedDispatch real) {
-        for (Violation violation : new LimitCheck(problem.network(), problem.limits()).violations(real.state())) {
+    /** Few ratings ever bind, so each gets its margin only once a power flow has violated it. */
+    void tightenRatings(VerifiedDispatch verified) {
+        for (Violation violation : new LimitCheck(problem.network(), problem.limits()).violations(verified.state())) {
             int branch = violation.element();
-            if (violation.kind() == Violation.Kind.LOADING && guarded.add(branch)) {
+            if (violation.kind() == Violation.Kind.LOADING && tightened.add(branch)) {
                 Linear most = applied.times(-POWER).plus(violation.limit());
                 program.normAtMost(List.of(state.activeFrom(branch), state.reactiveFrom(branch)), most);
                 program.normAtMost(List.of(state.activeTo(branch), state.reactiveTo(branch)), most);

@@ -1,4 +1,4 @@
-package gridstep.topology;
+package gridstep.topology.diagnosis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,7 +13,10 @@ import gridstep.grid.InputException;
 import gridstep.opf.Candidate;
 import gridstep.solver.Budget;
 import gridstep.task.request.Model;
-import gridstep.topology.diagnosis.InfeasibilityDiagnosis;
+import gridstep.topology.TopAnswer;
+import gridstep.topology.TopProblem;
+import gridstep.topology.TopProblems;
+import gridstep.topology.TopologyOptimiser;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
