@@ -31,7 +31,7 @@ public final class EmbeddedOptimiser {
             if (ideal.isPresent() && targets.cost() <= ideal.get().cost()) {
                 return targets.answer();
             }
-            targets.raiseBound(startingFloor(problem, budget));
+            targets.raiseBound(initialCostBound(problem, budget));
             if (problem.rules().extraActions() >= 2) {
                 // Detours multiply the work for each target, so a good answer without them comes first.
                 search(necessary, targets, shown.share(0.4));
@@ -46,7 +46,7 @@ public final class EmbeddedOptimiser {
      * and infinite if there is no such dispatch. It is known in DC with one reference bus, where no output depends on the
      * topology.
      */
-    public static double startingFloor(EmbeddedProblem problem, Budget budget) {
+    public static double initialCostBound(EmbeddedProblem problem, Budget budget) {
         TopProblem top = problem.top();
         return problem.linearStart()
                 .filter(any -> top.network().references().length == 1)

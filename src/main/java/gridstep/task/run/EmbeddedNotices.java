@@ -51,7 +51,7 @@ final class EmbeddedNotices {
 
     /** For a problem that is proven to have no answer, though plain {@code top} is not. */
     String whyNone(TopAnswer plain, Budget budget) {
-        if (EmbeddedOptimiser.startingFloor(problem, budget.atLeast(0.3)) == Double.POSITIVE_INFINITY) {
+        if (EmbeddedOptimiser.initialCostBound(problem, budget.atLeast(0.3)) == Double.POSITIVE_INFINITY) {
             return "No dispatch holds the initial topology inside its " + request.get(Field.INITIAL_LIMITS)
                     + " limits, as initialLimits asks. Loosen initialLimits, or use ott for the plan with the least violation.";
         }
