@@ -20,7 +20,7 @@ final class Recheck {
     static Optional<Request> of(Request request, CaseData data, Result result) {
         return result.transition()
                 .filter(plan -> canGiveStart(plan, result.target().orElseThrow()))
-                .map(plan -> check(request, new Replay(request, data, result), plan));
+                .map(plan -> check(new Replay(request, data, result), plan));
     }
 
     /** A request can give the MW at the start, but its MVAr and setpoints are then the target's. */
@@ -30,7 +30,7 @@ final class Recheck {
                         && Objects.equals(plan.initialDispatchMvar(), target.dispatchMvar()));
     }
 
-    private static Request check(Request request, Replay replay, TransitionReport plan) {
+    private static Request check(Replay replay, TransitionReport plan) {
         Request check = replay.check(plan.batches().stream().map(Recheck::given).toList())
                 // These steered the choice of the target, which is now given.
                 .without(Field.MAX_CHANGES)

@@ -36,7 +36,7 @@ public final class OttTask {
     private final Scenario scenario;
     private final Request request;
 
-    /** @param doubt what is not proven of the plan; empty if it is proven best */
+    /** @param unproven what is not proven of the plan; empty if it is proven best */
     private record Planned(TransitionPlanner planner, Evaluation evaluation, String unproven) {
         boolean proven() {
             return unproven.isEmpty();
