@@ -1,7 +1,7 @@
 package gridstep.api;
 
-import gridstep.job.Approvals;
 import gridstep.job.JobView;
+import gridstep.job.approval.Approvals;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.Objects;

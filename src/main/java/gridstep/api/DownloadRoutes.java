@@ -1,9 +1,9 @@
 package gridstep.api;
 
 import gridstep.account.Actor;
-import gridstep.job.JobFiles;
 import gridstep.job.JobView;
 import gridstep.job.Jobs;
+import gridstep.job.approval.JobFiles;
 import gridstep.report.Download;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;

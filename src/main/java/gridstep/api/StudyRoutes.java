@@ -2,8 +2,8 @@ package gridstep.api;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import gridstep.job.Studies;
-import gridstep.job.StudyView;
+import gridstep.job.study.Studies;
+import gridstep.job.study.StudyView;
 import gridstep.report.EarlierEngine;
 import gridstep.report.StudyCsv;
 import gridstep.report.StudyReport;

@@ -106,7 +106,7 @@ final class EmbeddedProgram {
     }
 
     private void addState(Statuses statuses, Limits limits) {
-        top.model().formulate(statuses, opf.generation().following(), Enforcement.hard(limits));
+        top.model().formulate(statuses, opf.generation().withSlackBuses(), Enforcement.hard(limits));
     }
 
     private MipOptions options() {

@@ -22,17 +22,17 @@ public final class Connectedness {
      */
     public static void require(Statuses statuses) {
         Network network = statuses.network();
-        DisjointSets parts = network.pieces(Topology.withOpen(Arrays.stream(network.branches())
+        DisjointSets parts = network.components(Topology.withOpen(Arrays.stream(network.branches())
                 .filter(branch -> statuses.isVariable(branch) || !statuses.mayClose(branch))
                 .toArray()));
         Map<Integer, Set<Integer>> islands = new TreeMap<>();
         for (int bus : network.buses()) {
-            islands.computeIfAbsent(network.anchor(bus), anchor -> new TreeSet<>())
+            islands.computeIfAbsent(network.islandReference(bus), reference -> new TreeSet<>())
                     .add(parts.find(bus));
         }
-        islands.forEach((anchor, island) -> {
+        islands.forEach((reference, island) -> {
             if (island.size() > 1) {
-                join(statuses, parts, island, parts.find(anchor));
+                join(statuses, parts, island, parts.find(reference));
             }
         });
     }

@@ -29,7 +29,7 @@ public final class Generation {
         this.exact = exact;
     }
 
-    /** A given dispatch, as in a power flow: see {@link #following()}. */
+    /** A given dispatch, as in a power flow: see {@link #withSlackBuses()}. */
     public static Generation fixed(Program program, Network network, Dispatch dispatch) {
         Generation generation = new Generation(program, network, zeros(network.grid()), false);
         double base = network.grid().baseMva();
@@ -69,7 +69,7 @@ public final class Generation {
      * The same dispatch as a power flow treats it: reference buses take up the imbalance, and generator buses give
      * whatever reactive power holds their voltage. For further topologies under one dispatch, whose losses differ.
      */
-    public Generation following() {
+    public Generation withSlackBuses() {
         return new Generation(program, network, new Linear[][] {active, reactive, voltage}, false);
     }
 

@@ -32,17 +32,17 @@ public final class Bridges {
         return bridges;
     }
 
-    /** A path between two roots counts as a loop, so outside a feeder each piece has only one. */
+    /** A path between two roots counts as a loop, so outside a feeder each component has only one. */
     private static int[] roots(Network network, Topology topology) {
-        DisjointSets pieces = network.pieces(topology);
+        DisjointSets components = network.components(topology);
         Set<Integer> rooted = new HashSet<>();
         return Arrays.stream(network.references())
-                .filter(bus -> network.isFeeder() || rooted.add(pieces.find(bus)))
+                .filter(bus -> network.isFeeder() || rooted.add(components.find(bus)))
                 .toArray();
     }
 
     private static boolean isTie(Network network, int index) {
         Branch branch = network.grid().branch(index);
-        return network.anchor(branch.from()) != network.anchor(branch.to());
+        return network.islandReference(branch.from()) != network.islandReference(branch.to());
     }
 }

@@ -21,7 +21,7 @@ public final class Network {
     private final int[] branches;
     private final int[] generators;
     private final boolean feeder;
-    private final int[] anchors;
+    private final int[] islandReferences;
     private final Demand demand;
     private final List<String> notices = new ArrayList<>();
 
@@ -53,7 +53,7 @@ public final class Network {
                 .filter(this::isRunning)
                 .toArray();
         feeder = asFeeder || startsAsFeeder(start);
-        anchors = anchorsAt(start);
+        islandReferences = islandReferencesAt(start);
         demand = Demand.of(grid, energised);
         noticeBusesLeftOut();
     }
@@ -139,16 +139,16 @@ public final class Network {
         return feeder;
     }
 
-    /** The reference bus that a bus must stay in one of the {@link #pieces} with. */
-    public int anchor(int bus) {
-        return anchors[bus];
+    /** The reference bus of the island that a bus starts in, to which it must stay connected. */
+    public int islandReference(int bus) {
+        return islandReferences[bus];
     }
 
     /** The buses that a topology leaves with no path to a reference bus or, outside a feeder, parts from their island. */
     public int[] cutOff(Topology topology) {
-        DisjointSets pieces = pieces(topology);
+        DisjointSets components = components(topology);
         return Arrays.stream(buses)
-                .filter(bus -> pieces.find(bus) != pieces.find(anchors[bus]))
+                .filter(bus -> components.find(bus) != components.find(islandReferences[bus]))
                 .toArray();
     }
 
@@ -192,8 +192,8 @@ public final class Network {
         return joined(joinedReferences(), topology);
     }
 
-    /** The buses that the closed branches join. Only a feeder's reference buses count as one. */
-    public DisjointSets pieces(Topology topology) {
+    /** The connected components of the closed branches. Only a feeder's reference buses count as one. */
+    public DisjointSets components(Topology topology) {
         return feeder ? islands(topology) : joined(new DisjointSets(energised.length), topology);
     }
 
@@ -221,16 +221,16 @@ public final class Network {
                         .allMatch(bus -> bus.baseKv() < TRANSMISSION_KV || (bus.loadMw() == 0 && bus.loadMvar() == 0));
     }
 
-    /** By bus, the first reference bus of its piece of the start. */
-    private int[] anchorsAt(Topology start) {
-        DisjointSets pieces = pieces(start);
-        int[] byPiece = new int[energised.length];
-        Arrays.fill(byPiece, references[0]);
+    /** By bus, the first reference bus of its component in the starting topology. */
+    private int[] islandReferencesAt(Topology start) {
+        DisjointSets components = components(start);
+        int[] byComponent = new int[energised.length];
+        Arrays.fill(byComponent, references[0]);
         for (int i = references.length - 1; i >= 0; i--) {
-            byPiece[pieces.find(references[i])] = references[i];
+            byComponent[components.find(references[i])] = references[i];
         }
         return IntStream.range(0, energised.length)
-                .map(bus -> byPiece[pieces.find(bus)])
+                .map(bus -> byComponent[components.find(bus)])
                 .toArray();
     }
 

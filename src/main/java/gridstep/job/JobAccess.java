@@ -77,10 +77,6 @@ class JobAccess {
         return Job.findByIdOptional(job.id);
     }
 
-    static Refusal noResult(JobState state) {
-        return Refusal.conflict("This job has no result: its state is " + state + ".");
-    }
-
     JobView view(Job job) {
         String decidedBy = job.decidedBy;
         return new JobView(

@@ -3,7 +3,7 @@ package gridstep.job;
 import gridstep.account.Actor;
 import gridstep.grid.Coordinates;
 import gridstep.library.StoredFiles;
-import gridstep.report.Download;
+import gridstep.storage.Refusal;
 import gridstep.task.CaseData;
 import gridstep.task.Request;
 import gridstep.task.Result;
@@ -44,13 +44,13 @@ public class JobContents {
                 .map(stored -> stored.result);
     }
 
-    /** Empty unless the plan is approved, and its files were stored then. */
-    Optional<byte[]> approvedFile(Actor actor, String id, Download download) {
-        return ApprovedFile.of(jobs.readable(actor, id).id, download);
-    }
-
     /** Where to draw the buses of the job's case. */
     public Optional<Coordinates> positions(Actor actor, String id) {
         return files.positions(actor, jobs.readable(actor, id).caseId);
+    }
+
+    /** The refusal for a job without a result. */
+    public static Refusal noResult(JobState state) {
+        return Refusal.conflict("This job has no result: its state is " + state + ".");
     }
 }

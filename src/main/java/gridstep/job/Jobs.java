@@ -75,8 +75,8 @@ public class Jobs {
     /** Scores a job's plan with the present engine, as a new job of the actor's. Where it cannot, runs the job again. */
     public JobView checkAgain(Actor actor, String id) {
         Job earlier = jobs.readable(actor, id);
-        JobResult stored =
-                JobResult.<JobResult>findByIdOptional(earlier.id).orElseThrow(() -> JobAccess.noResult(earlier.state));
+        JobResult stored = JobResult.<JobResult>findByIdOptional(earlier.id)
+                .orElseThrow(() -> JobContents.noResult(earlier.state));
         Request request = Request.parse(earlier.request);
         Optional<Request> check = Recheck.of(request, files.data(earlier.inputs()), Result.parse(stored.result));
         String title = (check.isPresent() ? "Checked again" : "Run again")

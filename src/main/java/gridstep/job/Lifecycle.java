@@ -27,28 +27,28 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 @Transactional
-class Lifecycle {
+public class Lifecycle {
     private final Access access;
     private final JobAccess jobs;
-    private final JobScheduler scheduler;
+    private final Event<JobScheduled> scheduled;
     private final Settings settings;
     private final Event<JobEnded> ends;
 
     /** One start of a job. */
-    record Attempt(String jobId, int number, Request request, CaseInputs inputs) {}
+    public record Attempt(String jobId, int number, Request request, CaseInputs inputs) {}
 
     /** What a running attempt should do next. */
-    enum Order {
+    public enum Order {
         GO_ON,
         STOP,
         /** The job is gone, or another attempt has it. */
         ABANDON
     }
 
-    Lifecycle(Access access, JobAccess jobs, JobScheduler scheduler, Settings settings, Event<JobEnded> ends) {
+    Lifecycle(Access access, JobAccess jobs, Event<JobScheduled> scheduled, Settings settings, Event<JobEnded> ends) {
         this.access = access;
         this.jobs = jobs;
-        this.scheduler = scheduler;
+        this.scheduled = scheduled;
         this.settings = settings;
         this.ends = ends;
     }
@@ -68,7 +68,7 @@ class Lifecycle {
                     .list();
             for (Job job : next) {
                 job.scheduled = true;
-                scheduler.add(job.id);
+                scheduled.fire(new JobScheduled(job.id));
             }
         }
     }
@@ -87,7 +87,7 @@ class Lifecycle {
     }
 
     /** Starts a job; empty if there is nothing to run. A job that is found running was interrupted. */
-    Optional<Attempt> begin(String id) {
+    public Optional<Attempt> begin(String id) {
         Job job = locked(id).filter(found -> !found.state.hasEnded()).orElse(null);
         if (job == null) {
             return Optional.empty();
@@ -112,7 +112,7 @@ class Lifecycle {
     }
 
     /** @param progress null if there is nothing new */
-    Order report(Attempt attempt, @Nullable Progress progress) {
+    public Order report(Attempt attempt, @Nullable Progress progress) {
         if (progress != null) {
             Job.update(
                     "stage = ?1, best = ?2, bound = ?3 where id = ?4 and attempt = ?5 and state = ?6",
@@ -129,7 +129,7 @@ class Lifecycle {
                 .orElse(Order.ABANDON);
     }
 
-    void finish(Attempt attempt, Result result) {
+    public void finish(Attempt attempt, Result result) {
         current(attempt).ifPresent(job -> {
             job.keep(result);
             end(
@@ -140,7 +140,7 @@ class Lifecycle {
         });
     }
 
-    void fail(Attempt attempt, String message) {
+    public void fail(Attempt attempt, String message) {
         current(attempt).ifPresent(job -> {
             job.message = Texts.storable(message);
             end(job, job.cancelRequested ? JobState.CANCELLED : JobState.FAILED);
@@ -148,7 +148,7 @@ class Lifecycle {
     }
 
     /** An orderly shutdown is no crash, so it does not use up an attempt. */
-    void putBack(Attempt attempt) {
+    public void putBack(Attempt attempt) {
         current(attempt).ifPresent(job -> {
             job.state = JobState.QUEUED;
             job.attempt--;

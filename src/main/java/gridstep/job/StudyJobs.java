@@ -4,13 +4,19 @@ import gridstep.account.Access;
 import gridstep.account.Actor;
 import gridstep.account.Role;
 import gridstep.library.CaseInputs;
+import gridstep.storage.Refusal;
 import gridstep.storage.Texts;
+import gridstep.study.ResultSummary;
 import gridstep.task.Request;
+import gridstep.task.Result;
+import gridstep.task.result.Status;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 
 /**
  * The jobs of a study. They take their owner's places like any others, but after the owner's own jobs, and they do not
@@ -44,9 +50,7 @@ public class StudyJobs {
      */
     public JobView submit(String ownerId, StudyPart part, Request request, CaseInputs inputs, String title) {
         access.lock(ownerId);
-        Job job = Job.<Job>find("studyId = ?1 and studyKey = ?2", part.studyId(), part.key())
-                .firstResultOptional()
-                .orElseGet(() -> Job.create(access.onBehalfOf(ownerId), request, inputs, title, part));
+        Job job = find(part).orElseGet(() -> Job.create(access.onBehalfOf(ownerId), request, inputs, title, part));
         lifecycle.schedule(ownerId);
         return jobAccess.view(job);
     }
@@ -79,6 +83,36 @@ public class StudyJobs {
         }
         all.stream().map(job -> job.caseId).distinct().forEach(jobs::purgeIfUnused);
         lifecycle.schedule(actor.id());
+    }
+
+    public String idOf(StudyPart part) {
+        return find(part).orElseThrow(() -> Refusal.notFound("job")).id;
+    }
+
+    /** Takes the unfinished jobs' keys from them, so that their interrupted answers do not count and new jobs can replace them. */
+    public void releaseKeys(String studyId) {
+        Job.update(
+                "studyKey = id where studyId = ?1 and state in ?2",
+                studyId,
+                List.of(JobState.QUEUED, JobState.RUNNING));
+    }
+
+    /** What a job that has just ended found, or why it found nothing. */
+    public ResultSummary summary(JobEnded ended) {
+        JobResult stored = JobResult.findById(ended.id());
+        if (stored != null) {
+            return ResultSummary.of(Result.parse(stored.result));
+        }
+        return ended.state() == JobState.CANCELLED
+                ? ResultSummary.none(Status.UNKNOWN, "Its job was stopped.")
+                : ResultSummary.none(
+                        Status.ERROR,
+                        Objects.requireNonNullElse(Job.<Job>findById(ended.id()).message, "Its job failed."));
+    }
+
+    private static Optional<Job> find(StudyPart part) {
+        return Job.<Job>find("studyId = ?1 and studyKey = ?2", part.studyId(), part.key())
+                .firstResultOptional();
     }
 
     private static List<Job> of(Actor actor, String studyId) {

@@ -34,7 +34,7 @@ public record DispatchFormulation(
                 problem.start()
                         .map(start -> model.formulate(
                                 Statuses.fixed(program, network, start.topology()),
-                                generation.following(),
+                                generation.withSlackBuses(),
                                 Enforcement.hard(start.limits()))));
     }
 

@@ -63,6 +63,6 @@ public final class OutageCopies {
                 maxChanges,
                 branch -> branch == outage ? Linear.ZERO : statuses.closed(branch));
         Connectedness.require(after);
-        intact.problem().model().formulate(after, intact.generation().following(), Enforcement.hard(emergency));
+        intact.problem().model().formulate(after, intact.generation().withSlackBuses(), Enforcement.hard(emergency));
     }
 }

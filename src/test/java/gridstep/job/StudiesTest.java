@@ -9,6 +9,7 @@ import gridstep.account.Actor;
 import gridstep.account.Role;
 import gridstep.account.Users;
 import gridstep.grid.InputException;
+import gridstep.job.study.Studies;
 import gridstep.library.Library;
 import gridstep.library.Uploads;
 import gridstep.storage.Ids;

@@ -61,7 +61,8 @@ public final class EveryTopology {
         add(program, problem, topology, generation, problem.limits());
         problem.opf()
                 .start()
-                .ifPresent(start -> add(program, problem, problem.initial(), generation.following(), start.limits()));
+                .ifPresent(
+                        start -> add(program, problem, problem.initial(), generation.withSlackBuses(), start.limits()));
         for (Topology after : afterOutages(problem, topology)) {
             if (!network.isConnected(after)) {
                 return Double.POSITIVE_INFINITY;
@@ -70,7 +71,7 @@ public final class EveryTopology {
                     program,
                     problem,
                     after,
-                    generation.following(),
+                    generation.withSlackBuses(),
                     problem.security().orElseThrow().limits());
         }
         program.minimise(generation.cost());

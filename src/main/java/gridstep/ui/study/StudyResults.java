@@ -16,7 +16,7 @@ import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import gridstep.grid.Words;
-import gridstep.job.Studies;
+import gridstep.job.study.Studies;
 import gridstep.report.StudyChart;
 import gridstep.report.StudyTable;
 import gridstep.storage.Page;

@@ -1,4 +1,4 @@
-package gridstep.job;
+package gridstep.job.worker;
 
 import gridstep.library.NamedBytes;
 import gridstep.task.Result;

@@ -1,4 +1,4 @@
-package gridstep.job;
+package gridstep.job.approval;
 
 import gridstep.report.Download;
 import gridstep.storage.Ids;

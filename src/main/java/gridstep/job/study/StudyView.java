@@ -1,6 +1,7 @@
-package gridstep.job;
+package gridstep.job.study;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import gridstep.job.JobState;
 import gridstep.library.CaseVersion;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

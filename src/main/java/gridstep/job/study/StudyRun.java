@@ -1,5 +1,6 @@
-package gridstep.job;
+package gridstep.job.study;
 
+import gridstep.job.JobState;
 import gridstep.library.CaseInputs;
 import gridstep.storage.Ids;
 import gridstep.storage.Texts;

@@ -1,4 +1,4 @@
-package gridstep.job;
+package gridstep.job.worker;
 
 import gridstep.storage.Settings;
 import jakarta.enterprise.context.ApplicationScoped;

@@ -1,10 +1,15 @@
-package gridstep.job;
+package gridstep.job.approval;
 
 import gridstep.account.Access;
 import gridstep.account.Actor;
 import gridstep.account.Audit;
+import gridstep.account.Person;
 import gridstep.account.Role;
 import gridstep.grid.InputException;
+import gridstep.job.Approval;
+import gridstep.job.ApprovalStore;
+import gridstep.job.JobView;
+import gridstep.job.Jobs;
 import gridstep.library.CaseAccess;
 import gridstep.storage.Refusal;
 import gridstep.storage.Texts;
@@ -19,60 +24,55 @@ import java.time.Instant;
 public class Approvals {
     private final Access access;
     private final CaseAccess cases;
-    private final JobAccess jobs;
+    private final Jobs jobs;
+    private final ApprovalStore approvals;
     private final JobFiles files;
     private final Audit audit;
 
-    Approvals(Access access, CaseAccess cases, JobAccess jobs, JobFiles files, Audit audit) {
+    Approvals(Access access, CaseAccess cases, Jobs jobs, ApprovalStore approvals, JobFiles files, Audit audit) {
         this.access = access;
         this.cases = cases;
         this.jobs = jobs;
+        this.approvals = approvals;
         this.files = files;
         this.audit = audit;
     }
 
     /** Shows the actor's plan to the approvers who can see its case. The note may be empty. */
     public JobView submit(Actor actor, String id, String note) {
-        Job job = jobs.owned(actor, id);
-        if (job.verdict == null || job.status == null || !job.status.hasAnswer()) {
+        JobView job = approvals.lockOwned(actor, id);
+        if (job.verdict() == null || job.status() == null || !job.status().hasAnswer()) {
             throw Refusal.conflict("This job has no switching plan to approve.");
         }
-        if (job.approval == Approval.State.SUBMITTED || job.approval == Approval.State.APPROVED) {
-            throw Refusal.conflict("This plan is already " + job.approval + ".");
+        if (job.approval().state() == Approval.State.SUBMITTED || job.approval().state() == Approval.State.APPROVED) {
+            throw Refusal.conflict("This plan is already " + job.approval().state() + ".");
         }
         requireCurrent(job);
         if (access.holders(Role.APPROVER).stream()
-                .noneMatch(approver -> !approver.id().equals(actor.id()) && cases.canSee(approver, job.caseId))) {
+                .noneMatch(approver -> !approver.id().equals(actor.id())
+                        && cases.canSee(approver, job.caseVersion().id()))) {
             throw Refusal.conflict(
                     "No other approver can see this plan's case. Share the case with an approver first.");
         }
-        job.approval = Approval.State.SUBMITTED;
-        job.submittedAt = Instant.now();
-        job.submissionNote = Texts.optional("comment", note, Texts.PROSE_LENGTH);
-        job.decidedBy = null;
-        job.decidedAt = null;
-        job.decisionComment = null;
+        String text = Texts.optional("comment", note, Texts.PROSE_LENGTH);
         audit.log(actor, "plan.submit", id, note);
-        return jobs.view(job);
+        return approvals.store(job, new Approval(Approval.State.SUBMITTED, Instant.now(), text, null, null, null));
     }
 
     public JobView withdraw(Actor actor, String id) {
-        Job job = submitted(jobs.owned(actor, id));
-        job.approval = Approval.State.DRAFT;
-        job.submittedAt = null;
-        job.submissionNote = null;
+        JobView job = submitted(approvals.lockOwned(actor, id));
         audit.log(actor, "plan.withdraw", id, "");
-        return jobs.view(job);
+        return approvals.store(job, new Approval(Approval.State.DRAFT, null, null, null, null, null));
     }
 
     /** @param comment may be empty, unless the plan is unsafe */
     public JobView approve(Actor actor, String id, String comment) {
-        Job job = toDecide(actor, id);
+        JobView job = toDecide(actor, id);
         requireCurrent(job);
-        if (job.verdict == Verdict.Level.UNSAFE && comment.isBlank()) {
+        if (job.verdict() == Verdict.Level.UNSAFE && comment.isBlank()) {
             throw new InputException("comment: this plan is unsafe, so write why it may be carried out all the same.");
         }
-        audit.log(actor, "plan.approve", id, job.verdict + (comment.isBlank() ? "" : ": " + comment));
+        audit.log(actor, "plan.approve", id, job.verdict() + (comment.isBlank() ? "" : ": " + comment));
         JobView approved = decide(actor, job, Approval.State.APPROVED, comment);
         files.store(actor, approved);
         return approved;
@@ -80,7 +80,7 @@ public class Approvals {
 
     /** Returns a plan to its planner, who may submit it again. */
     public JobView sendBack(Actor actor, String id, String comment) {
-        Job job = toDecide(actor, id);
+        JobView job = toDecide(actor, id);
         if (comment.isBlank()) {
             throw new InputException("comment: tell the planner why the plan is returned.");
         }
@@ -88,33 +88,34 @@ public class Approvals {
         return decide(actor, job, Approval.State.RETURNED, comment);
     }
 
-    private Job toDecide(Actor actor, String id) {
-        Job job = jobs.readable(actor, id);
+    private JobView toDecide(Actor actor, String id) {
+        JobView job = jobs.get(actor, id);
         access.require(actor, Role.APPROVER);
-        if (job.ownerId.equals(actor.id())) {
+        if (job.owner().id().equals(actor.id())) {
             throw Refusal.forbidden("Another person must approve or return your plan.");
         }
-        return submitted(jobs.locked(job).orElseThrow(() -> Refusal.notFound("job")));
+        return submitted(approvals.lock(job));
     }
 
-    private JobView decide(Actor actor, Job job, Approval.State decision, String comment) {
-        job.approval = decision;
-        job.decidedBy = actor.id();
-        job.decidedAt = Instant.now();
-        job.decisionComment = Texts.optional("comment", comment, Texts.PROSE_LENGTH);
-        return jobs.view(job);
+    private JobView decide(Actor actor, JobView job, Approval.State decision, String comment) {
+        Approval asked = job.approval();
+        Person approver = access.person(actor.id());
+        String text = Texts.optional("comment", comment, Texts.PROSE_LENGTH);
+        return approvals.store(
+                job, new Approval(decision, asked.submittedAt(), asked.note(), approver, Instant.now(), text));
     }
 
-    private static void requireCurrent(Job job) {
-        if (job.isOutdated()) {
+    private static void requireCurrent(JobView job) {
+        if (job.outdated()) {
             throw Refusal.conflict("This plan comes from an earlier version of the engine, and cannot be approved."
                     + " Check it again, and submit the new job.");
         }
     }
 
-    private static Job submitted(Job job) {
-        if (job.approval != Approval.State.SUBMITTED) {
-            throw Refusal.conflict("This plan does not wait for approval: its state is " + job.approval + ".");
+    private static JobView submitted(JobView job) {
+        if (job.approval().state() != Approval.State.SUBMITTED) {
+            throw Refusal.conflict("This plan does not wait for approval: its state is "
+                    + job.approval().state() + ".");
         }
         return job;
     }

@@ -1,4 +1,4 @@
-package gridstep.job;
+package gridstep.job.worker;
 
 import gridstep.grid.InputException;
 import gridstep.library.NamedBytes;

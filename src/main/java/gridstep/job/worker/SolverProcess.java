@@ -1,4 +1,4 @@
-package gridstep.job;
+package gridstep.job.worker;
 
 import gridstep.library.CaseInputs;
 import gridstep.library.NamedBytes;

@@ -1,4 +1,4 @@
-package gridstep.job;
+package gridstep.job.study;
 
 import gridstep.account.Access;
 import gridstep.account.Actor;
@@ -6,6 +6,9 @@ import gridstep.account.Audit;
 import gridstep.account.Role;
 import gridstep.grid.InputException;
 import gridstep.grid.Series;
+import gridstep.job.JobState;
+import gridstep.job.StudyJobs;
+import gridstep.job.StudyPart;
 import gridstep.library.CaseInputs;
 import gridstep.library.StoredFiles;
 import gridstep.report.EarlierEngine;
@@ -95,10 +98,7 @@ public class Studies {
 
     /** The id of the job that has the whole result of one request. */
     public String job(Actor actor, String id, int step, StudyRequest item) {
-        return Job.<Job>find("studyId = ?1 and studyKey = ?2", held(actor, id).id, StudyDriver.key(step, item))
-                .firstResultOptional()
-                .orElseThrow(() -> Refusal.notFound("job"))
-                .id;
+        return jobs.idOf(new StudyPart(held(actor, id).id, StudyDriver.key(step, item)));
     }
 
     /** Keeps what has been found. A study that is not running stays as it is. */
@@ -108,7 +108,7 @@ public class Studies {
             return view(run);
         }
         run.enter(JobState.CANCELLED);
-        driver.disown(run);
+        jobs.releaseKeys(run.id);
         jobs.cancel(actor, run.id);
         return logged(actor, "study.cancel", run);
     }

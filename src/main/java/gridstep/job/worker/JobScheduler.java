@@ -1,4 +1,4 @@
-package gridstep.job;
+package gridstep.job.worker;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.logging.LogLevel;
@@ -6,12 +6,12 @@ import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import gridstep.job.JobScheduled;
 import gridstep.storage.Settings;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
 import java.time.Duration;
@@ -31,16 +31,14 @@ class JobScheduler {
     private static final int MISSED_HEARTBEATS = 5;
 
     private final Solvers solvers;
-    private final Event<Added> additions;
+
     private final CustomTask<Void> task;
     private final Scheduler scheduler;
     private final boolean runsJobs;
 
-    record Added() {}
-
-    JobScheduler(DataSource database, Settings settings, JobRunner runner, Solvers solvers, Event<Added> additions) {
+    JobScheduler(DataSource database, Settings settings, JobRunner runner, Solvers solvers) {
         this.solvers = solvers;
-        this.additions = additions;
+
         runsJobs = settings.mode() != Settings.Mode.COMMAND && settings.solvers() > 0;
         task = Tasks.custom("job", Void.class)
                 .onFailure(new FailureHandler.OnFailureRetryLater<>(RETRY))
@@ -59,12 +57,11 @@ class JobScheduler {
     }
 
     /** Joins the caller's transaction, so a job and its execution are stored together or not at all. */
-    void add(String jobId) {
-        scheduler.scheduleIfNotExists(task.instance(jobId), Instant.now());
-        additions.fire(new Added());
+    void add(@Observes JobScheduled job) {
+        scheduler.scheduleIfNotExists(task.instance(job.id()), Instant.now());
     }
 
-    void wake(@Observes(during = TransactionPhase.AFTER_SUCCESS) Added added) {
+    void wake(@Observes(during = TransactionPhase.AFTER_SUCCESS) JobScheduled job) {
         if (runsJobs) {
             scheduler.triggerCheckForDueExecutions();
         }

@@ -1,15 +1,14 @@
-package gridstep.job;
+package gridstep.job.study;
 
-import gridstep.study.ResultSummary;
+import gridstep.job.JobEnded;
+import gridstep.job.JobState;
+import gridstep.job.StudyJobs;
+import gridstep.job.StudyPart;
 import gridstep.study.Study;
 import gridstep.study.StudyRequest;
 import gridstep.study.StudyScenario;
-import gridstep.task.Result;
-import gridstep.task.result.Status;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
-import java.util.List;
-import java.util.Objects;
 
 /**
  * Moves a study on: each job's end stores its finding, and queues whatever that makes due. Both happen in the transaction
@@ -38,12 +37,6 @@ class StudyDriver {
         StudyStep.scenarios(run.id, false).forEach(scenario -> queue(run, scenario));
     }
 
-    /** Takes the unfinished jobs' keys from them: their cut-short answers will not count, and new jobs can take their places. */
-    void disown(StudyRun run) {
-        Job.update(
-                "studyKey = id where studyId = ?1 and state in ?2", run.id, List.of(JobState.QUEUED, JobState.RUNNING));
-    }
-
     void jobEnded(@Observes JobEnded ended) {
         StudyPart part = ended.study();
         StudyRun run = part == null ? null : StudyRun.findById(part.studyId());
@@ -54,7 +47,7 @@ class StudyDriver {
         StudyStep row = StudyStep.find("studyId = ?1 and step = ?2", run.id, Integer.parseInt(key[0]))
                 .singleResult();
         StudyRequest item = StudyRequest.withKey(key[1]).orElseThrow();
-        StudyScenario scenario = StudyScenario.parse(row.scenario).with(item, finding(ended));
+        StudyScenario scenario = StudyScenario.parse(row.scenario).with(item, jobs.summary(ended));
         Study study = run.study();
         row.scenario = scenario.toJson();
         row.complete = study.due(scenario).isEmpty();
@@ -79,17 +72,5 @@ class StudyDriver {
                     run.inputs(),
                     "Step " + scenario.step() + ": " + item);
         }
-    }
-
-    private static ResultSummary finding(JobEnded ended) {
-        JobResult stored = JobResult.findById(ended.id());
-        if (stored != null) {
-            return ResultSummary.of(Result.parse(stored.result));
-        }
-        return ended.state() == JobState.CANCELLED
-                ? ResultSummary.none(Status.UNKNOWN, "Its job was stopped.")
-                : ResultSummary.none(
-                        Status.ERROR,
-                        Objects.requireNonNullElse(Job.<Job>findById(ended.id()).message, "Its job failed."));
     }
 }

@@ -1,4 +1,4 @@
-package gridstep.job;
+package gridstep.job.study;
 
 import gridstep.storage.Ids;
 import gridstep.study.StudyScenario;

@@ -1,4 +1,4 @@
-package gridstep.job;
+package gridstep.job.worker;
 
 import java.io.File;
 import java.io.IOException;

@@ -1,5 +1,6 @@
-package gridstep.job;
+package gridstep.job.worker;
 
+import gridstep.job.Lifecycle;
 import gridstep.library.StoredFiles;
 import gridstep.storage.Refusal;
 import gridstep.task.Field;

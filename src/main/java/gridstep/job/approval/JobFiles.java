@@ -1,7 +1,11 @@
-package gridstep.job;
+package gridstep.job.approval;
 
 import gridstep.account.Actor;
 import gridstep.account.Person;
+import gridstep.job.Approval;
+import gridstep.job.JobContents;
+import gridstep.job.JobView;
+import gridstep.job.Jobs;
 import gridstep.library.FileView;
 import gridstep.report.Download;
 import gridstep.report.PlanSteps;
@@ -9,32 +13,42 @@ import gridstep.report.Provenance;
 import gridstep.storage.Refusal;
 import gridstep.task.Result;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A job's downloads. Those of an approved plan were stored with the approval; all others are written on request. */
 @ApplicationScoped
 public class JobFiles {
+    private final Jobs jobs;
     private final JobContents contents;
 
-    JobFiles(JobContents contents) {
+    JobFiles(Jobs jobs, JobContents contents) {
+        this.jobs = jobs;
         this.contents = contents;
     }
 
     /** The result exactly as it was stored. */
     public String resultJson(Actor actor, JobView job) {
-        return contents.resultJson(actor, job.id()).orElseThrow(() -> JobAccess.noResult(job.state()));
+        return contents.resultJson(actor, job.id()).orElseThrow(() -> JobContents.noResult(job.state()));
     }
 
     /** It opens no transaction of its own, since solving the flows of a large case takes a while. */
     public byte[] get(Actor actor, JobView job, Download download) {
-        return contents.approvedFile(actor, job.id(), download).orElseGet(() -> {
+        return approvedFile(actor, job.id(), download).orElseGet(() -> {
             Result result = Result.parse(resultJson(actor, job));
             if (!download.existsFor(result)) {
                 throw Refusal.conflict("This job has no switching plan, so there is no " + download.fileName() + ".");
             }
             return download.write(planSteps(actor, job, result), provenance(job));
         });
+    }
+
+    /** Empty unless the plan is approved, and its files were stored then. */
+    @Transactional
+    Optional<byte[]> approvedFile(Actor actor, String id, Download download) {
+        return ApprovedFile.of(jobs.get(actor, id).id(), download);
     }
 
     /** Joins the approval's transaction, so a plan is approved with all its files or not at all. */
