@@ -24,7 +24,8 @@ import java.util.function.IntToDoubleFunction;
  * implied: see {@link Connectedness}. Outside {@code dc} the equations are a convex relaxation, whose losses can exceed
  * the power flow's.
  */
-public abstract sealed class NetworkFormulation permits DcFormulation, LpacFormulation, DistFlowFormulation {
+public abstract sealed class NetworkFormulation
+        permits DcFormulation, LpacFormulation, DistFlowFormulation, ConeFormulation {
     final Program program;
     final Network network;
     final Grid grid;

@@ -22,6 +22,9 @@ public final class Incumbent extends BestTarget<Candidate> {
     /** The lowest bound among the topologies that have been offered. */
     private double offeredBound = INFINITY;
 
+    /** A bound that holds for every topology, offered or not. */
+    private double boundOnAll = -INFINITY;
+
     private OptionalDouble initialCost = OptionalDouble.empty();
     private String stage = "";
 
@@ -77,6 +80,12 @@ public final class Incumbent extends BestTarget<Candidate> {
         report(least);
     }
 
+    /** Records that no topology costs less than this, not even one that was offered with a lower bound of its own. */
+    public void raiseBoundOnAll(double least) {
+        boundOnAll = Math.max(boundOnAll, least);
+        raiseBound(least);
+    }
+
     /** Records that every topology that could win has been offered. */
     public void exhausted() {
         raiseBound(INFINITY);
@@ -94,16 +103,21 @@ public final class Incumbent extends BestTarget<Candidate> {
 
     /** Reports progress, with the bound that a running solver has reached. */
     void report(double solverBound) {
-        budget.report(stage, cost(), Math.min(Math.min(cost(), offeredBound), Math.max(bound(), solverBound)));
+        budget.report(stage, cost(), leastCost(Math.max(bound(), solverBound)));
     }
 
     TopAnswer answer() {
-        double least = Math.min(cost(), Math.min(bound(), offeredBound));
+        double least = leastCost(bound());
         if (best().isEmpty() && leastViolating != null && subproblem == Subproblem.NONE && least < INFINITY) {
             return new TopAnswer(
                     Optional.of(leastViolating), Math.min(least, leastViolating.cost()), false, initialCost);
         }
         return new TopAnswer(best(), least, isProvenBy(least), initialCost);
+    }
+
+    /** The bound on all topologies, given one on those that have not been offered. */
+    private double leastCost(double unoffered) {
+        return Math.min(cost(), Math.max(boundOnAll, Math.min(unoffered, offeredBound)));
     }
 
     private void solveSubproblem(Candidate candidate, double least) {

@@ -86,7 +86,7 @@ class NetworkFormulationTest {
                         new LimitCheck(network, limits).excess(flow) * LimitCheck.RESOLUTION, within(10 * tolerance));
     }
 
-    private static Statuses statuses(int kind, Network network, Topology topology) {
+    static Statuses statuses(int kind, Network network, Topology topology) {
         Program program = new Program();
         Topology base = network.grid().topology();
         if (kind == 0) {

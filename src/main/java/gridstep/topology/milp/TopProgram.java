@@ -61,6 +61,24 @@ public final class TopProgram {
         }
     }
 
+    /**
+     * For a pricer that proves nothing, so that no topology may be excluded from the bound. Solves the program once, offers
+     * its solution and any tie with fewer changes, and returns a bound on all topologies.
+     */
+    public static double boundOnAll(TopProblem problem, Incumbent incumbent, Pricer pricer, Budget budget) {
+        TopProgram milp = new TopProgram(problem, incumbent, pricer);
+        try (Session session = problem.solver().open(milp.program)) {
+            Solution solution = milp.solve(session, budget);
+            if (solution.hasValues() && !budget.isSpent()) {
+                milp.offer(solution, budget);
+            }
+            if (incumbent.isProvenBy(solution.bound())) {
+                milp.breakTies(session, budget);
+            }
+            return solution.bound();
+        }
+    }
+
     public static boolean isSmallEnough(TopProblem problem) {
         return problem.switchable().length <= MAX_BINARIES;
     }
@@ -69,11 +87,7 @@ public final class TopProgram {
     private double improve(Session session, Budget budget) {
         double bound = Double.NEGATIVE_INFINITY;
         while (!budget.isSpent()) {
-            Map<Linear, Double> start = incumbent
-                    .best()
-                    .map(best -> statuses.valuesAt(best.topology()))
-                    .orElse(Map.of());
-            Solution solution = session.solve(options(problem.optimalGap() / 2).withStart(start), budget);
+            Solution solution = solve(session, budget);
             bound = Math.max(bound, solution.bound());
             if (!solution.hasValues()) {
                 break;
@@ -84,6 +98,12 @@ public final class TopProgram {
             }
         }
         return bound;
+    }
+
+    private Solution solve(Session session, Budget budget) {
+        Map<Linear, Double> start =
+                incumbent.best().map(best -> statuses.valuesAt(best.topology())).orElse(Map.of());
+        return session.solve(options(problem.optimalGap() / 2).withStart(start), budget);
     }
 
     private void breakTies(Session session, Budget budget) {
