@@ -6,6 +6,11 @@
   <module name="TreeWalker">
     <module name="MethodLength"><property name="max" value="45"/></module>
     <module name="ParameterNumber"><property name="max" value="7"/></module>
+    <!-- A record may have a shorter constructor beside its own. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="ParameterNumber"/>
+      <property name="query" value="//RECORD_DEF/OBJBLOCK/CTOR_DEF/IDENT"/>
+    </module>
     <module name="CyclomaticComplexity">
       <property name="max" value="14"/>
       <property name="switchBlockAsSingleDecisionPoint" value="true"/>

@@ -20,7 +20,10 @@ final class RequestOptions {
             Field.DISPATCH_MW,
             Field.DISPATCH_MVAR,
             Field.VOLTAGE_SETPOINTS,
+            Field.DC_LINES_MW,
+            Field.DC_LINE_VOLTAGES,
             Field.INITIAL_DISPATCH_MW,
+            Field.INITIAL_DC_LINES_MW,
             Field.VOLTAGE_RANGE);
 
     private final Map<Field<?>, OptionSpec> options = new LinkedHashMap<>();

@@ -1,5 +1,6 @@
 package gridstep.flow;
 
+import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class State implements Outcome {
     private final Network network;
     private final Topology topology;
+    private final Dispatch dispatch;
     private final double[] angles;
     private final double[] activeFrom;
     private final @Nullable Reactive reactive;
@@ -23,9 +25,15 @@ public final class State implements Outcome {
 
     /** The arrays are not copied, so the caller must not change them. */
     public State(
-            Network network, Topology topology, double[] angles, double[] activeFrom, @Nullable Reactive reactive) {
+            Network network,
+            Topology topology,
+            Dispatch dispatch,
+            double[] angles,
+            double[] activeFrom,
+            @Nullable Reactive reactive) {
         this.network = network;
         this.topology = topology;
+        this.dispatch = dispatch;
         this.angles = angles;
         this.activeFrom = activeFrom;
         this.reactive = reactive;
@@ -37,6 +45,11 @@ public final class State implements Outcome {
 
     public Topology topology() {
         return topology;
+    }
+
+    /** The dispatch that it was solved under. */
+    public Dispatch dispatch() {
+        return dispatch;
     }
 
     public boolean hasVoltages() {
@@ -100,7 +113,7 @@ public final class State implements Outcome {
         return losses;
     }
 
-    /** The active output of each bus's generators, with the imbalance that the reference buses take up. */
+    /** The active output of each bus's generators and DC links, with the imbalance that the reference buses take up. */
     public double[] activeGeneration() {
         if (reactive != null) {
             return reactive.activeGeneration.clone();

@@ -16,7 +16,7 @@ record CaseFields(Map<String, Value> fields) {
             List.of("baseMVA", "bus", "gen", "branch", "areas", "gencost");
 
     private static final Set<String> READ =
-            Set.of("version", "baseMVA", "bus", "gen", "branch", "gencost", "dcline", "bus_name");
+            Set.of("version", "baseMVA", "bus", "gen", "branch", "gencost", "dcline", "dclinecost", "bus_name");
 
     /** Fields that would change a result in MATPOWER or PowerModels. */
     private static final Map<String, String> EXTENSIONS = Map.of(

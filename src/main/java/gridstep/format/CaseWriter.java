@@ -20,9 +20,11 @@ public final class CaseWriter {
 
     private final StringBuilder out = new StringBuilder();
     private final Grid grid;
+    private final List<Generator> units;
 
     private CaseWriter(Grid grid) {
         this.grid = grid;
+        units = grid.generators().subList(0, grid.generatorRows());
     }
 
     /** @param title any text: it becomes the first comment and, in letters and digits, the function's name */
@@ -41,20 +43,25 @@ public final class CaseWriter {
                 "gen",
                 "bus Pg Qg Qmax Qmin Vg mBase status Pmax Pmin Pc1 Pc2 Qc1min Qc1max Qc2min Qc2max"
                         + " ramp_agc ramp_10 ramp_30 ramp_q apf",
-                grid.generators(),
+                units,
                 this::generator);
         table(
                 "branch",
                 "fbus tbus r x b rateA rateB rateC ratio angle status angmin angmax",
                 grid.branches(),
                 this::branch);
-        costs();
+        costs("gencost", units.stream().map(Generator::cost).toList());
         if (!grid.dcLines().isEmpty()) {
             table(
                     "dcline",
                     "fbus tbus status Pf Pt Qf Qt Vf Vt Pmin Pmax QminF QmaxF QminT QmaxT loss0 loss1",
                     grid.dcLines(),
                     this::dcLine);
+            costs(
+                    "dclinecost",
+                    grid.dcLines().stream()
+                            .map(line -> grid.generator(line.fromEnd()).cost().mirrored())
+                            .toList());
         }
         if (grid.buses().stream().anyMatch(bus -> !bus.name().isEmpty())) {
             out.append("\nmpc.bus_name = {\n");
@@ -67,11 +74,10 @@ public final class CaseWriter {
         return out.toString();
     }
 
-    private void costs() {
-        List<Cost> costs = grid.generators().stream().map(Generator::cost).toList();
+    private void costs(String field, List<Cost> costs) {
         if (!costs.stream().allMatch(Cost.Unusable.class::isInstance)) {
             int width = costs.stream().mapToInt(cost -> cost(cost).length).max().orElse(0);
-            table("gencost", "model startup shutdown n terms", costs, cost -> Arrays.copyOf(cost(cost), width));
+            table(field, "model startup shutdown n terms", costs, cost -> Arrays.copyOf(cost(cost), width));
         }
     }
 
@@ -147,24 +153,26 @@ public final class CaseWriter {
     }
 
     private double[] dcLine(DcLine line) {
+        Generator from = grid.generator(line.fromEnd());
+        Generator to = grid.generator(line.toEnd());
         return new double[] {
-            busNumber(line.from()),
-            busNumber(line.to()),
-            1,
-            line.sentMw(),
-            line.receivedMw(),
-            line.fromMvar(),
-            line.toMvar(),
-            grid.bus(line.from()).voltage(),
-            grid.bus(line.to()).voltage(),
-            line.sentMw(),
-            line.sentMw(),
-            line.fromMvar(),
-            line.fromMvar(),
-            line.toMvar(),
-            line.toMvar(),
-            line.sentMw() - line.receivedMw(),
-            0
+            busNumber(from.bus()),
+            busNumber(to.bus()),
+            from.online() ? 1 : 0,
+            -from.outputMw(),
+            to.outputMw(),
+            from.outputMvar(),
+            to.outputMvar(),
+            from.voltageSetpoint(),
+            to.voltageSetpoint(),
+            from.maxMw() > 0 ? to.minMw() : -from.maxMw(),
+            from.minMw() > 0 ? to.maxMw() : -from.minMw(),
+            from.minMvar(),
+            from.maxMvar(),
+            to.minMvar(),
+            to.maxMvar(),
+            line.fixedLossMw(),
+            line.lossShare()
         };
     }
 

@@ -4,6 +4,7 @@ import gridstep.grid.Cost;
 import gridstep.grid.InputException;
 import gridstep.grid.Words;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -38,8 +39,22 @@ final class CostReader {
                             + Words.count(generators, "generator", "generators") + ", and needs one or two for each.");
         }
         return IntStream.range(0, generators)
-                .mapToObj(i -> cost(rows.get(i), i))
+                .mapToObj(i -> cost(rows.get(i), "generator"))
                 .toList();
+    }
+
+    /** The cost of each DC link's PF. Without {@code dclinecost} it is free. */
+    static List<Cost> ofDcLines(CaseFields fields, int links) {
+        try {
+            List<CaseRow> rows = fields.find("dclinecost").isEmpty()
+                    ? List.of()
+                    : CaseRow.of("dclinecost", fields.require("dclinecost"), width -> true, 0, new HashSet<>());
+            return IntStream.range(0, links)
+                    .mapToObj(i -> i < rows.size() ? cost(rows.get(i), "DC link") : Cost.FREE)
+                    .toList();
+        } catch (InputException fault) {
+            return Collections.nCopies(links, new Cost.Unusable("dclinecost cannot be read: " + fault.getMessage()));
+        }
     }
 
     private static List<Cost> none(int generators, String cause) {
@@ -48,7 +63,7 @@ final class CostReader {
                 .toList();
     }
 
-    private static Cost cost(CaseRow row, int generator) {
+    private static Cost cost(CaseRow row, String owner) {
         try {
             int model = row.whole(1, "the model");
             if (model != 1 && model != 2) {
@@ -57,7 +72,7 @@ final class CostReader {
             return model == 1 ? piecewise(row, terms(row, 2)) : polynomial(row, terms(row, 1));
         } catch (InputException fault) {
             return new Cost.Unusable(
-                    "The cost of generator " + (generator + 1) + " cannot be used: " + fault.getMessage());
+                    "The cost of " + owner + " " + row.number() + " cannot be used: " + fault.getMessage());
         }
     }
 

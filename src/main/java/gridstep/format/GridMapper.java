@@ -5,7 +5,6 @@ import gridstep.format.matlab.Value;
 import gridstep.grid.Branch;
 import gridstep.grid.Bus;
 import gridstep.grid.Cost;
-import gridstep.grid.DcLine;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
@@ -48,13 +47,19 @@ final class GridMapper {
         boolean version1 = isVersion1(generatorRows);
         List<Bus> buses = buses(busRows);
         List<Cost> costs = CostReader.of(fields, generatorRows.size());
+        noticeCapabilityCurves(generatorRows);
         List<Generator> generators = IntStream.range(0, costs.size())
                 .mapToObj(i -> generator(generatorRows.get(i), costs.get(i)))
                 .toList();
         List<Branch> branches =
                 branchRows.stream().map(row -> branch(row, version1)).toList();
         fields.extensions().forEach(what -> notices.add("The case has " + what + ", which Gridstep leaves out."));
-        return new CaseFile(new Grid(baseMva(), buses, branches, generators, dcLines()), List.copyOf(notices));
+        Grid grid = new Grid(baseMva(), buses, branches, generators, List.of());
+        if (fields.find("dcline").isPresent()) {
+            List<CaseRow> links = rows("dcline", DC_LINE_WIDTHS, 7);
+            grid = DcLineReader.addTo(grid, links, CostReader.ofDcLines(fields, links.size()), this::busIndex);
+        }
+        return new CaseFile(grid, List.copyOf(notices));
     }
 
     private List<CaseRow> rows(String field, Set<Integer> widths, int needed) {
@@ -186,30 +191,16 @@ final class GridMapper {
                 angleLimits ? row.optional(13, "angmax", 360) : 360);
     }
 
-    private List<DcLine> dcLines() {
-        if (fields.find("dcline").isEmpty()) {
-            return List.of();
-        }
-        return rows("dcline", DC_LINE_WIDTHS, 7).stream()
-                .filter(row -> row.finite(3, "the status") > 0)
-                .map(row -> new DcLine(
-                        busIndex(row, 1),
-                        busIndex(row, 2),
-                        row.finite(4, "Pf"),
-                        receivedMw(row),
-                        row.finite(6, "Qf"),
-                        row.finite(7, "Qt")))
+    /** A row has a curve where Pc1 and Pc2 differ. */
+    private void noticeCapabilityCurves(List<CaseRow> generators) {
+        List<String> curved = generators.stream()
+                .filter(row -> row.width() >= 16 && row.get(8, 0) > 0 && Math.abs(row.get(11, 0) - row.get(12, 0)) > 0)
+                .map(row -> "generator " + row.number())
                 .toList();
-    }
-
-    /** MATPOWER derives it from the loss terms. The stated value is kept where the two differ only by rounding. */
-    private static double receivedMw(CaseRow row) {
-        double stated = row.finite(5, "Pt");
-        if (row.width() < 17) {
-            return stated;
+        if (!curved.isEmpty()) {
+            notices.add("The capability curve (Pc1 to Qc2max) of " + Words.list(curved)
+                    + " is left out: Qmin and Qmax hold at every output.");
         }
-        double derived = row.finite(4, "Pf") * (1 - row.finite(17, "loss1")) - row.finite(16, "loss0");
-        return Math.abs(derived - stated) < 1e-9 ? stated : derived;
     }
 
     private int busIndex(CaseRow row, int column) {

@@ -1,6 +1,7 @@
 package gridstep.formulation;
 
 import gridstep.grid.Cost;
+import gridstep.grid.DcLine;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
@@ -10,6 +11,7 @@ import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.solver.Solution;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /** A dispatch inside a program, per unit: each generator's P and Q, and the voltage of each generator bus. */
 public final class Generation {
@@ -57,12 +59,25 @@ public final class Generation {
             generation.active[index] = program.variable(generator.minMw() / base, generator.maxMw() / base);
             if (model.hasVoltages()) {
                 generation.reactive[index] = program.variable(generator.minMvar() / base, generator.maxMvar() / base);
+                if (generator.isDispatchableLoad()) {
+                    program.equal(generation.reactive[index], generation.active[index].times(generator.mvarPerMw()));
+                }
                 if (network.holdsVoltage(bus) && generation.voltage[bus].isConstant()) {
                     generation.voltage[bus] = program.variable(limits.minVoltage(bus), limits.maxVoltage(bus));
                 }
             }
         }
+        coupleDcLines(program, network, generation::active);
         return generation;
+    }
+
+    /** P_to + (1 − loss1) · P_from = −loss0 for each DC link, given the per-unit active output of each generator. */
+    public static void coupleDcLines(Program program, Network network, IntFunction<Linear> active) {
+        for (DcLine line : network.dcLines()) {
+            program.equal(
+                    active.apply(line.toEnd()).plus(1 - line.lossShare(), active.apply(line.fromEnd())),
+                    Linear.of(-line.fixedLossMw() / network.grid().baseMva()));
+        }
     }
 
     /**
@@ -136,7 +151,8 @@ public final class Generation {
                 setpoints[index] = solution.value(voltage[generator.bus()]);
             }
         }
-        return new Dispatch(mw, mvar, setpoints);
+        Dispatch chosen = new Dispatch(mw, mvar, setpoints);
+        return exact ? grid.atPowerFactors(chosen) : chosen;
     }
 
     /** Whether the bus's active power must balance with these outputs alone. */

@@ -37,6 +37,11 @@ public record Branch(
         return 1 / (reactance * ratio());
     }
 
+    /** Its pair of buses as one number, which parallel branches share. */
+    long corridor() {
+        return (long) Math.min(from, to) << Integer.SIZE | Math.max(from, to);
+    }
+
     public int otherEnd(int bus) {
         return bus == from ? to : from;
     }

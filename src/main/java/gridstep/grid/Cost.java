@@ -1,11 +1,27 @@
 package gridstep.grid;
 
+import java.util.Comparator;
 import java.util.List;
 
 /** What a generator's active output costs for an hour. */
 public sealed interface Cost {
 
+    Cost FREE = new Polynomial(0, 0, 0);
+
     double at(double mw);
+
+    /** The cost of −MW. */
+    default Cost mirrored() {
+        if (this instanceof Piecewise curve) {
+            return new Piecewise(curve.points.stream()
+                    .map(point -> new Point(0 - point.mw, point.cost))
+                    .sorted(Comparator.comparingDouble(Point::mw))
+                    .toList());
+        }
+        return this instanceof Polynomial terms
+                ? new Polynomial(terms.quadratic, 0 - terms.linear, terms.constant)
+                : this;
+    }
 
     /** quadratic · MW² + linear · MW + constant. */
     record Polynomial(double quadratic, double linear, double constant) implements Cost {

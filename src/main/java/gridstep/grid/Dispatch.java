@@ -2,7 +2,7 @@ package gridstep.grid;
 
 import java.util.Arrays;
 
-/** The setpoints of each generator row: MW, MVAr (which counts on a load bus only) and voltage. */
+/** The setpoints of each of {@link Grid#generators()}: MW, MVAr (which counts on a load bus only) and voltage. */
 public final class Dispatch {
     private final double[] mw;
     private final double[] mvar;

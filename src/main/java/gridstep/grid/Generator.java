@@ -17,7 +17,64 @@ public record Generator(
         double voltageSetpoint,
         boolean online,
         double rampMwPerMinute,
-        Cost cost) {
+        Cost cost,
+        Kind kind) {
+
+    /** In the order in which they are asked to take up a reference bus's imbalance. */
+    public enum Kind {
+        UNIT,
+        /** One end of a {@link DcLine}. */
+        CONVERTER,
+        DISPATCHABLE_LOAD
+    }
+
+    /** A row of the case's generator table. With Pmin &lt; 0 = Pmax it is a dispatchable load. */
+    public Generator(
+            int bus,
+            double outputMw,
+            double outputMvar,
+            double minMw,
+            double maxMw,
+            double minMvar,
+            double maxMvar,
+            double voltageSetpoint,
+            boolean online,
+            double rampMwPerMinute,
+            Cost cost) {
+        this(
+                bus,
+                outputMw,
+                outputMvar,
+                minMw,
+                maxMw,
+                minMvar,
+                maxMvar,
+                voltageSetpoint,
+                online,
+                rampMwPerMinute,
+                cost,
+                minMw < 0 && maxMw == 0 ? Kind.DISPATCHABLE_LOAD : Kind.UNIT);
+    }
+
+    public boolean isDispatchableLoad() {
+        return kind == Kind.DISPATCHABLE_LOAD;
+    }
+
+    public boolean isConverter() {
+        return kind == Kind.CONVERTER;
+    }
+
+    /**
+     * A dispatchable load's fixed Q / P: its reactive limit over Pmin, as in MATPOWER. Where the limits lie on both sides
+     * of 0, which MATPOWER refuses, it is Qg / Pg.
+     */
+    public double mvarPerMw() {
+        double limit = -minMvar > maxMvar ? minMvar : maxMvar;
+        if (minMvar * maxMvar >= 0 && Double.isFinite(limit) && Double.isFinite(minMw)) {
+            return limit / minMw + 0.0;
+        }
+        return outputMw == 0 ? 0 : outputMvar / outputMw;
+    }
 
     /** This unit with only so much available. Its output is capped, and below its minimum it is off. */
     public Generator limitedTo(double mw) {
@@ -33,10 +90,12 @@ public record Generator(
                 voltageSetpoint,
                 online && runs,
                 rampMwPerMinute,
-                cost);
+                cost,
+                kind);
     }
 
     public Generator withOutput(double mw, double mvar, double setpoint) {
-        return new Generator(bus, mw, mvar, minMw, maxMw, minMvar, maxMvar, setpoint, online, rampMwPerMinute, cost);
+        return new Generator(
+                bus, mw, mvar, minMw, maxMw, minMvar, maxMvar, setpoint, online, rampMwPerMinute, cost, kind);
     }
 }

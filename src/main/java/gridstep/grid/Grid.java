@@ -1,9 +1,14 @@
 package gridstep.grid;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** A case, row for row. Code counts rows from 0; users count them from 1. */
+/**
+ * A case, row for row. Code counts rows from 0; users count them from 1.
+ *
+ * @param generators the case's rows, then the from ends of the DC links, then their to ends
+ */
 public record Grid(
         double baseMva, List<Bus> buses, List<Branch> branches, List<Generator> generators, List<DcLine> dcLines) {
 
@@ -26,6 +31,11 @@ public record Grid(
         return generators.get(index);
     }
 
+    /** How many of the generators are rows of the case, and no ends of DC links. */
+    public int generatorRows() {
+        return generators.size() - 2 * dcLines.size();
+    }
+
     /** The topology of the case's status column. */
     public Topology topology() {
         return Topology.withOpen(IntStream.range(0, branches.size())
@@ -39,6 +49,26 @@ public record Grid(
                 generators.stream().mapToDouble(Generator::outputMw).toArray(),
                 generators.stream().mapToDouble(Generator::outputMvar).toArray(),
                 generators.stream().mapToDouble(Generator::voltageSetpoint).toArray());
+    }
+
+    /** A dispatch with other active outputs. A dispatchable load that moves keeps its power factor. */
+    public Dispatch redispatched(Dispatch base, double[] mw) {
+        return atPowerFactors(base.withMw(mw), index -> mw[index] != base.mw(index));
+    }
+
+    /** The dispatch with each dispatchable load's MVAr set from its MW. */
+    public Dispatch atPowerFactors(Dispatch dispatch) {
+        return atPowerFactors(dispatch, index -> true);
+    }
+
+    private Dispatch atPowerFactors(Dispatch dispatch, IntPredicate among) {
+        double[] mvar = dispatch.mvar();
+        for (int index = 0; index < mvar.length; index++) {
+            if (generator(index).isDispatchableLoad() && among.test(index)) {
+                mvar[index] = generator(index).mvarPerMw() * dispatch.mw(index) + 0.0;
+            }
+        }
+        return dispatch.withMvar(mvar);
     }
 
     public Grid withBuses(List<Bus> others) {
@@ -66,9 +96,11 @@ public record Grid(
         return "bus " + bus.number() + (bus.name().isEmpty() ? "" : " (" + bus.name() + ")");
     }
 
-    /** "generator 2 (bus 31)". */
+    /** "generator 2 (bus 31)", or "DC link 1 (at bus 4)". */
     public String generatorName(int index) {
-        return "generator " + (index + 1) + " (bus "
-                + bus(generator(index).bus()).number() + ")";
+        int number = bus(generator(index).bus()).number();
+        return index < generatorRows()
+                ? "generator " + (index + 1) + " (bus " + number + ")"
+                : "DC link " + ((index - generatorRows()) % dcLines.size() + 1) + " (at bus " + number + ")";
     }
 }

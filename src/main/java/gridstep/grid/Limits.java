@@ -71,6 +71,14 @@ public final class Limits {
                 table(buses, i -> normal.maxVoltage[i] + settings.emergencyVoltageBand()));
     }
 
+    /** These limits, with one bus's range widened to hold a voltage. */
+    public Limits admitting(int bus, double voltage) {
+        Limits wider = new Limits(rating, minAngle, maxAngle, minVoltage, maxVoltage);
+        wider.minVoltage[bus] = Math.min(minVoltage[bus], voltage);
+        wider.maxVoltage[bus] = Math.max(maxVoltage[bus], voltage);
+        return wider;
+    }
+
     public static boolean isRated(Branch branch) {
         return branch.rateA() > 0 && branch.rateA() < PLACEHOLDER_RATING;
     }

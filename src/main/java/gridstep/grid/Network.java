@@ -1,8 +1,8 @@
 package gridstep.grid;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -15,15 +15,16 @@ public final class Network {
 
     private final Grid grid;
     private final boolean[] energised;
-    private final boolean[] holdsVoltage;
+    private final Sources sources;
+    private final Topology start;
     private final int[] references;
     private final int[] buses;
     private final int[] branches;
     private final int[] generators;
     private final boolean feeder;
     private final int[] islandReferences;
-    private final Demand demand;
-    private final List<String> notices = new ArrayList<>();
+    private final double[] activeDemand;
+    private final double[] reactiveDemand;
 
     /** The network that starts from the case's own topology. */
     public Network(Grid grid) {
@@ -37,14 +38,10 @@ public final class Network {
     public Network(Grid grid, Topology start, boolean asFeeder) {
         this.grid = grid;
         int busCount = grid.buses().size();
-        holdsVoltage = new boolean[busCount];
-        for (Generator generator : grid.generators()) {
-            Bus.Type type = grid.bus(generator.bus()).type();
-            holdsVoltage[generator.bus()] |=
-                    generator.online() && (type == Bus.Type.GENERATOR || type == Bus.Type.REFERENCE);
-        }
-        references = chooseReferences();
-        energised = reachedBy(grid.topology());
+        this.start = start;
+        sources = new Sources(grid);
+        energised = sources.reachedBy(grid.topology());
+        references = sources.references(branch -> isUsable(branch) && start.isClosed(branch));
         buses = IntStream.range(0, busCount).filter(this::isEnergised).toArray();
         branches = IntStream.range(0, grid.branches().size())
                 .filter(this::isUsable)
@@ -52,10 +49,10 @@ public final class Network {
         generators = IntStream.range(0, grid.generators().size())
                 .filter(this::isRunning)
                 .toArray();
-        feeder = asFeeder || startsAsFeeder(start);
+        feeder = asFeeder || (isRadial(start) && hasOnlyDistributionLoad());
         islandReferences = islandReferencesAt(start);
-        demand = Demand.of(grid, energised);
-        noticeBusesLeftOut();
+        activeDemand = demand(Bus::loadMw);
+        reactiveDemand = demand(Bus::loadMvar);
     }
 
     public Grid grid() {
@@ -97,9 +94,9 @@ public final class Network {
         return Arrays.binarySearch(references, bus) >= 0;
     }
 
-    /** Whether this is a generator bus: of type 2 or 3, with an online generator. */
+    /** Whether this is a generator bus: of type 2 or 3, with an online generator, or at the end of a DC link. */
     public boolean holdsVoltage(int bus) {
-        return energised[bus] && holdsVoltage[bus];
+        return energised[bus] && sources.isGeneratorBus(bus);
     }
 
     public boolean isUsable(int branch) {
@@ -108,26 +105,47 @@ public final class Network {
     }
 
     public boolean isRunning(int generator) {
-        return grid.generator(generator).online()
+        return sources.isAvailable(generator)
                 && energised[grid.generator(generator).bus()];
+    }
+
+    /** The DC links that run. */
+    public List<DcLine> dcLines() {
+        return grid.dcLines().stream().filter(line -> isRunning(line.fromEnd())).toList();
+    }
+
+    /** Whether the power flow determines a running generator's P. A link or a load does so only for want of a unit on its bus. */
+    public boolean takesImbalance(int generator) {
+        return isReference(grid.generator(generator).bus()) && sources.leads(generator);
+    }
+
+    /** Whether the power flow determines a running generator's Q. */
+    public boolean regulatesVoltage(int generator) {
+        Generator unit = grid.generator(generator);
+        return holdsVoltage(unit.bus()) && (!unit.isDispatchableLoad() || sources.leads(generator));
+    }
+
+    /** The topology that it was made for. */
+    Topology start() {
+        return start;
     }
 
     /** What was left out or reinterpreted, for the user. */
     public List<String> notices() {
-        return List.copyOf(notices);
+        return NetworkNotices.of(this, sources.givenReferences());
     }
 
-    /** Each bus's active load with its DC links, per unit. Shunts are not included. */
+    /** Each bus's active load, per unit. Shunts are not included. */
     public double[] activeDemand() {
-        return demand.active().clone();
+        return activeDemand.clone();
     }
 
-    /** Each bus's reactive load with its DC links, per unit. Shunts are not included. */
+    /** Each bus's reactive load, per unit. Shunts are not included. */
     public double[] reactiveDemand() {
-        return demand.reactive().clone();
+        return reactiveDemand.clone();
     }
 
-    /** Σ |ΔPg| between two dispatches, over the generators that run. */
+    /** Σ |ΔPg| between two dispatches, over the generators that run and the ends of DC links. */
     public double movedMw(Dispatch from, Dispatch to) {
         return Arrays.stream(generators)
                 .mapToDouble(generator -> Math.abs(to.mw(generator) - from.mw(generator)))
@@ -166,7 +184,7 @@ public final class Network {
 
     /** The dead buses to which a topology gives a path to a reference bus. */
     public int[] newlySupplied(Topology topology) {
-        boolean[] reached = reachedBy(topology);
+        boolean[] reached = sources.reachedBy(topology);
         return Arrays.stream(deadBuses()).filter(bus -> reached[bus]).toArray();
     }
 
@@ -181,10 +199,14 @@ public final class Network {
                         .toList());
     }
 
-    /** Whether the topology is a forest with one reference bus in each tree. */
+    /** Whether the topology is a forest with one reference bus in each tree, parallel branches counting as one. */
     public boolean isRadial(Topology topology) {
-        long closed = Arrays.stream(branches).filter(topology::isClosed).count();
-        return closed == buses.length - references.length && isConnected(topology);
+        long corridors = Arrays.stream(branches)
+                .filter(topology::isClosed)
+                .mapToLong(branch -> grid.branch(branch).corridor())
+                .distinct()
+                .count();
+        return corridors == buses.length - references.length && unsupplied(topology).length == 0;
     }
 
     /** The buses that the closed branches join, with all reference buses counted as one. */
@@ -206,19 +228,15 @@ public final class Network {
         return islands;
     }
 
-    /** Radial, parallel branches counting as one, with every load at a distribution voltage. */
-    private boolean startsAsFeeder(Topology start) {
-        long corridors = Arrays.stream(branches)
-                .filter(start::isClosed)
-                .mapToObj(grid::branch)
-                .mapToLong(branch -> (long) Math.min(branch.from(), branch.to()) * energised.length
-                        + Math.max(branch.from(), branch.to()))
-                .distinct()
-                .count();
-        return corridors == buses.length - references.length
-                && Arrays.stream(buses)
-                        .mapToObj(grid::bus)
-                        .allMatch(bus -> bus.baseKv() < TRANSMISSION_KV || (bus.loadMw() == 0 && bus.loadMvar() == 0));
+    private boolean hasOnlyDistributionLoad() {
+        IntStream fixed = Arrays.stream(buses)
+                .filter(bus -> grid.bus(bus).loadMw() != 0 || grid.bus(bus).loadMvar() != 0);
+        IntStream dispatchable = Arrays.stream(generators)
+                .mapToObj(grid::generator)
+                .filter(Generator::isDispatchableLoad)
+                .mapToInt(Generator::bus);
+        return IntStream.concat(fixed, dispatchable)
+                .allMatch(bus -> grid.bus(bus).baseKv() < TRANSMISSION_KV);
     }
 
     /** By bus, the first reference bus of its component in the starting topology. */
@@ -235,58 +253,16 @@ public final class Network {
     }
 
     private DisjointSets joinedReferences() {
-        DisjointSets islands = new DisjointSets(holdsVoltage.length);
+        DisjointSets islands = new DisjointSets(energised.length);
         for (int reference : references) {
             islands.join(references[0], reference);
         }
         return islands;
     }
 
-    private int[] chooseReferences() {
-        int[] generatorBuses = IntStream.range(0, holdsVoltage.length)
-                .filter(bus -> holdsVoltage[bus])
+    private double[] demand(ToDoubleFunction<Bus> load) {
+        return IntStream.range(0, energised.length)
+                .mapToDouble(bus -> energised[bus] ? load.applyAsDouble(grid.bus(bus)) / grid.baseMva() : 0)
                 .toArray();
-        if (generatorBuses.length == 0) {
-            throw new InputException("The case has no reference bus: no bus of type 2 or 3 has an online generator.");
-        }
-        int[] given = Arrays.stream(generatorBuses)
-                .filter(bus -> grid.bus(bus).type() == Bus.Type.REFERENCE)
-                .toArray();
-        if (given.length > 0) {
-            return given;
-        }
-        notices.add("No bus of type 3 has an online generator, so " + grid.busName(generatorBuses[0])
-                + " is the reference bus.");
-        return new int[] {generatorBuses[0]};
-    }
-
-    private boolean[] reachedBy(Topology topology) {
-        DisjointSets islands = joinedReferences();
-        for (int index = 0; index < grid.branches().size(); index++) {
-            Branch branch = grid.branch(index);
-            if (topology.isClosed(index) && !isIsolated(branch.from()) && !isIsolated(branch.to())) {
-                islands.join(branch.from(), branch.to());
-            }
-        }
-        boolean[] reached = new boolean[holdsVoltage.length];
-        for (int bus = 0; bus < reached.length; bus++) {
-            reached[bus] = islands.find(bus) == islands.find(references[0]);
-        }
-        return reached;
-    }
-
-    private boolean isIsolated(int bus) {
-        return grid.bus(bus).type() == Bus.Type.ISOLATED;
-    }
-
-    private void noticeBusesLeftOut() {
-        int[] leftOut = deadBuses();
-        if (leftOut.length > 0) {
-            double load = Arrays.stream(leftOut)
-                    .mapToDouble(bus -> grid.bus(bus).loadMw())
-                    .sum();
-            notices.add("The case gives no path to a reference bus for " + Words.list(leftOut, grid::busName)
-                    + ". Left out, with " + Words.number(load) + " MW of load.");
-        }
     }
 }

@@ -60,9 +60,9 @@ public record Series(List<Step> steps) {
         private List<Generator> limited(Grid grid) {
             List<Generator> generators = new ArrayList<>(grid.generators());
             maxMw.forEach((row, mw) -> {
-                if (row < 1 || row > generators.size()) {
+                if (row < 1 || row > grid.generatorRows()) {
                     throw new InputException("The series has a column pmax:" + row + ", but the case has "
-                            + Words.count(generators.size(), "generator.", "generators."));
+                            + Words.count(grid.generatorRows(), "generator.", "generators."));
                 }
                 generators.set(row - 1, generators.get(row - 1).limitedTo(mw));
             });

@@ -27,7 +27,8 @@ final class Recheck {
     private static boolean canGiveStart(TransitionReport plan, Target target) {
         return plan.initialVoltageSetpoints() == null
                 || (plan.initialVoltageSetpoints().equals(target.voltageSetpoints())
-                        && Objects.equals(plan.initialDispatchMvar(), target.dispatchMvar()));
+                        && Objects.equals(plan.initialDispatchMvar(), target.dispatchMvar())
+                        && Objects.equals(plan.initialDcLineVoltages(), target.dcLineVoltages()));
     }
 
     private static Request check(Replay replay, TransitionReport plan) {
@@ -38,7 +39,9 @@ final class Recheck {
                 .without(Field.INITIAL_LIMITS);
         return plan.initialDispatchMw() == null
                 ? check
-                : check.with(Field.REDISPATCH, true).with(Field.INITIAL_DISPATCH_MW, plan.initialDispatchMw());
+                : check.with(Field.REDISPATCH, true)
+                        .with(Field.INITIAL_DISPATCH_MW, plan.initialDispatchMw())
+                        .with(Field.INITIAL_DC_LINES_MW, plan.initialDcLinesMw());
     }
 
     private static GivenBatch given(BatchReport batch) {
@@ -48,6 +51,8 @@ final class Recheck {
                 batch.agent(),
                 batch.dispatchMw(),
                 batch.dispatchMvar(),
-                batch.voltageSetpoints());
+                batch.voltageSetpoints(),
+                batch.dcLinesMw(),
+                batch.dcLineVoltages());
     }
 }

@@ -145,7 +145,7 @@ public class Uploads {
         StoredFile file = StoredFile.of(StoredFile.Kind.CASE, upload);
         file.buses = data.grid().buses().size();
         file.branches = data.grid().branches().size();
-        file.generators = data.grid().generators().size();
+        file.generators = data.grid().generatorRows();
         file.notices = stored.reading(() -> CaseHealth.of(data)).findings().stream()
                 .filter(Health.Finding::warning)
                 .map(finding -> Texts.storable(finding.text()).replaceAll("\\R", " "))

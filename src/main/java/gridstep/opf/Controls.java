@@ -9,6 +9,7 @@ import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
 import gridstep.solver.Linear;
+import gridstep.solver.Program;
 import gridstep.solver.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A dispatch as a vector of control variables, per unit: active outputs and, outside DC, setpoints and load buses' MVAr. */
+/**
+ * A dispatch as a vector of control variables, per unit: active outputs and, outside DC, setpoints and load buses' MVAr. A
+ * dispatchable load's MVAr follow its MW.
+ */
 public final class Controls {
     private static final double ROUNDING = 1e-9;
 
@@ -46,13 +50,19 @@ public final class Controls {
         for (int index : network.generators()) {
             Generator unit = grid.generator(index);
             int bus = unit.bus();
-            if (unit.minMw() < unit.maxMw() || unit.minMw() != target.mw(index) || network.isReference(bus)) {
+            if (unit.minMw() < unit.maxMw()
+                    || unit.minMw() != target.mw(index)
+                    || network.isReference(bus)
+                    || unit.isConverter()) {
                 controls.add(new Control(Kind.ACTIVE, index, bus, unit.minMw() / base, unit.maxMw() / base));
             }
-            if (model.hasVoltages() && !network.holdsVoltage(bus)) {
-                controls.add(new Control(Kind.REACTIVE, index, bus, unit.minMvar() / base, unit.maxMvar() / base));
-            } else if (model.hasVoltages() && lastAtBus.getOrDefault(bus, -1) == index) {
+            if (!model.hasVoltages()) {
+                continue;
+            }
+            if (network.holdsVoltage(bus) && lastAtBus.getOrDefault(bus, -1) == index) {
                 controls.add(new Control(Kind.SETPOINT, index, bus, limits.minVoltage(bus), limits.maxVoltage(bus)));
+            } else if (!network.holdsVoltage(bus) && !unit.isDispatchableLoad()) {
+                controls.add(new Control(Kind.REACTIVE, index, bus, unit.minMvar() / base, unit.maxMvar() / base));
             }
         }
     }
@@ -89,11 +99,29 @@ public final class Controls {
     public double[] slopes(Gradient gradient) {
         return controls.stream()
                 .mapToDouble(control -> switch (control.kind) {
-                    case ACTIVE -> gradient.byActive()[control.bus];
+                    case ACTIVE -> activeSlope(control, gradient);
                     case REACTIVE -> gradient.byReactive()[control.bus];
                     case SETPOINT -> gradient.bySetpoint()[control.bus];
                 })
                 .toArray();
+    }
+
+    private double activeSlope(Control control, Gradient gradient) {
+        Generator unit = grid.generator(control.generator);
+        boolean carriesMvar = unit.isDispatchableLoad() && !network.regulatesVoltage(control.generator);
+        return (network.takesImbalance(control.generator) ? 0 : gradient.byActive()[control.bus])
+                + (carriesMvar ? unit.mvarPerMw() * gradient.byReactive()[control.bus] : 0);
+    }
+
+    /** Adds the rows that tie the two ends of each DC link, among a program's own variables for the controls. */
+    public void coupleDcLines(Program program, Linear[] variables) {
+        Linear[] active = new Linear[grid.generators().size()];
+        for (int i = 0; i < variables.length; i++) {
+            if (controls.get(i).kind == Kind.ACTIVE) {
+                active[controls.get(i).generator] = variables[i];
+            }
+        }
+        Generation.coupleDcLines(program, network, generator -> active[generator]);
     }
 
     /** The first known dispatch that equals the values but for rounding, so that a plan lists no move of zero size. */
@@ -125,7 +153,7 @@ public final class Controls {
             double setpoint = byBus[grid.generator(generator).bus()];
             setpoints[generator] = setpoint > 0 ? setpoint : setpoints[generator];
         }
-        return new Dispatch(mw, mvar, setpoints);
+        return grid.redispatched(new Dispatch(target.mw(), mvar, setpoints), mw);
     }
 
     /** The values that a solution gives to the controls of a program. */

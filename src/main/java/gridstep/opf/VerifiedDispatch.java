@@ -1,7 +1,9 @@
 package gridstep.opf;
 
+import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.flow.limits.LimitCheck;
+import gridstep.grid.DcLine;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
@@ -9,6 +11,7 @@ import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -22,9 +25,40 @@ public record VerifiedDispatch(DispatchProblem problem, State state, Dispatch di
 
     /** Empty if the power flow has no solution. */
     public static Optional<VerifiedDispatch> of(DispatchProblem problem, Topology topology, Dispatch dispatch) {
-        return problem.model().powerFlow(problem.network(), dispatch, topology).solve(topology) instanceof State state
-                ? Optional.of(of(problem, state, dispatch))
-                : Optional.empty();
+        Network network = problem.network();
+        PowerFlow flow = problem.model().powerFlow(network, dispatch, topology);
+        // A link that takes up an island's imbalance must send that much, which the island at its other end then feels.
+        int rounds = problem.objective().choosesDispatch() ? network.dcLines().size() : 0;
+        while (flow.solve(topology) instanceof State state) {
+            VerifiedDispatch verified = of(problem, state, state.dispatch());
+            Dispatch carried = carryingImbalance(network, verified.dispatch);
+            if (rounds-- == 0 || carried.equals(verified.dispatch)) {
+                return Optional.of(verified);
+            }
+            flow = flow.under(carried);
+        }
+        return Optional.empty();
+    }
+
+    private static Dispatch carryingImbalance(Network network, Dispatch dispatch) {
+        Dispatch carried = dispatch;
+        for (DcLine line : network.dcLines()) {
+            if (mismatch(network, line, dispatch) > 0) {
+                carried = line.sending(
+                        carried,
+                        network.takesImbalance(line.toEnd())
+                                ? line.sentFor(dispatch.mw(line.toEnd()))
+                                : line.sentMw(dispatch));
+            }
+        }
+        return carried;
+    }
+
+    /** How far a link's two ends are from agreeing, per unit. */
+    private static double mismatch(Network network, DcLine line, Dispatch dispatch) {
+        double mismatch = Math.abs(line.receivedFor(line.sentMw(dispatch)) - dispatch.mw(line.toEnd()))
+                / network.grid().baseMva();
+        return mismatch > OUTPUT_TOLERANCE ? mismatch : 0;
     }
 
     public static VerifiedDispatch of(DispatchProblem problem, State state, Dispatch dispatch) {
@@ -43,17 +77,25 @@ public record VerifiedDispatch(DispatchProblem problem, State state, Dispatch di
                     .filter(index -> grid.generator(index).bus() == bus)
                     .toArray();
             if (network.isReference(bus)) {
-                excess += share(grid, units, active[bus], mw, Generator::minMw, Generator::maxMw);
+                excess += share(
+                        grid, units, network::takesImbalance, active[bus], mw, Generator::minMw, Generator::maxMw);
             }
             if (state.hasVoltages()) {
-                excess += share(grid, units, reactive[bus], mvar, Generator::minMvar, Generator::maxMvar);
+                excess += share(
+                        grid,
+                        units,
+                        network::regulatesVoltage,
+                        reactive[bus],
+                        mvar,
+                        Generator::minMvar,
+                        Generator::maxMvar);
             }
         }
-        return new VerifiedDispatch(
-                problem,
-                state,
-                dispatch.withMw(mw).withMvar(mvar),
-                problem.objective().choosesDispatch() ? excess : 0);
+        Dispatch solved = dispatch.withMw(mw).withMvar(mvar);
+        for (DcLine line : network.dcLines()) {
+            excess += mismatch(network, line, solved);
+        }
+        return new VerifiedDispatch(problem, state, solved, problem.objective().choosesDispatch() ? excess : 0);
     }
 
     public Candidate candidate() {
@@ -67,20 +109,22 @@ public record VerifiedDispatch(DispatchProblem problem, State state, Dispatch di
     private static double share(
             Grid grid,
             int[] units,
+            IntPredicate moves,
             double total,
             double[] outputs,
             ToDoubleFunction<Generator> min,
             ToDoubleFunction<Generator> max) {
         double missing = total * grid.baseMva()
                 - Arrays.stream(units).mapToDouble(unit -> outputs[unit]).sum();
-        for (int unit : units) {
+        int[] moving = Arrays.stream(units).filter(moves).toArray();
+        for (int unit : moving) {
             Generator generator = grid.generator(unit);
             double output = Math.max(
                     min.applyAsDouble(generator), Math.min(outputs[unit] + missing, max.applyAsDouble(generator)));
             missing -= output - outputs[unit];
             outputs[unit] = output;
         }
-        outputs[units[0]] += missing;
+        outputs[moving[0]] += missing;
         double overshoot = Math.abs(missing) / grid.baseMva();
         return overshoot > OUTPUT_TOLERANCE ? overshoot : 0;
     }

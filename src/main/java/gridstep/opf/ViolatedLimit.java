@@ -19,11 +19,15 @@ public record ViolatedLimit(double beyond, Supplier<Gradient> gradient) {
     }
 
     public static ViolatedLimit of(GenerationCheck.Excess excess, State state, PowerFlow flow) {
-        return new ViolatedLimit(
-                excess.value() - excess.limit(),
-                () -> excess.reactive()
-                        ? flow.reactiveGradient(state, excess.bus())
-                        : flow.generationGradient(state, excess.bus()));
+        return new ViolatedLimit(excess.value() - excess.limit(), () -> outputGradient(excess, state, flow));
+    }
+
+    /** What a DC link or a dispatchable load puts in at the bus itself relieves its generators one for one. */
+    private static Gradient outputGradient(GenerationCheck.Excess excess, State state, PowerFlow flow) {
+        int bus = excess.bus();
+        Gradient gradient = excess.reactive() ? flow.reactiveGradient(state, bus) : flow.generationGradient(state, bus);
+        (excess.reactive() ? gradient.byReactive() : gradient.byActive())[bus] = -1;
+        return gradient;
     }
 
     /** |θf − θt − shift| ≤ widest, across an open breaker. */

@@ -8,6 +8,7 @@ import gridstep.task.Engine;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Task;
+import gridstep.task.mapping.DispatchLists;
 import gridstep.task.request.FieldRules;
 import gridstep.task.request.Model;
 import gridstep.task.result.Target;
@@ -131,10 +132,7 @@ public final class Study {
 
     private static Request plan(Request request, StudyScenario scenario) {
         Target target = scenario.target().orElseThrow();
-        return request.with(Field.TARGET_OPEN, target.targetOpen())
-                .with(Field.DISPATCH_MW, target.dispatchMw())
-                .with(Field.DISPATCH_MVAR, target.dispatchMvar())
-                .with(Field.VOLTAGE_SETPOINTS, target.voltageSetpoints());
+        return DispatchLists.of(target).givenIn(request.with(Field.TARGET_OPEN, target.targetOpen()));
     }
 
     private Request embedded(Request request) {

@@ -40,6 +40,7 @@ public record StudySettings(
             Field.REDISPATCH,
             Field.REDISPATCH_IF_NEEDED,
             Field.INITIAL_DISPATCH_MW,
+            Field.INITIAL_DC_LINES_MW,
             Field.REVIEW);
 
     public StudySettings {

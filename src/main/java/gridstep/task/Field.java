@@ -26,7 +26,7 @@ public final class Field<T> {
             "model",
             Values.word(Model.names().toArray(String[]::new)),
             null,
-            "dc, lpac, distflow or ac. By default distflow for a radial case, else dc.");
+            "dc, lpac, distflow or ac. By default distflow for a feeder, else dc.");
     public static final Field<List<Integer>> INITIAL_OPEN =
             of("initialOpen", Values::rows, null, "Every branch that is open at the start. By default the case's.");
     public static final Field<List<Integer>> TARGET_OPEN = of(
@@ -46,6 +46,13 @@ public final class Field<T> {
             Values::numbers,
             null,
             "Per-unit voltage for each generator row. By default the case's.");
+    public static final Field<List<Double>> DC_LINES_MW =
+            of("dcLinesMw", Values::numbers, null, "MW sent into each DC link at its from end. By default the case's.");
+    public static final Field<List<Double>> DC_LINE_VOLTAGES = of(
+            "dcLineVoltages",
+            Values::numbers,
+            null,
+            "Per-unit voltage at the from end and the to end of each DC link in turn. By default the case's.");
     public static final Field<List<Integer>> SWITCHABLE =
             of("switchable", Values::rows, null, "The branches that may operate. By default all.");
     public static final Field<AgentChoice> AGENTS = of(
@@ -135,6 +142,11 @@ public final class Field<T> {
             Values::numbers,
             null,
             "For redispatch, MW for each generator row at the start. By default the cheapest that fits.");
+    public static final Field<List<Double>> INITIAL_DC_LINES_MW = of(
+            "initialDcLinesMw",
+            Values::numbers,
+            null,
+            "With initialDispatchMw, MW sent into each DC link at the start. By default as dcLinesMw.");
     public static final Field<Boolean> VERIFY_AC =
             of("verifyAc", Values::flag, false, "Replay a dc or lpac plan under full AC.");
     public static final Field<Boolean> REVIEW = of(

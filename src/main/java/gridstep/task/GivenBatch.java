@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * One of the request's {@code batches}, in branch rows.
  *
  * @param agent checked against the branches' owner, if given
- * @param dispatchMw the batch's own dispatch, with {@code redispatch}; its MVAr and setpoints default to the target's
+ * @param dispatchMw the batch's own dispatch, with {@code redispatch}; its MVAr, setpoints and DC links default to the target's
  */
 public record GivenBatch(
         List<Integer> close,
@@ -20,11 +20,23 @@ public record GivenBatch(
         @Nullable String agent,
         @Nullable List<Double> dispatchMw,
         @Nullable List<Double> dispatchMvar,
-        @Nullable List<Double> voltageSetpoints) {
+        @Nullable List<Double> voltageSetpoints,
+        @Nullable List<Double> dcLinesMw,
+        @Nullable List<Double> dcLineVoltages) {
 
     public GivenBatch {
         close = List.copyOf(close);
         open = List.copyOf(open);
+    }
+
+    public GivenBatch(
+            List<Integer> close,
+            List<Integer> open,
+            @Nullable String agent,
+            @Nullable List<Double> dispatchMw,
+            @Nullable List<Double> dispatchMvar,
+            @Nullable List<Double> voltageSetpoints) {
+        this(close, open, agent, dispatchMw, dispatchMvar, voltageSetpoints, null, null);
     }
 
     public static GivenBatch of(List<Integer> close, List<Integer> open) {
@@ -52,7 +64,9 @@ public record GivenBatch(
                 value.hasNonNull("agent") ? Values.at("agent", value.get("agent"), Values::text) : null,
                 numbers(value, "dispatchMw"),
                 numbers(value, "dispatchMvar"),
-                numbers(value, "voltageSetpoints"));
+                numbers(value, "voltageSetpoints"),
+                numbers(value, "dcLinesMw"),
+                numbers(value, "dcLineVoltages"));
     }
 
     private static @Nullable List<Double> numbers(JsonNode batch, String name) {

@@ -105,13 +105,18 @@ class CaseReaderTest {
     }
 
     @Test
-    void keepsDcLinesInServiceWithTheirLosses() {
+    void readsADcLineAsTwoGeneratorsWithItsLosses() {
         Grid grid = grid(MATLAB + """
                 mpc.dcline = [10 35 1 16 0 2 3 1 1 0 50 0 0 0 0 1 0.125
                               10 20 0 16 0 2 3 1 1 0 50 0 0 0 0 0 0];
                 """);
 
-        assertThat(grid.dcLines()).containsExactly(new DcLine(0, 2, 16, 13, 2, 3));
+        assertThat(grid.dcLines()).hasSize(2).startsWith(new DcLine(2, 4, 1, 0.125));
+        assertThat(grid.generator(2))
+                .isEqualTo(new Generator(0, -16, 2, -50, 0, 0, 0, 1, true, 0, Cost.FREE, Generator.Kind.CONVERTER));
+        assertThat(grid.generator(4))
+                .isEqualTo(new Generator(2, 13, 3, -1, 42.75, 0, 0, 1, true, 0, Cost.FREE, Generator.Kind.CONVERTER));
+        assertThat(grid.generator(3).online() || grid.generator(5).online()).isFalse();
     }
 
     @ParameterizedTest

@@ -39,7 +39,11 @@ class CaseWriterTest {
         List<Generator> generators = new ArrayList<>(grid.generators());
         Cost curve = new Cost.Piecewise(List.of(new Cost.Point(0, 1), new Cost.Point(5, 20), new Cost.Point(9, 90)));
         generators.add(new Generator(1, 2, 3, 0, 9, Double.NEGATIVE_INFINITY, 4, 1, false, random.nextDouble(), curve));
-        DcLine link = new DcLine(0, 1, random.nextDouble(50), random.nextDouble(50), 1, -2);
+        DcLine link = new DcLine(generators.size(), generators.size() + 1, 1, 0.5);
+        double sent = random.nextDouble(50);
+        generators.add(new Generator(0, -sent, 1, -60, 8, -5, 6, 1.01, true, 0, curve, Generator.Kind.CONVERTER));
+        generators.add(
+                new Generator(1, sent / 2 - 1, -2, -5, 29, -7, 8, 0.99, true, 0, Cost.FREE, Generator.Kind.CONVERTER));
         // A file does not tell -0 from 0, which is how RandomGrids spells a missing angle limit.
         List<Branch> branches = grid.branches().stream()
                 .filter(branch -> branch.maxAngleDeg() > 0)

@@ -49,6 +49,33 @@ public final class GridBuilder {
         return this;
     }
 
+    /** Puts the buses so far at 11 kV, so that a radial grid is a feeder. */
+    public GridBuilder atDistributionVoltage() {
+        buses.replaceAll(bus -> new Bus(
+                bus.number(),
+                bus.type(),
+                bus.loadMw(),
+                bus.loadMvar(),
+                bus.shuntMw(),
+                bus.shuntMvar(),
+                bus.area(),
+                bus.voltage(),
+                bus.angleDeg(),
+                11,
+                bus.minVoltage(),
+                bus.maxVoltage(),
+                bus.name()));
+        return this;
+    }
+
+    /** The grid with one lossless DC link between two bus numbers, which is idle and can send up to so many MW. */
+    public Grid buildWithDcLine(int from, int to, double maxMw) {
+        List<Generator> all = new ArrayList<>(generators);
+        all.add(new Generator(from - 1, 0, 0, -maxMw, 0, -1, 1, 1, true, 0, Cost.FREE, Generator.Kind.CONVERTER));
+        all.add(new Generator(to - 1, 0, 0, 0, maxMw, -1, 1, 1, true, 0, Cost.FREE, Generator.Kind.CONVERTER));
+        return new Grid(100, buses, branches, all, List.of(new DcLine(all.size() - 2, all.size() - 1, 0, 0)));
+    }
+
     public Grid build() {
         return new Grid(100, buses, branches, generators, List.of());
     }

@@ -44,7 +44,7 @@ public final class RandomGrids {
             double reactance = resistance * random.nextDouble(0.5, 1.5);
             grid.branch(new Branch(from, to, resistance, reactance, 0, 4.0 * buses, 0, 0, 0, 0, i < buses, 0, 0));
         }
-        return grid.generator(1, 0, 1000, 20).build();
+        return grid.generator(1, 0, 1000, 20).atDistributionVoltage().build();
     }
 
     /** A connected topology that differs from the given one in {@code changes} branches, or in fewer if none is found. */

@@ -99,7 +99,7 @@ class StatisticTest {
     }
 
     private static StudyScenario scenario(Map<RequestKind, ResultSummary> answers) {
-        Target target = new Target(List.of(1), List.of(2), List.of(), null, null);
+        Target target = new Target(List.of(1), List.of(2), List.of(), null, null, null, null);
         Map<String, ResultSummary> findings = new HashMap<>(Map.of(
                 StudyRequest.TOP.key(), new ResultSummary(OPTIMAL, null, 1, 1000.0, null, target, null, "cost")));
         answers.forEach(

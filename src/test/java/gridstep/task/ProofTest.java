@@ -58,6 +58,7 @@ class ProofTest {
                 .branch(new Branch(0, 1, 0.01, 0.1, 0, 0, 0, 0, 1, 180, true, 0, 0))
                 .branch(new Branch(1, 2, 0.01, 0, 0, 0, 0, 0, 0, 0, true, 0, 0))
                 .generator(1, 0, 5000, 1)
+                .atDistributionVoltage()
                 .build();
     }
 

@@ -2,6 +2,7 @@ package gridstep.flow.ac;
 
 import gridstep.flow.State;
 import gridstep.grid.Branch;
+import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
@@ -163,7 +164,7 @@ public final class AcEquations {
     }
 
     /** The state at the voltages that were evaluated last. */
-    State state(Topology topology, double[] angles, double[] voltages) {
+    State state(Topology topology, Dispatch dispatch, double[] angles, double[] voltages) {
         double[][] ends = new double[4][flows.length / 4];
         for (Line line : lines) {
             for (int k = 0; k < 4 && topology.isClosed(line.index); k++) {
@@ -179,6 +180,7 @@ public final class AcEquations {
         return new State(
                 network,
                 topology,
+                dispatch,
                 angles,
                 ends[0],
                 new State.Reactive(voltages, ends[1], ends[2], ends[3], active, reactive));

@@ -87,7 +87,7 @@ public sealed class AcFlow implements PowerFlow permits LimitedAcFlow {
 
     Optional<State> solveFrom(Iterate start, Topology topology) {
         return newton.solve(equations.statuses(topology), start)
-                ? Optional.of(equations.state(topology, start.angles(), start.voltages()))
+                ? Optional.of(equations.state(topology, scheduled.dispatch(), start.angles(), start.voltages()))
                 : Optional.empty();
     }
 
@@ -115,7 +115,7 @@ public sealed class AcFlow implements PowerFlow permits LimitedAcFlow {
                 }
             }
         }
-        return Optional.of(equations.state(topology, at.angles(), at.voltages()));
+        return Optional.of(equations.state(topology, scheduled.dispatch(), at.angles(), at.voltages()));
     }
 
     private Outcome atBase() {

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * @param reactive likewise; it counts only where no voltage is held
  * @param setpoint the voltage that is held, or 0
  */
-record BusSchedule(double[] active, double[] reactive, double[] setpoint) {
+record BusSchedule(Dispatch dispatch, double[] active, double[] reactive, double[] setpoint) {
 
     /** Of several generators on a bus, the last sets the voltage, as in MATPOWER. */
     static BusSchedule of(Network network, Dispatch dispatch) {
@@ -31,6 +31,6 @@ record BusSchedule(double[] active, double[] reactive, double[] setpoint) {
                 reactive[bus] += dispatch.mvar(generator) / grid.baseMva();
             }
         }
-        return new BusSchedule(active, reactive, setpoint);
+        return new BusSchedule(dispatch, active, reactive, setpoint);
     }
 }

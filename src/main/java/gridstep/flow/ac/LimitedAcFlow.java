@@ -7,7 +7,6 @@ import gridstep.flow.ac.NewtonRaphson.Iterate;
 import gridstep.flow.limits.GenerationCheck;
 import gridstep.flow.limits.GenerationRange;
 import gridstep.grid.Dispatch;
-import gridstep.grid.Generator;
 import gridstep.grid.Topology;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -37,7 +36,7 @@ public final class LimitedAcFlow extends AcFlow {
 
     public LimitedAcFlow(AcEquations equations, Dispatch dispatch, Topology base) {
         super(equations, dispatch, base);
-        range = new GenerationRange(network, Generator::minMvar, Generator::maxMvar);
+        range = GenerationRange.reactive(network, dispatch);
         pvBuses = GenerationCheck.pvBuses(network);
     }
 
@@ -124,7 +123,10 @@ public final class LimitedAcFlow extends AcFlow {
 
     private BusSchedule revised(State state, BusSchedule now, List<Integer> switching) {
         BusSchedule next = new BusSchedule(
-                now.active(), now.reactive().clone(), now.setpoint().clone());
+                now.dispatch(),
+                now.active(),
+                now.reactive().clone(),
+                now.setpoint().clone());
         double[] output = state.reactiveGeneration();
         for (int bus : switching) {
             next.setpoint()[bus] = now.setpoint()[bus] > 0 ? 0 : scheduled.setpoint()[bus];

@@ -29,6 +29,7 @@ public final class DcFlow implements PowerFlow {
     private final Topology base;
     private final DcNetwork factorised;
     private final Ptdf ptdf;
+    private final Dispatch dispatch;
     private final double[] injections;
     private final double[] baseAngles;
     private final double[][] responses;
@@ -43,6 +44,7 @@ public final class DcFlow implements PowerFlow {
         this.base = base;
         factorised = new DcNetwork(network, base);
         ptdf = new Ptdf(network);
+        this.dispatch = dispatch;
         injections = injections(network, dispatch);
         baseAngles = factorised.angles(injections);
         Grid grid = network.grid();
@@ -66,6 +68,7 @@ public final class DcFlow implements PowerFlow {
         base = other.base;
         factorised = other.factorised;
         ptdf = other.ptdf;
+        this.dispatch = dispatch;
         injections = injections(network, dispatch);
         baseAngles = factorised.angles(injections);
         responses = other.responses;
@@ -117,7 +120,7 @@ public final class DcFlow implements PowerFlow {
         for (int branch = topology.nextOpen(0); branch >= 0; branch = topology.nextOpen(branch + 1)) {
             flows[branch] = 0;
         }
-        return new State(network, topology, angles, flows, null);
+        return new State(network, topology, dispatch, angles, flows, null);
     }
 
     private int[] usable(int[] branches) {

@@ -1,7 +1,6 @@
 package gridstep.flow.limits;
 
 import gridstep.flow.State;
-import gridstep.grid.Generator;
 import gridstep.grid.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,8 +17,6 @@ public final class GenerationCheck {
     private final double tolerance;
     private final int[] references;
     private final int[] generatorBuses;
-    private final GenerationRange active;
-    private final GenerationRange reactive;
 
     /** One bus's output beyond its generators' limits, per unit. */
     public record Excess(int bus, boolean reactive, double value, double limit) {
@@ -38,8 +35,6 @@ public final class GenerationCheck {
         references = network.references();
         generatorBuses =
                 Arrays.stream(network.buses()).filter(network::holdsVoltage).toArray();
-        active = new GenerationRange(network, Generator::minMw, Generator::maxMw);
-        reactive = new GenerationRange(network, Generator::minMvar, Generator::maxMvar);
     }
 
     /** The PV buses: generator buses that are not reference buses. */
@@ -51,16 +46,26 @@ public final class GenerationCheck {
 
     public List<Excess> excesses(State state) {
         List<Excess> found = new ArrayList<>();
-        check(found, references, state.activeGeneration(), false);
+        check(
+                found,
+                references,
+                state.activeGeneration(),
+                GenerationRange.active(state.network(), state.dispatch()),
+                false);
         if (state.hasVoltages()) {
-            check(found, generatorBuses, state.reactiveGeneration(), true);
+            check(
+                    found,
+                    generatorBuses,
+                    state.reactiveGeneration(),
+                    GenerationRange.reactive(state.network(), state.dispatch()),
+                    true);
         }
         return found;
     }
 
-    private void check(List<Excess> found, int[] buses, double[] output, boolean isReactive) {
+    private void check(List<Excess> found, int[] buses, double[] output, GenerationRange range, boolean isReactive) {
         for (int bus : buses) {
-            double limit = (isReactive ? reactive : active).clamp(bus, output[bus]);
+            double limit = range.clamp(bus, output[bus]);
             if (Math.abs(output[bus] - limit) > tolerance) {
                 found.add(new Excess(bus, isReactive, output[bus], limit));
             }

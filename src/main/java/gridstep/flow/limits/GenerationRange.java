@@ -1,24 +1,45 @@
 package gridstep.flow.limits;
 
+import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
+import gridstep.grid.Limits;
 import gridstep.grid.Network;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntFunction;
 
-/** What each bus's generators can give together, per unit. */
+/** What each bus's generators can give together, per unit. One that does not follow the power flow gives its dispatch. */
 public final class GenerationRange {
     private final double[] min;
     private final double[] max;
 
-    public GenerationRange(Network network, ToDoubleFunction<Generator> lower, ToDoubleFunction<Generator> upper) {
+    private GenerationRange(Network network, IntFunction<Limits.Range> ofGenerator) {
         Grid grid = network.grid();
         min = new double[grid.buses().size()];
         max = new double[min.length];
         for (int index : network.generators()) {
-            Generator generator = grid.generator(index);
-            min[generator.bus()] += lower.applyAsDouble(generator) / grid.baseMva();
-            max[generator.bus()] += upper.applyAsDouble(generator) / grid.baseMva();
+            int bus = grid.generator(index).bus();
+            Limits.Range range = ofGenerator.apply(index);
+            min[bus] += range.min() / grid.baseMva();
+            max[bus] += range.max() / grid.baseMva();
         }
+    }
+
+    public static GenerationRange active(Network network, Dispatch dispatch) {
+        return new GenerationRange(network, index -> {
+            Generator unit = network.grid().generator(index);
+            return network.takesImbalance(index)
+                    ? new Limits.Range(unit.minMw(), unit.maxMw())
+                    : new Limits.Range(dispatch.mw(index), dispatch.mw(index));
+        });
+    }
+
+    public static GenerationRange reactive(Network network, Dispatch dispatch) {
+        return new GenerationRange(network, index -> {
+            Generator unit = network.grid().generator(index);
+            return network.regulatesVoltage(index)
+                    ? new Limits.Range(unit.minMvar(), unit.maxMvar())
+                    : new Limits.Range(dispatch.mvar(index), dispatch.mvar(index));
+        });
     }
 
     /** The nearest output that the bus can give. */

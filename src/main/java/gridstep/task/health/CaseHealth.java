@@ -81,7 +81,7 @@ public final class CaseHealth {
                 grid.buses().size(),
                 grid.branches().size(),
                 grid.topology().open().length,
-                grid.generators().size(),
+                grid.generatorRows(),
                 (int) grid.buses().stream().mapToInt(Bus::area).distinct().count(),
                 islands.count(),
                 grid.buses().stream().mapToDouble(Bus::loadMw).sum());

@@ -113,9 +113,9 @@ final class CaseHealthChecks {
         if (fault.isPresent()) {
             return new Finding(
                     "Costs",
-                    !radial,
+                    !network.isFeeder(),
                     fault.get()
-                            + (radial
+                            + (network.isFeeder()
                                     ? " The model distflow needs none."
                                     : " A plan to a given targetOpen needs none."));
         }
@@ -123,14 +123,17 @@ final class CaseHealthChecks {
                 generators().allMatch(unit -> unit.cost().at(0) == unit.cost().at(grid.baseMva()));
         return new Finding(
                 "Costs",
-                free && !radial,
+                free && !network.isFeeder(),
                 free
                         ? "No generator's cost depends on its output, so no topology is cheaper than another."
                         : "Every running generator has one.");
     }
 
     Optional<String> shortage() {
-        double capacity = generators().mapToDouble(Generator::maxMw).sum();
+        double capacity = generators()
+                .filter(unit -> !unit.isConverter())
+                .mapToDouble(Generator::maxMw)
+                .sum();
         return capacity >= loadMw
                 ? Optional.empty()
                 : Optional.of("The running generators' Pmax adds up to " + Words.number(capacity)
@@ -138,7 +141,7 @@ final class CaseHealthChecks {
     }
 
     Optional<String> obstacleToOptimising(Model requested) {
-        Model model = requested.optimising(radial);
+        Model model = requested.optimising(network.isFeeder());
         int[] couplers = Arrays.stream(branches(model::isCoupler))
                 .filter(index -> grid.branch(index).closed())
                 .toArray();

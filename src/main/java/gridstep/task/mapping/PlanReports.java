@@ -117,7 +117,8 @@ public final class PlanReports {
         PlanStates.Leg leg = states.legs().get(index);
         Batch batch = leg.batch();
         Partials partials = leg.partials();
-        DispatchLists own = DispatchLists.of(problem.isCoordinated() ? leg.dispatch() : null, problem.model());
+        DispatchLists own = DispatchLists.of(
+                problem.network().grid(), problem.isCoordinated() ? leg.dispatch() : null, problem.model());
         Stream<ViolationReport> during = partials.violations().stream()
                 .sorted(Comparator.comparing(Partials.During::found, StateReports.worstFirst()))
                 .map(each -> violation(each.found(), each.operated().indices()));
@@ -128,6 +129,8 @@ public final class PlanReports {
                 own.mw(),
                 own.mvar(),
                 own.setpoints(),
+                own.dcLinesMw(),
+                own.dcLineVoltages(),
                 move(dispatchBefore(index), leg.dispatch(), leg.ramp()),
                 percent(Math.max(partials.peak(), peak(leg.after()))),
                 Stream.concat(during, atRest(leg.after()).stream()).toList(),

@@ -17,7 +17,6 @@ import gridstep.task.result.TransitionReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The states that a plan passes through. A result stores none of them: each is solved again when it is wanted. */
 public final class Replay {
@@ -93,21 +92,12 @@ public final class Replay {
                 && transition.verdict().findings() != null
                 && Model.named(result.model().orElseThrow()).isAc();
         Request last = limited ? atTargetDispatch().with(Field.REACTIVE_LIMITS, true) : atTargetDispatch();
-        Request start = coordinated
-                ? under(
-                        last,
-                        transition.initialDispatchMw(),
-                        transition.initialDispatchMvar(),
-                        transition.initialVoltageSetpoints())
-                : last;
+        Request start = coordinated ? DispatchLists.atStart(transition).givenIn(last) : last;
         List<Moment> moments = new ArrayList<>(List.of(new Moment(Event.START, 0, start)));
         for (int number = 1; number <= batches.size(); number++) {
             BatchReport batch = batches.get(number - 1);
             if (coordinated) {
-                move(
-                        moments,
-                        number,
-                        under(last(moments), batch.dispatchMw(), batch.dispatchMvar(), batch.voltageSetpoints()));
+                move(moments, number, DispatchLists.of(batch).givenIn(last(moments)));
             }
             List<Integer> rows =
                     Stream.concat(batch.close().stream(), batch.open().stream()).toList();
@@ -141,7 +131,8 @@ public final class Replay {
 
     private Request onSameMove(Task task) {
         Target target = target();
-        return under(request, target.dispatchMw(), target.dispatchMvar(), target.voltageSetpoints())
+        return DispatchLists.of(target)
+                .givenIn(request)
                 .with(Field.TASK, task)
                 .with(Field.MODEL, result.model().orElseThrow())
                 .with(Field.INITIAL_OPEN, target.initialOpen())
@@ -149,7 +140,8 @@ public final class Replay {
                 .without(Field.BATCHES)
                 .without(Field.REDISPATCH)
                 .without(Field.REDISPATCH_IF_NEEDED)
-                .without(Field.INITIAL_DISPATCH_MW);
+                .without(Field.INITIAL_DISPATCH_MW)
+                .without(Field.INITIAL_DC_LINES_MW);
     }
 
     private Request atTargetDispatch() {
@@ -168,13 +160,5 @@ public final class Replay {
 
     private static Request last(List<Moment> moments) {
         return moments.get(moments.size() - 1).flow();
-    }
-
-    private static Request under(
-            Request flow, @Nullable List<Double> mw, @Nullable List<Double> mvar, @Nullable List<Double> setpoints) {
-        Request moved = flow.with(Field.DISPATCH_MW, mw);
-        return setpoints == null
-                ? moved
-                : moved.with(Field.DISPATCH_MVAR, mvar).with(Field.VOLTAGE_SETPOINTS, setpoints);
     }
 }

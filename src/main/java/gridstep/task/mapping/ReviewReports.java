@@ -61,13 +61,15 @@ public final class ReviewReports {
         List<WayBack.Step> steps = new ArrayList<>();
         for (Batch batch : route.plan().batches()) {
             Topology before = topologies.get(steps.size());
-            DispatchLists own = DispatchLists.of(batch.dispatch(), problem.model());
+            DispatchLists own = DispatchLists.of(problem.network().grid(), batch.dispatch(), problem.model());
             steps.add(new WayBack.Step(
                     StateReports.rows(batch.closing(before)),
                     StateReports.rows(batch.opening(before)),
                     own.mw(),
                     own.mvar(),
-                    own.setpoints()));
+                    own.setpoints(),
+                    own.dcLinesMw(),
+                    own.dcLineVoltages()));
         }
         return new WayBack.Route(route.failed() < 0 ? null : route.failed() + 1, steps, route.safe(), route.message());
     }

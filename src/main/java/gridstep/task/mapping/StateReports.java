@@ -13,6 +13,7 @@ import gridstep.task.result.ViolationReport;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +37,15 @@ public final class StateReports {
     }
 
     public Target target(Topology target, Dispatch dispatch) {
-        DispatchLists lists = DispatchLists.of(dispatch, scenario.model());
+        DispatchLists lists = DispatchLists.of(grid, dispatch, scenario.model());
         return new Target(
-                scenario.initial().openRows(), target.openRows(), list(dispatch.mw()), lists.mvar(), lists.setpoints());
+                scenario.initial().openRows(),
+                target.openRows(),
+                Objects.requireNonNull(lists.mw()),
+                lists.mvar(),
+                lists.setpoints(),
+                lists.dcLinesMw(),
+                lists.dcLineVoltages());
     }
 
     public FlowReport flow(State state) {
@@ -46,6 +53,10 @@ public final class StateReports {
         int buses = grid.buses().size();
         double base = grid.baseMva();
         double[] generation = state.activeGeneration();
+        for (int index : state.network().generators()) {
+            generation[grid.generator(index).bus()] -=
+                    grid.generator(index).isConverter() ? state.dispatch().mw(index) / base : 0;
+        }
         return new FlowReport(
                 state.topology().openRows(),
                 table(branches, branch -> state.activeFrom(branch) * base),

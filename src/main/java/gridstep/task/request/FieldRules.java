@@ -49,10 +49,10 @@ public final class FieldRules {
                 Field.TASK, Field.CASE, Field.SERIES, Field.STEP, Field.MODEL, Field.INITIAL_OPEN, Field.RATING_SCALE));
         rule(List.of(Field.TARGET_OPEN), SWITCHES, OWN_TARGET);
         rule(
-                List.of(Field.DISPATCH_MW),
+                List.of(Field.DISPATCH_MW, Field.DC_LINES_MW),
                 noticeUnless(job -> !job.choosesDispatch(), "Gridstep chooses the dispatch with the target"));
         rule(
-                List.of(Field.DISPATCH_MVAR, Field.VOLTAGE_SETPOINTS),
+                List.of(Field.DISPATCH_MVAR, Field.VOLTAGE_SETPOINTS, Field.DC_LINE_VOLTAGES),
                 VOLTAGES,
                 noticeUnless(
                         job -> !job.choosesDispatch() || !job.model().hasVoltages(),
@@ -108,6 +108,13 @@ public final class FieldRules {
                 List.of(Field.INITIAL_DISPATCH_MW),
                 PLAN,
                 noticeUnless(JobKind::mayRedispatch, "This plan has no redispatch"));
+        rule(
+                List.of(Field.INITIAL_DC_LINES_MW),
+                PLAN,
+                noticeUnless(JobKind::mayRedispatch, "This plan has no redispatch"),
+                noticeUnless(
+                        job -> job.request().has(Field.INITIAL_DISPATCH_MW),
+                        "Gridstep chooses the dispatch at the start"));
         rule(List.of(Field.VERIFY_AC), PLAN, impliedUnless(JobKind::isApproximate));
         rule(List.of(Field.METHOD), noticeUnless(JobKind::choosesOrder, "{task} searches for no plan"));
         rule(
@@ -130,8 +137,8 @@ public final class FieldRules {
                 .filter(model ->
                         request.find(Field.MODEL).map(model.toString()::equals).orElse(true))
                 .flatMap(model -> Stream.of(true, false)
-                        .map(radial -> new JobKind(
-                                request, model, model.optimising(radial).reconfiguresFeeders())))
+                        .map(feeder -> new JobKind(
+                                request, model, model.optimising(feeder).reconfiguresFeeders())))
                 .toList();
         Request rest = request;
         for (Field<?> field : Field.all()) {

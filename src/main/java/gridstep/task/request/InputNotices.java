@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Sentences on what is doubtful about a model, a dispatch or the generators' output. Each is empty if all is well. */
@@ -37,7 +38,7 @@ public final class InputNotices {
 
     public Optional<String> onModel() {
         Model model = scenario.model();
-        boolean radial = network.isRadial(scenario.initial());
+        boolean radial = network.isFeeder() && network.isRadial(scenario.initial());
         long resistive = Arrays.stream(network.branches())
                 .mapToObj(grid::branch)
                 .filter(InputNotices::isResistive)
@@ -54,6 +55,41 @@ public final class InputNotices {
                 ? Optional.of(
                         "This is a meshed transmission grid, and distflow is for radial feeders. The model lpac suits it better, or dc for speed.")
                 : Optional.empty();
+    }
+
+    /** Substations whose setpoint lies outside the limits of their own bus. */
+    public Optional<String> onSubstations() {
+        List<String> outside = scenario.substationVoltages().entrySet().stream()
+                .map(held -> grid.busName(held.getKey()) + " is held at " + Words.perUnit(held.getValue()) + " pu")
+                .toList();
+        return outside.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        Words.capitalised(Words.list(outside))
+                                + ", outside the bus's own voltage limits. A substation's are often placeholders, so that counts as no violation.");
+    }
+
+    /** DC links that take up an island's imbalance, and so put in something other than they are told to. */
+    public Optional<String> onDcLines(State state) {
+        double[] surplus = state.activeGeneration();
+        for (int index : network.generators()) {
+            surplus[grid.generator(index).bus()] -= state.dispatch().mw(index) / grid.baseMva();
+        }
+        IntToDoubleFunction extraMw = index -> surplus[grid.generator(index).bus()] * grid.baseMva();
+        int[] ends = Arrays.stream(network.generators())
+                .filter(index -> grid.generator(index).isConverter()
+                        && network.takesImbalance(index)
+                        && Math.abs(extraMw.applyAsDouble(index)) > TOLERANCE_MW)
+                .toArray();
+        return ends.length == 0
+                ? Optional.empty()
+                : Optional.of("To balance its island, "
+                        + Words.list(
+                                ends,
+                                index -> grid.generatorName(index) + " puts in "
+                                        + Words.number(Math.abs(extraMw.applyAsDouble(index)))
+                                        + (extraMw.applyAsDouble(index) > 0 ? " MW more" : " MW less"))
+                        + " than it carries. Its other end does not see that; set dcLinesMw to match.");
     }
 
     /** Generators that are told to run outside their limits. A substation's output is not a choice, so it is left out. */

@@ -58,11 +58,11 @@ public enum Model implements NetworkModel {
         return Arrays.stream(values()).map(Model::toString).toList();
     }
 
-    /** The request's own, or else distflow for a radial start and dc for a meshed one. */
+    /** The request's own, or else distflow for a feeder and dc for any other grid. */
     public static Model of(Request request, Grid grid, Topology start) {
         return request.find(Field.MODEL)
                 .map(Model::named)
-                .orElseGet(() -> new Network(grid, start, true).isRadial(start) ? DISTFLOW : DC);
+                .orElseGet(() -> new Network(grid, start, false).isFeeder() ? DISTFLOW : DC);
     }
 
     /** The model in which plans are replayed, and planned again if they fail there. */
@@ -71,8 +71,8 @@ public enum Model implements NetworkModel {
     }
 
     /** The model for a grid in which losses and voltage drops matter. */
-    static Model suiting(boolean radial) {
-        return radial ? DISTFLOW : AC;
+    static Model suiting(boolean feeder) {
+        return feeder ? DISTFLOW : AC;
     }
 
     /** Its name as people write it. */
@@ -124,8 +124,8 @@ public enum Model implements NetworkModel {
     }
 
     /** The model whose programs choose a target or a plan. AC has none, so distflow or lpac stands in for it. */
-    public Model optimising(boolean radialStart) {
-        return this != AC ? this : radialStart ? DISTFLOW : LPAC;
+    public Model optimising(boolean feeder) {
+        return this != AC ? this : feeder ? DISTFLOW : LPAC;
     }
 
     /** Whether it is meant for feeders: it minimises the losses among radial topologies. */

@@ -7,9 +7,11 @@ import gridstep.security.SecurityCriterion;
 import gridstep.solver.Budget;
 import gridstep.solver.Solver;
 import gridstep.task.Field;
+import gridstep.task.GivenBatch;
 import gridstep.task.Request;
 import gridstep.task.Task;
 import gridstep.task.WeightChoice;
+import gridstep.task.mapping.DispatchLists;
 import gridstep.task.result.Target;
 import gridstep.topology.TopProblem;
 import gridstep.topology.TopologyOptimiser;
@@ -25,7 +27,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Turns a scenario into the planners' problems. */
 public final class ProblemFactory {
@@ -57,9 +58,7 @@ public final class ProblemFactory {
     public static TransitionProblem transition(Scenario scenario, Target target) {
         Topology topology = Topology.withOpen(scenario.branches("targetOpen", target.targetOpen()));
         // A chosen dispatch has the real output of the reference buses, which no limit can cap.
-        Dispatch chosen = scenario.dispatch().withMw(scenario.byGenerator("dispatchMw", target.dispatchMw()));
-        return transition(
-                scenario, topology, withVoltages(scenario, chosen, target.dispatchMvar(), target.voltageSetpoints()));
+        return transition(scenario, topology, DispatchLists.of(target).applyTo(scenario.grid(), scenario.dispatch()));
     }
 
     /** The same move with a coordinated dispatch. It starts from the request's, or else from the cheapest that fits. */
@@ -67,7 +66,15 @@ public final class ProblemFactory {
             throws Rejection {
         Optional<Dispatch> given = scenario.request()
                 .find(Field.INITIAL_DISPATCH_MW)
-                .map(mw -> scenario.dispatch().withMw(scenario.availableMw(Field.INITIAL_DISPATCH_MW.name(), mw)));
+                .map(mw -> new DispatchLists(
+                                scenario.availableMw(Field.INITIAL_DISPATCH_MW.name(), mw),
+                                null,
+                                null,
+                                scenario.request()
+                                        .find(Field.INITIAL_DC_LINES_MW)
+                                        .orElse(null),
+                                null)
+                        .applyTo(scenario.grid(), scenario.dispatch()));
         Dispatch first = given.or(() -> TopologyOptimiser.initialDispatch(
                                 scenario.model()
                                         .top(
@@ -84,22 +91,12 @@ public final class ProblemFactory {
         return fixed.withDispatch(first, fixed.dispatch());
     }
 
-    /** A dispatch with those of its parts replaced that are given. */
-    public static Dispatch dispatch(
-            Scenario scenario,
-            Dispatch base,
-            List<Double> mw,
-            @Nullable List<Double> mvar,
-            @Nullable List<Double> setpoints) {
-        return withVoltages(scenario, base.withMw(scenario.availableMw("dispatchMw", mw)), mvar, setpoints);
-    }
-
-    private static Dispatch withVoltages(
-            Scenario scenario, Dispatch base, @Nullable List<Double> mvar, @Nullable List<Double> setpoints) {
-        return new Dispatch(
-                base.mw(),
-                mvar == null ? base.mvar() : scenario.byGenerator("dispatchMvar", mvar),
-                setpoints == null ? base.setpoints() : scenario.byGenerator("voltageSetpoints", setpoints));
+    /** The request's dispatch, with those parts replaced that a batch gives. */
+    public static Dispatch dispatch(Scenario scenario, GivenBatch batch) {
+        List<Double> mw = batch.dispatchMw();
+        return DispatchLists.of(batch)
+                .withMw(mw == null ? null : scenario.availableMw("dispatchMw", mw))
+                .applyTo(scenario.grid(), scenario.dispatch());
     }
 
     public static int extraActions(Request request) {

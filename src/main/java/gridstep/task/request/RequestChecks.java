@@ -8,6 +8,7 @@ import gridstep.task.Field;
 import gridstep.task.GivenBatch;
 import gridstep.task.Request;
 import gridstep.task.Task;
+import gridstep.task.mapping.DispatchLists;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,10 +21,11 @@ public final class RequestChecks {
         scenario.branches(
                 "weights: switchingCost",
                 List.copyOf(request.get(Field.WEIGHTS).switchingCost().keySet()));
-        scenario.byGenerator(Field.INITIAL_DISPATCH_MW);
-        if (request.find(Field.VOLTAGE_SETPOINTS).isPresent()) {
-            checkSetpoints(scenario);
-        }
+        request.find(Field.INITIAL_DISPATCH_MW)
+                .ifPresent(mw -> DispatchLists.requireRows(scenario.grid(), Field.INITIAL_DISPATCH_MW.name(), mw));
+        request.find(Field.INITIAL_DC_LINES_MW)
+                .ifPresent(mw -> DispatchLists.requireLinks(scenario.grid(), Field.INITIAL_DC_LINES_MW.name(), mw, 1));
+        checkSetpoints(scenario);
         if (request.task() == Task.OTT || request.task() == Task.CHECK) {
             scenario.target().ifPresent(target -> checkTarget(scenario, target));
         }
@@ -48,9 +50,12 @@ public final class RequestChecks {
 
     private static void checkSetpoints(Scenario scenario) {
         for (int generator : scenario.network().generators()) {
+            Field<?> field = scenario.grid().generator(generator).isConverter()
+                    ? Field.DC_LINE_VOLTAGES
+                    : Field.VOLTAGE_SETPOINTS;
             refuseIf(
-                    scenario.dispatch().setpoint(generator) <= 0,
-                    Field.VOLTAGE_SETPOINTS,
+                    scenario.request().has(field) && scenario.dispatch().setpoint(generator) <= 0,
+                    field,
                     "the voltage of " + scenario.grid().generatorName(generator) + " must be above 0.");
         }
     }

@@ -14,6 +14,7 @@ import gridstep.task.CaseData;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Task;
+import gridstep.task.mapping.DispatchLists;
 import gridstep.task.mapping.StateReports;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,6 +24,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A request checked against its case and put in the engine's terms. It gathers the notices of the run. */
 public final class Scenario {
@@ -53,19 +56,16 @@ public final class Scenario {
         notices.addAll(data.notices());
         notices.addAll(network.notices());
         availability.onUnitsOff().ifPresent(notices::add);
-        Dispatch own = grid.dispatch();
-        dispatch = new Dispatch(
-                givenMw(),
-                byGenerator(Field.DISPATCH_MVAR).orElseGet(own::mvar),
-                byGenerator(Field.VOLTAGE_SETPOINTS).orElseGet(own::setpoints));
+        dispatch = DispatchLists.of(request).withMw(givenMw()).applyTo(grid, grid.dispatch());
         agents = request.find(Field.AGENTS).map(this::resolve).orElse(Agents.NONE);
         int[] allowed = request.find(Field.SWITCHABLE)
                 .map(rows -> branches("switchable", rows))
                 .orElseGet(network::branches);
         Arrays.stream(allowed).filter(network::isUsable).filter(agents::covers).forEach(switchable::set);
         leaveOutCouplers();
-        normal = new LimitCheck(network, Limits.normal(grid(), limitSettings()));
-        emergency = new LimitCheck(network, Limits.emergency(grid(), limitSettings()));
+        normal = new LimitCheck(network, admittingSubstations(Limits.normal(grid, limitSettings())));
+        emergency = new LimitCheck(network, admittingSubstations(Limits.emergency(grid, limitSettings())));
+        new InputNotices(this).onSubstations().ifPresent(notices::add);
     }
 
     public Request request() {
@@ -102,9 +102,9 @@ public final class Scenario {
         return agents;
     }
 
-    /** The model that a target is chosen in. For {@code ac} it is lpac, or distflow where the start is radial. */
+    /** The model that a target is chosen in. For {@code ac} it is lpac, or distflow for a feeder. */
     public Model optimisingModel() {
-        return model.optimising(network.isRadial(initial));
+        return model.optimising(network.isFeeder());
     }
 
     /** The branches that may operate: usable, listed as switchable, no open couplers, and owned by an agent if there are agents. */
@@ -144,36 +144,46 @@ public final class Scenario {
         return rows.stream().mapToInt(row -> row - 1).toArray();
     }
 
-    Optional<double[]> byGenerator(Field<List<Double>> field) {
-        return request.find(field).map(values -> byGenerator(field.name(), values));
-    }
-
-    double[] byGenerator(String place, List<Double> values) {
-        int count = grid().generators().size();
-        if (values.size() != count) {
-            throw new InputException("it has " + Words.count(values.size(), "value", "values") + ", but the case has "
-                            + Words.count(count, "generator row.", "generator rows."))
-                    .in(place);
-        }
-        return values.stream().mapToDouble(Double::doubleValue).toArray();
-    }
-
     /** A given dispatch's MW, capped at the series' {@code pmax}, with a notice where that changes it. */
-    double[] availableMw(String place, List<Double> mw) {
-        byGenerator(place, mw);
+    List<Double> availableMw(String place, List<Double> mw) {
+        DispatchLists.requireRows(grid, place, mw);
         availability.onCapped(place, mw).ifPresent(notices::add);
-        return byGenerator(place, availability.capped(mw));
+        return availability.capped(mw);
     }
 
-    private double[] givenMw() {
+    private @Nullable List<Double> givenMw() {
+        Optional<List<Double>> given = request.find(Field.DISPATCH_MW);
         if (JobKind.of(this).choosesDispatch()) {
-            return byGenerator(Field.DISPATCH_MW).orElseGet(grid.dispatch()::mw);
+            return given.orElse(null);
         }
-        return request.find(Field.DISPATCH_MW)
-                .map(mw -> availableMw(Field.DISPATCH_MW.name(), mw))
-                .orElseGet(() -> availableMw(
-                        "the case's Pg",
-                        StateReports.list(availability.grid().dispatch().mw())));
+        List<Double> own =
+                StateReports.list(availability.grid().dispatch().mw()).subList(0, grid.generatorRows());
+        return availableMw(given.isPresent() ? Field.DISPATCH_MW.name() : "the case's Pg", given.orElse(own));
+    }
+
+    /** A substation's setpoint is given, and no switching changes it, so the limits of its own bus make room for it. */
+    private Limits admittingSubstations(Limits limits) {
+        Limits wider = limits;
+        for (Map.Entry<Integer, Double> held : substationVoltages().entrySet()) {
+            wider = wider.admitting(held.getKey(), held.getValue());
+        }
+        return wider;
+    }
+
+    /** By bus, the setpoints of a feeder's substations that lie outside the normal limits. */
+    Map<Integer, Double> substationVoltages() {
+        Map<Integer, Double> held = new TreeMap<>();
+        for (int generator : network.generators()) {
+            int bus = grid.generator(generator).bus();
+            if (network.isReference(bus) && optimisingModel().reconfiguresFeeders()) {
+                held.put(bus, dispatch.setpoint(generator) > 0 ? dispatch.setpoint(generator) : 1);
+            }
+        }
+        Limits own = Limits.normal(grid, limitSettings());
+        held.entrySet()
+                .removeIf(at -> at.getValue() >= own.minVoltage(at.getKey()) - LimitCheck.RESOLUTION
+                        && at.getValue() <= own.maxVoltage(at.getKey()) + LimitCheck.RESOLUTION);
+        return held;
     }
 
     private void leaveOutCouplers() {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One batch of a plan, and what was found of it.
  *
- * @param dispatchMw with redispatch, the dispatch that it is switched under; so are the setpoints and MVAr
+ * @param dispatchMw with redispatch, the dispatch that it is switched under; so are the setpoints, MVAr and DC links
  * @param move with redispatch, how the generators get there beforehand; absent if they stay
  * @param peakLoadingPercent the highest in a partial execution or afterwards
  * @param violations of emergency limits during it, each at its worst partial execution, and of normal limits after it
@@ -23,6 +23,8 @@ public record BatchReport(
         @Nullable List<Double> dispatchMw,
         @Nullable List<Double> dispatchMvar,
         @Nullable List<Double> voltageSetpoints,
+        @Nullable List<Double> dcLinesMw,
+        @Nullable List<Double> dcLineVoltages,
         @Nullable Move move,
         double peakLoadingPercent,
         List<ViolationReport> violations,

@@ -12,5 +12,6 @@ import org.jspecify.annotations.Nullable;
 public record Move(
         List<Change> generators, double movedMw, @Nullable Double minutes, List<ViolationReport> violations) {
 
+    /** @param generator its row; the from ends of the DC links follow the rows, and then their to ends */
     public record Change(int generator, double fromMw, double toMw) {}
 }

@@ -21,6 +21,8 @@ public record TransitionReport(
         @Nullable List<Double> initialDispatchMw,
         @Nullable List<Double> initialDispatchMvar,
         @Nullable List<Double> initialVoltageSetpoints,
+        @Nullable List<Double> initialDcLinesMw,
+        @Nullable List<Double> initialDcLineVoltages,
         @Nullable Move finalMove,
         @Nullable Alternative lowestPeak,
         @Nullable AcReplay acReplay) {}

@@ -28,5 +28,7 @@ public record WayBack(boolean canStay, List<Route> routes) {
             List<Integer> open,
             @Nullable List<Double> dispatchMw,
             @Nullable List<Double> dispatchMvar,
-            @Nullable List<Double> voltageSetpoints) {}
+            @Nullable List<Double> voltageSetpoints,
+            @Nullable List<Double> dcLinesMw,
+            @Nullable List<Double> dcLineVoltages) {}
 }

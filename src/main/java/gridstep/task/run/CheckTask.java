@@ -91,8 +91,7 @@ public final class CheckTask {
     }
 
     private Batch withDispatch(String name, GivenBatch given, Batch batch) throws Rejection {
-        List<Double> mw = given.dispatchMw();
-        if (mw == null) {
+        if (given.dispatchMw() == null && given.dcLinesMw() == null) {
             return batch;
         }
         if (!coordinated) {
@@ -100,8 +99,7 @@ public final class CheckTask {
         }
         Dispatch own;
         try {
-            own = ProblemFactory.dispatch(
-                    scenario, scenario.dispatch(), mw, given.dispatchMvar(), given.voltageSetpoints());
+            own = ProblemFactory.dispatch(scenario, given);
         } catch (InputException refusal) {
             throw refusal.in("batches: " + name);
         }

@@ -26,6 +26,7 @@ public final class FlowTask {
         Outcome outcome = flow.solve(topology);
         if (outcome instanceof State state) {
             input.onReactiveOutput(state).ifPresent(scenario::notice);
+            input.onDcLines(state).ifPresent(scenario::notice);
             return Answer.of(Status.FEASIBLE, new StateReports(scenario).flow(state));
         }
         return Answer.none(

@@ -48,7 +48,7 @@ final class PlanResult {
         PlanReports reports = new PlanReports(scenario, planner.transition(), states);
         ReviewReports extras = new ReviewReports(review, problem, reviewed);
         Alternatives alternatives = new Alternatives(scenario, planner);
-        DispatchLists first = DispatchLists.of(problem.initialDispatch(), problem.model());
+        DispatchLists first = DispatchLists.of(scenario.grid(), problem.initialDispatch(), problem.model());
         TransitionReport report = new TransitionReport(
                 verdicts.verdict(),
                 reports.batches(extras),
@@ -59,6 +59,8 @@ final class PlanResult {
                 first.mw(),
                 first.mvar(),
                 first.setpoints(),
+                first.dcLinesMw(),
+                first.dcLineVoltages(),
                 reports.finalMove(),
                 reviewed ? alternatives.lowestPeak(evaluation, budget.share(0.9)) : null,
                 verdicts.acReplay());
@@ -74,6 +76,7 @@ final class PlanResult {
                 request.has(Field.INITIAL_DISPATCH_MW) && problem.isCoordinated()
                         ? input.onBalance("the given initialDispatchMw", problem.startingDispatch(), lossy)
                         : Optional.empty(),
+                input.onSubstations(),
                 input.onModel());
         return new PlanReview.Scope(
                 request.get(Field.VERIFY_AC) ? Optional.of(Model.fullAc()) : Optional.empty(),

@@ -44,11 +44,10 @@ final class Margins {
         Network network = problem.network();
         for (int index : network.generators()) {
             // Only the outputs that the power flow determines can differ from the program's.
-            int bus = network.grid().generator(index).bus();
-            if (network.isReference(bus)) {
+            if (network.takesImbalance(index)) {
                 add(generation.active(index), POWER);
             }
-            if (network.holdsVoltage(bus)) {
+            if (network.regulatesVoltage(index)) {
                 add(generation.reactive(index), POWER);
             }
         }

@@ -26,6 +26,7 @@ final class PowerBalance {
     PowerBalance(CutPool pool, Program program, Linear[] controls) {
         this.pool = pool;
         this.program = program;
+        pool.controls.coupleDcLines(program, controls);
         State start = pool.transition.start();
         Network network = start.network();
         double[] at = pool.controls.values(pool.transition.problem().startingDispatch());

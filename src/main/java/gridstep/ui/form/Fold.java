@@ -112,7 +112,10 @@ final class Fold extends Details {
                 ALL.list(Field.DISPATCH_MW, "Dispatch, MW"),
                 PLANS.list(Field.INITIAL_DISPATCH_MW, "Dispatch at the start, MW"),
                 ALL.list(Field.DISPATCH_MVAR, "Reactive dispatch, MVAr"),
-                ALL.list(Field.VOLTAGE_SETPOINTS, "Voltage setpoints"));
+                ALL.list(Field.VOLTAGE_SETPOINTS, "Voltage setpoints"),
+                ALL.list(Field.DC_LINES_MW, "DC links, MW"),
+                PLANS.list(Field.INITIAL_DC_LINES_MW, "DC links at the start, MW"),
+                ALL.list(Field.DC_LINE_VOLTAGES, "Voltages at DC links"));
     }
 
     private static Fold weights() {

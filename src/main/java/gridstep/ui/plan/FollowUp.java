@@ -44,6 +44,7 @@ record FollowUp(String name, Request request) {
                 .without(Field.BATCHES)
                 .without(Field.REDISPATCH)
                 .without(Field.REDISPATCH_IF_NEEDED)
-                .without(Field.INITIAL_DISPATCH_MW);
+                .without(Field.INITIAL_DISPATCH_MW)
+                .without(Field.INITIAL_DC_LINES_MW);
     }
 }

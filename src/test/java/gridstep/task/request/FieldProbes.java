@@ -37,6 +37,9 @@ final class FieldProbes {
         add(Field.DISPATCH_MW, "[70,35,5]", "");
         add(Field.DISPATCH_MVAR, "[0,0,-400]", "", REPLAY);
         add(Field.VOLTAGE_SETPOINTS, "[1.2,1.2,1]", "", REPLAY);
+        add(Field.DC_LINES_MW, "[4]", "");
+        add(Field.DC_LINE_VOLTAGES, "[1.2,1.2]", "", REPLAY);
+        add(Field.INITIAL_DC_LINES_MW, "[4]", "", "'redispatch':true,'initialDispatchMw':[20,90,0]");
         add(Field.SWITCHABLE, "[1]", "");
         add(Field.AGENTS, "{'north':[1]}", "");
         add(Field.MAX_CHANGES, "0", "");
@@ -89,8 +92,8 @@ final class FieldProbes {
      * Bus 3 has a load of 100 MW and a dear generator. The cheap one at bus 1 reaches it over bus 2, over bus 4 once branch 4
      * closes, and directly over the weak branch 5, which only the meshed grid has closed. Step 2 has less load.
      */
-    static CaseData data(boolean meshed) {
-        Grid grid = new GridBuilder()
+    static CaseData data(boolean meshed, boolean linked) {
+        GridBuilder builder = new GridBuilder()
                 .bus(0)
                 .bus(new Bus(2, Bus.Type.LOAD, 10, 5, 0, 0, 1, 1, 0, 110, 0.9, 1.1, ""))
                 .bus(100, 20, 1)
@@ -103,7 +106,8 @@ final class FieldProbes {
                 .generator(1, 60, 400, 10)
                 .generator(new Generator(2, 50, 0, 0, 100, -25, 25, 1, true, 0, new Cost.Polynomial(0, 50, 0)))
                 .generator(2, 0, 5, 90)
-                .build();
+                .atDistributionVoltage();
+        Grid grid = linked ? builder.buildWithDcLine(1, 3, 5) : builder.build();
         return BuiltCases.of(grid).withSeries(new Series(List.of(step(1), step(0.9))));
     }
 

@@ -29,6 +29,9 @@ class FieldRulesTest {
     /** They make up the cells, or name the files that a {@link CaseData} is read from. */
     private static final Set<Field<?>> FRAME = Set.of(Field.TASK, Field.MODEL, Field.CASE, Field.SERIES);
 
+    private static final Set<Field<?>> OF_DC_LINES =
+            Set.of(Field.DC_LINES_MW, Field.DC_LINE_VOLTAGES, Field.INITIAL_DC_LINES_MW);
+
     /** On a grid this small they need not change the answer, so a change in the problem that is solved will do. */
     private static final Map<Field<?>, Predicate<JobKind>> SELDOM_DECISIVE = Map.of(
             Field.EXTRA_ACTIONS,
@@ -42,7 +45,7 @@ class FieldRulesTest {
             Field.PEAK_FIRST,
             JobKind::hasPlan);
 
-    private final Map<Request, Result> results = new HashMap<>();
+    private final Map<List<Object>, Result> results = new HashMap<>();
 
     static Stream<Arguments> cells() {
         return Stream.of("dc", "lpac", "ac", "ac feeder", "distflow feeder")
@@ -70,14 +73,16 @@ class FieldRulesTest {
     @ParameterizedTest
     @MethodSource("cells")
     void eachFieldDoesWhatItsRuleSays(String job, boolean meshed) {
-        CaseData data = FieldProbes.data(meshed);
+        CaseData data = FieldProbes.data(meshed, false);
+        CaseData linked = FieldProbes.data(meshed, true);
         Request base = request("{" + job + ",'step':1}");
         Request loose =
                 base.task() == Task.FLOW || base.task() == Task.TOP ? base : base.with(Field.EMERGENCY_FACTOR, 5.0);
 
         assertThat(result(loose, data).status().hasAnswer()).isTrue();
         assertThat(Field.all().stream()
-                        .filter(field -> !FRAME.contains(field) && !keepsRule(field, loose, data))
+                        .filter(field -> !FRAME.contains(field)
+                                && !keepsRule(field, loose, OF_DC_LINES.contains(field) ? linked : data))
                         .toList())
                 .as("fields that do not keep their rule")
                 .isEmpty();
@@ -88,7 +93,7 @@ class FieldRulesTest {
     void theDefaultsOfPlanAndTheFormGetNoNotice(String job, boolean meshed) {
         Request request = FieldRules.withoutUnused(
                 request("{" + job + ",'redispatchIfNeeded':true,'verifyAc':true,'review':true}"));
-        Scenario scenario = new Scenario(request, FieldProbes.data(meshed));
+        Scenario scenario = new Scenario(request, FieldProbes.data(meshed, false));
         RequestChecks.check(scenario);
 
         assertThat(scenario.notices()).isEmpty();
@@ -144,7 +149,7 @@ class FieldRulesTest {
     }
 
     private Result result(Request request, CaseData data) {
-        return results.computeIfAbsent(request, key -> Engine.run(key, data));
+        return results.computeIfAbsent(List.of(request, data), key -> Engine.run(request, data));
     }
 
     private static String answer(Result result) {
