@@ -12,6 +12,8 @@ import gridstep.transition.TransitionProblem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +25,9 @@ public final class Coordinator {
     private static final long WORK_FOR_VIOLATION = 8_000_000;
     private static final long WORK_FOR_DETOURS = 1_500_000;
     private static final long WORK_FOR_MOVEMENT = 700_000;
+
+    /** The share of the remaining time for making the moves fewer. */
+    private static final double SIMPLIFYING_SHARE = 0.3;
 
     private final TransitionProblem problem;
     private final CutPool pool;
@@ -47,18 +52,35 @@ public final class Coordinator {
             return new Proposal(Optional.of(Plan.EMPTY), true);
         }
         budget.report("Coordinating the dispatch with the switching");
-        violations.limitWork(WORK_FOR_VIOLATION);
-        consider(necessary, 0);
-        violations.limitWork(WORK_FOR_DETOURS);
-        Detours detours = new Detours(problem.rules(), problem.ranking().weights(), this::isPruned);
-        for (int count = 1; count <= problem.rules().extraActions() / 2 && !detours.areHopeless(count); count++) {
-            detours.forEach(necessary, count, this::consider);
+        search(necessary, this::isPruned, this::consider);
+        violationProven = isProven() || (violations.isExhaustive() && least == 0 && leastCost == 0);
+        if (best.isEmpty()) {
+            return new Proposal(Optional.empty(), isProven());
         }
-        boolean exact = pool.linearisation.isExact();
-        violationProven = violations.isExhaustive() && (exact || (least == 0 && leastCost == 0));
-        Optional<Plan> plan =
-                best.isEmpty() ? Optional.empty() : Optional.of(leastMoved().plan());
-        return new Proposal(plan, violations.isExhaustive() && exact);
+        Schedule leastMoved = leastMoved();
+        Schedule simple = FewestMoves.of(pool, leastMoved, isProven(), budget.share(SIMPLIFYING_SHARE));
+        return new Proposal(
+                Optional.of(simple.plan()),
+                isProven() && simple.movedMw() <= leastMoved.movedMw() + LeastMovement.TIE_MW);
+    }
+
+    /**
+     * The first plan that is found with no violation. It is not ranked, and outside {@code dc} its ramps are not held. With
+     * no plan, the proposal tells whether it is proven that there is none.
+     */
+    public Proposal anyClean() {
+        int[] necessary = problem.necessary();
+        if (necessary.length == 0) {
+            return new Proposal(Optional.of(Plan.EMPTY), true);
+        }
+        CleanOrder order = new CleanOrder(problem, violations);
+        if (canFit(problem.initial()) && canFit(problem.target())) {
+            search(
+                    necessary,
+                    extraCost -> order.isFound() || violations.isOverBudget(),
+                    (actions, extraCost) -> order.search(start(actions)));
+        }
+        return new Proposal(order.plan(), !order.isFound() && isProven());
     }
 
     /** After {@link #plan}, whether the first two ranks are proven, even if the movement is not. */
@@ -71,11 +93,30 @@ public final class Coordinator {
         return violations.lowerBound(topology) == 0;
     }
 
-    private void consider(int[] actions, double extraCost) {
-        Position start = new Position(
+    private boolean isProven() {
+        return violations.isExhaustive() && pool.linearisation.isExact();
+    }
+
+    /** Visits the necessary actions, and then those with each set of detours whose extra cost is not pruned. */
+    private void search(int[] necessary, DoublePredicate pruned, ObjDoubleConsumer<int[]> visitor) {
+        violations.limitWork(WORK_FOR_VIOLATION);
+        visitor.accept(necessary, 0);
+        violations.limitWork(WORK_FOR_DETOURS);
+        Detours detours = new Detours(problem.rules(), problem.ranking().weights(), pruned);
+        for (int count = 1; count <= problem.rules().extraActions() / 2 && !detours.areHopeless(count); count++) {
+            detours.forEach(necessary, count, visitor);
+        }
+    }
+
+    private Position start(int[] actions) {
+        return new Position(
                 problem.initial(),
                 IntStream.of(actions).boxed().toList(),
                 problem.rules().maxBatches());
+    }
+
+    private void consider(int[] actions, double extraCost) {
+        Position start = start(actions);
         long violation = violations.toGo(start);
         if (violation >= LeastViolation.INFEASIBLE || !LeastMovement.isAtMost(violation, least)) {
             return;

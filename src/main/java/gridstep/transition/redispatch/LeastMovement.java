@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  */
 final class LeastMovement {
     /** Movements closer than this tie: the solver's tolerance is not much finer. */
-    private static final double TIE_MW = 1e-3;
+    static final double TIE_MW = 1e-3;
 
     /** Each program's violation is rounded apart, so sums of them can differ by a few millionths. */
     private static final long ROUNDING = 4;

@@ -19,7 +19,7 @@ import java.util.Map;
  */
 final class ReactiveConstraints {
     /** Per unit. A smaller excess is not worth another round. */
-    private static final double TOLERANCE = 0.01;
+    static final double TOLERANCE = 0.01;
 
     private final CutPool pool;
     private final Program program;

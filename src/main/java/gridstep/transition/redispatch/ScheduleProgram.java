@@ -36,10 +36,15 @@ final class ScheduleProgram {
     private static final int WORK_PER_SOLVE = 300;
     private static final int WORK_PER_CONTROL = 6;
 
+    final Program program = new Program();
+
+    /** Empty for one stage, unless asked for. */
+    final List<Step> steps = new ArrayList<>();
+
     private final CutPool pool;
     private final Controls controls;
     private final TransitionProblem problem;
-    private final Program program = new Program();
+
     private final List<Stage> stages;
     private final List<Linear[]> settings = new ArrayList<>();
     private final List<StageConstraints> rules = new ArrayList<>();
@@ -52,17 +57,24 @@ final class ScheduleProgram {
     private Optional<Schedule> latest = Optional.empty();
     private Optional<Schedule> confirmed = Optional.empty();
 
+    /** The change up − down of one control in one move. Move 0 comes before the first stage. */
+    record Step(int move, int control, Linear up, Linear down) {}
+
     ScheduleProgram(CutPool pool, List<Stage> stages) {
+        this(pool, stages, stages.size() > 1);
+    }
+
+    ScheduleProgram(CutPool pool, List<Stage> stages, boolean withSteps) {
         this.pool = pool;
         this.stages = stages;
         controls = pool.controls;
         problem = pool.transition.problem();
         double[] first = controls.values(problem.startingDispatch());
         double[] last = controls.values(problem.dispatch());
-        if (stages.size() == 1) {
-            settings.add(between(first, last));
-        } else {
+        if (withSteps) {
             chain(first, last);
+        } else {
+            settings.add(between(first, last));
         }
         for (int i = 0; i < stages.size(); i++) {
             rules.add(new StageConstraints(pool, program, stages.get(i), settings.get(i)));
@@ -96,19 +108,29 @@ final class ScheduleProgram {
      * the budget ends first.
      */
     Optional<Schedule> solve(Budget budget) {
-        Linear moved = movement.total();
-        LazyConstraints limits = this::addViolated;
         try (Session session = pool.solver.open(program)) {
-            limits.generate(() -> solveOnce(session, moved, budget), pool.linearisation.maxRounds());
+            long work = (long) WORK_PER_CONTROL * controls.size() * stages.size() * stages.size();
+            return solve(session, movement.total(), work, budget).or(() -> latest);
         }
-        return confirmed.or(() -> latest);
     }
 
-    private Solution solveOnce(Session session, Linear moved, Budget budget) {
-        program.minimise(objective(moved));
-        pool.count(WORK_PER_SOLVE + (long) WORK_PER_CONTROL * controls.size() * stages.size() * stages.size());
-        latest = Optional.empty();
-        return session.solve(budget);
+    /** Solves from the session's last basis, for another measure of the movement. Empty unless the power flows confirm it. */
+    Optional<Schedule> solveAgain(Session session, Linear moved, Budget budget) {
+        return solve(session, moved, steps.size(), budget);
+    }
+
+    private Optional<Schedule> solve(Session session, Linear moved, long workEachRound, Budget budget) {
+        confirmed = Optional.empty();
+        LazyConstraints limits = this::addViolated;
+        limits.generate(
+                () -> {
+                    program.minimise(objective(moved));
+                    pool.count(WORK_PER_SOLVE + workEachRound);
+                    latest = Optional.empty();
+                    return session.solve(budget);
+                },
+                pool.linearisation.maxRounds());
+        return confirmed;
     }
 
     private Linear objective(Linear moved) {
@@ -194,6 +216,7 @@ final class ScheduleProgram {
                 Linear down = program.nonNegative();
                 program.equal(setting[i].minus(previous[i]), up.minus(down));
                 movement.add(up).add(down);
+                steps.add(new Step(stage, i, up, down));
             }
             previous = setting;
         }

@@ -8,6 +8,7 @@ import gridstep.formulation.Generation;
 import gridstep.formulation.Statuses;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
+import gridstep.grid.GridBuilder;
 import gridstep.grid.Limits;
 import gridstep.grid.RandomGrids;
 import gridstep.grid.Topology;
@@ -47,10 +48,12 @@ class CoordinatorTest {
     void equalsOneFullProgramForEveryOrder() throws Rejection {
         int clean = 0;
         int unclean = 0;
+        int proven = 0;
         for (int seed = 0; seed < 30; seed++) {
             TransitionProblem problem = coordinated(seed);
             Transition transition = Transition.of(problem);
-            Proposal found = new Coordinator(transition, Solver.HIGHS, Budget.unlimited()).plan();
+            Coordinator coordinator = new Coordinator(transition, Solver.HIGHS, Budget.unlimited());
+            Proposal found = coordinator.plan();
             Evaluation own = new Evaluator(transition).evaluate(found.plan().orElseThrow(), Budget.unlimited());
 
             List<Figures> all = AllPlans.of(problem).stream()
@@ -69,14 +72,95 @@ class CoordinatorTest {
                     .min()
                     .orElseThrow();
 
-            assertThat(found.proven()).as("seed %d", seed).isTrue();
+            assertThat(coordinator.isViolationProven()).as("seed %d", seed).isTrue();
+            proven += found.proven() ? 1 : 0;
             assertThat(own.score().violation() * 1e-6).as("seed %d", seed).isCloseTo(violation, within(1e-5));
-            assertThat(own.score().movedMw()).as("seed %d", seed).isCloseTo(moved, within(0.01));
+            assertThat(own.score().movedMw())
+                    .as("seed %d", seed)
+                    .isCloseTo(moved, within(0.01 + (found.proven() ? 0 : 1e-3 * moved)));
             assertThat(own.score().batches()).as("seed %d", seed).isEqualTo(batches);
             clean += violation < 1e-7 ? 1 : 0;
             unclean += violation > 1e-4 ? 1 : 0;
         }
+        assertThat(proven).isGreaterThan(25);
         assertThat(List.of(clean, unclean)).allMatch(count -> count >= 3);
+    }
+
+    @Test
+    void anyCleanFindsAPlanExactlyWhereTheBestHasNoViolation() throws Rejection {
+        int clean = 0;
+        for (int seed = 0; seed < 30; seed++) {
+            TransitionProblem free = coordinated(seed);
+            Rules rules = free.rules();
+            Transition transition = Transition.of(free.withRules(new Rules(
+                    rules.switchable(),
+                    rules.agents(),
+                    seed % 2 * 2,
+                    1 + seed % 3,
+                    rules.maxBatches(),
+                    rules.maxClosingAngle())));
+            Proposal best = new Coordinator(transition, Solver.HIGHS, Budget.unlimited()).plan();
+            Proposal any = new Coordinator(transition, Solver.HIGHS, Budget.unlimited()).anyClean();
+            assertThat(any.plan().isPresent())
+                    .as("seed %d", seed)
+                    .isEqualTo(isClean(transition, best))
+                    .isEqualTo(isClean(transition, any))
+                    .isNotEqualTo(any.proven());
+            assertThat(new Coordinator(transition, Solver.HIGHS, Budget.ofSeconds(0)).anyClean())
+                    .isEqualTo(Proposal.NOTHING);
+            clean += any.plan().isPresent() ? 1 : 0;
+        }
+        assertThat(clean).isBetween(3, 27);
+    }
+
+    /** Nothing limits the flows, so the generators could go to the target's dispatch in one move. */
+    @Test
+    void generatorsMoveOnceWhereNoLimitPreventsIt() throws Rejection {
+        Schedule simple = simplified(0, 0.2);
+        assertThat(simple.violation()).isZero();
+        assertThat(simple.movedMw()).isCloseTo(1200, within(1e-3));
+        assertThat(simple.dispatches().get(0).mw(1))
+                .satisfiesAnyOf(
+                        mw -> assertThat(mw).isCloseTo(0, within(1e-6)),
+                        mw -> assertThat(mw).isCloseTo(600, within(1e-6)));
+    }
+
+    /** With one line open, the second generator must give at least 0.2 MW, so its whole move comes first. */
+    @Test
+    void aSmallStepThatALimitNeedsIsNotJustDropped() throws Rejection {
+        Schedule simple = simplified(1999.8, 0.2);
+        assertThat(simple.violation()).isZero();
+        assertThat(simple.dispatches().get(0).mw(1)).isCloseTo(600, within(1e-6));
+    }
+
+    /** One of two lines to 2,000 MW of load opens, and the load's own generator goes from 0 through a given output to 600 MW. */
+    private static Schedule simplified(double rating, double mw) throws Rejection {
+        Grid grid = new GridBuilder()
+                .bus(0)
+                .bus(2000)
+                .line(1, 2, 0.01, rating)
+                .line(1, 2, 0.01, rating)
+                .generator(1, 2000, 3000, 20)
+                .generator(2, 0, 3000, 10)
+                .build();
+        Dispatch start = grid.dispatch();
+        TransitionProblem problem = RandomMoves.plain(new Random(0), grid, Model.DC, 1)
+                .withDispatch(start, start.withMw(new double[] {1400, 600}));
+        Schedule given = new Schedule(
+                List.of(new Stage(problem.initial(), Batch.of(problem.necessary()))),
+                List.of(start.withMw(new double[] {2000 - mw, mw})),
+                0,
+                1200);
+        return FewestMoves.of(new CutPool(Transition.of(problem), Solver.HIGHS), given, true, Budget.unlimited());
+    }
+
+    private static boolean isClean(Transition transition, Proposal proposal) throws Rejection {
+        return proposal.plan().isPresent()
+                && new Evaluator(transition)
+                                .evaluate(proposal.plan().get(), Budget.unlimited())
+                                .score()
+                                .violation()
+                        == 0;
     }
 
     @Test
