@@ -11,7 +11,6 @@ import gridstep.grid.Limits;
 import gridstep.grid.Network;
 import gridstep.opf.DispatchFormulation;
 import gridstep.opf.MeritOrder;
-import gridstep.opf.Objective;
 import gridstep.solver.Budget;
 import gridstep.solver.MipOptions;
 import gridstep.solver.Program;
@@ -95,7 +94,7 @@ public final class ConeBound {
                 Arrays.stream(network.buses()).allMatch(bus -> grid.bus(bus).shuntMw() == 0)
                         && Arrays.stream(network.branches())
                                 .allMatch(index -> grid.branch(index).resistance() >= 0);
-        if (problem.opf().objective() != Objective.COST || !losesPower) {
+        if (!problem.choosesDispatch() || !losesPower) {
             return -INFINITY;
         }
         MeritOrder merit = new MeritOrder(network);
