@@ -48,9 +48,11 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
                 .map(real -> new Candidate(target, real.dispatch(), real.cost(), 0));
     }
 
-    /** The most changes that a target can have. A radial one has one closing for each opening, but for the initial loops. */
+    /** The most changes that a target can have. A radial one has one closing for each opening, but for loops and parallel branches. */
     int mostChanges() {
-        int most = top.rule().allowsLoops() ? top.switchable().length : 2 * top.closable().length + top.loops();
+        int most = top.rule().allowsLoops()
+                ? top.switchable().length
+                : 2 * top.closable().length + top.loops() + top.corridors().parallel().length;
         return Math.min(top.maxChanges(), most);
     }
 

@@ -101,7 +101,13 @@ public final class State implements Outcome {
 
     /** |θf − θt − shift|: the angle that an open branch's breaker would close across. */
     public double angleAcrossBreaker(int branch) {
-        return Math.abs(angleAcross(branch) - network.grid().branch(branch).shift());
+        return Math.abs(signedAngleAcrossBreaker(branch));
+    }
+
+    /** Between phasors it is at most half a turn, as a shift of 330° is one of −30°. DC angles are not periodic. */
+    public double signedAngleAcrossBreaker(int branch) {
+        double angle = angleAcross(branch) - network.grid().branch(branch).shift();
+        return reactive == null ? angle : Math.IEEEremainder(angle, 2 * Math.PI);
     }
 
     /** The active power that the branches consume. */

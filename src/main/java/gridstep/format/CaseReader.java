@@ -11,10 +11,10 @@ import java.util.regex.Pattern;
 /** Reads a MATPOWER {@code .m} or {@code .mat} case, or a PYPOWER one. The content decides which, not the name. */
 public final class CaseReader {
     private static final Pattern PYTHON = Pattern.compile(
-            "^[ \\t]*+(def \\w++ *+\\(|import numpy|from [\\w.]++ import |\\w++(\\[[\"']\\w++[\"']\\] *+=| *+= *+\\{\\s*+[\"']\\w++[\"'] *+:))",
+            "^\\h*+(def\\h\\w++\\h*+\\(|import numpy|from [\\w.]++ import |\\w++(\\[[\"']\\w++[\"']\\] *+=| *+= *+\\{\\s*+[\"']\\w++[\"'] *+:))",
             Pattern.MULTILINE);
     private static final Pattern MATLAB_CODE =
-            Pattern.compile("(^|;)[ \\t]*+(function[ \\t\\[]|(?!sep=)[a-zA-Z][\\w.]*+[ \\t]*+=)", Pattern.MULTILINE);
+            Pattern.compile("(^|;)[\\h\\p{Cf}]*+(function[\\h\\[]|(?!sep=)[a-zA-Z][\\w.]*+\\h*+=)", Pattern.MULTILINE);
 
     private CaseReader() {}
 

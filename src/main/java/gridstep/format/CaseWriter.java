@@ -29,12 +29,20 @@ public final class CaseWriter {
 
     /** @param title any text: it becomes the first comment and, in letters and digits, the function's name */
     public static String write(String title, Grid grid) {
-        return new CaseWriter(grid).file(title);
+        return write(title, title, grid);
     }
 
-    private String file(String title) {
+    /** @param fileName gives the function's name, which MATLAB wants to be the file's */
+    public static String write(String fileName, String title, Grid grid) {
+        return new CaseWriter(grid).file(fileName, title);
+    }
+
+    private String file(String fileName, String title) {
         // The blank after the sign keeps a title of "{" from opening a block comment.
-        out.append("function mpc = ").append(functionName(title)).append("\n% ").append(oneLine(title));
+        out.append("function mpc = ")
+                .append(functionName(fileName))
+                .append("\n% ")
+                .append(oneLine(title));
         out.append("\n\nmpc.version = '2';\nmpc.baseMVA = ")
                 .append(number(grid.baseMva()))
                 .append(";\n");

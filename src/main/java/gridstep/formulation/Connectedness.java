@@ -1,6 +1,7 @@
 package gridstep.formulation;
 
 import gridstep.grid.Branch;
+import gridstep.grid.Corridors;
 import gridstep.grid.DisjointSets;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
@@ -37,11 +38,14 @@ public final class Connectedness {
         });
     }
 
-    /** A forest with one reference bus in each tree: connected, with one closed branch for each other bus. */
-    public static void requireRadial(Statuses statuses) {
-        Network network = statuses.network();
+    /** A forest with one reference bus in each tree: connected, with one closed corridor for each other bus. */
+    public static void requireRadial(Statuses statuses, Corridors corridors) {
         require(statuses);
-        statuses.program.equal(statuses.inService(), Linear.of(network.buses().length - network.references().length));
+        Linear.Sum closed = new Linear.Sum();
+        for (int corridor : corridors.switchable()) {
+            closed.add(statuses.anyClosed(corridors.circuits(corridor)));
+        }
+        statuses.program.equal(closed.total(), Linear.of(corridors.closedWhenRadial()));
     }
 
     /** One island's flow, which may pass through the parts of another. */

@@ -4,6 +4,7 @@ import static gridstep.solver.Program.INFINITY;
 
 import gridstep.flow.Violation;
 import gridstep.grid.Branch;
+import gridstep.grid.Corridors;
 import gridstep.solver.Linear;
 import java.util.Arrays;
 import java.util.List;
@@ -24,10 +25,13 @@ public final class DistFlowFormulation extends NetworkFormulation {
     /** All loads, shunts and outputs together. Flows are in this unit, so that the solver's tolerance suits any base. */
     private final double unit;
 
+    private final Corridors corridors;
+
     public DistFlowFormulation(Statuses statuses, Generation generation, Enforcement enforcement) {
         super(statuses, generation, enforcement);
         squared = voltages.clone();
         unit = totalPower();
+        corridors = statuses.corridors();
         for (int bus : network.buses()) {
             addVoltage(bus);
         }
@@ -88,10 +92,12 @@ public final class DistFlowFormulation extends NetworkFormulation {
     private double largestFlow(int index) {
         Branch branch = grid.branch(index);
         double rated = limits.rating(index) + enforcement.maxExcess() + Math.abs(branch.charging());
-        // A generator that holds a voltage inside the feeder can drive any reactive flow that the impedance lets
-        // through.
-        boolean regulated =
-                Arrays.stream(network.buses()).anyMatch(bus -> network.holdsVoltage(bus) && !network.isReference(bus));
+        // A generator that holds a voltage inside the feeder can drive any flow that the impedance lets through.
+        // So can unequal taps in a loop.
+        boolean regulated = corridors.hasFixedLoop()
+                || !corridors.isMatched(index)
+                || Arrays.stream(network.buses())
+                        .anyMatch(bus -> network.holdsVoltage(bus) && !network.isReference(bus));
         double driven =
                 regulated ? Enforcement.MAX_VOLTAGE_EXCESS / Math.hypot(branch.resistance(), branch.reactance()) : 0;
         return Math.min(rated, MAX_FLOW_RATIO * unit + driven);

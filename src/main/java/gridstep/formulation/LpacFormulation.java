@@ -14,8 +14,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The LPAC equations: the AC branch equations with V² → 1 + 2φ and Vf·Vt·e^(jδ) → (c + φf + φt) + jδ, where V = 1 + φ and
- * c ≤ 1 − kδ². Every term of a switchable branch is multiplied by its status, so only δ needs a big-M.
+ * The LPAC equations: the AC branch equations with V² → 1 + 2φ and Vf·Vt·e^(jδ) → (c + φf + φt) + jδ, where V = 1 + φ,
+ * δ = θf − θt − shift and c ≤ 1 − kδ². Every term of a switchable branch is multiplied by its status, so only δ needs a big-M.
  */
 public final class LpacFormulation extends NetworkFormulation {
     /** A bound on |δ| where no limit gives one. The quadratic approximation of the cosine is invalid well before it. */
@@ -33,7 +33,9 @@ public final class LpacFormulation extends NetworkFormulation {
         for (int bus : network.buses()) {
             addVoltage(bus);
         }
-        PathLengths paths = new PathLengths(statuses, this::largestAngle);
+        PathLengths paths = new PathLengths(
+                statuses,
+                branch -> largestAngle(branch) + Math.abs(grid.branch(branch).shift()));
         for (int branch : branches) {
             addBranchEquations(branch, addAngleDifference(branch, paths));
             limitApparentPower(branch);
@@ -49,7 +51,9 @@ public final class LpacFormulation extends NetworkFormulation {
         for (Parabola parabola : parabolas) {
             Branch branch = grid.branch(parabola.branch());
             double at = parabola.scale()
-                    * (nearAngles.applyAsDouble(branch.from()) - nearAngles.applyAsDouble(branch.to()));
+                    * (nearAngles.applyAsDouble(branch.from())
+                            - nearAngles.applyAsDouble(branch.to())
+                            - branch.shift());
             gap.add(parabola.deficit()).add(-2 * at, parabola.root()).add(at * at, statuses.closed(parabola.branch()));
         }
         return gap.total();
@@ -66,18 +70,19 @@ public final class LpacFormulation extends NetworkFormulation {
         }
     }
 
-    /** δ = θf − θt when the branch is closed, and 0 when it is open. */
+    /** δ = θf − θt − shift when the branch is closed, and 0 when it is open. */
     private Linear addAngleDifference(int index, PathLengths paths) {
         Branch branch = grid.branch(index);
         double largest = largestAngle(index);
-        double min = limits.minAngle(index);
-        double max = limits.maxAngle(index);
+        double min = limits.minAngle(index) - branch.shift();
+        double max = limits.maxAngle(index) - branch.shift();
         double margin = enforcement.maxExcess();
         double least = Math.max(min - margin, -largest);
         double most = Math.min(max + margin, largest);
         Linear angle = statuses.onOffVariable(index, least, most);
+        Linear across = angles[branch.from()].minus(angles[branch.to()]);
         statuses.onOffEquation(
-                index, angles[branch.from()].minus(angles[branch.to()]).minus(angle), () -> paths.across(index));
+                index, across.plus(-branch.shift(), statuses.closed(index)).minus(angle), () -> paths.across(index));
         if (!enforcement.isHard()) {
             limit(Violation.Kind.ANGLE, index, statuses.closed(index), min, angle, max);
         }
@@ -99,8 +104,8 @@ public final class LpacFormulation extends NetworkFormulation {
         parabolas.add(new Parabola(index, Math.sqrt(curvature), deficit, root));
         program.squaresAtMost(List.of(root), deficit, statuses.isBinary(index) ? z : Linear.ONE);
         Linear cosine = z.plus(-1 / magnitude, deficit).plus(from).plus(to);
-        Admittance atFrom = Admittance.of(branch, true);
-        Admittance atTo = Admittance.of(branch, false);
+        Admittance atFrom = Admittance.unshifted(branch, true);
+        Admittance atTo = Admittance.unshifted(branch, false);
         activeFrom[index] =
                 z.plus(2, from).times(atFrom.ownG()).plus(atFrom.g(), cosine).plus(atFrom.b(), angle);
         activeTo[index] =
@@ -114,14 +119,15 @@ public final class LpacFormulation extends NetworkFormulation {
     /** From the angle limits, or from the rating: δ = Im((S_f − Y*_ff Vf²) / Y*_ft). */
     private double largestAngle(int index) {
         Branch branch = grid.branch(index);
-        double limited = Math.max(-limits.minAngle(index), limits.maxAngle(index)) + enforcement.maxExcess();
+        double limited = Math.max(branch.shift() - limits.minAngle(index), limits.maxAngle(index) - branch.shift())
+                + enforcement.maxExcess();
         double rating = limits.rating(index) + enforcement.maxExcess();
         double rated = INFINITY;
         if (rating < INFINITY) {
             double magnitude = seriesAdmittance(index);
             double squared = (2 * program.highest(voltages[branch.from()]) - 1) / branch.ratio();
-            double turned = Math.abs(Math.sin(branch.shift())) + Math.abs(branch.charging() / 2) / magnitude;
-            rated = rating * branch.ratio() / magnitude + turned * squared;
+            double charging = Math.abs(branch.charging() / 2) / magnitude;
+            rated = rating * branch.ratio() / magnitude + charging * squared;
         }
         return Math.min(HALF_TURN, Math.min(limited, rated));
     }

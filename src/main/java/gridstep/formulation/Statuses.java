@@ -2,6 +2,7 @@ package gridstep.formulation;
 
 import static gridstep.solver.Program.INFINITY;
 
+import gridstep.grid.Corridors;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import gridstep.solver.Linear;
@@ -9,6 +10,7 @@ import gridstep.solver.Program;
 import gridstep.solver.Solution;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
@@ -111,6 +113,29 @@ public sealed class Statuses permits AdjustableStatuses {
             }
         }
         return values;
+    }
+
+    /** 1 if any of the branches is closed, else 0. */
+    Linear anyClosed(int[] branches) {
+        if (branches.length == 1) {
+            return closed[branches[0]];
+        }
+        List<Linear> each = Arrays.stream(branches).mapToObj(this::closed).toList();
+        Linear any = program.variable(0, 1);
+        each.forEach(status -> program.atLeast(any, status));
+        program.atMost(any, Linear.sum(each));
+        return any;
+    }
+
+    /** The corridors in which the branches with a variable status are switchable. */
+    Corridors corridors() {
+        int[] branches = network.branches();
+        return new Corridors(
+                network,
+                Topology.withOpen(Arrays.stream(branches)
+                        .filter(branch -> !mayClose(branch))
+                        .toArray()),
+                Arrays.stream(branches).filter(this::isVariable).toArray());
     }
 
     Network network() {

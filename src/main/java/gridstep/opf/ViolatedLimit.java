@@ -32,12 +32,8 @@ public record ViolatedLimit(double beyond, Supplier<Gradient> gradient) {
 
     /** |θf − θt − shift| ≤ widest, across an open breaker. */
     public static ViolatedLimit ofClosing(int branch, double widest, State state, PowerFlow flow) {
-        double shift = state.network().grid().branch(branch).shift();
-        double angle = state.angleAcross(branch);
-        return of(
-                new Violation(Violation.Kind.ANGLE, branch, angle, shift + Math.copySign(widest, angle - shift)),
-                state,
-                flow);
+        double angle = state.signedAngleAcrossBreaker(branch);
+        return of(new Violation(Violation.Kind.ANGLE, branch, angle, Math.copySign(widest, angle)), state, flow);
     }
 
     public double overshoot() {

@@ -7,7 +7,9 @@ import java.util.function.Consumer;
 public final class Budget {
     private static final double NANOS = 1e9;
     private static final double LONGEST_SECONDS = 1e9;
+    private static final double MOST = 0.7;
 
+    private final long began = System.nanoTime();
     private final long deadline;
     private final BooleanSupplier cancelled;
     private final Consumer<Advance> listener;
@@ -33,6 +35,11 @@ public final class Budget {
     /** Whether to stop now, and return the best answer so far. */
     public boolean isSpent() {
         return System.nanoTime() - deadline >= 0 || isCancelled();
+    }
+
+    /** Whether more time might have helped. A search that finds nothing stops early, to leave time to say why. */
+    public boolean isMostlySpent() {
+        return System.nanoTime() - began >= MOST * (deadline - began);
     }
 
     public boolean isCancelled() {

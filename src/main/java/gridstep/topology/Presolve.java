@@ -3,18 +3,21 @@ package gridstep.topology;
 import gridstep.flow.limits.LimitCheck;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
+import gridstep.grid.Limits;
 import gridstep.grid.Network;
-import gridstep.grid.Topology;
 import gridstep.grid.Words;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Necessary conditions for a target that need no solver: enough branches, breakable loops, and generation that can meet the
- * load.
+ * Necessary conditions for a target that need no solver: enough branches, room for the voltages, breakable loops, and
+ * generation that can meet the load.
  */
 public final class Presolve {
+    /** A load this many times the generation is more likely in the wrong unit. */
+    private static final double WRONG_UNIT = 50;
+
     private final TopProblem problem;
     private final Network network;
     private final Grid grid;
@@ -29,6 +32,7 @@ public final class Presolve {
     public static Optional<String> infeasibility(TopProblem problem) {
         Presolve checks = new Presolve(problem);
         return checks.service()
+                .or(() -> problem.model().hasVoltages() ? checks.voltages() : Optional.empty())
                 .or(() -> problem.rule().allowsLoops() ? Optional.empty() : checks.loops())
                 .or(() -> problem.choosesDispatch() ? checks.generation() : Optional.empty());
     }
@@ -36,27 +40,31 @@ public final class Presolve {
     private Optional<String> service() {
         TopProblem.Choices choices = problem.choices();
         long most = !problem.rule().allowsLoops()
-                ? network.buses().length - network.references().length
+                ? problem.corridors().mostInService()
                 : problem.inService(problem.initial()) + Math.min(problem.closable().length, choices.maxChanges());
         return when(
                 most < choices.minInService(),
                 "minInService is " + choices.minInService() + ", but at most " + most + " branches can be closed.");
     }
 
+    private Optional<String> voltages() {
+        Limits limits = problem.limits();
+        int[] closed = Arrays.stream(network.buses())
+                .filter(bus ->
+                        limits.maxVoltage(bus) <= Math.max(0, limits.minVoltage(bus) - 2 * LimitCheck.RESOLUTION))
+                .toArray();
+        return when(
+                closed.length > 0,
+                "The voltage limits leave no room at " + Words.list(closed, grid::busName)
+                        + ": Vmax is 0, or below Vmin. Fill them in, or set voltageRange, such as [0.9, 1.1].");
+    }
+
     private Optional<String> loops() {
         int loops = problem.loops();
-        Topology allOpen = problem.initial().intersection(Topology.withOpen(problem.switchable()));
-        int joined = grid.buses().size()
-                - network.references().length
-                + 1
-                - network.islands(allOpen).count();
-        String start = "No radial topology can be reached: ";
         return when(
-                        loops > problem.maxChanges(),
-                        start + "the initial one has " + Words.count(loops, "loop", "loops") + ", and only "
-                                + Words.count(problem.maxChanges(), "branch", "branches") + " may change.")
-                .or(() -> when(
-                        problem.inService(allOpen) > joined, start + "branches that are not switchable form a loop."));
+                loops > problem.maxChanges(),
+                "No radial topology can be reached: the initial one has " + Words.count(loops, "loop", "loops")
+                        + ", and only " + Words.count(problem.maxChanges(), "branch", "branches") + " may change.");
     }
 
     private Optional<String> generation() {
@@ -78,7 +86,10 @@ public final class Presolve {
         return when(
                         most < load - noise,
                         "There is too little generation: the generators give at most " + mw(most) + " for a load of "
-                                + mw(load) + ", which is " + mw(load - most) + " short.")
+                                + mw(load) + ", which is " + mw(load - most) + " short."
+                                + (load > WRONG_UNIT * most && most > 0
+                                        ? " Check that the loads are in MW, not kW."
+                                        : ""))
                 .or(() -> when(
                         lossless && least > load + noise,
                         "There is too much generation: the generators give at least " + mw(least) + " for a load of "

@@ -3,6 +3,7 @@ package gridstep.topology;
 import gridstep.formulation.NetworkModel;
 import gridstep.formulation.Statuses;
 import gridstep.grid.Bridges;
+import gridstep.grid.Corridors;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
@@ -22,11 +23,19 @@ import java.util.Optional;
  * @param solver for the mixed-integer programs
  */
 public record TopProblem(DispatchProblem opf, Choices choices, TopologyRule rule, TopSearch search, Solver solver) {
-    /** The paper's z₀, its switchable branches (usable ones, in rising order), n_s and n_s′. */
-    public record Choices(Topology initial, int[] switchable, int maxChanges, int minInService) {
+    /**
+     * The paper's z₀, its switchable branches (usable ones, in rising order), n_s and n_s′.
+     *
+     * @param withSwitches the branches that have a switch, whether or not this search may use it
+     */
+    public record Choices(Topology initial, int[] switchable, int maxChanges, int minInService, int[] withSwitches) {
         public Choices {
             maxChanges = Math.min(maxChanges, switchable.length);
             switchable = maxChanges == 0 ? new int[0] : switchable.clone();
+        }
+
+        public Choices(Topology initial, int[] switchable, int maxChanges, int minInService) {
+            this(initial, switchable, maxChanges, minInService, switchable.clone());
         }
     }
 
@@ -40,7 +49,7 @@ public record TopProblem(DispatchProblem opf, Choices choices, TopologyRule rule
 
     /** The same problem with no switching. */
     public TopProblem staying() {
-        return among(new Choices(initial(), new int[0], 0, choices.minInService()));
+        return among(new Choices(initial(), new int[0], 0, choices.minInService(), choices.withSwitches()));
     }
 
     public Network network() {
@@ -99,14 +108,14 @@ public record TopProblem(DispatchProblem opf, Choices choices, TopologyRule rule
         return changes.length <= choices.maxChanges()
                 && Arrays.stream(changes).allMatch(branch -> Arrays.binarySearch(choices.switchable(), branch) >= 0)
                 && inService(topology) >= choices.minInService()
-                && rule.holds(network(), topology);
+                && rule.holds(this, topology);
     }
 
     /** Adds binary statuses that range over E(z₀). */
     public Statuses addTarget(Program program) {
         Statuses statuses = Statuses.binary(program, network(), initial(), switchable(), maxChanges());
         program.between(choices.minInService(), statuses.inService(), Program.INFINITY);
-        rule.require(statuses);
+        rule.require(this, statuses);
         return statuses;
     }
 
@@ -128,9 +137,13 @@ public record TopProblem(DispatchProblem opf, Choices choices, TopologyRule rule
                 .toArray();
     }
 
-    /** How many openings would make the initial topology radial. */
+    public Corridors corridors() {
+        return new Corridors(network(), initial(), choices.withSwitches());
+    }
+
+    /** How many corridors must open to make the initial topology radial. */
     public int loops() {
-        return inService(initial()) - network().buses().length + network().references().length;
+        return corridors().loops(initial());
     }
 
     public int inService(Topology topology) {

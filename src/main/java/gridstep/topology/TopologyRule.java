@@ -2,27 +2,29 @@ package gridstep.topology;
 
 import gridstep.formulation.Connectedness;
 import gridstep.formulation.Statuses;
-import gridstep.grid.Network;
+import gridstep.grid.Corridors;
 import gridstep.grid.Topology;
 
 /** The shape that a target must have. */
 public enum TopologyRule {
     CONNECTED,
-    /** A forest with one reference bus in each tree. */
+    /** A forest of {@link Corridors} with one reference bus in each tree. */
     RADIAL;
 
     public boolean allowsLoops() {
         return this == CONNECTED;
     }
 
-    boolean holds(Network network, Topology topology) {
-        return allowsLoops() ? network.isConnected(topology) : network.isRadial(topology);
+    boolean holds(TopProblem problem, Topology topology) {
+        return allowsLoops()
+                ? problem.network().isConnected(topology)
+                : problem.corridors().isRadial(topology);
     }
 
-    void require(Statuses statuses) {
+    void require(TopProblem problem, Statuses statuses) {
         switch (this) {
             case CONNECTED -> Connectedness.require(statuses);
-            case RADIAL -> Connectedness.requireRadial(statuses);
+            case RADIAL -> Connectedness.requireRadial(statuses, problem.corridors());
         }
     }
 }

@@ -26,9 +26,7 @@ class NoFalseClaimTest {
         List<Map.Entry<String, Kind>> judged = new ArrayList<>();
         for (long seed = FIRST_SEED; seed < FIRST_SEED + DRAWS; seed++) {
             Trial trial = Trial.draw(seed);
-            if (meetsKnownFault(trial.question())) {
-                continue;
-            }
+
             JsonNode result = trial.run();
             for (Claim claim : trial.judge(result)) {
                 assertThat(claim.objections())
@@ -45,26 +43,5 @@ class NoFalseClaimTest {
         Stream.of("dc", "lpac", "distflow", "ac")
                 .forEach(model ->
                         IN_EVERY_MODEL.forEach(kind -> assertThat(judged).contains(Map.entry(model, kind))));
-    }
-
-    /**
-     * The engine departs from the model here: LPAC with a phase shift, a feeder's target with parallel branches, and the
-     * target under AC of a transmission grid that starts radial.
-     */
-    private static boolean meetsKnownFault(Question question) {
-        List<Grid.Branch> branches = question.grid.branches();
-        if (question.plainModel() == Model.LPAC) {
-            return branches.stream().anyMatch(branch -> branch.impedance().shiftDeg() != 0);
-        }
-        if (question.plainModel() == Model.DC || !new Answer(question, Trial.parse("{}")).choosesTarget()) {
-            return false;
-        }
-        long corridors = branches.stream()
-                .map(branch -> 1 << branch.from() | 1 << branch.to())
-                .distinct()
-                .count();
-        return question.minimisesLosses()
-                ? corridors < branches.size()
-                : new Islands(question.grid, question.initial).isRadial();
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /** Tries every topology that {@code top} or {@code embedded} may choose. */
@@ -29,7 +30,24 @@ record Targets(Question question, Dispatches dispatches) {
                 && Integer.bitCount(changes) <= maxChanges
                 && inService >= question.request.path("minInService").asInt(0)
                 && question.isConnected(open)
-                && (!question.minimisesLosses() || new Islands(question.grid, open).isRadial());
+                && (!question.minimisesLosses() || !hasLoopToOpen(open));
+    }
+
+    /** Whether the switches between some pair of buses can be opened, and leave them unjoined but all load supplied. */
+    private boolean hasLoopToOpen(int open) {
+        List<Grid.Branch> branches = question.grid.branches();
+        IntUnaryOperator ends = branch ->
+                1 << branches.get(branch).from() | 1 << branches.get(branch).to();
+        return question.grid
+                .branchIndices()
+                .map(branch -> question.grid
+                        .branchIndices()
+                        .filter(other -> !Grid.has(open, other) && ends.applyAsInt(other) == ends.applyAsInt(branch))
+                        .map(other -> 1 << other)
+                        .sum())
+                .anyMatch(corridor -> corridor != 0
+                        && (corridor & ~question.switchable()) == 0
+                        && question.isConnected(open | corridor));
     }
 
     /** What is asked of a target's dispatch, whichever way leads there. */

@@ -103,6 +103,8 @@ class DownloadTest {
                                     planSteps.flow(step).orElseThrow().flowsMw().get(branch), within(1e-6));
                 }
                 assertThat(flow.voltages())
+                        .usingRecursiveComparison()
+                        .withEqualsForType((one, other) -> Math.abs(one - other) < 1e-9, Double.class)
                         .isEqualTo(planSteps.flow(step).orElseThrow().voltages());
             }
             assertThat(zip.getNextEntry()).isNull();

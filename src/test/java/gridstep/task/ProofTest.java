@@ -44,19 +44,23 @@ class ProofTest {
 
     @Test
     void aFailureOfNewtonsMethodIsNoProof() {
-        assertThat(run(reversed(20), "{'task':'flow'}").status()).isEqualTo(Status.UNKNOWN);
-        assertThat(run(reversed(20), "{'task':'top'}").status()).isEqualTo(Status.UNKNOWN);
-        assertThat(run(reversed(2000), "{'task':'top'}").status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(run(opposed(20), "{'task':'flow'}").status()).isEqualTo(Status.UNKNOWN);
+        Result undecided = run(opposed(20), "{'task':'top','switchable':[]}");
+        assertThat(undecided.status()).isEqualTo(Status.UNKNOWN);
+        assertThat(undecided.message().orElseThrow())
+                .contains("no power flow solution")
+                .doesNotContain("time");
+        assertThat(run(opposed(2000), "{'task':'top','switchable':[]}").status())
+                .isEqualTo(Status.INFEASIBLE);
     }
 
-    /** A light load has a state behind this transformer, but every start is half a turn away, as a resistor has no DC angles. */
-    private static Grid reversed(double loadMw) {
+    /** The two transformers are half a turn apart, which the cone relaxation cannot see, as it has no angles. */
+    private static Grid opposed(double loadMw) {
         return new GridBuilder()
-                .bus(0)
                 .bus(0)
                 .bus(loadMw)
                 .branch(new Branch(0, 1, 0.01, 0.1, 0, 0, 0, 0, 1, 180, true, 0, 0))
-                .branch(new Branch(1, 2, 0.01, 0, 0, 0, 0, 0, 0, 0, true, 0, 0))
+                .branch(new Branch(0, 1, 0.01, 0.1, 0, 0, 0, 0, 1, 0, true, 0, 0))
                 .generator(1, 0, 5000, 1)
                 .atDistributionVoltage()
                 .build();

@@ -19,6 +19,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The plain way: every topology, each with a program of its own that has every outage in it from the start. */
 public final class EveryTopology {
@@ -37,8 +39,8 @@ public final class EveryTopology {
         Network network = problem.network();
         Map<Topology, Double> costs = new LinkedHashMap<>();
         for (Topology topology : all) {
-            boolean shaped =
-                    problem.model() == Model.DISTFLOW ? network.isRadial(topology) : network.isConnected(topology);
+            boolean shaped = network.isConnected(topology)
+                    && (problem.model() != Model.DISTFLOW || !hasLoopToOpen(problem, topology));
             if (shaped
                     && network.branches().length - topology.open().length
                             >= problem.choices().minInService()) {
@@ -48,6 +50,24 @@ public final class EveryTopology {
             }
         }
         return costs;
+    }
+
+    /** Whether switches can part two adjacent buses, and cut nothing off. */
+    private static boolean hasLoopToOpen(TopProblem problem, Topology topology) {
+        Network network = problem.network();
+        List<Integer> switches =
+                Arrays.stream(problem.choices().withSwitches()).boxed().toList();
+        return Arrays.stream(network.branches())
+                .filter(topology::isClosed)
+                .boxed()
+                .collect(Collectors.groupingBy(branch -> Set.of(
+                        network.grid().branch(branch).from(),
+                        network.grid().branch(branch).to())))
+                .values()
+                .stream()
+                .filter(switches::containsAll)
+                .anyMatch(circuits -> network.isConnected(topology.switched(
+                        circuits.stream().mapToInt(Integer::intValue).toArray())));
     }
 
     public static double least(Map<Topology, Double> costs) {

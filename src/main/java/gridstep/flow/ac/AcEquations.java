@@ -6,6 +6,7 @@ import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
+import gridstep.grid.VectorGroups;
 import gridstep.linalg.BlockLu;
 import gridstep.linalg.SparsePattern;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 public final class AcEquations {
     private static final double DEFAULT_SPAN_DEG = 60;
     private static final double RIGHT_ANGLE_DEG = 90;
+    private static final double WIDEST_START = Math.toRadians(20);
 
     private final Network network;
     private final boolean linearised;
@@ -26,6 +28,7 @@ public final class AcEquations {
     private final Line[] lines;
     private final double[] shuntG;
     private final double[] shuntB;
+    private final double[] noLoadAngles;
     private final double[] cos;
     private final double[] sin;
     private final double[] flows;
@@ -37,7 +40,7 @@ public final class AcEquations {
     private record Terminal(int bus, int far, int own, int across, Admittance y) {}
 
     /** @param curvature LPAC's k */
-    private record Line(int index, Terminal from, Terminal to, double curvature) {}
+    private record Line(int index, Terminal from, Terminal to, double shift, double curvature) {}
 
     public AcEquations(Network network, boolean linearised) {
         this.network = network;
@@ -56,6 +59,7 @@ public final class AcEquations {
         shuntB = grid.buses().stream()
                 .mapToDouble(bus -> bus.shuntMvar() / grid.baseMva())
                 .toArray();
+        noLoadAngles = VectorGroups.noLoadAngles(network, !linearised);
         cos = new double[buses];
         sin = new double[buses];
         flows = new double[4 * grid.branches().size()];
@@ -68,6 +72,20 @@ public final class AcEquations {
 
     BlockLu jacobian() {
         return jacobian;
+    }
+
+    double[] noLoadAngles() {
+        return noLoadAngles.clone();
+    }
+
+    /** Whether the angles follow each closed transformer's vector group. A case's own often do not. */
+    boolean followsVectorGroups(Topology topology, double[] angles) {
+        return Arrays.stream(lines)
+                .filter(line -> topology.isClosed(line.index)
+                        && VectorGroups.hasGroup(network.grid().branch(line.index)))
+                .mapToDouble(line -> angles[line.from.bus] - angles[line.to.bus] - line.shift)
+                .allMatch(delta ->
+                        Math.abs(linearised ? delta : Math.IEEEremainder(delta, 2 * Math.PI)) < WIDEST_START);
     }
 
     int rank(int bus) {
@@ -156,7 +174,8 @@ public final class AcEquations {
             double across = angles[line.from.bus] - angles[line.to.bus];
             if (statuses[line.index] != 0
                     && Math.abs(across) > Math.PI
-                    && Math.abs(across - network.grid().branch(line.index).shift()) > Math.PI) {
+                    && Math.abs(across - line.shift) > Math.PI
+                    && Math.abs(across - noLoadAngles[line.from.bus] + noLoadAngles[line.to.bus]) > Math.PI) {
                 return false;
             }
         }
@@ -190,7 +209,8 @@ public final class AcEquations {
         int near = terminal.bus;
         int far = terminal.far;
         if (linearised) {
-            end.setLpac(terminal.y, line.curvature, angles[near] - angles[far], voltages[near], voltages[far]);
+            double delta = angles[near] - angles[far] - (near == line.from.bus ? line.shift : -line.shift);
+            end.setLpac(terminal.y, line.curvature, delta, voltages[near], voltages[far]);
         } else {
             double cosine = cos[near] * cos[far] + sin[near] * sin[far];
             double sine = sin[near] * cos[far] - cos[near] * sin[far];
@@ -227,14 +247,13 @@ public final class AcEquations {
 
     private Line line(int index) {
         Branch branch = network.grid().branch(index);
-        return new Line(
-                index,
-                terminal(branch.from(), branch.to(), Admittance.of(branch, true)),
-                terminal(branch.to(), branch.from(), Admittance.of(branch, false)),
-                lpacCurvature(branch));
+        return new Line(index, terminal(branch, true), terminal(branch, false), branch.shift(), lpacCurvature(branch));
     }
 
-    private Terminal terminal(int bus, int far, Admittance y) {
+    private Terminal terminal(Branch branch, boolean atFrom) {
+        int bus = atFrom ? branch.from() : branch.to();
+        int far = branch.otherEnd(bus);
+        Admittance y = linearised ? Admittance.unshifted(branch, atFrom) : Admittance.of(branch, atFrom);
         return new Terminal(bus, far, jacobian.block(rank(bus), rank(bus)), jacobian.block(rank(bus), rank(far)), y);
     }
 

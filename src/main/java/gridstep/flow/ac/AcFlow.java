@@ -128,7 +128,7 @@ public sealed class AcFlow implements PowerFlow permits LimitedAcFlow {
     private Outcome solveCold(Topology topology) {
         newton.resetFailure();
         for (Supplier<Iterate> start :
-                List.<Supplier<Iterate>>of(this::caseStart, newton::flat, () -> dcStart(topology))) {
+                List.<Supplier<Iterate>>of(() -> caseStart(topology), newton::flat, () -> dcStart(topology))) {
             Optional<State> state = solveFrom(start.get(), topology);
             if (state.isPresent()) {
                 return state.get();
@@ -137,14 +137,15 @@ public sealed class AcFlow implements PowerFlow permits LimitedAcFlow {
         return newton.failure();
     }
 
-    private Iterate caseStart() {
+    private Iterate caseStart(Topology topology) {
         double[] angles = network.grid().buses().stream()
                 .mapToDouble(bus -> Math.toRadians(bus.angleDeg()))
                 .toArray();
         double[] voltages = network.grid().buses().stream()
                 .mapToDouble(bus -> bus.voltage() > 0 ? bus.voltage() : 1)
                 .toArray();
-        return new Iterate(angles, voltages);
+        return new Iterate(
+                equations.followsVectorGroups(topology, angles) ? angles : equations.noLoadAngles(), voltages);
     }
 
     private Iterate dcStart(Topology topology) {

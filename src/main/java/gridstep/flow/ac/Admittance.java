@@ -21,11 +21,20 @@ public record Admittance(double ownG, double ownB, double g, double b) {
     }
 
     public static Admittance of(Branch branch, boolean atFrom) {
+        return of(branch, atFrom, branch.shift());
+    }
+
+    /** For a δ from which the shift has been taken: δ = ±(θf − θt − shift). */
+    public static Admittance unshifted(Branch branch, boolean atFrom) {
+        return of(branch, atFrom, 0);
+    }
+
+    private static Admittance of(Branch branch, boolean atFrom, double shift) {
         double squared = branch.resistance() * branch.resistance() + branch.reactance() * branch.reactance();
         double g = branch.resistance() / squared;
         double b = -branch.reactance() / squared;
-        double cos = Math.cos(branch.shift()) / branch.ratio();
-        double sin = (atFrom ? 1 : -1) * Math.sin(branch.shift()) / branch.ratio();
+        double cos = Math.cos(shift) / branch.ratio();
+        double sin = (atFrom ? 1 : -1) * Math.sin(shift) / branch.ratio();
         double turns = atFrom ? branch.ratio() * branch.ratio() : 1;
         return new Admittance(g / turns, (b + branch.charging() / 2) / turns, -g * cos + b * sin, -g * sin - b * cos);
     }

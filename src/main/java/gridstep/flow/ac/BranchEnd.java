@@ -3,7 +3,7 @@ package gridstep.flow.ac;
 /**
  * The power into one end of a branch, and its derivatives by δ (measured from this end), by this end's voltage and by the
  * other's. AC and LPAC share the form given at {@link Admittance}; LPAC puts W = 2V − 1, C = 1 − kδ² + φf + φt and S = δ,
- * where V = 1 + φ. One instance is filled again and again, to keep Newton's loop free of allocation.
+ * where V = 1 + φ and δ is net of the shift. One instance is filled again and again, to keep Newton's loop free of allocation.
  */
 final class BranchEnd {
     double p;

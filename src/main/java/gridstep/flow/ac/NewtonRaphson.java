@@ -83,13 +83,9 @@ final class NewtonRaphson {
         return false;
     }
 
-    /** Every voltage 1, and every angle the first reference bus's. */
+    /** Every voltage 1, and every angle as at no load. */
     Iterate flat() {
-        Network network = equations.network();
-        Iterate flat = new Iterate(new double[fixedAngle.length], new double[fixedAngle.length]);
-        Arrays.fill(
-                flat.angles,
-                Math.toRadians(network.grid().bus(network.references()[0]).angleDeg()));
+        Iterate flat = new Iterate(equations.noLoadAngles(), new double[fixedAngle.length]);
         Arrays.fill(flat.voltages, 1);
         applySetpoints(flat);
         return flat;

@@ -9,11 +9,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Reads a series: a CSV file with one row for each scenario. */
 public final class SeriesReader {
     private static final Pattern NUMBERED = Pattern.compile("(pd|qd|pmax):(\\d{1,9})");
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum)s?:?");
+    /** Names under which people count their rows, with any unit or qualifier: "hour", "Period", "time_step", "t (h)". */
+    private static final Pattern LABEL = Pattern.compile(
+            "(time|hour|hr|minute|min|second|day|weekday|week|month|quarter|season|year|date|period|interval|step|slot|snapshot"
+                    + "|scenario|case|sample|row|index|idx|id|no|nr|num|number|unnamed:|stamp|label|name|of|ending|beginning|start|end|utc|[_.#-])++"
+                    + "s?\\d*(\\(.*\\)|\\[.*\\])?|(t|h|k|n|i|he)(\\(.*\\)|\\[.*\\])?");
+
     private static final String COLUMNS = "time, scale, pd:BUS, qd:BUS and pmax:ROW";
     private static final int MAX_VALUES = 4_000_000;
 
@@ -21,6 +28,7 @@ public final class SeriesReader {
     private final Map<String, Map<Integer, Integer>> columnsByKind = new HashMap<>();
     private final List<Series.Step> steps = new ArrayList<>();
     private final List<Integer> otherColumns = new ArrayList<>();
+    private final List<Integer> labelColumns = new ArrayList<>();
     private final int time;
     private final int scale;
 
@@ -66,6 +74,8 @@ public final class SeriesReader {
             if (columns.put(Integer.valueOf(numbered.group(2)), column) != null) {
                 throw table.headerRefusal("the column \"" + name + "\" is there twice");
             }
+        } else if (column != time && LABEL.matcher(name).matches()) {
+            labelColumns.add(column);
         } else if (column != time && column != scale && !(column == 0 && name.isEmpty())) {
             // A first column without a name is a row index, as data frames write it.
             otherColumns.add(column);
@@ -78,15 +88,29 @@ public final class SeriesReader {
                     "the series has more than " + MAX_VALUES / 1_000_000 + " million values, which is the limit");
         }
         otherColumns.forEach(column -> requireRemark(line, column));
-        if (TOTAL.matcher(line.text(time)).matches()) {
+        String label = label(line);
+        if (TOTAL.matcher(label).matches()) {
             throw line.refusal("a row of totals is no scenario. Remove it");
         }
         steps.add(new Series.Step(
-                line.text(time),
+                label,
                 scale < 0 ? 1 : line.number(scale),
                 values(line, "pd"),
                 values(line, "qd"),
                 values(line, "pmax")));
+    }
+
+    /** The time, or else what the columns that count the rows say: "day 2, hour 7". */
+    private String label(CsvTable.Line line) {
+        return time >= 0
+                ? line.text(time)
+                : labelColumns.stream()
+                        .filter(column -> !line.text(column).isEmpty())
+                        .map(column -> (Decimals.isNumber(line.text(column))
+                                        ? table.header().get(column) + " "
+                                        : "")
+                                + line.text(column))
+                        .collect(Collectors.joining(", "));
     }
 
     /** Remarks may stand in any other column. A number there is more likely data under a misspelt name. */

@@ -9,37 +9,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Statements without an assignment. Most have no effect on the case; one that could set any variable is refused. */
 final class Commands {
-    private static final Set<String> HARMLESS = Set.of(
-            "clc",
-            "close",
-            "format",
-            "warning",
-            "tic",
-            "toc",
-            "disp",
-            "display",
-            "fprintf",
-            "echo",
-            "more",
-            "hold",
-            "figure",
-            "grid",
-            "addpath",
-            "save",
-            "pause",
-            "diary",
-            "pkg",
-            "who",
-            "whos",
-            "persistent",
-            "drawnow",
-            "beep",
-            "clf",
-            "mpver");
+    /** Functions that display, draw or configure. They are known to change no variable, even with no argument. */
+    private static final Set<String> HARMLESS = Set.of(String.join(
+                    " ",
+                    "clc close format warning tic toc disp display fprintf printf echo more addpath rmpath save pause diary pkg",
+                    "who whos persistent beep mpver ver version pwd cd dir ls rng dbstop profile figure clf cla shg gca gcf drawnow",
+                    "snapnow hold grid box axis axes legend colorbar colormap subplot nexttile zoom pan rotate3d datacursormode",
+                    "plot bar spy title xlabel ylabel xlim ylim print")
+            .split(" "));
 
     /** Any other function has a workspace of its own, so without globals a call for no result changes nothing here. */
-    private static final Set<String> SET_VARIABLES =
-            Set.of("eval", "evalc", "evalin", "assignin", "run", "source", "load", "feval", "uiopen", "uiimport");
+    private static final Set<String> SET_VARIABLES = Set.of(
+            "eval", "evalc", "evalin", "assignin", "run", "source", "load", "feval", "uiopen", "uiimport", "syms");
 
     private final Workspace workspace;
     private final ResourceLimits resources;
@@ -82,11 +63,18 @@ final class Commands {
                     throw new InputException("the file stops with an error of its own: " + String.join(" ", words));
                 }
             }
-            default -> {
-                if (!HARMLESS.contains(name) && !name.startsWith("idx_")) {
-                    throw ExpressionEvaluator.couldChangeAnything(name);
-                }
-            }
+            default -> requireHarmless(name, words);
+        }
+    }
+
+    /** What takes an argument is a function, where a bare name may be a script. */
+    private void requireHarmless(String name, List<String> words) {
+        boolean function = !words.isEmpty()
+                && !hasGlobals
+                && !SET_VARIABLES.contains(name)
+                && !workspace.variables().containsKey(name);
+        if (!function && !HARMLESS.contains(name) && !name.startsWith("idx_")) {
+            throw ExpressionEvaluator.couldChangeAnything(name);
         }
     }
 

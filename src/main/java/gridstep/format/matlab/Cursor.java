@@ -152,7 +152,8 @@ public class Cursor {
         return character == ' '
                 || character == '\t'
                 || character == '\f'
-                || (character > '~' && (Character.isSpaceChar(character) || character == '\ufeff'));
+                || (character > '~'
+                        && (Character.isSpaceChar(character) || Character.getType(character) == Character.FORMAT));
     }
 
     private String found() {

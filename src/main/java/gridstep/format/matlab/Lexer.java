@@ -93,7 +93,7 @@ final class Lexer extends Cursor {
     }
 
     private static int blockMark(String line) {
-        return switch (line.strip()) {
+        return switch (line.replace('\u00a0', ' ').strip()) {
             case "%{", "#{" -> 1;
             case "%}", "#}" -> -1;
             default -> 0;

@@ -49,6 +49,7 @@ final class StatementParser {
     /** Reads the rest of a function's first line. Its name may be any file name, as MATLAB goes by the file's. */
     private List<String> outputs() {
         StringBuilder header = new StringBuilder();
+        lexer.skipBlanks();
         for (int open = 0; lexer.peek() != Cursor.END && (open > 0 || !lexer.atStatementEnd()); ) {
             char next = lexer.next();
             open += "[(".indexOf(next) >= 0 ? 1 : "])".indexOf(next) >= 0 ? -1 : 0;
@@ -164,7 +165,12 @@ final class StatementParser {
         }
         char next = lexer.peek(offset);
         boolean option = next == '-' && Character.isLetter(lexer.peek(offset + 1));
-        return length > 0 && offset > length && (Character.isLetterOrDigit(next) || next == '\'' || option);
+        boolean parent = next == '.' && lexer.peek(offset + 1) == '.' && lexer.peek(offset + 2) != '.';
+        return length > 0 && offset > length && (Character.isLetterOrDigit(next) || isQuote(next) || option || parent);
+    }
+
+    private static boolean isQuote(char character) {
+        return character == '\'' || character == '"';
     }
 
     private Statement command(int line) {
@@ -174,7 +180,7 @@ final class StatementParser {
             lexer.countTerm();
             StringBuilder word = new StringBuilder();
             while (!lexer.atStatementEnd() && !Cursor.isBlank(lexer.peek()) && lexer.peek() != '%') {
-                word.append(lexer.peek() == '\'' ? lexer.quoted() : String.valueOf(lexer.next()));
+                word.append(isQuote(lexer.peek()) ? lexer.quoted() : String.valueOf(lexer.next()));
             }
             words.add(word.toString());
         }

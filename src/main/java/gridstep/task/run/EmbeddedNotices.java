@@ -65,10 +65,12 @@ final class EmbeddedNotices {
         }
         if (plain.best().filter(Candidate::fits).isEmpty()) {
             return "No topology that fits the normal limits was found, even with the way there ignored, and none was ruled out."
-                    + " Raise timeLimitSeconds, or run top to see which limits are in the way.";
+                    + (budget.isMostlySpent() ? " Raise timeLimitSeconds, or run" : " Run")
+                    + " top to see which limits are in the way.";
         }
         return "Topologies inside the normal limits exist, but no way to one without a violation was found, and none was ruled out."
-                + onStart(plain) + " Raise timeLimitSeconds, or use ott for the plan with the least violation"
+                + onStart(plain) + (budget.isMostlySpent() ? " Raise timeLimitSeconds, or use" : " Use")
+                + " ott for the plan with the least violation"
                 + looserRules() + ".";
     }
 

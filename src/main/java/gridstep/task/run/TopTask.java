@@ -96,8 +96,6 @@ public final class TopTask {
         if (budget.isCancelled()) {
             return "It was cancelled before a topology that fits the limits was found.";
         }
-        return "No topology that fits the limits was found in the time, though one may exist. "
-                + InfeasibilityDiagnosis.nearest(problem, budget)
-                        .orElse("Raise timeLimitSeconds, or make fewer branches switchable.");
+        return InfeasibilityDiagnosis.describeUndecided(problem, budget);
     }
 }

@@ -1,5 +1,6 @@
 package gridstep.topology.diagnosis;
 
+import gridstep.flow.Outcome;
 import gridstep.flow.limits.LimitCheck;
 import gridstep.formulation.Enforcement;
 import gridstep.formulation.NetworkFormulation;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * Explains why there is no target. Where {@link Presolve} finds no cause, a feasibility relaxation gives each limit a slack
@@ -49,14 +51,46 @@ public final class InfeasibilityDiagnosis {
     public static String describe(TopProblem problem, Budget budget) {
         return Presolve.infeasibility(problem)
                 .orElseGet(() -> "No topology fits the limits. "
-                        + nearest(problem, budget)
-                                .orElse("Which limits would have to give was not found. Raise timeLimitSeconds if it is"
-                                        + " short, and check that the generators' limits leave room for the losses."));
+                        + causes(problem, budget)
+                                .orElseGet(() -> budget.isSpent()
+                                        ? "The time ran out before the cause was found. Raise timeLimitSeconds."
+                                        : withNoLimitToBlame(problem)));
     }
 
-    /** A sentence on the topology that comes nearest to fitting, and the limits that it violates. */
-    public static Optional<String> nearest(TopProblem problem, Budget budget) {
-        return new InfeasibilityDiagnosis(problem).describeNearest(budget);
+    /** For a problem for which no target was found, and none was ruled out. In whole sentences. */
+    public static String describeUndecided(TopProblem problem, Budget budget) {
+        boolean late = budget.isMostlySpent();
+        return "No topology that fits the limits was found" + (late ? " in the time" : "") + ", though one may exist. "
+                + causes(problem, budget)
+                        .orElse(
+                                late
+                                        ? "Raise timeLimitSeconds, or make fewer branches switchable."
+                                        : withNoLimitToBlame(problem));
+    }
+
+    /** Sentences on a start that has no power flow, and on the topology that comes nearest to fitting. */
+    private static Optional<String> causes(TopProblem problem, Budget budget) {
+        InfeasibilityDiagnosis diagnosis = new InfeasibilityDiagnosis(problem);
+        return Stream.concat(diagnosis.describeStart().stream(), diagnosis.describeNearest(budget).stream())
+                .reduce((first, second) -> first + " " + second);
+    }
+
+    private static String withNoLimitToBlame(TopProblem problem) {
+        return "Loosening the branch and voltage limits does not help. "
+                + (problem.choosesDispatch()
+                        ? "Check that in each island the generators and DC links can meet the load and the losses, in MW and in MVAr."
+                        : "Check maxChanges, minInService and which branches are switchable.");
+    }
+
+    private Optional<String> describeStart() {
+        Topology initial = problem.initial();
+        Outcome start = problem.model()
+                .powerFlow(problem.network(), problem.dispatch(), initial)
+                .solve(initial);
+        return start instanceof Outcome.NoSolution none
+                ? Optional.of("At the given dispatch, the initial topology has no power flow solution: " + none.reason()
+                        + ". Check that the loads are in MW, not kW, and the impedances in per unit, not ohms.")
+                : Optional.empty();
     }
 
     /** Of the initial topology, or of a better one that the solver finds in a few seconds. */

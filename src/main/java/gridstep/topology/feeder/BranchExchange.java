@@ -1,5 +1,6 @@
 package gridstep.topology.feeder;
 
+import gridstep.grid.Corridors;
 import gridstep.grid.Topology;
 import gridstep.opf.Candidate;
 import gridstep.opf.VerifiedDispatch;
@@ -14,6 +15,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Iterated local search by branch exchange. Random exchanges perturb the best topology, a descent on the {@link LossModel}
@@ -33,6 +36,11 @@ final class BranchExchange {
     private final TopProblem problem;
     private final FeederPricer pricer;
     private final Budget budget;
+    private final Corridors corridors;
+    /** Every corridor closed, with the circuits that an exchange closes in it. */
+    private final Topology meshed;
+
+    private final double[] resistance;
     private final BitSet switchable = new BitSet();
     private final Random random = new Random(0);
     private final Set<Topology> evaluated = new HashSet<>();
@@ -45,11 +53,19 @@ final class BranchExchange {
         this.problem = problem;
         this.pricer = pricer;
         this.budget = budget;
-        Arrays.stream(problem.switchable()).forEach(switchable::set);
+        corridors = problem.corridors();
+        Arrays.stream(corridors.switchable()).forEach(switchable::set);
+        meshed = problem.initial()
+                .switched(switchable.stream().flatMap(this::toClose).toArray());
+        resistance = IntStream.range(0, problem.network().grid().branches().size())
+                .mapToDouble(branch -> corridors.circuits(branch).length == 0
+                        ? 0
+                        : corridors.impedance(meshed, branch).resistance())
+                .toArray();
         best = start.candidate();
         found.add(best);
-        model = new LossModel(start.state());
-        modelled = model.at(best.topology());
+        model = new LossModel(start.state(), resistance);
+        modelled = modelledAt(best.topology());
     }
 
     /** The best topologies that it meets, best first. */
@@ -59,7 +75,7 @@ final class BranchExchange {
         int maxIdle = IDLE_RESTARTS_EACH_TIE * ties(best.topology()).length;
         for (int idle = 0; idle < maxIdle && !budget.isSpent(); idle++) {
             Topology localOptimum = descend(perturb(best.topology()));
-            if ((!best.fits() || model.at(localOptimum) < (1 + MODEL_ERROR) * modelled) && evaluate(localOptimum)) {
+            if ((!best.fits() || modelledAt(localOptimum) < (1 + MODEL_ERROR) * modelled) && evaluate(localOptimum)) {
                 descendOnPowerFlow();
                 idle = 0;
             }
@@ -67,15 +83,23 @@ final class BranchExchange {
         return found.stream().sorted(Candidate.RANK).limit(KEPT).toList();
     }
 
-    /** Exchanges that the power flow confirms, until none is left. Outside the limits, one may well raise the losses. */
+    /**
+     * Exchanges, and switchings of parallel branches, that the power flow confirms, until none is left. Outside the limits,
+     * or beside a loop that the loss model lacks, one may well raise the modelled losses.
+     */
     private void descendOnPowerFlow() {
         boolean improved = true;
         while (improved) {
             Topology centre = best.topology();
-            double tolerated = best.fits() ? MODEL_ERROR * modelled : Double.POSITIVE_INFINITY;
+            double tolerated =
+                    best.fits() && !corridors.hasFixedLoop() ? MODEL_ERROR * modelled : Double.POSITIVE_INFINITY;
             List<Exchange> exchanges = exchanges(centre, tolerated);
             exchanges.sort(Comparator.comparingDouble(Exchange::change));
-            improved = exchanges.stream().anyMatch(exchange -> !budget.isSpent() && evaluate(after(centre, exchange)));
+            Stream<Topology> parallel = Arrays.stream(corridors.parallel())
+                    .mapToObj(centre::switched)
+                    .filter(problem::admits);
+            improved = Stream.concat(parallel, exchanges.stream().map(exchange -> after(centre, exchange)))
+                    .anyMatch(next -> !budget.isSpent() && evaluate(next));
         }
     }
 
@@ -102,14 +126,14 @@ final class BranchExchange {
 
     /** Those that are allowed, and change the modelled losses by less than this. */
     private List<Exchange> exchanges(Topology topology, double below) {
-        model.at(topology);
-        Topology initial = problem.initial();
+        modelledAt(topology);
         int spare = problem.maxChanges() - problem.changes(topology);
         List<Exchange> exchanges = new ArrayList<>();
         for (int tie : ties(topology)) {
             model.exchanges(tie, (close, open, change) -> {
-                int added = (initial.isOpen(close) ? 1 : -1) + (initial.isClosed(open) ? 1 : -1);
-                if (change < below && switchable.get(open) && added <= spare) {
+                if (change < below
+                        && switchable.get(open)
+                        && addedChanges(topology, close, meshed) + addedChanges(topology, open, topology) <= spare) {
                     exchanges.add(new Exchange(close, open, change));
                 }
             });
@@ -130,17 +154,43 @@ final class BranchExchange {
             return false;
         }
         best = candidate;
-        model = new LossModel(solved.state());
-        modelled = model.at(topology);
+        model = new LossModel(solved.state(), resistance);
+        modelled = modelledAt(topology);
         budget.report(STAGE, best.fits() ? best.cost() : Double.NaN, Double.NaN);
         return true;
     }
 
-    private int[] ties(Topology topology) {
-        return Arrays.stream(topology.open()).filter(switchable::get).toArray();
+    private double modelledAt(Topology topology) {
+        return model.at(corridors.reduced(topology));
     }
 
-    private static Topology after(Topology topology, Exchange exchange) {
-        return topology.switched(exchange.close(), exchange.open());
+    private int[] ties(Topology topology) {
+        return Arrays.stream(corridors.reduced(topology).open())
+                .filter(switchable::get)
+                .toArray();
+    }
+
+    /** Of a corridor that is open at the start: all its circuits, or only one where changes are scarce. */
+    private IntStream toClose(int corridor) {
+        boolean scarce = problem.maxChanges() < problem.switchable().length;
+        return corridors.closedCircuits(problem.initial(), corridor).length > 0
+                ? IntStream.empty()
+                : scarce ? IntStream.of(corridor) : Arrays.stream(corridors.circuits(corridor));
+    }
+
+    /** What it adds to a topology's changes to operate those circuits of a corridor that are closed in a pattern. */
+    private int addedChanges(Topology topology, int corridor, Topology pattern) {
+        int added = 0;
+        for (int branch : corridors.circuits(corridor)) {
+            if (pattern.isClosed(branch)) {
+                added += topology.isClosed(branch) == problem.initial().isClosed(branch) ? 1 : -1;
+            }
+        }
+        return added;
+    }
+
+    private Topology after(Topology topology, Exchange exchange) {
+        return topology.switched(corridors.closedCircuits(meshed, exchange.close()))
+                .switched(corridors.closedCircuits(topology, exchange.open()));
     }
 }

@@ -1,6 +1,7 @@
 package gridstep.topology.feeder;
 
 import gridstep.grid.Branch;
+import gridstep.grid.Corridors;
 import gridstep.grid.DisjointSets;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
@@ -46,16 +47,22 @@ public final class FeederSearch {
         Topology from = meshed.map(solved -> solved.state().topology()).orElse(problem.initial());
         IntToDoubleFunction flow =
                 branch -> meshed.map(solved -> solved.state().loading(branch)).orElse(0.0);
+        Corridors corridors = problem.corridors();
+        Topology reduced = corridors.reduced(from);
         int[] closed =
-                Arrays.stream(problem.switchable()).filter(from::isClosed).toArray();
-        DisjointSets joined = network.islands(from.switched(closed));
+                Arrays.stream(corridors.switchable()).filter(reduced::isClosed).toArray();
+        IntToDoubleFunction carried = corridor ->
+                Arrays.stream(corridors.circuits(corridor)).mapToDouble(flow).sum();
+        DisjointSets joined = network.islands(reduced.switched(closed));
         Topology radial = from;
         for (int index : Arrays.stream(closed)
                 .boxed()
-                .sorted(Comparator.comparingDouble(branch -> -flow.applyAsDouble(branch)))
+                .sorted(Comparator.comparingDouble(corridor -> -carried.applyAsDouble(corridor)))
                 .toList()) {
             Branch branch = network.grid().branch(index);
-            radial = joined.join(branch.from(), branch.to()) ? radial : radial.switched(index);
+            radial = joined.join(branch.from(), branch.to())
+                    ? radial
+                    : radial.switched(corridors.closedCircuits(from, index));
         }
         return radial;
     }

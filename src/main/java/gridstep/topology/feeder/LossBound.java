@@ -3,10 +3,12 @@ package gridstep.topology.feeder;
 import gridstep.flow.limits.LimitCheck;
 import gridstep.grid.Branch;
 import gridstep.grid.Bus;
+import gridstep.grid.Corridors;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
 import gridstep.grid.SpanningTree;
+import gridstep.grid.Topology;
 import gridstep.topology.TopProblem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -18,6 +20,7 @@ import java.util.stream.IntStream;
 final class LossBound {
     private final Grid grid;
     private final Limits limits;
+    private final Corridors corridors;
     private final boolean applies;
     private final int[] fed;
     private final double highestSetpoint;
@@ -31,7 +34,11 @@ final class LossBound {
         Network network = problem.network();
         grid = network.grid();
         limits = problem.limits();
-        applies = Arrays.stream(network.buses()).allMatch(bus -> network.isReference(bus) || !network.holdsVoltage(bus))
+        corridors = problem.corridors();
+        applies = !corridors.hasFixedLoop()
+                && Arrays.stream(network.branches()).allMatch(corridors::isMatched)
+                && Arrays.stream(network.buses())
+                        .allMatch(bus -> network.isReference(bus) || !network.holdsVoltage(bus))
                 && Arrays.stream(network.branches())
                         .mapToObj(grid::branch)
                         .allMatch(branch -> branch.resistance() >= 0 && branch.reactance() >= 0);
@@ -64,7 +71,7 @@ final class LossBound {
         reactive = leastReactive.clone();
     }
 
-    /** Whether the bound is valid: no generator regulates a voltage inside the feeder, and no impedance is negative. */
+    /** Whether the bound is valid: no current circulates, no generator regulates a voltage inside the feeder, and no impedance is negative. */
     boolean applies() {
         return applies;
     }
@@ -88,8 +95,12 @@ final class LossBound {
                         .toArray());
     }
 
-    /** In MW; infinite if a voltage is sure to be too low. */
-    double of(SpanningTree tree) {
+    /**
+     * In MW; infinite if a voltage is sure to be too low.
+     *
+     * @param tree of the topology's corridors
+     */
+    double of(SpanningTree tree, Topology topology) {
         if (!applies) {
             return Double.NEGATIVE_INFINITY;
         }
@@ -100,10 +111,14 @@ final class LossBound {
         double losses = 0;
         for (int i = tree.substations(); i < tree.size(); i++) {
             int bus = tree.bus(i);
-            Branch branch = grid.branch(tree.parentBranch(bus));
+            int corridor = tree.parentBranch(bus);
+            Branch branch = grid.branch(corridor);
+            Corridors.Impedance series = corridors.circuits(corridor).length == 1
+                    ? new Corridors.Impedance(branch.resistance(), branch.reactance())
+                    : corridors.impedance(topology, corridor);
             double turns = branch.ratio() * branch.ratio();
             double sending = squared[tree.parent(bus)] / (branch.to() == bus ? turns : 1);
-            double receiving = sending - 2 * (branch.resistance() * active[bus] + branch.reactance() * reactive[bus]);
+            double receiving = sending - 2 * (series.resistance() * active[bus] + series.reactance() * reactive[bus]);
             squared[bus] = receiving * (branch.to() == bus ? 1 : turns);
             double lowest = Math.max(0, limits.minVoltage(bus) - LimitCheck.RESOLUTION);
             if (squared[bus] <= lowest * lowest) {
@@ -111,7 +126,7 @@ final class LossBound {
             }
             double p = Math.max(0, active[bus]);
             double q = Math.max(0, reactive[bus]);
-            losses += branch.resistance() * (p * p + q * q) / receiving;
+            losses += series.resistance() * (p * p + q * q) / receiving;
         }
         return losses * grid.baseMva();
     }

@@ -18,19 +18,18 @@ final class LossModel {
     private final double[] real;
     private final double[] imaginary;
 
-    /** Closing one branch and opening another of its loop. */
+    /** Closing one corridor and opening another of its loop. */
     record Exchange(int close, int open, double change) {}
 
     interface Visitor {
         void visit(int close, int open, double change);
     }
 
-    LossModel(State state) {
+    /** @param resistance by corridor */
+    LossModel(State state, double[] resistance) {
         Network network = state.network();
         tree = new SpanningTree(network);
-        resistance = network.grid().branches().stream()
-                .mapToDouble(Branch::resistance)
-                .toArray();
+        this.resistance = resistance;
         int buses = network.grid().buses().size();
         drawnReal = new double[buses];
         drawnImaginary = new double[buses];
@@ -43,7 +42,7 @@ final class LossModel {
         }
     }
 
-    /** Moves to a radial topology, and returns its losses. */
+    /** Moves to a forest of corridors, and returns its losses. */
     double at(Topology topology) {
         tree.fill(topology);
         System.arraycopy(drawnReal, 0, real, 0, real.length);
@@ -58,7 +57,7 @@ final class LossModel {
         return losses;
     }
 
-    /** Every exchange that closes this open branch of the last topology. */
+    /** Every exchange that closes this open corridor of the last topology. */
     void exchanges(int close, Visitor visitor) {
         int[] loop = tree.loop(close);
         double total = resistance[close];
@@ -81,7 +80,7 @@ final class LossModel {
         }
     }
 
-    /** A feeder's angles are too small to matter here, so the current is S* / |V|. */
+    /** A feeder's angles, net of its vector groups, are too small to matter here, so the current is S* / |V|. */
     private void draw(State state, int bus, double active, double reactive) {
         drawnReal[bus] += active / state.voltage(bus);
         drawnImaginary[bus] -= reactive / state.voltage(bus);

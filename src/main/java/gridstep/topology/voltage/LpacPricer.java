@@ -3,6 +3,7 @@ package gridstep.topology.voltage;
 import static gridstep.solver.Program.INFINITY;
 
 import gridstep.grid.Topology;
+import gridstep.grid.VectorGroups;
 import gridstep.opf.Candidate;
 import gridstep.opf.RelaxationPenalty;
 import gridstep.solver.Budget;
@@ -41,9 +42,7 @@ final class LpacPricer implements Pricer, AutoCloseable {
         }
         double cutoff = topology.equals(incumbent.problem().initial()) ? INFINITY : incumbent.cutoff(topology);
         // The first answer of all should be one that fits, in case there is no time for another.
-        Optional<Candidate> safe = hasBegun
-                ? Optional.empty()
-                : repair(topology, relaxed.solvePenalised(topology, bus -> 0, penalty.inRound(0), budget), budget);
+        Optional<Candidate> safe = hasBegun ? Optional.empty() : fromNoLoad(topology, budget);
         hasBegun = true;
         Solution solution = relaxed.solve(topology, cutoff, budget);
         Optional<Candidate> best = better(safe, repair(topology, solution, budget));
@@ -55,6 +54,12 @@ final class LpacPricer implements Pricer, AutoCloseable {
     @Override
     public void close() {
         relaxed.close();
+    }
+
+    private Optional<Candidate> fromNoLoad(Topology topology, Budget budget) {
+        double[] angles = VectorGroups.noLoadAngles(incumbent.problem().network(), false);
+        return repair(
+                topology, relaxed.solvePenalised(topology, bus -> angles[bus], penalty.inRound(0), budget), budget);
     }
 
     /** The first dispatch that fits, or else the one that comes nearest. */

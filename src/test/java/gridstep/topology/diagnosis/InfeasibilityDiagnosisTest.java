@@ -58,8 +58,9 @@ class InfeasibilityDiagnosisTest {
 
     @Test
     void namesALoopThatCannotBeOpened() {
-        assertThat(obstacle(TopProblems.of(pair(200, 200).build(), Model.DISTFLOW, 0)))
-                .contains("has 1 loop");
+        Grid ring = pair(200, 200).bus(0).line(2, 3, 0.1, 0).line(3, 1, 0.1, 0).build();
+
+        assertThat(obstacle(TopProblems.of(ring, Model.DISTFLOW, 0))).contains("has 1 loop");
     }
 
     @Test

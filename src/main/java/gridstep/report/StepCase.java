@@ -1,0 +1,117 @@
+package gridstep.report;
+
+import gridstep.grid.Branch;
+import gridstep.grid.Bus;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Generator;
+import gridstep.grid.Grid;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import gridstep.task.mapping.DispatchLists;
+import gridstep.task.result.FlowReport;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * One step as a case on which another program's plain power flow gives the step's flows. What Gridstep works out for
+ * itself is spelt out: the bus types, the ends of DC links as generators, and the voltages to hold and to start from.
+ */
+final class StepCase {
+    private final Grid grid;
+    private final Topology topology;
+    private final Network network;
+    private final Dispatch dispatch;
+    private final Optional<FlowReport> solved;
+    /** By bus, the setpoint of its last generator, which is the one that counts. */
+    private final Map<Integer, Double> setpoints = new HashMap<>();
+
+    StepCase(PlanSteps planSteps, Step step) {
+        grid = planSteps.grid();
+        topology = Topology.withOpen(
+                planSteps.open(step).stream().mapToInt(row -> row - 1).toArray());
+        network = new Network(grid, topology, false);
+        dispatch = DispatchLists.of(step.moment().flow()).applyTo(grid, grid.dispatch());
+        solved = planSteps.flow(step);
+        for (int index : network.generators()) {
+            setpoints.put(grid.generator(index).bus(), dispatch.setpoint(index) > 0 ? dispatch.setpoint(index) : 1);
+        }
+    }
+
+    Grid grid() {
+        List<Generator> generators = IntStream.range(0, grid.generators().size())
+                .filter(index -> index < grid.generatorRows() || network.isRunning(index))
+                .mapToObj(this::generator)
+                .toList();
+        return new Grid(
+                grid.baseMva(),
+                IntStream.range(0, grid.buses().size()).mapToObj(this::bus).toList(),
+                IntStream.range(0, grid.branches().size())
+                        .mapToObj(this::branch)
+                        .toList(),
+                generators,
+                List.of());
+    }
+
+    /** A branch that was left out keeps its status: closing it would bring dead buses into the flow. */
+    private Branch branch(int index) {
+        return network.isUsable(index) ? grid.branch(index).withClosed(topology.isClosed(index)) : grid.branch(index);
+    }
+
+    private Bus bus(int index) {
+        Bus bus = grid.bus(index);
+        return new Bus(
+                bus.number(),
+                type(index),
+                bus.loadMw(),
+                bus.loadMvar(),
+                bus.shuntMw(),
+                bus.shuntMvar(),
+                bus.area(),
+                solved.map(FlowReport::voltages).map(all -> all.get(index)).orElse(bus.voltage()),
+                network.isReference(index)
+                        ? bus.angleDeg()
+                        : solved.map(flow -> flow.anglesDeg().get(index)).orElse(bus.angleDeg()),
+                bus.baseKv(),
+                bus.minVoltage(),
+                bus.maxVoltage(),
+                bus.name());
+    }
+
+    private Bus.Type type(int bus) {
+        if (!network.isEnergised(bus)) {
+            return Bus.Type.ISOLATED;
+        }
+        if (network.isReference(bus)) {
+            return Bus.Type.REFERENCE;
+        }
+        return network.holdsVoltage(bus) ? Bus.Type.GENERATOR : Bus.Type.LOAD;
+    }
+
+    /** A generator at a reactive limit is given the voltage that it reaches, so that no limit need be enforced. */
+    private Generator generator(int index) {
+        Generator own = grid.generator(index);
+        double mw = dispatch.mw(index);
+        double setpoint = network.isRunning(index) && network.holdsVoltage(own.bus())
+                ? solved.map(FlowReport::voltages)
+                        .map(all -> all.get(own.bus()))
+                        .orElse(setpoints.getOrDefault(own.bus(), 1.0))
+                : dispatch.setpoint(index);
+        return own.isConverter()
+                ? new Generator(
+                        own.bus(),
+                        mw,
+                        own.outputMvar(),
+                        mw,
+                        mw,
+                        own.minMvar(),
+                        own.maxMvar(),
+                        setpoint,
+                        true,
+                        0,
+                        own.cost())
+                : own.withOutput(mw, dispatch.mvar(index), setpoint);
+    }
+}
