@@ -2,6 +2,7 @@ package gridstep.opf;
 
 import gridstep.formulation.Costs;
 import gridstep.grid.Cost;
+import gridstep.grid.DcLine;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.Network;
@@ -9,12 +10,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The generators as blocks of output above their minimum, per unit, and the dual function of their economic dispatch:
  * λ · load + Σ min over x of (margin − λ) x + curvature · x², where a block's margin is its slope less its bus's price.
- * That is a lower bound on the cost for any λ.
+ * That is a lower bound on the cost for any λ. A DC link is blocks too: each puts power in at one bus and takes it out at
+ * another, and meets the load only by the losses that it saves.
  */
 public final class MeritOrder {
     /** Replaces an infinite generator limit, per unit. It exceeds any load on a usual base. */
@@ -28,30 +32,62 @@ public final class MeritOrder {
     private final double[] widths;
     private final double[] curvatures;
     private final double[] demand;
+    /** The last blocks, which are those of DC links. */
+    private final Block[] transfers;
+
+    private final int generating;
     private final int linearBlocks;
     private final double load;
     private final double costAtMinimum;
 
-    private record Block(int bus, double slope, double width, double curvature) {}
+    /** @param drawn what each unit of it takes out at the far bus; 0 for a generator */
+    private record Block(int bus, double slope, double width, double curvature, int far, double drawn) {
+        Block(int bus, double slope, double width, double curvature) {
+            this(bus, slope, width, curvature, bus, 0);
+        }
+
+        Block drawing(int at, double share) {
+            return new Block(bus, slope, width, curvature, at, share);
+        }
+    }
 
     public MeritOrder(Network network) {
         Grid grid = network.grid();
         double[] net = network.activeDemand();
         Arrays.stream(network.buses()).forEach(bus -> net[bus] += grid.bus(bus).shuntMw() / grid.baseMva());
         double atMinimum = 0;
-        for (int index : network.generators()) {
+        int[] units = Arrays.stream(network.generators())
+                .filter(index -> !grid.generator(index).isConverter())
+                .toArray();
+        for (int index : IntStream.concat(
+                        Arrays.stream(units), network.dcLines().stream().mapToInt(DcLine::fromEnd))
+                .toArray()) {
             net[grid.generator(index).bus()] -= minMw(grid, index) / grid.baseMva();
             atMinimum += Costs.convex(grid, index).at(minMw(grid, index));
+        }
+        for (DcLine line : network.dcLines()) {
+            net[grid.generator(line.toEnd()).bus()] -= line.receivedFor(-minMw(grid, line.fromEnd())) / grid.baseMva();
         }
         demand = net;
         costAtMinimum = atMinimum;
         load = Arrays.stream(net).sum();
-        List<Block> blocks = new ArrayList<>();
-        Arrays.stream(network.generators()).forEach(index -> addBlocks(grid, index, blocks));
-        blocks.removeIf(block -> block.width() <= 0);
-        blocks.sort(Comparator.comparing(block -> block.curvature() > 0));
+        transfers = network.dcLines().stream()
+                .flatMap(line -> blocks(grid, line.fromEnd(), 2 * LARGE_OUTPUT)
+                        .map(block -> block.drawing(grid.generator(line.toEnd()).bus(), 1 - line.lossShare())))
+                .toArray(Block[]::new);
+        double mostNeeded = load
+                + Arrays.stream(transfers)
+                        .mapToDouble(block -> Math.max(0, block.drawn - 1) * block.width)
+                        .sum();
+        List<Block> blocks = Arrays.stream(units)
+                .boxed()
+                .flatMap(index -> blocks(grid, index, mostNeeded))
+                .sorted(Comparator.comparing(block -> block.curvature() > 0))
+                .collect(Collectors.toList());
+        generating = blocks.size();
         linearBlocks =
                 (int) blocks.stream().filter(block -> block.curvature() == 0).count();
+        blocks.addAll(List.of(transfers));
         buses = blocks.stream().mapToInt(Block::bus).toArray();
         slopes = blocks.stream().mapToDouble(Block::slope).toArray();
         widths = blocks.stream().mapToDouble(Block::width).toArray();
@@ -62,9 +98,13 @@ public final class MeritOrder {
         return buses.length;
     }
 
-    /** A quantity by bus, at each block's bus. */
+    /** A quantity by bus, at each block's bus, less its share at a link's far bus. */
     public double[] atBlocks(double[] byBus) {
-        return Arrays.stream(buses).mapToDouble(bus -> byBus[bus]).toArray();
+        double[] values = Arrays.stream(buses).mapToDouble(bus -> byBus[bus]).toArray();
+        for (int i = 0; i < transfers.length; i++) {
+            values[generating + i] -= transfers[i].drawn * byBus[transfers[i].far];
+        }
+        return values;
     }
 
     public double slope(int block) {
@@ -99,19 +139,24 @@ public final class MeritOrder {
         return costAtMinimum + most + 1e-3 * (1 + most + Math.abs(costAtMinimum));
     }
 
-    /** The maximum of Σ weight · output over all dispatches that meet the load: a fractional knapsack. */
+    /** The maximum of Σ weight · output over all dispatches that meet the load: a fractional knapsack. With links, a bound on it. */
     public double most(double[] weights) {
         double most = 0;
         double left = load;
-        for (int block : IntStream.range(0, weights.length)
+        double marginal = 0;
+        for (int block : IntStream.range(0, generating)
                 .boxed()
                 .sorted(Comparator.comparingDouble(index -> -weights[index]))
                 .toList()) {
             double output = Math.min(left, widths[block]);
             most += weights[block] * output;
+            marginal = left > 0 || left == load ? weights[block] : marginal;
             left -= output;
         }
-        return most;
+        for (int i = 0; i < transfers.length; i++) {
+            most += Math.max(0, weights[generating + i] - marginal * (1 - transfers[i].drawn)) * transfers[i].width;
+        }
+        return most + marginal * left;
     }
 
     /** The cost with no network limits or losses: a lower bound for every topology. */
@@ -184,21 +229,24 @@ public final class MeritOrder {
                 served += output;
             }
             for (int block = linearBlocks; block < widths.length; block++) {
-                double margin = margins[block] - lambda;
-                double output = Math.max(0, Math.min(widths[block], -0.5 * margin / curvatures[block]));
+                double supplied = block < generating ? 1 : 1 - transfers[block - generating].drawn;
+                double margin = margins[block] - lambda * supplied;
+                double output = margin >= 0 ? 0 : Math.min(widths[block], -0.5 * margin / curvatures[block]);
                 sum += (margin + curvatures[block] * output) * output;
-                served += output;
+                served += supplied * output;
             }
             shortfall = load - served;
             return costAtMinimum + lambda * load + sum;
         }
     }
 
-    private void addBlocks(Grid grid, int index, List<Block> blocks) {
+    /** @param widest per unit; the output is cut off so far above its minimum */
+    private static Stream<Block> blocks(Grid grid, int index, double widest) {
+        List<Block> blocks = new ArrayList<>();
         Generator generator = grid.generator(index);
         double base = grid.baseMva();
         double min = minMw(grid, index);
-        double max = Math.min(generator.maxMw(), min + load * base);
+        double max = Math.min(generator.maxMw(), min + widest * base);
         Cost cost = Costs.convex(grid, index);
         if (cost instanceof Cost.Polynomial curve) {
             double slope = (curve.linear() + 2 * curve.quadratic() * min) * base;
@@ -215,6 +263,7 @@ public final class MeritOrder {
                 blocks.add(new Block(generator.bus(), curve.slope(piece) * base, (to - from) / base, 0));
             }
         }
+        return blocks.stream().filter(block -> block.width() > 0);
     }
 
     private static double minMw(Grid grid, int generator) {

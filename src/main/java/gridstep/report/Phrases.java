@@ -84,7 +84,7 @@ public record Phrases(Grid grid) {
 
     /** A way back from one of the steps. */
     public static String route(WayBack.Route route, Step from, List<Step> steps) {
-        return route(route, from.dispatchMw(), steps);
+        return route(route, from.settingsMw(), steps);
     }
 
     /** A way back, where there are no numbered steps to name a dispatch by. */
@@ -102,8 +102,10 @@ public record Phrases(Grid grid) {
         List<String> parts = new ArrayList<>();
         List<Double> dispatch = presentDispatch;
         for (WayBack.Step batch : route.batches()) {
-            if (batch.dispatchMw() != null && !Step.alike(dispatch, batch.dispatchMw())) {
-                dispatch = batch.dispatchMw();
+            List<Double> wanted =
+                    batch.dispatchMw() == null ? dispatch : Step.settingsMw(batch.dispatchMw(), batch.dcLinesMw());
+            if (!Step.alike(dispatch, wanted)) {
+                dispatch = wanted;
                 parts.add(generatorMove(dispatch, steps));
             }
             parts.add(actions(batch.close(), batch.open()));
@@ -115,7 +117,7 @@ public record Phrases(Grid grid) {
 
     private static String generatorMove(List<Double> dispatch, List<Step> steps) {
         return steps.stream()
-                .filter(step -> Step.alike(dispatch, step.dispatchMw()))
+                .filter(step -> Step.alike(dispatch, step.settingsMw()))
                 .findFirst()
                 .map(step -> "set the generators as they were at step " + step.number())
                 .orElse("move the generators (the JSON download has their outputs)");

@@ -203,7 +203,7 @@ public final class PlanSteps {
                 new Step(steps.size(), "Move generators", moment, List.of(), List.of(), null, move, listed(violations));
         Step before = steps.get(steps.size() - 1);
         if (move != null
-                || !Step.alike(before.dispatchMw(), step.dispatchMw())
+                || !Step.alike(before.settingsMw(), step.settingsMw())
                 || !Step.alike(before.setpoints(), step.setpoints())) {
             steps.add(step);
         }

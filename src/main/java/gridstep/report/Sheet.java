@@ -3,8 +3,11 @@ package gridstep.report;
 import static gridstep.report.Markup.all;
 import static gridstep.report.Markup.tag;
 
+import gridstep.grid.Dispatch;
+import gridstep.grid.Grid;
 import gridstep.grid.Words;
 import gridstep.task.Field;
+import gridstep.task.mapping.DispatchLists;
 import gridstep.task.result.AcReplay;
 import gridstep.task.result.TransitionReport;
 import gridstep.task.result.Verdict;
@@ -121,11 +124,13 @@ final class Sheet {
     }
 
     private Stream<Markup> dispatch() {
-        List<Double> mw = planSteps.steps().get(0).dispatchMw();
-        return IntStream.range(0, mw.size())
-                .filter(index -> planSteps.grid().generator(index).online() && Math.abs(mw.get(index)) > 1e-6)
-                .mapToObj(index ->
-                        tag("li", planSteps.grid().generatorName(index), ": ", Words.number(mw.get(index)), " MW"));
+        Grid grid = planSteps.grid();
+        Dispatch start =
+                DispatchLists.of(planSteps.steps().get(0).moment().flow()).applyTo(grid, grid.dispatch());
+        return IntStream.range(0, grid.generators().size())
+                .filter(index -> grid.generator(index).online()
+                        && (grid.generator(index).isConverter() || Math.abs(start.mw(index)) > 1e-6))
+                .mapToObj(index -> tag("li", grid.generatorName(index), ": ", Words.number(start.mw(index)), " MW"));
     }
 
     private static Markup fact(String name, Object value) {

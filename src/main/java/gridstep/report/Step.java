@@ -1,12 +1,15 @@
 package gridstep.report;
 
+import gridstep.grid.Grid;
 import gridstep.task.Field;
 import gridstep.task.mapping.Replay.Event;
 import gridstep.task.mapping.Replay.Moment;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.Move;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,9 +45,26 @@ public record Step(
         return moment.flow().find(Field.DISPATCH_MW).orElse(List.of());
     }
 
-    /** By generator row; empty in DC. */
+    /** The MW of the generator rows, and then of the DC links. */
+    List<Double> settingsMw() {
+        return settingsMw(dispatchMw(), moment.flow().find(Field.DC_LINES_MW).orElse(null));
+    }
+
+    static List<Double> settingsMw(List<Double> dispatchMw, @Nullable List<Double> dcLinesMw) {
+        return dcLinesMw == null
+                ? dispatchMw
+                : Stream.concat(dispatchMw.stream(), dcLinesMw.stream()).toList();
+    }
+
+    /** In the order of {@link Grid#generators()}; empty in DC. */
     List<Double> setpoints() {
-        return moment.flow().find(Field.VOLTAGE_SETPOINTS).orElse(List.of());
+        List<Double> ends = moment.flow().find(Field.DC_LINE_VOLTAGES).orElse(List.of());
+        Stream<Double> fromEndsFirst = IntStream.range(0, ends.size())
+                .boxed()
+                .sorted(Comparator.comparing(index -> index % 2))
+                .map(ends::get);
+        return Stream.concat(moment.flow().find(Field.VOLTAGE_SETPOINTS).orElse(List.of()).stream(), fromEndsFirst)
+                .toList();
     }
 
     Step withViolations(List<StepViolation> others) {

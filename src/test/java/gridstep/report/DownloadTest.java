@@ -14,6 +14,7 @@ import gridstep.task.CaseData;
 import gridstep.task.Engine;
 import gridstep.task.Field;
 import gridstep.task.Request;
+import gridstep.task.SmallCases;
 import gridstep.task.Task;
 import gridstep.task.result.FlowReport;
 import java.io.ByteArrayInputStream;
@@ -128,6 +129,18 @@ class DownloadTest {
         assertThat(text(Download.SHEET, MOVE, new Provenance("grid", 1, "c0ffee", approval)))
                 .contains("Approved by the approver on 2030-01-02 03:04 UTC", "&lt;i&gt;Agreed")
                 .doesNotContain("DRAFT");
+    }
+
+    @Test
+    void theSheetSetsADcLinkEvenWhereNoGeneratorMoves() {
+        Request request = Request.parse("""
+    {"task": "ott", "redispatch": true, "targetOpen": [2], "dispatchMw": [160, 0], "dcLinesMw": [70],
+     "initialDispatchMw": [160, 0], "initialDcLinesMw": [35]}""");
+        CaseData data = SmallCases.read("dc_link_range", "");
+
+        assertThat(new String(
+                        Download.SHEET.write(new PlanSteps(request, data, Engine.run(request, data)), DRAFT), UTF_8))
+                .contains("DC link 1 (at bus 3): 35 MW", "Move generators: 70 MW");
     }
 
     @Test

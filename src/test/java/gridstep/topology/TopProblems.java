@@ -3,6 +3,7 @@ package gridstep.topology;
 import gridstep.grid.Branch;
 import gridstep.grid.Bus;
 import gridstep.grid.Cost;
+import gridstep.grid.DcLine;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
@@ -64,6 +65,30 @@ public final class TopProblems {
                     new Bus(bus.number(), Bus.Type.REFERENCE, bus.loadMw(), 0, 0, 0, 1, 1, -1, 110, 0.94, 1.06, ""));
         }
         return grid.withGenerators(generators).withBuses(all);
+    }
+
+    /** The same with a link to the last bus, which loses 1 MW and 4%, has a cost, and can run either way. */
+    public static Grid withDcLine(Random random, int buses, int loops) {
+        Grid grid = mixed(random, buses, loops);
+        List<Generator> all = new ArrayList<>(grid.generators());
+        DcLine line = new DcLine(all.size(), all.size() + 1, 1, 0.04);
+        Cost cost = new Cost.Polynomial(0.05 * random.nextInt(2), random.nextInt(-2, 3), 0);
+        all.add(new Generator(
+                random.nextInt(buses - 1), 0, 0, -30, 10, -9, 9, 1, true, 0, cost, Generator.Kind.CONVERTER));
+        all.add(new Generator(
+                buses - 1,
+                -1,
+                0,
+                line.receivedFor(-10),
+                line.receivedFor(30),
+                -9,
+                9,
+                1,
+                true,
+                0,
+                Cost.FREE,
+                Generator.Kind.CONVERTER));
+        return new Grid(grid.baseMva(), grid.buses(), grid.branches(), all, List.of(line));
     }
 
     public static Branch resistive(int from, int to, double impedance, boolean closed) {

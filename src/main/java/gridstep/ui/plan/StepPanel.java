@@ -19,6 +19,7 @@ import gridstep.report.Phrases;
 import gridstep.report.PlanSteps;
 import gridstep.report.Step;
 import gridstep.report.StepViolation;
+import gridstep.task.mapping.DispatchLists;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.Move;
 import gridstep.task.result.Outages;
@@ -106,7 +107,9 @@ final class StepPanel extends Div {
         if (planSteps.steps().size() == 1) {
             return "Nothing is switched: the target is the topology of the start.";
         }
-        boolean atTarget = planSteps.result().target().get().dispatchMw().equals(step.dispatchMw());
+        boolean atTarget = DispatchLists.of(planSteps.result().target().get())
+                .givenIn(step.moment().flow())
+                .equals(step.moment().flow());
         return "Before any switching"
                 + (atTarget ? ", with the generators at the target's dispatch" : " or generator move")
                 + ". The arrow keys step through what follows.";

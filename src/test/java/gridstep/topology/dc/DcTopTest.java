@@ -68,6 +68,14 @@ class DcTopTest {
         compare(40, DcTopTest::random, problem -> TopologyOptimiser.solve(problem, AMPLE));
     }
 
+    @Test
+    void soItDoesWithALossyDcLink() {
+        compare(
+                12,
+                seed -> TopProblems.of(TopProblems.withDcLine(new Random(seed), 6, 3), Model.DC, 2),
+                problem -> TopologyOptimiser.solve(problem, AMPLE));
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"HIGHS", "SCIP"})
     void soDoesTheMixedIntegerProgramAlone(Solver solver) {
