@@ -38,6 +38,7 @@ import picocli.CommandLine.Spec;
 final class PlanCommand implements Callable<Integer> {
     /** A person gets every check, where a program's request gets only those that it asks for. */
     private static final Request DEFAULTS = Request.of(Task.OTT)
+            .with(Field.ENSURE_SAFE, true)
             .with(Field.REDISPATCH_IF_NEEDED, true)
             .with(Field.VERIFY_AC, true)
             .with(Field.REVIEW, true);

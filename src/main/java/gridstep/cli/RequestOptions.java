@@ -23,7 +23,10 @@ final class RequestOptions {
             Field.DC_LINES_MW,
             Field.DC_LINE_VOLTAGES,
             Field.INITIAL_DISPATCH_MW,
+            Field.INITIAL_DISPATCH_MVAR,
+            Field.INITIAL_VOLTAGE_SETPOINTS,
             Field.INITIAL_DC_LINES_MW,
+            Field.INITIAL_DC_LINE_VOLTAGES,
             Field.VOLTAGE_RANGE);
 
     private final Map<Field<?>, OptionSpec> options = new LinkedHashMap<>();

@@ -16,14 +16,15 @@ import gridstep.transition.TransitionProblem;
 import java.util.Optional;
 
 /**
- * A topology optimisation whose target must be reached with no violation, under the target's own dispatch.
+ * A topology optimisation whose target must be reached with no violation, under the target's own dispatch or,
+ * where {@code staying} has a dispatch to start from, by a coordinated plan.
  *
  * @param staying the move from the initial topology to itself, which has the model, the limits and the rules of any move
  * @param start the limits that the initial topology must hold under the new dispatch
  */
 public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optional<LimitCheck> start) {
     public TransitionProblem transition(Candidate target) {
-        return staying.between(initial(), target.topology()).withDispatch(null, target.dispatch());
+        return staying.between(initial(), target.topology()).withDispatch(staying.initialDispatch(), target.dispatch());
     }
 
     Network network() {

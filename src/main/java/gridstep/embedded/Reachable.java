@@ -16,7 +16,7 @@ public record Reachable(Candidate target, Plan plan) {
     private static final double CHECK_SECONDS = 1;
 
     /** Empty unless the evaluator accepts the plan, and finds no violation in it. */
-    static Optional<Reachable> verify(EmbeddedProblem problem, Candidate target, Plan plan, Budget budget) {
+    public static Optional<Reachable> verify(EmbeddedProblem problem, Candidate target, Plan plan, Budget budget) {
         try {
             Evaluation evaluation = new Evaluator(Transition.of(problem.transition(target)))
                     .evaluate(plan, budget.atLeast(CHECK_SECONDS));

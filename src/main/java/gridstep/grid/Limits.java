@@ -79,6 +79,20 @@ public final class Limits {
         return wider;
     }
 
+    /** These limits, less a share of each rating, and a margin at both ends of each bus's range, down to its middle. */
+    public Limits narrowed(double ratingShare, IntToDoubleFunction voltageMargin) {
+        double[] by = table(
+                minVoltage.length,
+                bus -> Math.max(
+                        0, Math.min(voltageMargin.applyAsDouble(bus), (maxVoltage[bus] - minVoltage[bus]) / 2)));
+        return new Limits(
+                table(rating.length, branch -> rating[branch] * (1 - ratingShare)),
+                minAngle,
+                maxAngle,
+                table(by.length, bus -> minVoltage[bus] + by[bus]),
+                table(by.length, bus -> maxVoltage[bus] - by[bus]));
+    }
+
     public static boolean isRated(Branch branch) {
         return branch.rateA() > 0 && branch.rateA() < PLACEHOLDER_RATING;
     }

@@ -5,30 +5,19 @@ import gridstep.task.Field;
 import gridstep.task.GivenBatch;
 import gridstep.task.Request;
 import gridstep.task.Result;
+import gridstep.task.mapping.DispatchLists;
 import gridstep.task.mapping.Replay;
 import gridstep.task.result.BatchReport;
-import gridstep.task.result.Target;
 import gridstep.task.result.TransitionReport;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Turns a stored plan into the {@code check} request that scores it again, with the same dispatches and rules. */
 final class Recheck {
     private Recheck() {}
 
-    /** Empty if the result has no plan, or one that {@code check} cannot express. */
+    /** Empty if the result has no plan. */
     static Optional<Request> of(Request request, CaseData data, Result result) {
-        return result.transition()
-                .filter(plan -> canGiveStart(plan, result.target().orElseThrow()))
-                .map(plan -> check(new Replay(request, data, result), plan));
-    }
-
-    /** A request can give the MW at the start, but its MVAr and setpoints are then the target's. */
-    private static boolean canGiveStart(TransitionReport plan, Target target) {
-        return plan.initialVoltageSetpoints() == null
-                || (plan.initialVoltageSetpoints().equals(target.voltageSetpoints())
-                        && Objects.equals(plan.initialDispatchMvar(), target.dispatchMvar())
-                        && Objects.equals(plan.initialDcLineVoltages(), target.dcLineVoltages()));
+        return result.transition().map(plan -> check(new Replay(request, data, result), plan));
     }
 
     private static Request check(Replay replay, TransitionReport plan) {
@@ -39,9 +28,7 @@ final class Recheck {
                 .without(Field.INITIAL_LIMITS);
         return plan.initialDispatchMw() == null
                 ? check
-                : check.with(Field.REDISPATCH, true)
-                        .with(Field.INITIAL_DISPATCH_MW, plan.initialDispatchMw())
-                        .with(Field.INITIAL_DC_LINES_MW, plan.initialDcLinesMw());
+                : DispatchLists.atStart(plan).startIn(check);
     }
 
     private static GivenBatch given(BatchReport batch) {

@@ -40,7 +40,11 @@ public record StudySettings(
             Field.REDISPATCH,
             Field.REDISPATCH_IF_NEEDED,
             Field.INITIAL_DISPATCH_MW,
+            Field.INITIAL_DISPATCH_MVAR,
+            Field.INITIAL_VOLTAGE_SETPOINTS,
             Field.INITIAL_DC_LINES_MW,
+            Field.INITIAL_DC_LINE_VOLTAGES,
+            Field.ENSURE_SAFE,
             Field.REVIEW);
 
     public StudySettings {

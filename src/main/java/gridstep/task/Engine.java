@@ -2,17 +2,11 @@ package gridstep.task;
 
 import gridstep.grid.InputException;
 import gridstep.solver.Budget;
-import gridstep.task.request.InputNotices;
-import gridstep.task.request.RequestChecks;
 import gridstep.task.request.Scenario;
 import gridstep.task.result.Progress;
 import gridstep.task.result.Status;
 import gridstep.task.run.Answer;
-import gridstep.task.run.CheckTask;
-import gridstep.task.run.EmbeddedTask;
-import gridstep.task.run.FlowTask;
-import gridstep.task.run.OttTask;
-import gridstep.task.run.TopTask;
+import gridstep.task.run.Solved;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +41,9 @@ public final class Engine {
                 advance -> monitor.progress(new Progress(
                         advance.stage(), known(advance.best()), known(advance.bound()), secondsSince(started))));
         try {
-            Scenario scenario = new Scenario(request, data);
-            RequestChecks.check(scenario);
-            return Result.of(
-                    answer(scenario, budget), scenario.model().toString(), scenario.notices(), secondsSince(started));
+            Solved solved = Solved.of(request, data, budget);
+            Scenario scenario = solved.scenario();
+            return Result.of(solved.answer(), scenario.model().toString(), scenario.notices(), secondsSince(started));
         } catch (InputException refusal) {
             return Result.of(
                     Answer.none(Status.ERROR, String.valueOf(refusal.getMessage())),
@@ -66,18 +59,7 @@ public final class Engine {
      * @throws InputException whose message starts with the name of the field and a colon, where one field is at fault
      */
     public static void validate(Request request, CaseData data) {
-        RequestChecks.check(new Scenario(request, data));
-    }
-
-    private static Answer answer(Scenario scenario, Budget budget) {
-        new InputNotices(scenario).onModel().ifPresent(scenario::notice);
-        return switch (scenario.request().task()) {
-            case FLOW -> FlowTask.run(scenario);
-            case TOP -> TopTask.run(scenario, budget);
-            case OTT -> new OttTask(scenario).run(budget);
-            case EMBEDDED -> EmbeddedTask.run(scenario, budget);
-            case CHECK -> new CheckTask(scenario).run(budget);
-        };
+        Solved.checked(request, data);
     }
 
     private static @Nullable Double known(double value) {

@@ -110,6 +110,16 @@ public final class Field<T> {
             Values::range,
             null,
             "Lowest and highest voltage for every bus, per unit. By default the case's.");
+    public static final Field<Double> RATING_MARGIN = of(
+            "ratingMargin",
+            Values.between(0, 0.5),
+            0.0,
+            "The share of each normal rating that a chosen target or dispatch leaves unused, such as 0.05.");
+    public static final Field<Double> VOLTAGE_MARGIN = of(
+            "voltageMargin",
+            Values.between(0, 0.5),
+            0.0,
+            "How far a chosen target or dispatch stays inside the normal voltage limits, per unit.");
     public static final Field<WeightChoice> WEIGHTS = of(
             "weights",
             WeightChoice::read,
@@ -142,11 +152,31 @@ public final class Field<T> {
             Values::numbers,
             null,
             "For redispatch, MW for each generator row at the start. By default the cheapest that fits.");
+    public static final Field<List<Double>> INITIAL_DISPATCH_MVAR = of(
+            "initialDispatchMvar",
+            Values::numbers,
+            null,
+            "With initialDispatchMw, MVAr for each generator row at the start. By default as dispatchMvar.");
+    public static final Field<List<Double>> INITIAL_VOLTAGE_SETPOINTS = of(
+            "initialVoltageSetpoints",
+            Values::numbers,
+            null,
+            "With initialDispatchMw, per-unit voltage for each generator row at the start. By default as voltageSetpoints.");
     public static final Field<List<Double>> INITIAL_DC_LINES_MW = of(
             "initialDcLinesMw",
             Values::numbers,
             null,
             "With initialDispatchMw, MW sent into each DC link at the start. By default as dcLinesMw.");
+    public static final Field<List<Double>> INITIAL_DC_LINE_VOLTAGES = of(
+            "initialDcLineVoltages",
+            Values::numbers,
+            null,
+            "With initialDispatchMw, per-unit voltage at the ends of each DC link at the start. By default as dcLineVoltages.");
+    public static final Field<Boolean> ENSURE_SAFE = of(
+            "ensureSafe",
+            Values::flag,
+            false,
+            "Go on until the plan is clean: move generators, plan under AC, take another target, or recommend no switching.");
     public static final Field<Boolean> VERIFY_AC =
             of("verifyAc", Values::flag, false, "Replay a dc or lpac plan under full AC.");
     public static final Field<Boolean> REVIEW = of(
@@ -165,6 +195,14 @@ public final class Field<T> {
             "timeLimitSeconds", Values.above(0), 60.0, "For the whole request. At the limit, the best answer so far.");
     public static final Field<List<GivenBatch>> BATCHES =
             of("batches", GivenBatch::readAll, null, "For check, the plan to score.");
+
+    /** The fields that give the dispatch at the start of a coordinated plan. */
+    public static final List<Field<?>> AT_START = List.of(
+            INITIAL_DISPATCH_MW,
+            INITIAL_DISPATCH_MVAR,
+            INITIAL_VOLTAGE_SETPOINTS,
+            INITIAL_DC_LINES_MW,
+            INITIAL_DC_LINE_VOLTAGES);
 
     private final String name;
     private final Function<JsonNode, T> reader;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import gridstep.grid.InputException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -59,9 +60,18 @@ public final class Request {
     }
 
     public Request without(Field<?> field) {
+        return withoutAll(List.of(field));
+    }
+
+    public Request withoutAll(List<Field<?>> fields) {
         Map<Field<?>, Object> rest = new LinkedHashMap<>(values);
-        rest.remove(field);
+        fields.forEach(rest::remove);
         return new Request(rest);
+    }
+
+    /** This request with the field set, unless it has a value for it. */
+    public <T> Request orWith(Field<T> field, T value) {
+        return has(field) ? this : with(field, value);
     }
 
     /** The value that was given, if any. */

@@ -56,6 +56,16 @@ final class Values {
         };
     }
 
+    static Function<JsonNode, Double> between(double least, double most) {
+        return value -> {
+            require(
+                    number(value) >= least && number(value) <= most,
+                    "a number from " + Words.number(least) + " to " + Words.number(most),
+                    value);
+            return value.asDouble();
+        };
+    }
+
     static Function<JsonNode, Double> above(double bound) {
         return value -> {
             require(number(value) > bound, "a number above " + Words.number(bound), value);

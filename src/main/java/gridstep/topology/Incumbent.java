@@ -106,7 +106,7 @@ public final class Incumbent extends BestTarget<Candidate> {
         budget.report(stage, cost(), leastCost(Math.max(bound(), solverBound)));
     }
 
-    TopAnswer answer() {
+    public TopAnswer answer() {
         double least = leastCost(bound());
         if (best().isEmpty() && leastViolating != null && subproblem == Subproblem.NONE && least < INFINITY) {
             return new TopAnswer(

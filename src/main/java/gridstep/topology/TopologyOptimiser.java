@@ -1,7 +1,6 @@
 package gridstep.topology;
 
 import gridstep.opf.Candidate;
-import gridstep.opf.DispatchProgram;
 import gridstep.solver.Budget;
 import java.util.Optional;
 
@@ -30,13 +29,8 @@ public final class TopologyOptimiser {
         return incumbent.answer();
     }
 
-    /**
-     * The cheapest dispatch that fits the initial topology or, where none does, the cheapest of those with the least excess.
-     * Empty if the generators cannot meet the load at all, or the budget ends first.
-     */
+    /** See {@link TopSearch#initialDispatch}. */
     public static Optional<Candidate> initialDispatch(TopProblem problem, Budget budget) {
-        return solve(problem.staying(), budget.quiet())
-                .best()
-                .or(() -> DispatchProgram.nearestToFitting(problem.opf(), problem.initial(), budget));
+        return problem.search().initialDispatch(problem, budget);
     }
 }

@@ -116,7 +116,15 @@ public final class Evaluator {
             peak = Math.max(peak, transition.peak(state));
             violation += transition.normal().excess(state);
         }
-        return new Score(peak, violation, cost, boundedness(steps), volatility(steps), movedMw(steps), steps.size());
+        return new Score(
+                peak,
+                violation,
+                cost,
+                boundedness(steps),
+                volatility(steps),
+                problem.movedMw(
+                        new Plan(steps.stream().map(EvaluatedBatch::batch).toList())),
+                steps.size());
     }
 
     /** The states that pay their normal excess: those between batches, or both sides of each batch if it has its own dispatch. */
@@ -156,20 +164,6 @@ public final class Evaluator {
             at = next;
         }
         return Math.max(0, beyond + space.distance(at, end));
-    }
-
-    private double movedMw(List<EvaluatedBatch> steps) {
-        Dispatch at = problem.initialDispatch();
-        if (at == null) {
-            return 0;
-        }
-        double moved = 0;
-        for (EvaluatedBatch step : steps) {
-            Dispatch next = step.batch().dispatchOr(problem.dispatch());
-            moved += problem.network().movedMw(at, next);
-            at = next;
-        }
-        return moved + problem.network().movedMw(at, problem.dispatch());
     }
 
     private static State solved(PowerFlow flow, Topology topology, String subject) throws Rejection {

@@ -9,6 +9,7 @@ import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,15 @@ public record TransitionProblem(
         return points;
     }
 
+    /** Σ |ΔPg| over every generator and move of a plan, the first and the last included. */
+    public double movedMw(Plan plan) {
+        List<OperatingPoint> points = pointsAtRest(plan);
+        return IntStream.range(1, points.size())
+                .mapToDouble(i -> network.movedMw(
+                        points.get(i - 1).dispatch(), points.get(i).dispatch()))
+                .sum();
+    }
+
     public boolean isCoordinated() {
         return initialDispatch != null;
     }
@@ -76,6 +86,11 @@ public record TransitionProblem(
     public TransitionProblem withRanking(Ranking other) {
         return new TransitionProblem(
                 network, model, initial, target, dispatch, initialDispatch, normal, emergency, rules, other);
+    }
+
+    public TransitionProblem withNormal(LimitCheck other) {
+        return new TransitionProblem(
+                network, model, initial, target, dispatch, initialDispatch, other, emergency, rules, ranking);
     }
 
     public TransitionProblem under(NetworkModel other) {

@@ -7,6 +7,7 @@ import gridstep.grid.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Checks states against one set of limits. */
@@ -110,8 +111,13 @@ public final class LimitCheck {
 
     /** These limits, each widened as far as the state goes beyond it. */
     public LimitCheck tolerating(State state) {
-        int branchCount = state.network().grid().branches().size();
-        int busCount = state.network().grid().buses().size();
+        return new LimitCheck(state.network(), moved(state.network(), violations(state), Violation::value));
+    }
+
+    /** These limits, with the one that each violation breaks moved to a new value. */
+    public Limits moved(Network network, List<Violation> violations, ToDoubleFunction<Violation> to) {
+        int branchCount = network.grid().branches().size();
+        int busCount = network.grid().buses().size();
         double[] rating =
                 IntStream.range(0, branchCount).mapToDouble(limits::rating).toArray();
         double[] minAngle =
@@ -122,7 +128,7 @@ public final class LimitCheck {
                 IntStream.range(0, busCount).mapToDouble(limits::minVoltage).toArray();
         double[] maxVoltage =
                 IntStream.range(0, busCount).mapToDouble(limits::maxVoltage).toArray();
-        for (Violation violation : violations(state)) {
+        for (Violation violation : violations) {
             boolean above = violation.value() > violation.limit();
             double[] side =
                     switch (violation.kind()) {
@@ -130,9 +136,9 @@ public final class LimitCheck {
                         case ANGLE -> above ? maxAngle : minAngle;
                         case VOLTAGE -> above ? maxVoltage : minVoltage;
                     };
-            side[violation.element()] = violation.value();
+            side[violation.element()] = to.applyAsDouble(violation);
         }
-        return new LimitCheck(state.network(), new Limits(rating, minAngle, maxAngle, minVoltage, maxVoltage));
+        return new Limits(rating, minAngle, maxAngle, minVoltage, maxVoltage);
     }
 
     private void check(List<Violation> found, Violation.Kind kind, int element, double value) {

@@ -13,6 +13,7 @@ import gridstep.task.result.BatchReport;
 import gridstep.task.result.Target;
 import gridstep.task.result.TransitionReport;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -87,13 +88,26 @@ public record DispatchLists(
                 batch.dcLineVoltages());
     }
 
-    static DispatchLists atStart(TransitionReport plan) {
+    public static DispatchLists atStart(Request request) {
+        return new DispatchLists(
+                request.find(Field.INITIAL_DISPATCH_MW).orElse(null),
+                request.find(Field.INITIAL_DISPATCH_MVAR).orElse(null),
+                request.find(Field.INITIAL_VOLTAGE_SETPOINTS).orElse(null),
+                request.find(Field.INITIAL_DC_LINES_MW).orElse(null),
+                request.find(Field.INITIAL_DC_LINE_VOLTAGES).orElse(null));
+    }
+
+    public static DispatchLists atStart(TransitionReport plan) {
         return new DispatchLists(
                 plan.initialDispatchMw(),
                 plan.initialDispatchMvar(),
                 plan.initialVoltageSetpoints(),
                 plan.initialDcLinesMw(),
                 plan.initialDcLineVoltages());
+    }
+
+    public boolean isEmpty() {
+        return Stream.of(mw, mvar, setpoints, dcLinesMw, dcLineVoltages).allMatch(Objects::isNull);
     }
 
     public DispatchLists withMw(@Nullable List<Double> others) {
@@ -108,6 +122,16 @@ public record DispatchLists(
                 : moved.with(Field.DISPATCH_MVAR, mvar)
                         .with(Field.VOLTAGE_SETPOINTS, setpoints)
                         .with(Field.DC_LINE_VOLTAGES, dcLineVoltages);
+    }
+
+    /** The request for a coordinated plan that starts from these lists. */
+    public Request startIn(Request request) {
+        return request.with(Field.REDISPATCH, true)
+                .with(Field.INITIAL_DISPATCH_MW, mw)
+                .with(Field.INITIAL_DISPATCH_MVAR, mvar)
+                .with(Field.INITIAL_VOLTAGE_SETPOINTS, setpoints)
+                .with(Field.INITIAL_DC_LINES_MW, dcLinesMw)
+                .with(Field.INITIAL_DC_LINE_VOLTAGES, dcLineVoltages);
     }
 
     /**

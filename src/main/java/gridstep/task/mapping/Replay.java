@@ -129,6 +129,19 @@ public final class Replay {
                 .with(Field.REACTIVE_LIMITS, true));
     }
 
+    /** The same job under AC, going on until its plan is clean. A plan that was only checked has its move planned. */
+    public Request underAc() {
+        Request job = request.task() == Task.CHECK
+                ? request.with(Field.TASK, Task.OTT)
+                        .with(Field.TARGET_OPEN, target().targetOpen())
+                        .without(Field.BATCHES)
+                : request;
+        return FieldRules.withoutUnused(job.without(Field.METHOD)
+                .without(Field.SECURE_TARGET)
+                .with(Field.MODEL, Model.fullAc().toString())
+                .with(Field.ENSURE_SAFE, true));
+    }
+
     private Request onSameMove(Task task) {
         Target target = target();
         return DispatchLists.of(target)
@@ -140,8 +153,10 @@ public final class Replay {
                 .without(Field.BATCHES)
                 .without(Field.REDISPATCH)
                 .without(Field.REDISPATCH_IF_NEEDED)
-                .without(Field.INITIAL_DISPATCH_MW)
-                .without(Field.INITIAL_DC_LINES_MW);
+                .without(Field.ENSURE_SAFE)
+                .without(Field.RATING_MARGIN)
+                .without(Field.VOLTAGE_MARGIN)
+                .withoutAll(Field.AT_START);
     }
 
     private Request atTargetDispatch() {

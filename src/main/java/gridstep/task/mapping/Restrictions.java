@@ -47,6 +47,9 @@ public final class Restrictions {
             limits.add(atMost(
                     request.find(Field.MAX_CHANGES).orElse(ProblemFactory.DEFAULT_CHANGES), "change", "changes"));
         }
+        if (request.get(Field.RATING_MARGIN) > 0 || request.get(Field.VOLTAGE_MARGIN) > 0) {
+            limits.add("the margins kept");
+        }
         if (request.get(Field.MIN_IN_SERVICE) > 0) {
             limits.add("at least " + Words.count(request.get(Field.MIN_IN_SERVICE), "branch", "branches") + " closed");
         }

@@ -44,6 +44,12 @@ public final class FieldRules {
     private static final Condition OWN_TARGET =
             noticeUnless(job -> !job.choosesTarget(), "{task} chooses its own target");
 
+    private static final Condition COORDINATED = noticeUnless(JobKind::mayRedispatch, "This plan has no redispatch");
+    private static final Condition GIVEN_START = noticeUnless(
+            job -> job.request().has(Field.INITIAL_DISPATCH_MW), "Gridstep chooses the dispatch at the start");
+    private static final Condition MARGIN =
+            noticeUnless(JobKind::choosesTargetOrDispatch, "This job chooses no target and no dispatch");
+
     static {
         rule(List.of(
                 Field.TASK, Field.CASE, Field.SERIES, Field.STEP, Field.MODEL, Field.INITIAL_OPEN, Field.RATING_SCALE));
@@ -82,7 +88,10 @@ public final class FieldRules {
         rule(
                 List.of(Field.INITIAL_LIMITS),
                 noticeUnless(job -> job.is(Task.EMBEDDED), "Only embedded holds the start to limits"),
-                noticeUnless(JobKind::choosesDispatch, "A feeder has no dispatch to choose"));
+                noticeUnless(JobKind::choosesDispatch, "A feeder has no dispatch to choose"),
+                noticeUnless(
+                        job -> !job.request().get(Field.REDISPATCH),
+                        "With redispatch the start has a dispatch of its own"));
         rule(
                 List.of(Field.EMERGENCY_FACTOR),
                 noticeUnless(
@@ -95,26 +104,33 @@ public final class FieldRules {
                 List.of(Field.REACTIVE_LIMITS),
                 noticeUnless(job -> !job.isApproximate(), "{model} has no flow with reactive limits"),
                 noticeUnless(
-                        job -> !job.is(Task.TOP) && !job.is(Task.EMBEDDED) && !job.followsPaper(),
-                        "This job's programs take the plain flow"));
+                        job -> !job.is(Task.TOP)
+                                && (!job.is(Task.EMBEDDED) || job.mayRedispatch())
+                                && !job.followsPaper(),
+                        "This job's programs take the plain flow"),
+                impliedUnless(job -> !job.request().get(Field.REDISPATCH)));
         rule(
                 List.of(Field.REDISPATCH),
-                refusedUnless(JobKind::isApproximate, "it needs the model dc or lpac, and this request's is {model}."),
-                PLAN,
-                noticeUnless(job -> !job.is(Task.EMBEDDED), "embedded holds one dispatch throughout the plan"));
+                refusedUnless(
+                        job -> !job.minimisesLosses(),
+                        "it needs the model dc or lpac, or ac on a meshed grid; under {model} a feeder keeps its dispatch."),
+                PLAN);
+        rule(List.of(Field.ENSURE_SAFE), noticeUnless(JobKind::choosesOrder, "{task} searches for no plan"));
+        rule(List.of(Field.RATING_MARGIN), MARGIN);
+        rule(
+                List.of(Field.VOLTAGE_MARGIN),
+                MARGIN,
+                noticeUnless(JobKind::mayChooseVoltages, "dc has no voltages and no reactive power"));
         // It only permits a redispatch, and plan and the form set it for every plan.
         rule(List.of(Field.REDISPATCH_IF_NEEDED), PLAN, impliedUnless(JobKind::mayNeedRedispatch));
+        rule(List.of(Field.INITIAL_DISPATCH_MW), PLAN, COORDINATED);
+        rule(List.of(Field.INITIAL_DC_LINES_MW), PLAN, COORDINATED, GIVEN_START);
         rule(
-                List.of(Field.INITIAL_DISPATCH_MW),
+                List.of(Field.INITIAL_DISPATCH_MVAR, Field.INITIAL_VOLTAGE_SETPOINTS, Field.INITIAL_DC_LINE_VOLTAGES),
                 PLAN,
-                noticeUnless(JobKind::mayRedispatch, "This plan has no redispatch"));
-        rule(
-                List.of(Field.INITIAL_DC_LINES_MW),
-                PLAN,
-                noticeUnless(JobKind::mayRedispatch, "This plan has no redispatch"),
-                noticeUnless(
-                        job -> job.request().has(Field.INITIAL_DISPATCH_MW),
-                        "Gridstep chooses the dispatch at the start"));
+                COORDINATED,
+                GIVEN_START,
+                VOLTAGES);
         rule(List.of(Field.VERIFY_AC), PLAN, impliedUnless(JobKind::isApproximate));
         rule(List.of(Field.METHOD), noticeUnless(JobKind::choosesOrder, "{task} searches for no plan"));
         rule(

@@ -9,8 +9,8 @@ import gridstep.task.Task;
  *
  * @param minimisesLosses whether a target would be chosen as a feeder's is, at the given dispatch
  */
-record JobKind(Request request, Model model, boolean minimisesLosses) {
-    static JobKind of(Scenario scenario) {
+public record JobKind(Request request, Model model, boolean minimisesLosses) {
+    public static JobKind of(Scenario scenario) {
         return new JobKind(
                 scenario.request(), scenario.model(), scenario.optimisingModel().reconfiguresFeeders());
     }
@@ -19,7 +19,7 @@ record JobKind(Request request, Model model, boolean minimisesLosses) {
         return request.task() == task;
     }
 
-    boolean choosesTarget() {
+    public boolean choosesTarget() {
         return is(Task.TOP) || is(Task.EMBEDDED) || (is(Task.OTT) && !request.has(Field.TARGET_OPEN));
     }
 
@@ -41,7 +41,29 @@ record JobKind(Request request, Model model, boolean minimisesLosses) {
 
     /** In its own model, or in the AC replay. */
     boolean hasVoltages() {
-        return model.hasVoltages() || (hasPlan() && request.get(Field.VERIFY_AC));
+        return mayChooseVoltages() || (hasPlan() && request.get(Field.VERIFY_AC));
+    }
+
+    boolean mayChooseVoltages() {
+        return model.hasVoltages() || (ensuresSafe() && !request.has(Field.MODEL));
+    }
+
+    boolean choosesTargetOrDispatch() {
+        return choosesTarget() || (mayRedispatch() && (is(Task.OTT) || !request.has(Field.INITIAL_DISPATCH_MW)));
+    }
+
+    public boolean ensuresSafe() {
+        return choosesOrder() && request.get(Field.ENSURE_SAFE);
+    }
+
+    /** Whether nothing in the case or the request stands against moving the generators between batches. */
+    public boolean allowsRedispatch() {
+        return !minimisesLosses
+                && !followsPaper()
+                && !request.get(Field.PEAK_FIRST)
+                && request.find(Field.REDISPATCH)
+                        .or(() -> request.find(Field.REDISPATCH_IF_NEEDED))
+                        .orElse(true);
     }
 
     boolean followsPaper() {
@@ -49,12 +71,13 @@ record JobKind(Request request, Model model, boolean minimisesLosses) {
     }
 
     /** Whether {@code redispatchIfNeeded} could come into play. */
-    boolean mayNeedRedispatch() {
-        return is(Task.OTT) && choosesTarget() && isApproximate() && !followsPaper() && !request.get(Field.PEAK_FIRST);
+    public boolean mayNeedRedispatch() {
+        return is(Task.OTT) && choosesTarget() && !minimisesLosses && !followsPaper() && !request.get(Field.PEAK_FIRST);
     }
 
     boolean mayRedispatch() {
-        return ((is(Task.OTT) || is(Task.CHECK)) && request.get(Field.REDISPATCH))
+        return (hasPlan() && request.get(Field.REDISPATCH))
+                || (ensuresSafe() && allowsRedispatch())
                 || (request.get(Field.REDISPATCH_IF_NEEDED) && mayNeedRedispatch());
     }
 }

@@ -5,6 +5,7 @@ import gridstep.flow.ac.AcEquations;
 import gridstep.flow.ac.AcFlow;
 import gridstep.flow.ac.LimitedAcFlow;
 import gridstep.flow.dc.DcFlow;
+import gridstep.formulation.ConeFormulation;
 import gridstep.formulation.DcFormulation;
 import gridstep.formulation.DistFlowFormulation;
 import gridstep.formulation.Enforcement;
@@ -28,6 +29,7 @@ import gridstep.task.Request;
 import gridstep.topology.TopProblem;
 import gridstep.topology.TopSearch;
 import gridstep.topology.TopologyRule;
+import gridstep.topology.ac.AcSearch;
 import gridstep.topology.dc.DcSearch;
 import gridstep.topology.feeder.FeederSearch;
 import gridstep.topology.voltage.LpacSearch;
@@ -98,7 +100,8 @@ public enum Model implements NetworkModel {
     public NetworkFormulation formulate(Statuses statuses, Generation generation, Enforcement enforcement) {
         return switch (this) {
             case DC -> new DcFormulation(statuses, generation, enforcement);
-            case LPAC, AC -> new LpacFormulation(statuses, generation, enforcement);
+            case LPAC -> new LpacFormulation(statuses, generation, enforcement);
+            case AC -> new ConeFormulation(statuses, generation, enforcement);
             case DISTFLOW -> new DistFlowFormulation(statuses, generation, enforcement);
         };
     }
@@ -123,8 +126,13 @@ public enum Model implements NetworkModel {
         return this == DC ? "reactance" : "impedance";
     }
 
-    /** The model whose programs choose a target or a plan. AC has none, so distflow or lpac stands in for it. */
+    /** The model that a target is chosen in. A feeder is reconfigured under ac as it is under distflow. */
     public Model optimising(boolean feeder) {
+        return this == AC && feeder ? DISTFLOW : this;
+    }
+
+    /** The model of the paper's programs. AC's own is only a relaxation, so distflow or lpac stands in for it. */
+    public Model inPapersPrograms(boolean feeder) {
         return this != AC ? this : feeder ? DISTFLOW : LPAC;
     }
 
@@ -146,7 +154,8 @@ public enum Model implements NetworkModel {
         TopSearch search =
                 switch (this) {
                     case DC -> DcSearch::run;
-                    case LPAC, AC -> (problem, incumbent, budget) -> LpacSearch.run(problem, DC, incumbent, budget);
+                    case LPAC -> (problem, incumbent, budget) -> LpacSearch.run(problem, DC, incumbent, budget);
+                    case AC -> new AcSearch(DC);
                     case DISTFLOW -> FeederSearch::run;
                 };
         return new TopProblem(

@@ -1,6 +1,7 @@
 package gridstep.task.request;
 
 import gridstep.grid.Dispatch;
+import gridstep.grid.Limits;
 import gridstep.grid.Topology;
 import gridstep.opf.Candidate;
 import gridstep.security.SecurityCriterion;
@@ -64,31 +65,57 @@ public final class ProblemFactory {
     /** The same move with a coordinated dispatch. It starts from the request's, or else from the cheapest that fits. */
     public static TransitionProblem coordinated(Scenario scenario, TransitionProblem fixed, Budget budget)
             throws Rejection {
-        Optional<Dispatch> given = scenario.request()
-                .find(Field.INITIAL_DISPATCH_MW)
-                .map(mw -> new DispatchLists(
-                                scenario.availableMw(Field.INITIAL_DISPATCH_MW.name(), mw),
-                                null,
-                                null,
-                                scenario.request()
-                                        .find(Field.INITIAL_DC_LINES_MW)
-                                        .orElse(null),
-                                null)
-                        .applyTo(scenario.grid(), scenario.dispatch()));
-        Dispatch first = given.or(() -> TopologyOptimiser.initialDispatch(
-                                scenario.model()
-                                        .top(
-                                                scenario.network(),
-                                                new TopProblem.Choices(scenario.initial(), new int[0], 0, 0),
-                                                scenario.normal().limits(),
-                                                fixed.dispatch(),
-                                                Optional.empty(),
-                                                Solver.HIGHS),
-                                budget)
+        Dispatch first = givenStart(scenario)
+                .or(() -> TopologyOptimiser.initialDispatch(staying(scenario, fixed.dispatch()), budget)
                         .map(Candidate::dispatch))
                 .orElseThrow(() -> Rejection.undecided(
                         "No dispatch that meets the load was found for the initial topology. Give initialDispatchMw."));
-        return fixed.withDispatch(first, fixed.dispatch());
+        Ranking ranking = fixed.ranking();
+        return fixed.withDispatch(first, fixed.dispatch())
+                .withRanking(new Ranking(
+                        ranking.partialCheck(),
+                        ranking.weights(),
+                        ranking.peakFirst(),
+                        ranking.tolerateStanding(),
+                        scenario.model().isAc()));
+    }
+
+    /** The dispatch that the request gives for the start of a coordinated plan. */
+    public static Optional<Dispatch> givenStart(Scenario scenario) {
+        return scenario.request()
+                .find(Field.INITIAL_DISPATCH_MW)
+                .map(mw -> DispatchLists.atStart(scenario.request())
+                        .withMw(scenario.availableMw(Field.INITIAL_DISPATCH_MW.name(), mw))
+                        .applyTo(scenario.grid(), scenario.dispatch()));
+    }
+
+    /** The optimal power flow of the initial topology. */
+    public static TopProblem staying(Scenario scenario, Dispatch dispatch) {
+        return scenario.optimisingModel()
+                .top(
+                        scenario.network(),
+                        new TopProblem.Choices(scenario.initial(), new int[0], 0, 0),
+                        withMargins(scenario),
+                        dispatch,
+                        Optional.empty(),
+                        Solver.HIGHS);
+    }
+
+    public static boolean hasMargin(Scenario scenario) {
+        return scenario.request().get(Field.RATING_MARGIN) > 0
+                || (scenario.request().get(Field.VOLTAGE_MARGIN) > 0
+                        && scenario.model().hasVoltages());
+    }
+
+    /** The normal limits as the optimisers see them. A feeder's setpoints are given, so its substations have no margin. */
+    public static Limits withMargins(Scenario scenario) {
+        Request request = scenario.request();
+        boolean feeder = scenario.optimisingModel().reconfiguresFeeders();
+        return scenario.normal()
+                .limits()
+                .narrowed(
+                        request.get(Field.RATING_MARGIN),
+                        bus -> feeder && scenario.network().isReference(bus) ? 0 : request.get(Field.VOLTAGE_MARGIN));
     }
 
     /** The request's dispatch, with those parts replaced that a batch gives. */
@@ -152,7 +179,7 @@ public final class ProblemFactory {
                 scenario.network(),
                 new TopProblem.Choices(
                         scenario.initial(), scenario.switchable(), maxChanges, request.get(Field.MIN_IN_SERVICE)),
-                scenario.normal().limits(),
+                withMargins(scenario),
                 scenario.dispatch(),
                 security,
                 Solver.named(request.get(Field.SOLVER)));

@@ -1,5 +1,6 @@
 package gridstep.task.request;
 
+import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
 import gridstep.grid.Topology;
@@ -21,11 +22,8 @@ public final class RequestChecks {
         scenario.branches(
                 "weights: switchingCost",
                 List.copyOf(request.get(Field.WEIGHTS).switchingCost().keySet()));
-        request.find(Field.INITIAL_DISPATCH_MW)
-                .ifPresent(mw -> DispatchLists.requireRows(scenario.grid(), Field.INITIAL_DISPATCH_MW.name(), mw));
-        request.find(Field.INITIAL_DC_LINES_MW)
-                .ifPresent(mw -> DispatchLists.requireLinks(scenario.grid(), Field.INITIAL_DC_LINES_MW.name(), mw, 1));
-        checkSetpoints(scenario);
+        checkStart(scenario);
+        checkSetpoints(scenario, scenario.dispatch(), Field.VOLTAGE_SETPOINTS, Field.DC_LINE_VOLTAGES);
         if (request.task() == Task.OTT || request.task() == Task.CHECK) {
             scenario.target().ifPresent(target -> checkTarget(scenario, target));
         }
@@ -48,13 +46,28 @@ public final class RequestChecks {
         checkMethod(request);
     }
 
-    private static void checkSetpoints(Scenario scenario) {
+    private static void checkStart(Scenario scenario) {
+        Request request = scenario.request();
+        Grid grid = scenario.grid();
+        for (Field<List<Double>> field :
+                List.of(Field.INITIAL_DISPATCH_MW, Field.INITIAL_DISPATCH_MVAR, Field.INITIAL_VOLTAGE_SETPOINTS)) {
+            request.find(field).ifPresent(values -> DispatchLists.requireRows(grid, field.name(), values));
+        }
+        DispatchLists start = DispatchLists.atStart(request);
+        DispatchLists.requireLinks(grid, Field.INITIAL_DC_LINES_MW.name(), start.dcLinesMw(), 1);
+        DispatchLists.requireLinks(grid, Field.INITIAL_DC_LINE_VOLTAGES.name(), start.dcLineVoltages(), 2);
+        checkSetpoints(
+                scenario,
+                start.applyTo(grid, scenario.dispatch()),
+                Field.INITIAL_VOLTAGE_SETPOINTS,
+                Field.INITIAL_DC_LINE_VOLTAGES);
+    }
+
+    private static void checkSetpoints(Scenario scenario, Dispatch dispatch, Field<?> ofGenerators, Field<?> ofLinks) {
         for (int generator : scenario.network().generators()) {
-            Field<?> field = scenario.grid().generator(generator).isConverter()
-                    ? Field.DC_LINE_VOLTAGES
-                    : Field.VOLTAGE_SETPOINTS;
+            Field<?> field = scenario.grid().generator(generator).isConverter() ? ofLinks : ofGenerators;
             refuseIf(
-                    scenario.request().has(field) && scenario.dispatch().setpoint(generator) <= 0,
+                    scenario.request().has(field) && dispatch.setpoint(generator) <= 0,
                     field,
                     "the voltage of " + scenario.grid().generatorName(generator) + " must be above 0.");
         }

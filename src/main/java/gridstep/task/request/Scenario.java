@@ -102,9 +102,16 @@ public final class Scenario {
         return agents;
     }
 
-    /** The model that a target is chosen in. For {@code ac} it is lpac, or distflow for a feeder. */
+    /** The model that a target is chosen in. */
     public Model optimisingModel() {
-        return model.optimising(network.isFeeder());
+        boolean papers =
+                request.task() == Task.EMBEDDED && !request.get(Field.METHOD).equals("auto");
+        return papers ? model.inPapersPrograms(network.isFeeder()) : model.optimising(network.isFeeder());
+    }
+
+    /** Whether the AC optimal power flow chooses the dispatches. */
+    public boolean dispatchesUnderAc() {
+        return optimisingModel().isAc() && !optimisingModel().reconfiguresFeeders();
     }
 
     /** The branches that may operate: usable, listed as switchable, no open couplers, and owned by an agent if there are agents. */

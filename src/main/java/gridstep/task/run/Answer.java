@@ -41,6 +41,13 @@ public record Answer(Status status, @Nullable String message, List<Record> parts
                         .toList());
     }
 
+    Answer without(Class<? extends Record> type) {
+        return new Answer(
+                status,
+                message,
+                parts.stream().filter(part -> !type.isInstance(part)).toList());
+    }
+
     Answer withStatus(Status other) {
         return new Answer(other, message, parts);
     }

@@ -91,7 +91,9 @@ public final class CheckTask {
     }
 
     private Batch withDispatch(String name, GivenBatch given, Batch batch) throws Rejection {
-        if (given.dispatchMw() == null && given.dcLinesMw() == null) {
+        boolean movesVoltages = coordinated
+                && (given.dispatchMvar() != null || given.voltageSetpoints() != null || given.dcLineVoltages() != null);
+        if (given.dispatchMw() == null && given.dcLinesMw() == null && !movesVoltages) {
             return batch;
         }
         if (!coordinated) {
@@ -105,8 +107,10 @@ public final class CheckTask {
         }
         InputNotices input = new InputNotices(scenario);
         String subject = "the dispatch of " + name;
+        // Under AC the power flow tells the losses, and the verdict what they ask of the reference bus.
         Optional<String> fault = input.onLimits(subject, own)
-                .or(() -> input.onBalance(subject, own, scenario.model().hasVoltages()));
+                .or(() -> input.onBalance(subject, own, scenario.model().hasVoltages())
+                        .filter(any -> !scenario.model().isAc()));
         if (fault.isPresent()) {
             throw Rejection.brokenRule(fault.get());
         }

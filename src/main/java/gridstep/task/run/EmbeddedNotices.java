@@ -14,6 +14,7 @@ import gridstep.task.mapping.StateReports;
 import gridstep.task.request.Scenario;
 import gridstep.task.result.Optimum;
 import gridstep.topology.TopAnswer;
+import java.util.Optional;
 
 /** Says what an {@code embedded} answer means, or why there is none. */
 final class EmbeddedNotices {
@@ -30,7 +31,7 @@ final class EmbeddedNotices {
         request = scenario.request();
     }
 
-    void onAnswer(Candidate target, Optimum optimum, boolean proven, boolean topProven) {
+    void onAnswer(Candidate target, Optimum optimum, boolean proven, boolean topProven, Optional<Candidate> ideal) {
         Double difference = optimum.topDifference();
         boolean dearer = difference == null || difference > SAME;
         if (target.topology().equals(scenario.initial())) {
@@ -42,7 +43,12 @@ final class EmbeddedNotices {
                             : "Staying put is the best answer found: no " + others
                                     + " was found, though one may exist.");
         }
-        if (dearer && difference != null) {
+        boolean sameTopology = ideal.filter(other -> other.topology().equals(target.topology()))
+                .isPresent();
+        if (dearer && difference != null && sameTopology && problem.staying().isCoordinated()) {
+            scenario.notice("The last dispatch costs " + Words.number(100 * difference)
+                    + "% more than the target's optimum, so that fewer generators and setpoints move.");
+        } else if (dearer && difference != null) {
             scenario.notice("This answer " + (isFeeder() ? "loses " : "costs ") + Words.number(100 * difference)
                     + "% more than the best topology" + (topProven ? "" : " found")
                     + " when the way there is ignored.");

@@ -1,10 +1,12 @@
 package gridstep.task.run;
 
+import gridstep.embedded.CoordinatedOptimiser;
 import gridstep.embedded.EmbeddedAnswer;
 import gridstep.embedded.EmbeddedOptimiser;
 import gridstep.embedded.EmbeddedProblem;
 import gridstep.embedded.PaperOptimiser;
 import gridstep.embedded.Reachable;
+import gridstep.embedded.ac.AcEmbeddedOptimiser;
 import gridstep.flow.limits.LimitCheck;
 import gridstep.opf.Candidate;
 import gridstep.solver.Budget;
@@ -21,6 +23,7 @@ import gridstep.transition.Evaluation;
 import gridstep.transition.Plan;
 import gridstep.transition.Proposal;
 import gridstep.transition.Rejection;
+import gridstep.transition.TransitionProblem;
 import java.util.Optional;
 
 /** {@code embedded}: the best topology that can be reached with no violation, and the plan for it. */
@@ -39,36 +42,59 @@ public final class EmbeddedTask {
     private final EmbeddedProblem problem;
     private final EmbeddedNotices notices;
 
-    private EmbeddedTask(Scenario scenario) {
+    private EmbeddedTask(Scenario scenario, TransitionProblem staying) {
         this.scenario = scenario;
         request = scenario.request();
         TopProblem top = ProblemFactory.top(scenario);
         // A feeder has no dispatch to choose, so there is nothing to ask of its start.
         Optional<LimitCheck> start =
-                switch (top.choosesDispatch() ? request.get(Field.INITIAL_LIMITS) : "none") {
+                switch (top.choosesDispatch() && !staying.isCoordinated()
+                        ? request.get(Field.INITIAL_LIMITS)
+                        : "none") {
                     case "normal" -> Optional.of(scenario.normal());
                     case "emergency" -> Optional.of(scenario.emergency());
                     default -> Optional.empty();
                 };
-        problem = new EmbeddedProblem(
-                top, ProblemFactory.transition(scenario, scenario.initial(), scenario.dispatch()), start);
+        problem = new EmbeddedProblem(top, staying, start);
         notices = new EmbeddedNotices(scenario, problem);
     }
 
     public static Answer run(Scenario scenario, Budget budget) {
-        return new EmbeddedTask(scenario).run(TopTask.shown(scenario, budget));
+        TransitionProblem staying = ProblemFactory.transition(scenario, scenario.initial(), scenario.dispatch());
+        try {
+            TransitionProblem move = scenario.request().get(Field.REDISPATCH)
+                    ? ProblemFactory.coordinated(scenario, staying, budget.share(SHARE_FOR_TOP))
+                    : staying;
+            return new EmbeddedTask(scenario, move).run(TopTask.shown(scenario, budget));
+        } catch (Rejection rejection) {
+            return Answer.of(rejection);
+        }
     }
 
     private Answer run(Budget budget) {
-
+        if (scenario.dispatchesUnderAc()) {
+            AcEmbeddedOptimiser.Answers both = AcEmbeddedOptimiser.solve(problem, budget.share(SHARE_FOR_TARGET));
+            return both.plain().best().filter(Candidate::fits).isEmpty()
+                    ? TopTask.noneUnderAc(scenario, problem.top(), both.plain().proven(), budget)
+                    : result(both.plain(), both.embedded(), budget);
+        }
         TopAnswer plain = TopologyOptimiser.solve(problem.top(), budget.share(SHARE_FOR_TOP));
         if (plain.best().isEmpty() && plain.proven()) {
             return TopTask.result(scenario, problem.top(), plain, budget);
         }
-        Budget time = budget.share(SHARE_FOR_TARGET);
-        EmbeddedAnswer answer = request.get(Field.METHOD).equals("auto")
-                ? EmbeddedOptimiser.solve(problem, plain, time)
-                : PaperOptimiser.solve(problem, PaperMethods.named(request), plain, time);
+        return result(plain, search(plain, budget.share(SHARE_FOR_TARGET)), budget);
+    }
+
+    private EmbeddedAnswer search(TopAnswer plain, Budget budget) {
+        if (problem.staying().isCoordinated()) {
+            return CoordinatedOptimiser.solve(problem, plain, budget);
+        }
+        return request.get(Field.METHOD).equals("auto")
+                ? EmbeddedOptimiser.solve(problem, plain, budget)
+                : PaperOptimiser.solve(problem, PaperMethods.named(request), plain, budget);
+    }
+
+    private Answer result(TopAnswer plain, EmbeddedAnswer answer, Budget budget) {
         if (answer.best().isEmpty()) {
             return answer.proven()
                     ? TopTask.none(scenario, notices.whyNone(plain, budget))
@@ -81,9 +107,12 @@ public final class EmbeddedTask {
         if (!chosen.status().hasAnswer()) {
             return chosen;
         }
-        Optimum optimum = compared(chosen.part(Optimum.class).orElseThrow(), plain);
+        Optional<Candidate> ideal = plain.best().filter(Candidate::fits);
+        Optimum optimum = compared(
+                chosen.part(Optimum.class).orElseThrow(),
+                ideal.map(Candidate::cost).orElse(Double.POSITIVE_INFINITY));
         boolean ownModel = !TopTask.isApproximate(scenario);
-        notices.onAnswer(best.target(), optimum, ownModel && answer.proven(), ownModel && plain.proven());
+        notices.onAnswer(best.target(), optimum, ownModel && answer.proven(), ownModel && plain.proven(), ideal);
         try {
             return plan(best, chosen.status(), budget).with(optimum);
         } catch (Rejection rejection) {
@@ -95,9 +124,7 @@ public final class EmbeddedTask {
     private Answer plan(Reachable best, Status ofTarget, Budget budget) throws Rejection {
         TransitionPlanner planner = TransitionPlanner.of(problem.transition(best.target()));
         Budget time = budget.share(SHARE_FOR_PLAN).atLeast(LEAST_SECONDS);
-        Proposal proposal = request.get(Field.METHOD).equals("auto")
-                ? planner.search().best(time)
-                : PaperMethods.propose(scenario, planner, time);
+        Proposal proposal = propose(planner, best, time);
         Optional<Evaluation> proposed = proposal.plan().flatMap(plan -> clean(planner, plan, budget));
         boolean proven = proposal.proven() && proposed.isPresent();
         if (!proven) {
@@ -107,6 +134,17 @@ public final class EmbeddedTask {
         Evaluation evaluation =
                 proposed.isPresent() ? proposed.get() : planner.evaluator().evaluate(best.plan(), Budget.unlimited());
         return new PlanResult(scenario, planner, evaluation).build(proven ? ofTarget : Status.FEASIBLE, budget);
+    }
+
+    private Proposal propose(TransitionPlanner planner, Reachable best, Budget budget) throws Rejection {
+        if (problem.staying().isCoordinated()) {
+            return scenario.dispatchesUnderAc()
+                    ? new Proposal(Optional.of(best.plan()), best.plan().size() == 0)
+                    : CoordinatedPlanner.propose(scenario, planner, budget).proposal();
+        }
+        return request.get(Field.METHOD).equals("auto")
+                ? planner.search().best(budget)
+                : PaperMethods.propose(scenario, planner, budget);
     }
 
     private static Optional<Evaluation> clean(TransitionPlanner planner, Plan plan, Budget budget) {
@@ -119,10 +157,8 @@ public final class EmbeddedTask {
     }
 
     /** Adds the cost of plain {@code top}, and r_f. A reachable target is a target of {@code top} too, if that missed it. */
-    private static Optimum compared(Optimum own, TopAnswer plain) {
-        double topCost = Math.min(
-                own.cost(),
-                plain.best().filter(Candidate::fits).map(Candidate::cost).orElse(own.cost()));
+    static Optimum compared(Optimum own, double plainCost) {
+        double topCost = Math.min(own.cost(), plainCost);
         double added = own.cost() - topCost;
         Double difference =
                 topCost == 0 && added > 0 ? null : Double.valueOf(added == 0 ? 0 : added / Math.abs(topCost));

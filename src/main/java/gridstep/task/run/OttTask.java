@@ -1,8 +1,8 @@
 package gridstep.task.run;
 
+import gridstep.flow.State;
 import gridstep.grid.Words;
 import gridstep.solver.Budget;
-import gridstep.solver.Solver;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Task;
@@ -17,7 +17,6 @@ import gridstep.transition.Proposal;
 import gridstep.transition.Rejection;
 import gridstep.transition.Rules;
 import gridstep.transition.TransitionProblem;
-import gridstep.transition.redispatch.Coordinator;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -94,13 +93,12 @@ public final class OttTask {
         if (request.get(Field.REDISPATCH)) {
             return coordinated(problem, budget);
         }
-        TransitionPlanner planner = TransitionPlanner.of(problem);
         boolean mayCoordinate =
                 request.get(Field.REDISPATCH_IF_NEEDED) && scenario.target().isEmpty() && canRedispatch();
         if (!mayCoordinate) {
-            return offeringRedispatch(fixed(planner, budget));
+            return offeringRedispatch(fixed(TransitionPlanner.of(problem), budget));
         }
-        Planned fixed = isOverloadedAtStart(planner) ? null : fixed(planner, budget.share(0.4));
+        Planned fixed = fitsAtStart(problem) ? fixed(TransitionPlanner.of(problem), budget.share(0.4)) : null;
         if (fixed != null && !breaksLimits(fixed)) {
             return fixed;
         }
@@ -111,7 +109,7 @@ public final class OttTask {
             return coordinated;
         } catch (Rejection rejection) {
             scenario.notice("Moving the generators between batches was tried too. " + rejection.reason());
-            return fixed == null ? fixed(planner, budget.atLeast(LEAST_SECONDS)) : fixed;
+            return fixed == null ? fixed(TransitionPlanner.of(problem), budget.atLeast(LEAST_SECONDS)) : fixed;
         }
     }
 
@@ -125,23 +123,12 @@ public final class OttTask {
 
     private Planned coordinated(TransitionProblem fixed, Budget budget) throws Rejection {
         TransitionPlanner planner = TransitionPlanner.of(ProblemFactory.coordinated(scenario, fixed, budget));
-        Coordinator coordinator =
-                new Coordinator(planner.transition(), Solver.named(request.get(Field.SOLVER)), budget);
-        Planned planned = verified(planner, coordinator.plan(), budget);
+        CoordinatedPlanner.Coordinated found = CoordinatedPlanner.propose(scenario, planner, budget);
+        Planned planned = verified(planner, found.proposal(), budget);
         if (planned.evaluation().score().violation() > 0) {
-            scenario.notice(whyNotClean(coordinator, fixed));
+            scenario.notice(found.whyNotClean().get());
         }
-        return planned.proven() || !coordinator.isViolationProven() ? planned : planned.withUnproven(MOVEMENT_UNPROVEN);
-    }
-
-    private static String whyNotClean(Coordinator coordinator, TransitionProblem problem) {
-        if (!coordinator.canFit(problem.initial()) || !coordinator.canFit(problem.target())) {
-            return "No dispatch keeps the " + (coordinator.canFit(problem.initial()) ? "target" : "initial topology")
-                    + " inside its normal limits, so no plan can be free of violations.";
-        }
-        return coordinator.isViolationProven()
-                ? "Each end can be kept inside its limits, but every order has a batch that no single dispatch carries through."
-                : "Each end can be kept inside its limits, but every order that was tried has a batch that no single dispatch carries through.";
+        return planned.proven() || !found.violationProven() ? planned : planned.withUnproven(MOVEMENT_UNPROVEN);
     }
 
     private Planned offeringRedispatch(Planned fixed) {
@@ -153,7 +140,7 @@ public final class OttTask {
     }
 
     private boolean canRedispatch() {
-        return !scenario.model().isAc()
+        return !scenario.optimisingModel().reconfiguresFeeders()
                 && request.get(Field.METHOD).equals("auto")
                 && !request.get(Field.PEAK_FIRST)
                 && request.task() == Task.OTT;
@@ -161,13 +148,14 @@ public final class OttTask {
 
     private boolean breaksLimits(Planned planned) {
         return planned.evaluation().score().violation() > 0
-                || isOverloadedAtStart(planned.planner())
+                || !fitsAtStart(planned.planner().problem())
                 || planned.evaluation().steps().stream()
                         .anyMatch(step -> step.partials().unsafe() > 0);
     }
 
-    private boolean isOverloadedAtStart(TransitionPlanner planner) {
-        return scenario.normal().excess(planner.transition().start()) > 0;
+    private boolean fitsAtStart(TransitionProblem problem) {
+        return problem.powerFlow().solve(problem.initial()) instanceof State start
+                && scenario.normal().excess(start) == 0;
     }
 
     private Planned verified(TransitionPlanner planner, Proposal proposal, Budget budget) throws Rejection {

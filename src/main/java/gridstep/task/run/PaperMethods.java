@@ -27,7 +27,7 @@ final class PaperMethods {
         Request request = scenario.request();
         Solver solver = Solver.named(request.get(Field.SOLVER));
         TransitionProblem problem = planner.problem();
-        Model standIn = scenario.optimisingModel();
+        Model standIn = scenario.model().inPapersPrograms(scenario.network().isFeeder());
         if (standIn.equals(problem.model()) || problem.necessary().length == 0) {
             return named(request).plan(planner.evaluator(), solver, budget);
         }

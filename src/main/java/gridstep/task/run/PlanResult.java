@@ -64,7 +64,11 @@ final class PlanResult {
                 reports.finalMove(),
                 reviewed ? alternatives.lowestPeak(evaluation, budget.share(0.9)) : null,
                 verdicts.acReplay());
-        return Answer.of(status, new StateReports(scenario).target(problem.target(), problem.dispatch()), report);
+        return Answer.of(
+                status,
+                new StateReports(scenario).target(problem.target(), problem.dispatch()),
+                report,
+                review.cleanliness());
     }
 
     private PlanReview.Scope scope() {

@@ -5,6 +5,7 @@ import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
 import gridstep.grid.Words;
 import gridstep.opf.Candidate;
+import gridstep.task.request.ProblemFactory;
 import gridstep.task.request.Scenario;
 import gridstep.task.result.ViolationReport;
 import gridstep.topology.TopProblem;
@@ -17,6 +18,9 @@ final class TopNotices {
 
     /** @param violations of the target's flow in the request's own model, the worst first */
     static void violations(Scenario scenario, Candidate target, List<ViolationReport> violations) {
+        if (violations.isEmpty() && !target.fits() && ProblemFactory.hasMargin(scenario)) {
+            scenario.notice("The target is inside its normal limits, but none was found that keeps the margins.");
+        }
         if (!violations.isEmpty()) {
             scenario.notice("The target is not inside its normal limits"
                     + (target.fits()

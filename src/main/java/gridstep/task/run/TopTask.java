@@ -4,6 +4,7 @@ import gridstep.flow.Outcome;
 import gridstep.flow.State;
 import gridstep.opf.Candidate;
 import gridstep.solver.Budget;
+import gridstep.task.Task;
 import gridstep.task.mapping.Restrictions;
 import gridstep.task.mapping.StateReports;
 import gridstep.task.request.ProblemFactory;
@@ -11,11 +12,13 @@ import gridstep.task.request.Scenario;
 import gridstep.task.result.Optimum;
 import gridstep.task.result.Status;
 import gridstep.task.result.ViolationReport;
+import gridstep.topology.Presolve;
 import gridstep.topology.TopAnswer;
 import gridstep.topology.TopProblem;
 import gridstep.topology.TopologyOptimiser;
 import gridstep.topology.diagnosis.InfeasibilityDiagnosis;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** {@code top}: the best topology and its dispatch. An answer has an optimum and a target. */
 public final class TopTask {
@@ -47,7 +50,7 @@ public final class TopTask {
         return isApproximate(scenario)
                 ? Answer.none(
                         Status.UNKNOWN,
-                        "Under ac, lpac chooses the target, and it has none. One may still exist under ac. In lpac: "
+                        "In the paper's methods under ac, lpac chooses the target, and it has none. One may still exist under ac. In lpac: "
                                 + message)
                 : Answer.none(Status.INFEASIBLE, message);
     }
@@ -55,6 +58,9 @@ public final class TopTask {
     /** An answer as a result, with the figures of the request's own power flow. */
     static Answer result(Scenario scenario, TopProblem problem, TopAnswer answer, Budget budget) {
         Candidate best = answer.best().orElse(null);
+        if (scenario.dispatchesUnderAc() && !isUsableUnderAc(scenario, answer)) {
+            return noneUnderAc(scenario, problem, answer.proven(), budget);
+        }
         if (best == null) {
             return answer.proven()
                     ? none(scenario, InfeasibilityDiagnosis.describe(problem, budget))
@@ -77,7 +83,7 @@ public final class TopTask {
         boolean ownModel = !isApproximate(scenario);
         if (!ownModel) {
             scenario.notice(
-                    "Under ac, lpac chooses the target and its dispatch, and the costs are lpac's. Nothing is proven under ac, where another dispatch or target may be cheaper.");
+                    "In the paper's methods under ac, lpac chooses the target and its dispatch, and the costs are lpac's. Nothing is proven under ac, where another dispatch or target may be cheaper.");
         }
         Optimum optimum = new Optimum(
                 problem.opf().objective().toString(),
@@ -90,6 +96,30 @@ public final class TopTask {
                 violations);
         Status status = ownModel && answer.proven() && violations.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
         return Answer.of(status, optimum, reports.target(best.topology(), best.dispatch()));
+    }
+
+    /** A target outside its limits is no answer of {@code top}, but a plan to it can still be scored. */
+    private static boolean isUsableUnderAc(Scenario scenario, TopAnswer answer) {
+        return answer.best()
+                .filter(best -> best.fits() || scenario.request().task() != Task.TOP)
+                .isPresent();
+    }
+
+    static Answer noneUnderAc(Scenario scenario, TopProblem problem, boolean proven, Budget budget) {
+        if (budget.isCancelled() && !proven) {
+            return Answer.none(Status.UNKNOWN, unfinished(problem, budget));
+        }
+        Supplier<String> limits = () ->
+                LimitsToGive.atStart(scenario, budget).map(text -> " " + text).orElse("");
+        return proven
+                ? none(
+                        scenario,
+                        Presolve.infeasibility(problem).orElseGet(() -> "No topology fits the limits." + limits.get()))
+                : Answer.none(
+                        Status.UNKNOWN,
+                        "No topology that fits the limits"
+                                + (ProblemFactory.hasMargin(scenario) ? " and their margins" : "")
+                                + " was found, though one may exist." + limits.get());
     }
 
     private static String unfinished(TopProblem problem, Budget budget) {

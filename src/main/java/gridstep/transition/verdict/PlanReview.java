@@ -83,6 +83,14 @@ public final class PlanReview {
         return found.assessment();
     }
 
+    public Cleanliness cleanliness() {
+        Assessment all = assessment();
+        boolean own = Cleanliness.of(transition, plan, states)
+                && all.unsafe().stream().noneMatch(finding -> finding.model().equals(problem.model()));
+        boolean replayed = problem.model().isAc() || (acReplay != null && Cleanliness.of(transition, plan, acReplay));
+        return new Cleanliness(own, own && replayed && all.level() != Assessment.Level.UNSAFE);
+    }
+
     /** In the plan's own model: under ac and distflow, on the limited flow. */
     public PlanStates states() {
         return states;

@@ -91,6 +91,7 @@ final class Fold extends Details {
                 ALL.choice(Field.MODEL, "Power flow model", models()),
                 PLANS.choice(
                         Field.PARTIAL_CHECK, "Partial executions", "all", "All", "intersection", "Intersection only"),
+                PLANS.flag(Field.ENSURE_SAFE, "Go on until the plan is clean"),
                 PLANS.flag(Field.VERIFY_AC, "Verify under AC"),
                 PLANS.flag(Field.REVIEW, "Review N-1 and the way back"));
     }
@@ -100,6 +101,8 @@ final class Fold extends Details {
                 "Limits",
                 ALL.number(Field.RATING_SCALE, "Rating scale"),
                 ALL.list(Field.VOLTAGE_RANGE, "Voltage range"),
+                MOVES.number(Field.RATING_MARGIN, "Margin on ratings"),
+                MOVES.number(Field.VOLTAGE_MARGIN, "Margin on voltages, pu"),
                 MOVES.number(Field.EMERGENCY_FACTOR, "Emergency factor"),
                 MOVES.number(Field.EMERGENCY_VOLTAGE_BAND, "Emergency voltage band"));
     }
@@ -112,10 +115,13 @@ final class Fold extends Details {
                 ALL.list(Field.DISPATCH_MW, "Dispatch, MW"),
                 PLANS.list(Field.INITIAL_DISPATCH_MW, "Dispatch at the start, MW"),
                 ALL.list(Field.DISPATCH_MVAR, "Reactive dispatch, MVAr"),
+                PLANS.list(Field.INITIAL_DISPATCH_MVAR, "Reactive dispatch at the start, MVAr"),
                 ALL.list(Field.VOLTAGE_SETPOINTS, "Voltage setpoints"),
+                PLANS.list(Field.INITIAL_VOLTAGE_SETPOINTS, "Voltage setpoints at the start"),
                 ALL.list(Field.DC_LINES_MW, "DC links, MW"),
                 PLANS.list(Field.INITIAL_DC_LINES_MW, "DC links at the start, MW"),
-                ALL.list(Field.DC_LINE_VOLTAGES, "Voltages at DC links"));
+                ALL.list(Field.DC_LINE_VOLTAGES, "Voltages at DC links"),
+                PLANS.list(Field.INITIAL_DC_LINE_VOLTAGES, "Voltages at DC links at the start"));
     }
 
     private static Fold weights() {

@@ -35,6 +35,7 @@ import java.util.function.BiConsumer;
 public final class JobForm extends Div {
     /** What a person who has chosen nothing should get: a plan that is safe throughout, and checked in every way. */
     public static final Request DEFAULTS = Request.of(Task.OTT)
+            .with(Field.ENSURE_SAFE, true)
             .with(Field.REDISPATCH_IF_NEEDED, true)
             .with(Field.VERIFY_AC, true)
             .with(Field.REVIEW, true);

@@ -11,7 +11,6 @@ import gridstep.report.PlanSteps;
 import gridstep.report.Step;
 import gridstep.task.Request;
 import gridstep.task.Result;
-import gridstep.task.request.Model;
 import gridstep.task.result.AcReplay;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.Outages;
@@ -61,8 +60,7 @@ final class Checks extends Div {
                 new Paragraph(Phrases.acReplay(replay)),
                 bullets(replay.findings().stream().map(AcReplay.Finding::text).toList()));
         run.ifPresent(start -> section.add(button(
-                "Plan again under AC",
-                () -> start.accept(planSteps.replay().planAgain(Model.fullAc().toString())))));
+                "Plan again under AC", () -> start.accept(planSteps.replay().underAc()))));
         add(section);
     }
 

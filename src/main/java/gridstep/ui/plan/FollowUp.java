@@ -5,7 +5,6 @@ import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
 import gridstep.task.Task;
-import gridstep.task.request.Model;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,16 +23,15 @@ record FollowUp(String name, Request request) {
                 next.add(new FollowUp("Find a safely reachable target", embedded(request)));
             }
             if (plan.acReplay() != null && !plan.acReplay().findings().isEmpty()) {
-                next.add(new FollowUp(
-                        "Plan under AC",
-                        planSteps.replay().planAgain(Model.fullAc().toString())));
+                next.add(new FollowUp("Plan under AC", planSteps.replay().underAc()));
             }
         });
         return next;
     }
 
     private static Request reviewed(Request request) {
-        return request.with(Field.REDISPATCH_IF_NEEDED, true)
+        return request.with(Field.ENSURE_SAFE, true)
+                .with(Field.REDISPATCH_IF_NEEDED, true)
                 .with(Field.VERIFY_AC, true)
                 .with(Field.REVIEW, true);
     }
@@ -44,7 +42,6 @@ record FollowUp(String name, Request request) {
                 .without(Field.BATCHES)
                 .without(Field.REDISPATCH)
                 .without(Field.REDISPATCH_IF_NEEDED)
-                .without(Field.INITIAL_DISPATCH_MW)
-                .without(Field.INITIAL_DC_LINES_MW);
+                .withoutAll(Field.AT_START);
     }
 }

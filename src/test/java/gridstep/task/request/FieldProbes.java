@@ -26,6 +26,7 @@ final class FieldProbes {
     private static final String TOGETHER = "'batches':[{'close':[4],'open':[2]}]";
     private static final String ANY_START = "'initialLimits':'none','emergencyFactor':1";
     private static final String OVERLOADED = "'ratingScale':0.75,'emergencyFactor':1";
+    private static final String STARTED = "'redispatch':true,'initialDispatchMw':[20,90,0]";
     private static final String TIGHT = "'voltageRange':[0.999,1.001]";
 
     private static final Map<Field<?>, List<Probe>> PROBES = new HashMap<>();
@@ -39,7 +40,7 @@ final class FieldProbes {
         add(Field.VOLTAGE_SETPOINTS, "[1.2,1.2,1]", "", REPLAY);
         add(Field.DC_LINES_MW, "[4]", "");
         add(Field.DC_LINE_VOLTAGES, "[1.2,1.2]", "", REPLAY);
-        add(Field.INITIAL_DC_LINES_MW, "[4]", "", "'redispatch':true,'initialDispatchMw':[20,90,0]");
+        add(Field.INITIAL_DC_LINES_MW, "[4]", "", STARTED);
         add(Field.SWITCHABLE, "[1]", "");
         add(Field.AGENTS, "{'north':[1]}", "");
         add(Field.MAX_CHANGES, "0", "");
@@ -73,6 +74,12 @@ final class FieldProbes {
         add(Field.REDISPATCH, "true", "");
         add(Field.REDISPATCH_IF_NEEDED, "true", "");
         add(Field.INITIAL_DISPATCH_MW, "[20,90,0]", "", "'redispatch':true");
+        add(Field.INITIAL_DISPATCH_MVAR, "[0,0,-40]", "", STARTED, STARTED + "," + REPLAY);
+        add(Field.INITIAL_VOLTAGE_SETPOINTS, "[1.2,1.2,1]", "", STARTED, STARTED + "," + REPLAY);
+        add(Field.INITIAL_DC_LINE_VOLTAGES, "[1.2,1.2]", "", STARTED, STARTED + "," + REPLAY);
+        add(Field.ENSURE_SAFE, "true", "", OVERLOADED, "'voltageRange':[0.97,1.1]");
+        add(Field.RATING_MARGIN, "0.45", "", "'redispatch':true");
+        add(Field.VOLTAGE_MARGIN, "0.09", "", "'redispatch':true");
         add(Field.VERIFY_AC, "true", "");
         add(Field.REVIEW, "true", "");
         add(Field.METHOD, "'direct'", "", PAPER);

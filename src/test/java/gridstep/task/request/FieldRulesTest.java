@@ -29,8 +29,8 @@ class FieldRulesTest {
     /** They make up the cells, or name the files that a {@link CaseData} is read from. */
     private static final Set<Field<?>> FRAME = Set.of(Field.TASK, Field.MODEL, Field.CASE, Field.SERIES);
 
-    private static final Set<Field<?>> OF_DC_LINES =
-            Set.of(Field.DC_LINES_MW, Field.DC_LINE_VOLTAGES, Field.INITIAL_DC_LINES_MW);
+    private static final Set<Field<?>> OF_DC_LINES = Set.of(
+            Field.DC_LINES_MW, Field.DC_LINE_VOLTAGES, Field.INITIAL_DC_LINES_MW, Field.INITIAL_DC_LINE_VOLTAGES);
 
     /** On a grid this small they need not change the answer, so a change in the problem that is solved will do. */
     private static final Map<Field<?>, Predicate<JobKind>> SELDOM_DECISIVE = Map.of(
@@ -92,7 +92,7 @@ class FieldRulesTest {
     @MethodSource("cells")
     void theDefaultsOfPlanAndTheFormGetNoNotice(String job, boolean meshed) {
         Request request = FieldRules.withoutUnused(
-                request("{" + job + ",'redispatchIfNeeded':true,'verifyAc':true,'review':true}"));
+                request("{" + job + ",'ensureSafe':true,'redispatchIfNeeded':true,'verifyAc':true,'review':true}"));
         Scenario scenario = new Scenario(request, FieldProbes.data(meshed, false));
         RequestChecks.check(scenario);
 

@@ -3,18 +3,10 @@ package gridstep.topology.ac;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import gridstep.flow.PowerFlow;
-import gridstep.formulation.ConeFormulation;
-import gridstep.formulation.Enforcement;
-import gridstep.formulation.Generation;
-import gridstep.formulation.NetworkFormulation;
-import gridstep.formulation.NetworkModel;
-import gridstep.formulation.Statuses;
 import gridstep.grid.Branch;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.GridBuilder;
-import gridstep.grid.Network;
 import gridstep.grid.RandomGrids;
 import gridstep.grid.Topology;
 import gridstep.opf.Candidate;
@@ -117,34 +109,7 @@ class ConeBoundTest {
             ConeBound.prove(problem, incumbent, pricer, budget);
         };
         return TopologyOptimiser.solve(
-                new TopProblem(given.opf().under(new Relaxed()), given.choices(), given.rule(), search, given.solver()),
+                new TopProblem(given.opf().under(Model.AC), given.choices(), given.rule(), search, given.solver()),
                 Budget.unlimited());
-    }
-
-    private static final class Relaxed implements NetworkModel {
-        @Override
-        public PowerFlow powerFlow(Network network, Dispatch dispatch, Topology base) {
-            return Model.AC.powerFlow(network, dispatch, base);
-        }
-
-        @Override
-        public PowerFlow limitedFlow(Network network, Dispatch dispatch, Topology base) {
-            return Model.AC.limitedFlow(network, dispatch, base);
-        }
-
-        @Override
-        public NetworkFormulation formulate(Statuses statuses, Generation generation, Enforcement enforcement) {
-            return new ConeFormulation(statuses, generation, enforcement);
-        }
-
-        @Override
-        public boolean hasVoltages() {
-            return true;
-        }
-
-        @Override
-        public boolean isAc() {
-            return true;
-        }
     }
 }

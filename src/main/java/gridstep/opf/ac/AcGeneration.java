@@ -1,0 +1,181 @@
+package gridstep.opf.ac;
+
+import gridstep.formulation.Costs;
+import gridstep.grid.Cost;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Generator;
+import gridstep.grid.Grid;
+import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.solver.nlp.LocalOptimum;
+import gridstep.solver.nlp.NonlinearProgram;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A dispatch inside a nonlinear program, per unit: each generator's P, its Q on a load bus, and the setpoints. */
+final class AcGeneration {
+    /** Generators' limits are facts, where a network's are choices, so they are the last to give. */
+    static final double PENALTY = 30 * NonlinearProgram.LIMIT;
+
+    final int[] active;
+    /** −1 where Q is no control: on a bus that holds its voltage, and for a dispatchable load. */
+    final int[] reactive;
+    /** By bus; the first copy of the network fills it in. */
+    final int[] setpoints;
+    /** By bus, the generators that run there. */
+    final List<List<Integer>> units = new ArrayList<>();
+
+    final Dispatch start;
+    final Dispatch held;
+
+    private final NonlinearProgram program;
+    private final Network network;
+    private final Grid grid;
+    /** By bus, the block that takes its next generator variable. */
+    private final int[] blocks;
+
+    /** @param held the controls that are not chosen; NaN for the others */
+    AcGeneration(NonlinearProgram program, Network network, Dispatch start, Dispatch held) {
+        this.program = program;
+        this.network = network;
+        this.start = start;
+        this.held = held;
+        grid = network.grid();
+        active = filled(grid.generators().size());
+        reactive = filled(grid.generators().size());
+        setpoints = filled(grid.buses().size());
+        blocks = filled(grid.buses().size());
+        grid.buses().forEach(bus -> units.add(new ArrayList<>()));
+        Arrays.stream(network.generators())
+                .forEach(index -> units.get(grid.generator(index).bus()).add(index));
+    }
+
+    /**
+     * Adds one bus's generators.
+     *
+     * @param spare a block whose last free place the first variable takes, or −1
+     */
+    void add(int bus, int spare) {
+        blocks[bus] = spare;
+        for (int index : units.get(bus)) {
+            Generator unit = grid.generator(index);
+            active[index] = control(bus, start.mw(index), held.mw(index), unit.minMw(), unit.maxMw());
+            if (!network.holdsVoltage(bus) && !unit.isDispatchableLoad()) {
+                reactive[index] = control(bus, start.mvar(index), held.mvar(index), unit.minMvar(), unit.maxMvar());
+            }
+        }
+    }
+
+    /** A variable in a block that only this bus's equations see, and so is eliminated before them. */
+    int variableAt(int bus, double value) {
+        blocks[bus] = blocks[bus] < 0 || program.isFull(blocks[bus]) ? program.block() : blocks[bus];
+        return program.variable(blocks[bus], value);
+    }
+
+    /** The summed limits of a bus's generators, per unit. A dispatchable load's Q follows its P, and is not among them. */
+    Limits.Range range(int bus, boolean isReactive) {
+        List<Generator> own = units.get(bus).stream()
+                .map(grid::generator)
+                .filter(unit -> !isReactive || !unit.isDispatchableLoad())
+                .toList();
+        return new Limits.Range(
+                own.stream()
+                                .mapToDouble(isReactive ? Generator::minMvar : Generator::minMw)
+                                .sum()
+                        / grid.baseMva(),
+                own.stream()
+                                .mapToDouble(isReactive ? Generator::maxMvar : Generator::maxMw)
+                                .sum()
+                        / grid.baseMva());
+    }
+
+    /** Adds the cost over a scale, and returns the constant that it leaves out. A piecewise cost has a kink at each point. */
+    double minimiseCost(double scale) {
+        double base = grid.baseMva();
+        double constant = 0;
+        for (int index : network.generators()) {
+            Cost cost = Costs.convex(grid, index);
+            if (cost instanceof Cost.Polynomial curve) {
+                program.minimise(active[index], curve.linear() * base / scale, curve.quadratic() * base * base / scale);
+                constant += curve.constant();
+            } else if (cost instanceof Cost.Piecewise curve) {
+                program.minimise(active[index], curve.slope(0) * base / scale, 0);
+                constant += curve.points().get(0).cost()
+                        - curve.slope(0) * curve.points().get(0).mw();
+                for (int piece = 1; piece < curve.points().size() - 1; piece++) {
+                    program.atMost(
+                            active[index],
+                            curve.points().get(piece).mw() / base,
+                            (curve.slope(piece) - curve.slope(piece - 1)) * base / scale);
+                }
+            }
+        }
+        return constant;
+    }
+
+    /** Adds weight · ‖u − u₀‖₁, whose minimum moves few controls. */
+    void minimiseDistance(Dispatch from, double weight, double setpointWeight) {
+        for (int index : network.generators()) {
+            distance(active[index], from.mw(index) / grid.baseMva(), weight);
+            distance(reactive[index], from.mvar(index) / grid.baseMva(), weight);
+        }
+        for (int bus : network.buses()) {
+            if (setpoints[bus] >= 0) {
+                distance(setpoints[bus], from.setpoint(lastUnit(bus)), weight * setpointWeight);
+            }
+        }
+    }
+
+    /** As in MATPOWER, the last generator on a bus sets its voltage. */
+    int lastUnit(int bus) {
+        return units.get(bus).get(units.get(bus).size() - 1);
+    }
+
+    /** @param voltages the first copy's variables, by bus */
+    Dispatch dispatch(LocalOptimum at, int[] voltages) {
+        double[] mw = new double[active.length];
+        double[] mvar = start.mvar();
+        double[] volts = start.setpoints();
+        for (int index : network.generators()) {
+            Generator unit = grid.generator(index);
+            mw[index] = value(at, active[index], held.mw(index), unit.minMw(), unit.maxMw());
+            if (unit.isDispatchableLoad()) {
+                mvar[index] = unit.mvarPerMw() * mw[index] + 0.0;
+            } else if (reactive[index] >= 0) {
+                mvar[index] = value(at, reactive[index], held.mvar(index), unit.minMvar(), unit.maxMvar());
+            }
+            if (network.holdsVoltage(unit.bus())) {
+                double given = held.setpoint(lastUnit(unit.bus()));
+                volts[index] = Double.isNaN(given) ? at.value(voltages[unit.bus()]) : given;
+            }
+        }
+        return new Dispatch(mw, mvar, volts);
+    }
+
+    private double value(LocalOptimum at, int variable, double given, double min, double max) {
+        return Double.isNaN(given) ? Math.max(min, Math.min(at.value(variable) * grid.baseMva(), max)) + 0.0 : given;
+    }
+
+    private void distance(int variable, double from, double weight) {
+        if (variable >= 0) {
+            program.between(from, variable, from, weight);
+        }
+    }
+
+    private int control(int bus, double first, double given, double min, double max) {
+        double base = grid.baseMva();
+        if (!Double.isNaN(given) || min >= max) {
+            return program.constant((Double.isNaN(given) ? min : given) / base);
+        }
+        int variable = variableAt(bus, first / base);
+        program.between(min / base, variable, max / base, PENALTY);
+        return variable;
+    }
+
+    private static int[] filled(int size) {
+        int[] none = new int[size];
+        Arrays.fill(none, -1);
+        return none;
+    }
+}

@@ -1,0 +1,138 @@
+package gridstep.opf.ac;
+
+import gridstep.flow.PowerFlow;
+import gridstep.flow.State;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import gridstep.opf.DispatchProblem;
+import gridstep.opf.MeritOrder;
+import gridstep.solver.Budget;
+import gridstep.solver.nlp.LocalOptimum;
+import gridstep.solver.nlp.NonlinearProgram;
+import gridstep.solver.nlp.NonlinearSolver;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The AC optimal power flow: one dispatch that keeps one topology or several inside their limits. Every limit is elastic, so
+ * where nothing fits, the optimum shows which limits would have to give. An instance serves one thread.
+ */
+public final class AcProgram {
+    /** A setpoint's move counts this many times as much as a move of power, both per unit. */
+    private static final double SETPOINT_WEIGHT = 5;
+
+    private final NonlinearProgram program = new NonlinearProgram();
+    private final DispatchProblem problem;
+    private final AcGeneration generation;
+    private final AcNetwork first;
+    private @Nullable NonlinearSolver solver;
+    private Topology topology;
+    private double scale = 1;
+    private double constant;
+
+    private AcProgram(
+            DispatchProblem problem, List<AcCase> cases, int[] closable, @Nullable Dispatch near, Dispatch held) {
+        this.problem = problem;
+        Network network = problem.network();
+        generation = new AcGeneration(program, network, near == null ? StartingPoints.midpoint(problem) : near, held);
+        topology = cases.get(0).topology();
+        List<AcNetwork> copies = new ArrayList<>();
+        Optional<PowerFlow> flow =
+                Optional.ofNullable(near).map(dispatch -> problem.model().powerFlow(network, dispatch, topology));
+        for (AcCase each : cases) {
+            int[] branches = IntStream.concat(
+                            Arrays.stream(closable),
+                            Arrays.stream(network.branches())
+                                    .filter(branch -> each.topology().isClosed(branch)
+                                            || each.breakerAngles().containsKey(branch)))
+                    .distinct()
+                    .toArray();
+            AcNetwork.Start start =
+                    flow.map(known -> known.solve(each.topology())).orElse(null) instanceof State state
+                            ? StartingPoints.at(state)
+                            : StartingPoints.flat(network, each, generation);
+            copies.add(new AcNetwork(program, network, generation, each, branches, start));
+        }
+        first = copies.get(0);
+    }
+
+    /**
+     * The cheapest dispatch of one topology after another, which differ from the base in the given branches.
+     *
+     * @param near a dispatch from whose power flow the iterations start, or null for a flat start
+     */
+    public static AcProgram cheapest(
+            DispatchProblem problem, Topology base, int[] switchable, @Nullable Dispatch near) {
+        return new AcProgram(
+                        problem, List.of(AcCase.end(base, problem.limits())), switchable, near, nothingHeld(problem))
+                .minimisingCost();
+    }
+
+    /**
+     * A program with no objective yet.
+     *
+     * @param cases the first one's losses count in the cost
+     * @param near where the iterations start
+     * @param held the controls that are not chosen; NaN for the others
+     */
+    public static AcProgram of(DispatchProblem problem, List<AcCase> cases, Dispatch near, Dispatch held) {
+        return new AcProgram(problem, cases, new int[0], near, held);
+    }
+
+    public static Dispatch nothingHeld(DispatchProblem problem) {
+        double[] free = new double[problem.network().grid().generators().size()];
+        Arrays.fill(free, Double.NaN);
+        return new Dispatch(free, free, free);
+    }
+
+    public AcProgram minimisingCost() {
+        scale = new MeritOrder(problem.network()).highestMarginalCost();
+        constant = generation.minimiseCost(scale);
+        return this;
+    }
+
+    /** Adds weight · ‖u − u₀‖₁ of the controls u, per unit. */
+    public AcProgram minimisingDistance(Dispatch from, double weight) {
+        generation.minimiseDistance(from, weight, SETPOINT_WEIGHT);
+        return this;
+    }
+
+    /** From the program's own starting point. */
+    public AcOptimum solve(Budget budget) {
+        return optimum(solver().solve(budget));
+    }
+
+    /**
+     * Another topology in place of the first, starting from an optimum of any program that was made in the same way.
+     *
+     * @param cutoff it may give up once the objective is seen to lie above this
+     */
+    public AcOptimum solve(Topology other, @Nullable AcOptimum near, double cutoff, Budget budget) {
+        topology = other;
+        first.select(other);
+        double scaled = (cutoff - constant) / scale;
+        return optimum(solver().attempt(near == null ? null : near.point(), scaled, budget));
+    }
+
+    /** What a branch loses at the nodal prices, active and reactive. Opening one that loses much is promising. */
+    public double loss(AcOptimum at, int branch) {
+        return scale * first.loss(at.point(), branch);
+    }
+
+    private NonlinearSolver solver() {
+        if (solver == null) {
+            solver = new NonlinearSolver(program);
+        }
+        return solver;
+    }
+
+    private AcOptimum optimum(LocalOptimum point) {
+        double value = constant + scale * point.objective();
+        return new AcOptimum(topology, generation.dispatch(point, first.voltages), value, point);
+    }
+}

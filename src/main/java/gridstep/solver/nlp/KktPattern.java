@@ -1,0 +1,84 @@
+package gridstep.solver.nlp;
+
+import gridstep.linalg.BlockLdl;
+import gridstep.linalg.SparsePattern;
+import gridstep.solver.nlp.NonlinearProgram.Element;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The entries of a program's KKT matrix, and its symbolic factorisation. A constant has no entries. */
+final class KktPattern {
+    private final NonlinearProgram program;
+    private final Entries jacobian = new Entries();
+    private final Entries hessian = new Entries();
+    private final BlockLdl ldl;
+
+    KktPattern(NonlinearProgram program) {
+        this.program = program;
+        program.polynomials.forEach(polynomial -> jacobian.add(polynomial.equation(), polynomial.variable()));
+        program.elements.forEach(this::add);
+        int[] rows = IntStream.concat(
+                        jacobian.rows.stream().mapToInt(Integer::intValue),
+                        hessian.rows.stream().mapToInt(Integer::intValue))
+                .toArray();
+        int[] columns = IntStream.concat(
+                        jacobian.columns.stream().mapToInt(Integer::intValue),
+                        hessian.columns.stream().mapToInt(Integer::intValue))
+                .toArray();
+        long[] edges = IntStream.range(0, rows.length)
+                .filter(k -> rows[k] >= 0 && rows[k] / BlockLdl.BLOCK != columns[k] / BlockLdl.BLOCK)
+                .mapToLong(k -> (long) (rows[k] / BlockLdl.BLOCK) << Integer.SIZE | columns[k] / BlockLdl.BLOCK)
+                .distinct()
+                .toArray();
+        ldl = new BlockLdl(new SparsePattern(
+                program.unknowns.size() / BlockLdl.BLOCK,
+                Arrays.stream(edges)
+                        .mapToInt(edge -> (int) (edge >> Integer.SIZE))
+                        .toArray(),
+                Arrays.stream(edges).mapToInt(edge -> (int) edge).toArray()));
+    }
+
+    BlockLdl ldl() {
+        return ldl;
+    }
+
+    /** One for each polynomial, and then four for each equation of each term; −1 where there is no entry. */
+    int[] jacobianPositions() {
+        return jacobian.positions();
+    }
+
+    /** A lower triangle for each term. */
+    int[] hessianPositions() {
+        return hessian.positions();
+    }
+
+    private void add(Element element) {
+        int[] variables = element.variables();
+        for (int equation : element.equations()) {
+            Arrays.stream(variables).forEach(variable -> jacobian.add(equation, variable));
+        }
+        for (int i = 0; i < variables.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                hessian.add(program.isVariable(variables[i]) ? variables[i] : -1, variables[j]);
+            }
+        }
+    }
+
+    private final class Entries {
+        private final List<Integer> rows = new ArrayList<>();
+        private final List<Integer> columns = new ArrayList<>();
+
+        void add(int row, int variable) {
+            rows.add(program.isVariable(variable) ? row : -1);
+            columns.add(variable);
+        }
+
+        int[] positions() {
+            return IntStream.range(0, rows.size())
+                    .map(k -> rows.get(k) < 0 ? -1 : ldl.position(rows.get(k), columns.get(k)))
+                    .toArray();
+        }
+    }
+}

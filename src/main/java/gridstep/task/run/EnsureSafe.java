@@ -1,0 +1,255 @@
+package gridstep.task.run;
+
+import gridstep.grid.InputException;
+import gridstep.grid.Words;
+import gridstep.solver.Budget;
+import gridstep.task.CaseData;
+import gridstep.task.Field;
+import gridstep.task.Request;
+import gridstep.task.Task;
+import gridstep.task.mapping.DispatchLists;
+import gridstep.task.request.JobKind;
+import gridstep.task.request.Model;
+import gridstep.task.request.ProblemFactory;
+import gridstep.task.request.Scenario;
+import gridstep.task.result.Optimum;
+import gridstep.task.result.Status;
+import gridstep.task.result.Target;
+import gridstep.task.result.TransitionReport;
+import gridstep.transition.verdict.Cleanliness;
+import gridstep.transition.verdict.PlanReview;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** {@code ensureSafe}: runs further requests until a plan is clean. Each sets only fields that the user left open. */
+final class EnsureSafe {
+    /** Each share is of the time that is left. */
+    private static final double SHARE_FOR_START = 0.2;
+
+    private static final double SHARE_EACH = 0.6;
+    private static final double SHARE_FOR_LAST = 0.97;
+    /** After a stop or the time limit, a clean answer is still worth this long. */
+    private static final double LEAST_SECONDS = 1;
+
+    private final Scenario first;
+    private final CaseData data;
+    private final Request request;
+    private final boolean underAc;
+    private final boolean mayCoordinate;
+
+    EnsureSafe(Scenario first, CaseData data) {
+        this.first = first;
+        this.data = data;
+        request = first.request();
+        // secureTarget holds the request to dc, as a named model would.
+        underAc = first.model().isAc()
+                || (!request.has(Field.MODEL)
+                        && !request.get(Field.SECURE_TARGET)
+                        && PlanReview.hasAcData(first.grid()));
+        mayCoordinate = JobKind.of(first).allowsRedispatch();
+    }
+
+    Solved run(Budget budget) {
+        return JobKind.of(first).choosesTarget() ? toOwnTarget(budget) : toGivenTarget(budget);
+    }
+
+    /** The first model's plan starts as staying put would, so that tells early whether the plan can be clean. */
+    private Solved toOwnTarget(Budget budget) {
+        boolean oneSearch = first.dispatchesUnderAc() && mayCoordinate;
+        Optional<Solved> staying = oneSearch
+                ? Optional.empty()
+                : clean(
+                        staying(asked()),
+                        budget.share(SHARE_FOR_START).atLeast(LEAST_SECONDS).quiet());
+        Optional<Solved> own = staying.map(any -> solve(asked(), budget.share(SHARE_EACH)));
+        if (own.filter(this::isClean).isPresent()) {
+            return own.get();
+        }
+        Optional<Solved> other = staying.isPresent() || oneSearch || changesModel()
+                ? clean(reachable(), budget.share(SHARE_FOR_LAST))
+                : Optional.empty();
+        if (other.isEmpty() && staying.isEmpty() && (oneSearch || changesModel())) {
+            staying = clean(
+                    staying(inTestModel()),
+                    budget.share(SHARE_EACH).atLeast(LEAST_SECONDS).quiet());
+        }
+        Optional<Solved> put = staying.filter(any -> isStayingAllowed())
+                .map(found -> new Solved(found.scenario(), unproven(found.answer())));
+        return other.or(() -> put).map(found -> explained(compared(found, own))).orElseGet(() -> notClean(own, budget));
+    }
+
+    private Solved toGivenTarget(Budget budget) {
+        Solved own = solve(asked(), budget.share(SHARE_EACH));
+        if (isClean(own)) {
+            return own;
+        }
+        List<Supplier<Optional<Request>>> steps = List.of(
+                () -> Optional.of(inTestModel().orWith(Field.REACTIVE_LIMITS, true))
+                        .filter(any -> underAc && (changesModel() || !request.has(Field.REACTIVE_LIMITS))),
+                () -> Optional.of(fromGivenDispatch()).filter(any -> mayCoordinate && !request.get(Field.REDISPATCH)),
+                () -> betweenOptima(budget.share(SHARE_FOR_START)));
+        for (Supplier<Optional<Request>> step : steps) {
+            Optional<Solved> found = budget.isSpent()
+                    ? Optional.empty()
+                    : step.get().flatMap(next -> clean(next, budget.share(SHARE_EACH)));
+            if (found.isPresent()) {
+                return explained(found.get());
+            }
+        }
+        return notClean(Optional.of(own), budget);
+    }
+
+    /** The request itself, with the AC replay where that is the test, and its own target coordinated if need be. */
+    private Request asked() {
+        Request tested = changesModel() ? request.with(Field.VERIFY_AC, true) : request;
+        return mayCoordinate && JobKind.of(first).mayNeedRedispatch()
+                ? tested.orWith(Field.REDISPATCH_IF_NEEDED, true)
+                : tested;
+    }
+
+    private Request inTestModel() {
+        return changesModel() ? request.with(Field.MODEL, Model.fullAc().toString()) : request;
+    }
+
+    private boolean changesModel() {
+        return underAc && !first.model().isAc();
+    }
+
+    private static Request staying(Request request) {
+        return request.with(Field.MAX_CHANGES, 0).without(Field.MIN_IN_SERVICE).without(Field.SECURE_TARGET);
+    }
+
+    private boolean isStayingAllowed() {
+        return !request.get(Field.SECURE_TARGET) && ProblemFactory.top(first).admits(first.initial());
+    }
+
+    /** The best target that a clean plan reaches. */
+    private Request reachable() {
+        Request embedded = inTestModel()
+                .with(Field.TASK, Task.EMBEDDED)
+                .with(Field.EXTRA_ACTIONS, ProblemFactory.extraActions(request));
+        if (mayCoordinate) {
+            return embedded.with(Field.REDISPATCH, true);
+        }
+        return first.optimisingModel().reconfiguresFeeders()
+                ? embedded
+                : embedded.orWith(Field.INITIAL_LIMITS, "normal");
+    }
+
+    /** The generators start from the request's dispatch, and return to it. */
+    private Request fromGivenDispatch() {
+        Request next = inTestModel();
+        return request.has(Field.INITIAL_DISPATCH_MW)
+                ? next.with(Field.REDISPATCH, true)
+                : DispatchLists.of(first.grid(), first.dispatch(), underAc ? Model.fullAc() : first.model())
+                        .startIn(next);
+    }
+
+    /** Where the user gave no dispatch, each end may have its cheapest. */
+    private Optional<Request> betweenOptima(Budget budget) {
+        if (!mayCoordinate || !DispatchLists.of(request).isEmpty()) {
+            return Optional.empty();
+        }
+        Request atTarget = staying(inTestModel())
+                .with(Field.TASK, Task.TOP)
+                .with(Field.INITIAL_OPEN, request.get(Field.TARGET_OPEN))
+                .without(Field.TARGET_OPEN);
+        return attempt(atTarget, budget.quiet())
+                .flatMap(top -> top.answer().part(Target.class))
+                .map(target -> DispatchLists.of(target).givenIn(inTestModel()).with(Field.REDISPATCH, true));
+    }
+
+    private Solved solve(Request next, Budget budget) {
+        return Solved.asAsked(Solved.checked(next, data), budget);
+    }
+
+    /** Empty where the case lacks what a further request needs, such as costs. */
+    private Optional<Solved> attempt(Request next, Budget budget) {
+        try {
+            return Optional.of(solve(next, budget));
+        } catch (InputException lacking) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Solved> clean(Request next, Budget budget) {
+        return attempt(next, budget).filter(this::isClean);
+    }
+
+    private boolean isClean(Solved solved) {
+        return solved.answer()
+                .part(Cleanliness.class)
+                .filter(clean -> underAc ? clean.underAc() : clean.inOwnModel())
+                .isPresent();
+    }
+
+    /** What was proven with no change allowed says nothing of the request's own targets. */
+    private static Answer unproven(Answer staying) {
+        Optimum own = staying.part(Optimum.class).orElseThrow();
+        return staying.withStatus(Status.FEASIBLE)
+                .with(new Optimum(
+                        own.objective(),
+                        own.cost(),
+                        null,
+                        own.initialCost(),
+                        own.lossesMw(),
+                        null,
+                        null,
+                        own.targetViolations()));
+    }
+
+    /** {@code topCost} is the best that any attempt in the same model found. */
+    private static Solved compared(Solved found, Optional<Solved> own) {
+        Optimum optimum = found.answer().part(Optimum.class).orElseThrow();
+        double topCost = own.filter(
+                        other -> other.scenario().model() == found.scenario().model())
+                .flatMap(other -> other.answer().part(Optimum.class))
+                .filter(other -> other.targetViolations().isEmpty())
+                .map(Optimum::cost)
+                .orElse(optimum.cost());
+        return new Solved(
+                found.scenario(),
+                found.answer()
+                        .with(EmbeddedTask.compared(
+                                optimum, Math.min(topCost, Objects.requireNonNullElse(optimum.topCost(), topCost)))));
+    }
+
+    private Solved explained(Solved found) {
+        Request used = found.scenario().request();
+        boolean switches = !found.answer()
+                .part(TransitionReport.class)
+                .orElseThrow()
+                .batches()
+                .isEmpty();
+        List<String> changed = new ArrayList<>();
+        if (found.scenario().model() != first.model()) {
+            changed.add("planned under full AC in place of " + first.model());
+        } else if (used.get(Field.REACTIVE_LIMITS) != request.get(Field.REACTIVE_LIMITS)) {
+            changed.add("ranked the plans on the flow with reactive limits");
+        }
+        if (switches && used.get(Field.REDISPATCH) && !request.get(Field.REDISPATCH)) {
+            changed.add("moved the generators between batches");
+        }
+        if (!DispatchLists.of(used).equals(DispatchLists.of(request))) {
+            changed.add("took the cheapest dispatch at each end in place of the case's");
+        }
+        if (JobKind.of(first).choosesTarget()) {
+            changed.add(switches ? "took the best target that it found a clean way to" : "recommends no switching");
+        }
+        return changed.isEmpty() ? found : found.noting("For a clean plan, ensureSafe " + Words.list(changed) + ".");
+    }
+
+    /** The first model's plan, with its true verdict. */
+    private Solved notClean(Optional<Solved> own, Budget budget) {
+        Optional<String> limits = LimitsToGive.atStart(Solved.checked(inTestModel(), data), budget.share(0.4));
+        Solved best = own.orElseGet(() -> solve(asked(), budget.atLeast(LEAST_SECONDS)));
+        return isClean(best)
+                ? best
+                : best.noting("ensureSafe found no plan that is clean" + (underAc ? " under AC" : "")
+                        + ", and recommends no switching."
+                        + limits.map(text -> " " + text).orElse(""));
+    }
+}

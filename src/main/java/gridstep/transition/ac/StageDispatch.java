@@ -1,0 +1,191 @@
+package gridstep.transition.ac;
+
+import gridstep.flow.PowerFlow;
+import gridstep.flow.State;
+import gridstep.flow.Violation;
+import gridstep.flow.limits.LimitCheck;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.grid.Topology;
+import gridstep.opf.DispatchProblem;
+import gridstep.opf.ac.AcCase;
+import gridstep.opf.ac.AcOptimum;
+import gridstep.opf.ac.AcProgram;
+import gridstep.opf.ac.FewMoves;
+import gridstep.solver.Budget;
+import gridstep.transition.Ramp;
+import gridstep.transition.TransitionProblem;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The dispatch of one batch under AC. The program has a copy of the network for each side of the batch. Its answer is replayed on
+ * the limited flow: a partial execution that breaks a limit gets a copy too, and a limit that a copy or a ramp still breaks is tightened.
+ */
+final class StageDispatch {
+    private static final int ROUNDS = 6;
+    /** A move towards the target's dispatch is due anyway, so it costs only 1 − this, where a move away costs 1 + this. */
+    private static final double TOWARDS_GOAL = 0.8;
+    /** A limit is tightened by this many times its overshoot. */
+    private static final double TIGHTENING = 2;
+
+    private final TransitionProblem problem;
+    private final DispatchProblem opf;
+    private final PowerFlow flow;
+    private final LimitCheck normal;
+    private final AcStage stage;
+    private final Map<Topology, Limits> copies = new LinkedHashMap<>();
+
+    /** Whether to hold the ramps too: the one from the previous dispatch, and for a last batch the one to the goal. */
+    enum Ramps {
+        NONE,
+        BEFORE,
+        BOTH
+    }
+
+    /** @param opf has the normal limits, with any margin */
+    StageDispatch(TransitionProblem problem, DispatchProblem opf, PowerFlow flow, AcStage stage) {
+        this.problem = problem;
+        this.opf = opf;
+        this.flow = flow;
+        this.stage = stage;
+        normal = new LimitCheck(problem.network(), opf.limits());
+        copies.put(stage.before(), opf.limits());
+        copies.put(stage.after(), opf.limits());
+    }
+
+    /** Any dispatch under which the batch is clean. */
+    Optional<Dispatch> any(Dispatch previous, Dispatch goal, Budget budget) {
+        return solve(previous, goal, Ramps.NONE, budget);
+    }
+
+    /** A clean dispatch that moves little. With ramps to hold, it also leaves out the small steps. */
+    Optional<Dispatch> solve(Dispatch previous, Dispatch goal, Ramps ramps, Budget budget) {
+        for (Dispatch known : List.of(previous, goal)) {
+            if (violations(known, previous, goal, ramps).filter(Map::isEmpty).isPresent()) {
+                return Optional.of(known);
+            }
+        }
+        double cutoff = mostMovement();
+        Function<Dispatch, AcOptimum> program =
+                held -> program(previous, goal, held).solve(stage.before(), null, cutoff, budget);
+        for (int round = 0; round < ROUNDS && !budget.isSpent(); round++) {
+            Optional<Dispatch> found = ramps == Ramps.NONE || round >= ROUNDS / 2
+                    ? Optional.of(program.apply(AcProgram.nothingHeld(opf)))
+                            .filter(AcOptimum::fits)
+                            .map(AcOptimum::dispatch)
+                    : new FewMoves(opf).rounded(program, List.of(previous, goal), AcOptimum::fits);
+            Map<Topology, List<Violation>> violated = found.flatMap(
+                            dispatch -> violations(dispatch, previous, goal, ramps))
+                    .orElse(null);
+            if (violated == null || violated.isEmpty()) {
+                return found.filter(any -> violated != null);
+            }
+            violated.forEach(this::hold);
+        }
+        return Optional.empty();
+    }
+
+    /** Where none is clean: the dispatch whose two sides are least outside their limits, if the method converges. */
+    Optional<Dispatch> leastViolating(Dispatch previous, Dispatch goal, Budget budget) {
+        return Optional.of(program(previous, goal, AcProgram.nothingHeld(opf)).solve(budget))
+                .filter(AcOptimum::converged)
+                .map(AcOptimum::dispatch);
+    }
+
+    private AcProgram program(Dispatch previous, Dispatch goal, Dispatch held) {
+        List<AcCase> cases = copies.entrySet().stream()
+                .map(copy -> new AcCase(copy.getKey(), copy.getValue(), false, breakerAngles(copy.getKey())))
+                .toList();
+        return AcProgram.of(opf, cases, previous.toward(goal, 0.5), held)
+                .minimisingDistance(previous, 1)
+                .minimisingDistance(goal, TOWARDS_GOAL);
+    }
+
+    /** No dispatch that fits has a higher objective: every generator across its range, and the preferences paid for besides. */
+    private double mostMovement() {
+        Network network = problem.network();
+        return 10
+                * (network.buses().length
+                        + Arrays.stream(network.activeDemand()).map(Math::abs).sum());
+    }
+
+    private Map<Integer, Double> breakerAngles(Topology topology) {
+        return Arrays.stream(
+                        problem.rules().limitsClosingAngle() ? stage.batch().closing(stage.before()) : new int[0])
+                .filter(topology::isOpen)
+                .boxed()
+                .collect(Collectors.toMap(
+                        Function.identity(),
+                        branch -> problem.rules().maxClosingAngle() - 100 * LimitCheck.RESOLUTION));
+    }
+
+    private void hold(Topology topology, List<Violation> violations) {
+        Limits limits = copies.get(topology);
+        copies.put(
+                topology,
+                limits == null
+                        ? problem.emergency().limits()
+                        : new LimitCheck(problem.network(), limits)
+                                .moved(problem.network(), violations, broken -> tightened(limits, broken)));
+    }
+
+    private static double tightened(Limits limits, Violation broken) {
+        boolean above = broken.value() > broken.limit();
+        int element = broken.element();
+        double limit =
+                switch (broken.kind()) {
+                    case LOADING -> limits.rating(element);
+                    case ANGLE -> above ? limits.maxAngle(element) : limits.minAngle(element);
+                    case VOLTAGE -> above ? limits.maxVoltage(element) : limits.minVoltage(element);
+                };
+        return limit + (above ? -1 : 1) * (TIGHTENING * broken.overshoot() + 10 * LimitCheck.RESOLUTION);
+    }
+
+    /** By topology, those that have any; of the partial executions only the first. Empty if a state has no solution. */
+    private Optional<Map<Topology, List<Violation>>> violations(
+            Dispatch dispatch, Dispatch previous, Dispatch goal, Ramps ramps) {
+        PowerFlow under = flow.under(dispatch);
+        Map<Topology, List<Violation>> found = new LinkedHashMap<>();
+        for (Topology topology : Stream.concat(
+                        Stream.of(stage.before(), stage.after()), stage.partialExecutions().stream())
+                .toList()) {
+            boolean atRest = topology.equals(stage.before()) || topology.equals(stage.after());
+            if (!(under.solve(topology) instanceof State state)) {
+                return copies.containsKey(topology) ? Optional.empty() : Optional.of(Map.of(topology, List.of()));
+            }
+            List<Violation> violations = (atRest ? normal : problem.emergency()).violations(state);
+            if (!violations.isEmpty() || closesTooWide(state)) {
+                found.put(topology, violations);
+            }
+            if (!found.isEmpty() && !topology.equals(stage.before())) {
+                return Optional.of(found);
+            }
+        }
+        boolean solved = (ramps == Ramps.NONE || addRamp(found, stage.before(), previous, dispatch))
+                && (ramps != Ramps.BOTH || addRamp(found, stage.after(), dispatch, goal));
+        return solved ? Optional.of(found) : Optional.empty();
+    }
+
+    private boolean closesTooWide(State state) {
+        return breakerAngles(state.topology()).keySet().stream()
+                .anyMatch(branch ->
+                        state.angleAcrossBreaker(branch) > problem.rules().maxClosingAngle());
+    }
+
+    /** Returns whether every point of the ramp has a solution. */
+    private boolean addRamp(Map<Topology, List<Violation>> found, Topology topology, Dispatch from, Dispatch to) {
+        Ramp ramp = Ramp.check(problem.model(), flow, problem.normal(), topology, from, to, Budget.unlimited());
+        if (!ramp.violations().isEmpty()) {
+            found.put(topology, ramp.violations());
+        }
+        return ramp.unsolved() == null;
+    }
+}
