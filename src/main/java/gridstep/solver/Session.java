@@ -1,5 +1,6 @@
 package gridstep.solver;
 
+import gridstep.grid.InputException;
 import gridstep.solver.cuts.BackendModel;
 import gridstep.solver.cuts.OuterApproximation;
 import gridstep.solver.ipm.InteriorPoint;
@@ -14,14 +15,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Session implements AutoCloseable {
     private final Program program;
-    private final Solver solver;
+
     private final Set<Linear> sharedTangents = new HashSet<>();
+    private Backends backends;
+    private @Nullable Backends fallback;
     private @Nullable BackendModel mip;
     private @Nullable BackendModel relaxation;
 
-    Session(Program program, Solver solver) {
+    /** A solver, as a source of empty models. */
+    interface Backends {
+        Backend open(boolean continuous);
+    }
+
+    /** @param fallback takes over for good if the first solver refuses the program */
+    Session(Program program, Backends backends, @Nullable Backends fallback) {
         this.program = program;
-        this.solver = solver;
+        this.backends = backends;
+        this.fallback = fallback;
     }
 
     public Solution solve(Budget budget) {
@@ -30,6 +40,20 @@ public final class Session implements AutoCloseable {
 
     /** Ends within two seconds of the budget, with the best values so far. */
     public Solution solve(MipOptions options, Budget budget) {
+        try {
+            return withinCutoff(run(options, budget), options.cutoff());
+        } catch (InputException refusal) {
+            if (fallback == null) {
+                throw refusal;
+            }
+            backends = fallback;
+            fallback = null;
+            close();
+            return solve(options, budget);
+        }
+    }
+
+    private Solution run(MipOptions options, Budget budget) {
         if (!program.hasIntegers()) {
             BackendModel relaxed = relaxation();
             relaxed.update(Map.of());
@@ -41,13 +65,16 @@ public final class Session implements AutoCloseable {
         }
         BackendModel model = mip;
         model.update(Map.of());
-        Solution solution = model.isExact()
+        return model.isExact()
                 ? model.run(options, budget)
                 : new OuterApproximation(program, model, relaxation(), sharedTangents, options, budget).solve();
-        if (solution.hasValues() && solution.objective() > options.cutoff()) {
+    }
+
+    private static Solution withinCutoff(Solution solution, double cutoff) {
+        if (solution.hasValues() && solution.objective() > cutoff) {
             return solution.isProven()
-                    ? Solution.infeasible(options.cutoff())
-                    : Solution.unknown(Math.min(solution.bound(), options.cutoff()));
+                    ? Solution.infeasible(cutoff)
+                    : Solution.unknown(Math.min(solution.bound(), cutoff));
         }
         return solution;
     }
@@ -78,7 +105,7 @@ public final class Session implements AutoCloseable {
     }
 
     private BackendModel renewed(@Nullable BackendModel old, boolean continuous) {
-        BackendModel next = new BackendModel(program, solver.backend(continuous), continuous);
+        BackendModel next = new BackendModel(program, backends.open(continuous), continuous);
         if (old != null) {
             old.close();
         }

@@ -11,7 +11,9 @@ public enum Solver {
     HIGHS,
     /** For programs with binaries. The others go to HiGHS, since SCIP neither keeps a basis nor gives duals. */
     SCIP,
-    GUROBI;
+    GUROBI,
+    /** Gurobi, and HiGHS for each program that it refuses, as it does those above the size that a licence allows. */
+    AUTO;
 
     /**
      * The solver that a request names: highs, scip, gurobi, or auto, which is Gurobi where a licence works.
@@ -20,7 +22,7 @@ public enum Solver {
      */
     public static Solver named(String name) {
         if (name.equals("auto")) {
-            return GUROBI.isAvailable() ? GUROBI : HIGHS;
+            return GUROBI.isAvailable() ? AUTO : HIGHS;
         }
         Solver solver = valueOf(name.toUpperCase(Locale.ROOT));
         if (solver == GUROBI) {
@@ -44,7 +46,7 @@ public enum Solver {
 
     /** For a program that is solved again after changes. */
     public Session open(Program program) {
-        return new Session(program, this);
+        return new Session(program, this::backend, this == AUTO ? HIGHS::backend : null);
     }
 
     public Solution solve(Program program, MipOptions options, Budget budget) {
@@ -62,7 +64,7 @@ public enum Solver {
         return switch (this) {
             case HIGHS -> new HighsBackend();
             case SCIP -> continuous ? new HighsBackend() : new ScipBackend();
-            case GUROBI -> GurobiJar.open(System.getenv(GurobiJar.SETTING));
+            case GUROBI, AUTO -> GurobiJar.open(System.getenv(GurobiJar.SETTING));
         };
     }
 }

@@ -19,8 +19,13 @@ final class SolverCommand {
 
     private SolverCommand() {}
 
+    /** Each solver's share of the machine's processors. Gurobi starts as many threads as its process is told of. */
+    static int processorShare(int processors, int solvers) {
+        return Math.max(1, processors / solvers);
+    }
+
     /** @param scratch takes the native libraries that the solvers unpack */
-    static List<String> line(long memoryBytes, Path scratch) throws IOException {
+    static List<String> line(long memoryBytes, int processors, Path scratch) throws IOException {
         // In a file, since a class path can be longer than a command line may be.
         Path arguments = scratch.resolve("arguments");
         Files.writeString(
@@ -30,6 +35,7 @@ final class SolverCommand {
         return List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + (long) (memoryBytes * HEAP_SHARE) / 1024 + "k",
+                "-XX:ActiveProcessorCount=" + processors,
                 "-XX:+UseSerialGC",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:-CreateCoredumpOnCrash",

@@ -61,10 +61,11 @@ final class SolverProcess {
         }
     }
 
-    SolverProcess(long memoryBytes) throws IOException {
+    SolverProcess(long memoryBytes, int processors) throws IOException {
         this.memoryBytes = memoryBytes;
         scratch = Files.createTempDirectory("gridstep-solver");
-        ProcessBuilder builder = new ProcessBuilder(SolverCommand.line(memoryBytes, scratch)).redirectErrorStream(true);
+        ProcessBuilder builder =
+                new ProcessBuilder(SolverCommand.line(memoryBytes, processors, scratch)).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.matches("GRIDSTEP_(DATABASE|ADMIN|OIDC)_.*"));
         process = builder.start();
         orders = new DataOutputStream(new BufferedOutputStream(process.getOutputStream()));

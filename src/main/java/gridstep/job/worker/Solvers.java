@@ -71,7 +71,9 @@ class Solvers {
 
     private SolverProcess start() {
         try {
-            return new SolverProcess(settings.solverMemory().asLongValue());
+            return new SolverProcess(
+                    settings.solverMemory().asLongValue(),
+                    SolverCommand.processorShare(Runtime.getRuntime().availableProcessors(), settings.solvers()));
         } catch (IOException e) {
             throw new UncheckedIOException("A solver process cannot be started.", e);
         }

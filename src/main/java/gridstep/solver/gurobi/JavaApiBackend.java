@@ -21,7 +21,7 @@ import gridstep.solver.Solution;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The adapter to Gurobi's Java API. Only {@link GurobiJar} can load it. Each model has an environment, as threads need. */
+/** The adapter to Gurobi's Java API. Only {@link GurobiJar} can load it.  */
 public final class JavaApiBackend extends Backend {
     private final GRBEnv environment;
     private final GRBModel model;
@@ -36,16 +36,8 @@ public final class JavaApiBackend extends Backend {
     }
 
     public JavaApiBackend() throws GRBException {
-        environment = new GRBEnv(true);
+        environment = JavaApiEnvironment.POOL.take();
         try {
-            environment.set(GRB.IntParam.OutputFlag, 0);
-            // Without this, Gurobi may answer "infeasible or unbounded".
-            environment.set(GRB.IntParam.DualReductions, 0);
-            environment.set(GRB.IntParam.QCPDual, 1);
-            environment.set(GRB.DoubleParam.FeasibilityTol, 1e-8);
-            environment.set(GRB.DoubleParam.IntFeasTol, 1e-7);
-            environment.set(GRB.DoubleParam.BarQCPConvTol, 1e-8);
-            environment.start();
             model = new GRBModel(environment);
         } catch (GRBException failure) {
             environment.dispose();
@@ -130,39 +122,23 @@ public final class JavaApiBackend extends Backend {
     @Override
     public Solution run(MipOptions options, Budget budget) {
         MipProgress progress = new MipProgress(options, hasIntegers ? budget : budget.quiet());
-        return cancellable.run(() -> solve(options, budget.remainingSeconds(), progress), budget, progress);
+        return cancellable.run(() -> solve(options, budget, progress), budget, progress);
     }
 
-    private Solution solve(MipOptions options, double seconds, MipProgress progress) {
+    private Solution solve(MipOptions options, Budget budget, MipProgress progress) {
         GRBVar[] all = variables.toArray(GRBVar[]::new);
         try {
             model.update();
-            model.set(GRB.DoubleParam.TimeLimit, seconds);
+
             model.set(GRB.DoubleParam.MIPGap, options.gap());
             model.set(GRB.DoubleParam.Cutoff, finite(options.cutoff()));
             if (hasIntegers) {
                 start(options);
             }
             model.setCallback(new JavaApiCallback(all, progress));
-            model.optimize();
-            return solution(all, options.cutoff(), progress);
+            return JavaApiSolve.run(new NativeCalls(all), hasIntegers, options.cutoff(), budget, progress);
         } catch (GRBException failure) {
             throw refusal(failure);
-        }
-    }
-
-    /** By row; empty if Gurobi could not compute them. */
-    private double[] duals() {
-        double[] duals = new double[rows.size()];
-        try {
-            for (int row = 0; row < duals.length; row++) {
-                for (GRBConstr side : constraints.get(row).sides()) {
-                    duals[row] += side.get(GRB.DoubleAttr.Pi);
-                }
-            }
-            return duals;
-        } catch (GRBException unavailable) {
-            return new double[0];
         }
     }
 
@@ -170,7 +146,7 @@ public final class JavaApiBackend extends Backend {
     public void close() {
         cancellable.afterwards(() -> {
             model.dispose();
-            call(environment::dispose);
+            JavaApiEnvironment.POOL.giveBack(environment);
         });
     }
 
@@ -181,22 +157,6 @@ public final class JavaApiBackend extends Backend {
         for (var start : options.start().entrySet()) {
             variables.get(start.getKey().onlyColumn()).set(GRB.DoubleAttr.Start, start.getValue());
         }
-    }
-
-    private Solution solution(GRBVar[] all, double cutoff, MipProgress progress) throws GRBException {
-        int status = model.get(GRB.IntAttr.Status);
-        if (status == GRB.Status.INFEASIBLE || status == GRB.Status.CUTOFF) {
-            return Solution.infeasible(cutoff);
-        }
-        if (status == GRB.Status.UNBOUNDED) {
-            return Solution.unbounded();
-        }
-        boolean optimal = status == GRB.Status.OPTIMAL;
-        if ((optimal || hasIntegers) && model.get(GRB.IntAttr.SolCount) > 0) {
-            progress.found(model.get(GRB.DoubleAttr.ObjVal), model.get(GRB.DoubleAttr.X, all));
-            progress.proved(model.get(hasIntegers ? GRB.DoubleAttr.ObjBound : GRB.DoubleAttr.ObjVal));
-        }
-        return optimal && !hasIntegers ? progress.result(true).withDuals(duals()) : progress.result(optimal);
     }
 
     private GRBVar alias(Linear sum, double min) throws GRBException {
@@ -231,5 +191,51 @@ public final class JavaApiBackend extends Backend {
         return new InputException(
                 "Gurobi stopped: " + failure.getMessage() + ". The solver highs is built in, and needs no licence.",
                 failure);
+    }
+
+    private final class NativeCalls implements JavaApiSolve.Calls {
+        private final GRBVar[] all;
+
+        NativeCalls(GRBVar[] all) {
+            this.all = all;
+        }
+
+        @Override
+        public int optimize(double seconds, boolean dualReductions) throws GRBException {
+            model.set(GRB.DoubleParam.TimeLimit, seconds);
+            model.set(GRB.IntParam.DualReductions, dualReductions ? 1 : 0);
+            model.optimize();
+            return model.get(GRB.IntAttr.Status);
+        }
+
+        @Override
+        public boolean hasSolution() throws GRBException {
+            return model.get(GRB.IntAttr.SolCount) > 0;
+        }
+
+        @Override
+        public double get(GRB.DoubleAttr attribute) throws GRBException {
+            return model.get(attribute);
+        }
+
+        @Override
+        public double[] values() throws GRBException {
+            return model.get(GRB.DoubleAttr.X, all);
+        }
+
+        @Override
+        public double[] duals() {
+            double[] duals = new double[rows.size()];
+            try {
+                for (int row = 0; row < duals.length; row++) {
+                    for (GRBConstr side : constraints.get(row).sides()) {
+                        duals[row] += side.get(GRB.DoubleAttr.Pi);
+                    }
+                }
+                return duals;
+            } catch (GRBException unavailable) {
+                return new double[0];
+            }
+        }
     }
 }
