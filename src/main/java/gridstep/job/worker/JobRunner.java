@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -38,13 +39,14 @@ class JobRunner {
 
     /** @return false if the job was interrupted, and should run again */
     boolean run(String jobId) {
-        return !solvers.isClosed() && lifecycle.begin(jobId).map(this::run).orElse(true);
+        return !solvers.isClosed()
+                && awaited(() -> lifecycle.begin(jobId)).map(this::run).orElse(true);
     }
 
     private boolean run(Lifecycle.Attempt attempt) {
         SolverProcess solver = solvers.take();
         try {
-            solver.solve(attempt.request(), attempt.inputs(), files::bytes);
+            solver.solve(attempt.request(), attempt.inputs(), id -> awaited(() -> files.bytes(id)));
             Optional<Result> result = follow(attempt, solver);
             result.ifPresent(found -> persistently(() -> lifecycle.finish(attempt, found)));
             return true;
@@ -100,12 +102,18 @@ class JobRunner {
         }
     }
 
-    /** Waits out an outage of the database, rather than lose the work. */
     private void persistently(Runnable store) {
+        awaited(() -> {
+            store.run();
+            return true;
+        });
+    }
+
+    /** Waits out an outage of the database, rather than lose the work or use up an attempt. */
+    private <T> T awaited(Supplier<T> call) {
         while (true) {
             try {
-                store.run();
-                return;
+                return call.get();
             } catch (RuntimeException failure) {
                 requireOutage(failure);
                 LockSupport.parkNanos(PAUSE.toNanos());

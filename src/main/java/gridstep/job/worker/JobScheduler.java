@@ -1,6 +1,8 @@
 package gridstep.job.worker;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.event.AbstractSchedulerListener;
+import com.github.kagkarlsson.scheduler.event.SchedulerListener;
 import com.github.kagkarlsson.scheduler.logging.LogLevel;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.FailureHandler;
@@ -28,7 +30,6 @@ class JobScheduler {
     private static final Duration POLL = Duration.ofMillis(250);
 
     private static final Duration RETRY = Duration.ofSeconds(2);
-    private static final int MISSED_HEARTBEATS = 5;
 
     private final Solvers solvers;
 
@@ -40,9 +41,14 @@ class JobScheduler {
         this.solvers = solvers;
 
         runsJobs = settings.mode() != Settings.Mode.COMMAND && settings.solvers() > 0;
+        OutageGrace grace = new OutageGrace(settings.heartbeat());
         task = Tasks.custom("job", Void.class)
                 .onFailure(new FailureHandler.OnFailureRetryLater<>(RETRY))
-                .onDeadExecutionRevive()
+                .onDeadExecution((dead, operations) -> {
+                    if (grace.confirmsDeath(Instant.now())) {
+                        operations.reschedule(dead, Instant.now());
+                    }
+                })
                 .execute((instance, context) -> runner.run(instance.getId())
                         ? new CompletionHandler.OnCompleteRemove<>()
                         : (complete, operations) -> operations.reschedule(complete, Instant.now()));
@@ -51,7 +57,8 @@ class JobScheduler {
                 .pollingInterval(POLL)
                 .failureLogging(LogLevel.ERROR, true)
                 .heartbeatInterval(settings.heartbeat())
-                .missedHeartbeatsLimit(MISSED_HEARTBEATS)
+                .missedHeartbeatsLimit(OutageGrace.MISSED_HEARTBEATS)
+                .addSchedulerListener(informing(grace))
                 .shutdownMaxWait(Duration.ofSeconds(5))
                 .build();
     }
@@ -81,5 +88,16 @@ class JobScheduler {
             solvers.close();
             scheduler.stop();
         }
+    }
+
+    private static SchedulerListener informing(OutageGrace grace) {
+        return new AbstractSchedulerListener() {
+            @Override
+            public void onSchedulerEvent(SchedulerEventType type) {
+                if (type == SchedulerEventType.RAN_DETECT_DEAD) {
+                    grace.answered(Instant.now());
+                }
+            }
+        };
     }
 }
