@@ -3,6 +3,7 @@ package gridstep.account;
 import com.github.benmanes.caffeine.cache.Ticker;
 import gridstep.storage.Refusal;
 import gridstep.storage.Settings;
+import gridstep.storage.Texts;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -16,8 +17,11 @@ import java.util.stream.Stream;
 /** Turns a password, a session or a token into an {@link Actor}. */
 @ApplicationScoped
 public class SignIn {
-    /** The last use is written no more often than this, so that reading costs no write. */
+
     private static final Duration USE_PRECISION = Duration.ofMinutes(1);
+
+    /** The name of an account for which the identity provider gave none. */
+    private static final String NAMELESS = "user";
 
     private final Settings settings;
     private final Audit audit;
@@ -74,6 +78,26 @@ public class SignIn {
         return Credential.holding(Credential.Kind.SESSION, secret).flatMap(this::use);
     }
 
+    /** For a request that a page sends by itself, which must not keep an unattended session alive. */
+    @Transactional
+    public Optional<Actor> withSessionUnrenewed(String secret) {
+        return Credential.holding(Credential.Kind.SESSION, secret).flatMap(SignIn::holder);
+    }
+
+    /** Counts as a use of the actor's session, unless that has ended. */
+    @Transactional
+    public void renew(Actor actor) {
+        Optional.ofNullable(actor.credentialId())
+                .flatMap(id -> Credential.<Credential>findByIdOptional(id))
+                .filter(Credential::holds)
+                .ifPresent(this::noteUse);
+    }
+
+    /** A use is written no more often than this, so that reading costs no write. */
+    public Duration usePrecision() {
+        return Collections.min(List.of(USE_PRECISION, settings.sessionIdle().dividedBy(10)));
+    }
+
     @Transactional
     public Optional<Actor> withToken(String secret) {
         return Credential.holding(Credential.Kind.TOKEN, secret).flatMap(this::use);
@@ -91,20 +115,38 @@ public class SignIn {
     /**
      * The account of someone whom the identity provider has vouched for; the first time, a new one. An existing account
      * is never taken over by its name, since people can often choose their name at the provider.
+     *
+     * @param names those that the person goes by, the best first
      */
     @Transactional
-    public Actor withProvider(String subject, String name, String displayName) {
+    public Actor withProvider(String subject, List<String> names, String fullName) {
+        String name = names.stream().filter(Account::isValidName).findFirst().orElse("");
+        String displayName = Texts.shortened(fullName.strip(), Texts.NAME_LENGTH);
         Account account = Account.<Account>find("ssoSubject", subject)
                 .firstResultOptional()
                 .orElseGet(() -> enrol(subject, name, displayName));
         if (!account.enabled) {
             throw Refusal.unsigned("This account is disabled.");
         }
+        boolean nameless = account.name.matches(NAMELESS + "(-\\d+)?");
+        completeDisplayName(account, displayName.isEmpty() && nameless ? Account.normal(name) : displayName);
         return account.actor(null);
     }
 
+    /** The name stays, since the audit log knows the account by it, and so does a display name that was ever set. */
+    private void completeDisplayName(Account account, String offered) {
+        if (account.displayName.equals(account.name) && !offered.isEmpty() && !offered.equals(account.name)) {
+            account.rename(offered);
+            audit.log(
+                    account.name,
+                    "user.update",
+                    account.id,
+                    account.name + " is shown as " + offered + ", by single sign-on");
+        }
+    }
+
     private Account enrol(String subject, String wanted, String displayName) {
-        String stem = Account.isValidName(wanted) ? wanted : "user";
+        String stem = wanted.isEmpty() ? NAMELESS : wanted;
         String name = stem;
         for (int number = 2; Account.named(name).isPresent(); number++) {
             name = stem + "-" + number;
@@ -117,21 +159,27 @@ public class SignIn {
     }
 
     private Optional<Actor> use(Credential credential) {
-        Account account = Account.withId(credential.accountId);
-        if (!account.enabled) {
-            return Optional.empty();
+        Optional<Actor> actor = holder(credential);
+        if (actor.isPresent()) {
+            noteUse(credential);
         }
+        return actor;
+    }
+
+    private static Optional<Actor> holder(Credential credential) {
+        Account account = Account.withId(credential.accountId);
+        return account.enabled ? Optional.of(account.actor(credential.id)) : Optional.empty();
+    }
+
+    private void noteUse(Credential credential) {
         Instant now = Instant.now();
-        Duration precision =
-                Collections.min(List.of(USE_PRECISION, settings.sessionIdle().dividedBy(10)));
         if (credential.lastUsedAt == null
-                || credential.lastUsedAt.plus(precision).isBefore(now)) {
+                || credential.lastUsedAt.plus(usePrecision()).isBefore(now)) {
             Instant end = credential.kind == Credential.Kind.SESSION
                     ? sessionEnd(credential.createdAt, now)
                     : credential.expiresAt;
             Credential.update("lastUsedAt = ?1, expiresAt = ?2 where id = ?3", now, end, credential.id);
         }
-        return Optional.of(account.actor(credential.id));
     }
 
     private Instant sessionEnd(Instant start, Instant lastUse) {

@@ -44,6 +44,9 @@ class Authentication implements HttpAuthenticationMechanism {
     private static final Pattern OPEN =
             Pattern.compile("/(VAADIN/(build|static)|webjars|frontend|icons|auth|q/health|q/openapi)(/.*)?");
 
+    /** The query of Vaadin's own requests. They include heartbeats and polls, so the pages renew the session instead. */
+    private static final Pattern VAADIN_QUERY = Pattern.compile("(^|&)v-r=");
+
     private final SignIn signIn;
     private final Settings settings;
 
@@ -103,9 +106,7 @@ class Authentication implements HttpAuthenticationMechanism {
         }
         context.vertx()
                 .executeBlocking(
-                        () -> header == null
-                                ? signIn.withSession(cookie.getValue())
-                                : Optional.of(fromHeader(header, context)),
+                        () -> header == null ? fromCookie(cookie, context) : Optional.of(fromHeader(header, context)),
                         false)
                 .onSuccess(actor -> proceed(context, actor))
                 .onFailure(failure -> Problem.of(failure).send(context));
@@ -118,6 +119,12 @@ class Authentication implements HttpAuthenticationMechanism {
         } else {
             context.next();
         }
+    }
+
+    private Optional<Actor> fromCookie(Cookie cookie, RoutingContext context) {
+        return VAADIN_QUERY.matcher(String.valueOf(context.request().query())).find()
+                ? signIn.withSessionUnrenewed(cookie.getValue())
+                : signIn.withSession(cookie.getValue());
     }
 
     private Actor fromHeader(String header, RoutingContext context) {

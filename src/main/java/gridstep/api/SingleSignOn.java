@@ -4,17 +4,20 @@ import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.proc.BadJOSEException;
 import com.nimbusds.jose.util.DefaultResourceRetriever;
-import com.nimbusds.jwt.JWT;
 import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
 import com.nimbusds.oauth2.sdk.AuthorizationResponse;
+import com.nimbusds.oauth2.sdk.ErrorObject;
+import com.nimbusds.oauth2.sdk.ErrorResponse;
 import com.nimbusds.oauth2.sdk.GeneralException;
 import com.nimbusds.oauth2.sdk.ParseException;
 import com.nimbusds.oauth2.sdk.ResponseType;
 import com.nimbusds.oauth2.sdk.Scope;
 import com.nimbusds.oauth2.sdk.TokenRequest;
+import com.nimbusds.oauth2.sdk.TokenResponse;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
 import com.nimbusds.oauth2.sdk.auth.Secret;
 import com.nimbusds.oauth2.sdk.http.HTTPRequest;
+import com.nimbusds.oauth2.sdk.http.HTTPResponse;
 import com.nimbusds.oauth2.sdk.id.ClientID;
 import com.nimbusds.oauth2.sdk.id.Issuer;
 import com.nimbusds.oauth2.sdk.id.State;
@@ -23,22 +26,32 @@ import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
 import com.nimbusds.oauth2.sdk.util.URLUtils;
 import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
 import com.nimbusds.openid.connect.sdk.Nonce;
-import com.nimbusds.openid.connect.sdk.OIDCTokenResponse;
+import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
+import com.nimbusds.openid.connect.sdk.UserInfoRequest;
+import com.nimbusds.openid.connect.sdk.UserInfoResponse;
+import com.nimbusds.openid.connect.sdk.claims.ClaimsSet;
 import com.nimbusds.openid.connect.sdk.claims.IDTokenClaimsSet;
+import com.nimbusds.openid.connect.sdk.claims.UserInfo;
 import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
+import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
 import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
 import gridstep.account.Actor;
 import gridstep.account.SignIn;
 import gridstep.storage.Address;
 import gridstep.storage.Settings;
+import gridstep.storage.Texts;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** OpenID Connect's code flow, with PKCE. The provider is asked only during a sign-in, so the server starts without it. */
@@ -46,6 +59,7 @@ import org.jspecify.annotations.Nullable;
 class SingleSignOn {
     static final String CALLBACK = "/auth/sso/callback";
 
+    private static final Logger LOG = Logger.getLogger(SingleSignOn.class);
     private static final int TIMEOUT_MILLIS = 10_000;
 
     private final Settings.Oidc settings;
@@ -111,32 +125,40 @@ class SingleSignOn {
     Actor finish(Visit visit, String query) throws Failure {
         OIDCProviderMetadata provider = provider();
         try {
-            AuthorizationResponse answer = AuthorizationResponse.parse(callback(), URLUtils.parseParameters(query));
-            if (!visit.state().equals(answer.getState()) || !answer.indicatesSuccess()) {
-                throw new Failure("the provider refused, or its answer is to another sign-in", null);
-            }
-            JWT token = idToken(
-                    provider,
-                    new AuthorizationCodeGrant(
-                            answer.toSuccessResponse().getAuthorizationCode(), callback(), visit.verifier()));
+            OIDCTokens tokens = redeem(provider, grant(visit, query));
             IDTokenClaimsSet claims = new IDTokenValidator(
                             provider.getIssuer(),
                             client(),
                             JWSAlgorithm.RS256,
                             provider.getJWKSetURI().toURL(),
                             new DefaultResourceRetriever(TIMEOUT_MILLIS, TIMEOUT_MILLIS))
-                    .validate(token, visit.nonce());
+                    .validate(tokens.getIDToken(), visit.nonce());
+            List<ClaimsSet> sources = Stream.<ClaimsSet>concat(
+                            Stream.of(claims), userInfo(provider, tokens, claims).stream())
+                    .toList();
             return signIn.withProvider(
                     claims.getIssuer() + " " + claims.getSubject(),
-                    first(claims, "preferred_username", "email"),
-                    first(claims, "name"));
+                    values(sources, "preferred_username", "email"),
+                    fullName(sources));
         } catch (IOException | ParseException | BadJOSEException | JOSEException e) {
             throw new Failure("the provider gave no valid ID token", e);
         }
     }
 
-    private JWT idToken(OIDCProviderMetadata provider, AuthorizationCodeGrant grant)
-            throws IOException, ParseException {
+    private AuthorizationCodeGrant grant(Visit visit, String query) throws ParseException, Failure {
+        AuthorizationResponse answer = AuthorizationResponse.parse(callback(), URLUtils.parseParameters(query));
+        if (!visit.state().equals(answer.getState())) {
+            throw new Failure("the provider's answer is to another sign-in", null);
+        }
+        if (!answer.indicatesSuccess()) {
+            throw refusal("the provider", answer.toErrorResponse());
+        }
+        return new AuthorizationCodeGrant(
+                answer.toSuccessResponse().getAuthorizationCode(), callback(), visit.verifier());
+    }
+
+    private OIDCTokens redeem(OIDCProviderMetadata provider, AuthorizationCodeGrant grant)
+            throws IOException, ParseException, Failure {
         URI endpoint = provider.getTokenEndpointURI();
         HTTPRequest request = settings.clientSecret()
                 .map(secret ->
@@ -144,9 +166,59 @@ class SingleSignOn {
                 .orElseGet(() -> new TokenRequest.Builder(endpoint, client(), grant))
                 .build()
                 .toHTTPRequest();
+        TokenResponse answer = OIDCTokenResponseParser.parse(send(request));
+        if (!answer.indicatesSuccess()) {
+            throw refusal("the token endpoint", answer.toErrorResponse());
+        }
+        OIDCTokens tokens = answer.toSuccessResponse().getTokens().toOIDCTokens();
+        if (tokens.getIDToken() == null) {
+            throw new Failure("the token endpoint gave no ID token", null);
+        }
+        return tokens;
+    }
+
+    /**
+     * In the code flow, a provider may give the name and the e-mail address only here (OpenID Connect Core, 5.4). The ID token
+     * has proved who signs in, so a failure here does not stop that.
+     */
+    private static Optional<UserInfo> userInfo(
+            OIDCProviderMetadata provider, OIDCTokens tokens, IDTokenClaimsSet claims) {
+        URI endpoint = provider.getUserInfoEndpointURI();
+        if (endpoint == null) {
+            return Optional.empty();
+        }
+        try {
+            UserInfoResponse answer = UserInfoResponse.parse(
+                    send(new UserInfoRequest(endpoint, tokens.getAccessToken()).toHTTPRequest()));
+            if (!answer.indicatesSuccess()) {
+                throw refusal("the endpoint", answer.toErrorResponse());
+            }
+            UserInfo info = answer.toSuccessResponse().getUserInfo();
+            if (info == null || !claims.getSubject().equals(info.getSubject())) {
+                throw new Failure("it is not plain JSON about the ID token's subject", null);
+            }
+            return Optional.of(info);
+        } catch (IOException | ParseException | Failure e) {
+            LOG.warnf("A single sign-on goes on without UserInfo: %s", e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private static HTTPResponse send(HTTPRequest request) throws IOException {
         request.setConnectTimeout(TIMEOUT_MILLIS);
         request.setReadTimeout(TIMEOUT_MILLIS);
-        return OIDCTokenResponse.parse(request.send()).getOIDCTokens().getIDToken();
+        return request.send();
+    }
+
+    /** In the provider's own words, which tell a wrong secret from a wrong redirect address. */
+    private static Failure refusal(String who, ErrorResponse answer) {
+        ErrorObject error = answer.getErrorObject();
+        String status =
+                error.getHTTPStatusCode() >= HTTPResponse.SC_BAD_REQUEST ? "status " + error.getHTTPStatusCode() : null;
+        String words = Stream.of(status, error.getCode(), error.getDescription())
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(", "));
+        return new Failure(who + " refused (" + Texts.shortened(words, Texts.PROSE_LENGTH) + ")", null);
     }
 
     private OIDCProviderMetadata provider() throws Failure {
@@ -166,11 +238,18 @@ class SingleSignOn {
         return URI.create(address.origin() + CALLBACK);
     }
 
-    private static String first(IDTokenClaimsSet claims, String... names) {
-        return Stream.of(names)
-                .map(claims::getStringClaim)
-                .filter(Objects::nonNull)
+    private static String fullName(List<ClaimsSet> sources) {
+        return values(sources, "name").stream()
                 .findFirst()
-                .orElse("");
+                .orElseGet(() -> Stream.of("given_name", "family_name")
+                        .flatMap(part -> values(sources, part).stream().limit(1))
+                        .collect(Collectors.joining(" ")));
+    }
+
+    private static List<String> values(List<ClaimsSet> sources, String... claims) {
+        return Stream.of(claims)
+                .flatMap(claim -> sources.stream().map(source -> source.getStringClaim(claim)))
+                .filter(value -> value != null && !value.isBlank())
+                .toList();
     }
 }

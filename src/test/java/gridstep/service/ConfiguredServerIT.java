@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jwt.JWTClaimsSet;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -82,6 +83,76 @@ class ConfiguredServerIT {
     }
 
     @Test
+    void theNamesComeFromUserInfo() throws JOSEException {
+        provider.know("ada", Map.of("sub", "ada", "preferred_username", "ada", "name", "Ada Byron"));
+        provider.know(
+                "eve",
+                Map.of(
+                        "sub",
+                        "eve",
+                        "preferred_username",
+                        "no valid name",
+                        "email",
+                        "eve@example.org",
+                        "given_name",
+                        "Eve",
+                        "family_name",
+                        "Curie"));
+
+        assertThat(names("ada")).containsExactly("ada", "Ada Byron");
+        assertThat(names("eve")).containsExactly("eve@example.org", "Eve Curie");
+    }
+
+    @Test
+    void userInfoAboutSomeoneElseIsNotUsed() throws JOSEException {
+        provider.know("6", Map.of("sub", "7", "preferred_username", "other", "name", "Other"));
+
+        assertThat(names("6")).allMatch(name -> name.matches("user(-\\d+)?"));
+        assertThat(server.output()).contains("about the ID token's subject");
+    }
+
+    @Test
+    void anAccountThatWasMadeWithoutANameKeepsItAndGainsADisplayName() throws JOSEException {
+        String name = names("8").get(0);
+        assertThat(name).matches("user(-\\d+)?");
+        assertThat(server.output()).contains("without UserInfo: the endpoint refused (status 401");
+
+        provider.know("8", Map.of("sub", "8", "preferred_username", "mary", "name", "Mary Somerville"));
+        assertThat(names("8")).containsExactly(name, "Mary Somerville");
+        provider.know("8", Map.of("sub", "8", "name", "Someone Else"));
+        assertThat(names("8")).containsExactly(name, "Mary Somerville");
+    }
+
+    @Test
+    void theProvidersReasonForARefusalIsLogged() {
+        for (String answer : List.of("code=unknown", "error=access_denied&error_description=Not+assigned")) {
+            Reply away = browser.get("/auth/sso");
+            String state = away.header("Location").replaceFirst(".*[?&](state=[^&]+).*", "$1");
+            Reply back = browser.with("Cookie", away.cookie("gridstep-sso"))
+                    .get("/auth/sso/callback?" + answer + "&" + state);
+            assertThat(back.header("Location")).startsWith("/login?error=sso");
+        }
+
+        assertThat(server.output())
+                .contains(
+                        "the token endpoint refused (status 400, invalid_grant, The code is unknown)",
+                        "the provider refused (access_denied, Not assigned)");
+    }
+
+    @Test
+    void theDatabasesFileShrinksWhileTheServerRuns() {
+        File file = installation.data().resolve("gridstep.mv.db").toFile();
+        installation.sql("create table filler as select repeat('x', 2000) as text from system_range(1, 3000)");
+        assertThat(file.length()).isGreaterThan(5_000_000);
+
+        installation.sql("drop table filler");
+        // As if the 45 s for which H2 spares a chunk had passed.
+        installation.sql("set retention_time 0");
+
+        await().atMost(Program.PATIENCE).until(() -> file.length() < 2_000_000);
+    }
+
+    @Test
     void anIdleSessionExpires() throws JOSEException {
         Client session = signedOn("3");
         session.get("/api/me").expect(200);
@@ -126,6 +197,11 @@ class ConfiguredServerIT {
 
         assertThat(job.get("state").asText()).isEqualTo("failed");
         assertThat(job.get("message").asText()).contains("40 MB", "GRIDSTEP_SOLVER_MEMORY");
+    }
+
+    private List<String> names(String subject) throws JOSEException {
+        JsonNode account = signedOn(subject).get("/api/me").json();
+        return List.of(account.get("name").asText(), account.get("displayName").asText());
     }
 
     private Client signedOn(String subject) throws JOSEException {

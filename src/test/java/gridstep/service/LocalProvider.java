@@ -20,6 +20,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.text.ParseException;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Date;
@@ -39,17 +40,27 @@ final class LocalProvider implements AutoCloseable {
     /** ID tokens, by the code and the challenge that they are given for. */
     private final Map<String, String> tokens = new ConcurrentHashMap<>();
 
+    private final Map<String, Map<String, String>> people = new ConcurrentHashMap<>();
+
     LocalProvider() throws IOException {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         Map<String, Object> description = Map.of(
-                "issuer", issuer(),
-                "authorization_endpoint", issuer() + "/authorize",
-                "token_endpoint", issuer() + "/token",
-                "jwks_uri", issuer() + "/keys",
-                "subject_types_supported", List.of("public"));
+                "issuer",
+                issuer(),
+                "authorization_endpoint",
+                issuer() + "/authorize",
+                "token_endpoint",
+                issuer() + "/token",
+                "userinfo_endpoint",
+                issuer() + "/userinfo",
+                "jwks_uri",
+                issuer() + "/keys",
+                "subject_types_supported",
+                List.of("public"));
         server.createContext("/.well-known/openid-configuration", exchange -> reply(exchange, 200, description));
         server.createContext("/keys", exchange -> reply(exchange, 200, new JWKSet(key).toJSONObject()));
         server.createContext("/token", this::redeem);
+        server.createContext("/userinfo", this::describe);
         server.start();
     }
 
@@ -84,6 +95,11 @@ final class LocalProvider implements AutoCloseable {
         String code = UUID.randomUUID().toString();
         tokens.put(code + given.get("code_challenge").get(0), token.serialize());
         return "code=" + code + "&state=" + given.get("state").get(0);
+    }
+
+    /** Sets what UserInfo says to this subject's access token. It refuses those of others. */
+    void know(String subject, Map<String, String> claims) {
+        people.put("Bearer token-" + subject, claims);
     }
 
     /** Gives a browser a sign-in page, with one link that vouches for this person. */
@@ -121,9 +137,26 @@ final class LocalProvider implements AutoCloseable {
         String token = tokens.remove(form.get("code").get(0) + challenge);
         String client = "Basic " + Base64.getEncoder().encodeToString(Cases.bytes("gridstep:" + SECRET));
         if (token == null || !client.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
-            reply(exchange, 400, Map.of("error", "invalid_grant"));
+            reply(exchange, 400, Map.of("error", "invalid_grant", "error_description", "The code is unknown"));
         } else {
-            reply(exchange, 200, Map.of("token_type", "Bearer", "access_token", "unused", "id_token", token));
+            reply(
+                    exchange,
+                    200,
+                    Map.of("token_type", "Bearer", "access_token", "token-" + subject(token), "id_token", token));
+        }
+    }
+
+    private void describe(HttpExchange exchange) throws IOException {
+        Map<String, String> claims =
+                people.get(String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")));
+        reply(exchange, claims == null ? 401 : 200, claims == null ? Map.of("error", "invalid_token") : claims);
+    }
+
+    private static String subject(String idToken) throws IOException {
+        try {
+            return SignedJWT.parse(idToken).getJWTClaimsSet().getSubject();
+        } catch (ParseException e) {
+            throw new IOException(e);
         }
     }
 
