@@ -3,8 +3,11 @@ package gridstep.report;
 import gridstep.grid.Bus;
 import gridstep.grid.Grid;
 import gridstep.grid.Words;
+import gridstep.task.Result;
+import gridstep.task.mapping.DispatchLists;
 import gridstep.task.request.Model;
 import gridstep.task.result.AcReplay;
+import gridstep.task.result.BatchReport;
 import gridstep.task.result.Closing;
 import gridstep.task.result.Move;
 import gridstep.task.result.Outages;
@@ -17,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The findings of a plan in words, the same on the sheet and on the pages. */
@@ -56,13 +60,30 @@ public record Phrases(Grid grid) {
         return Words.list(numbers.stream().map(String::valueOf).toList());
     }
 
+    /** "63 MW on 2 generators and 3 voltage setpoints". */
     public static String move(Move move) {
-        if (move.generators().isEmpty()) {
-            return "voltage setpoints only";
+        List<String> parts = new ArrayList<>();
+        if (!move.generators().isEmpty()) {
+            parts.add(Words.number(move.movedMw()) + " MW on "
+                    + Words.count(move.generators().size(), "generator", "generators"));
         }
-        return Words.number(move.movedMw()) + " MW on "
-                + Words.count(move.generators().size(), "generator", "generators")
-                + (move.minutes() == null ? "" : ", in " + Words.number(move.minutes()) + " min");
+        if (move.setpoints() != null && !move.setpoints().isEmpty()) {
+            parts.add(Words.count(move.setpoints().size(), "voltage setpoint", "voltage setpoints"));
+        }
+        if (move.mvar() != null && !move.mvar().isEmpty()) {
+            parts.add("the MVAr of " + Words.count(move.mvar().size(), "generator", "generators"));
+        }
+        return parts.isEmpty()
+                ? "no change large enough to instruct"
+                : Words.list(parts) + (move.minutes() == null ? "" : ", in " + Words.number(move.minutes()) + " min");
+    }
+
+    /** The notice of what {@code ensureSafe} changed, or of why it found no clean plan. It belongs beside the verdict. */
+    public static Optional<String> ensureSafe(Result result) {
+        return result.notices().stream()
+                .filter(notice ->
+                        notice.startsWith("For a clean plan, ensureSafe") || notice.startsWith("ensureSafe found"))
+                .findFirst();
     }
 
     public static String closing(Closing closing) {
@@ -84,15 +105,15 @@ public record Phrases(Grid grid) {
 
     /** A way back from one of the steps. */
     public static String route(WayBack.Route route, Step from, List<Step> steps) {
-        return route(route, from.settingsMw(), steps);
+        return route(route, from.settings(), steps);
     }
 
     /** A way back, where there are no numbered steps to name a dispatch by. */
-    static String route(WayBack.Route route) {
-        return route(route, List.of(), List.of());
+    static String route(WayBack.Route route, BatchReport from) {
+        return route(route, DispatchLists.of(from), List.of());
     }
 
-    private static String route(WayBack.Route route, List<Double> presentDispatch, List<Step> steps) {
+    private static String route(WayBack.Route route, DispatchLists presentDispatch, List<Step> steps) {
         String lead = route.failedBranch() == null
                 ? "After the batch: "
                 : "If " + route.failedBranch() + " fails to operate: ";
@@ -100,11 +121,15 @@ public record Phrases(Grid grid) {
             return lead + route.message();
         }
         List<String> parts = new ArrayList<>();
-        List<Double> dispatch = presentDispatch;
+        DispatchLists dispatch = presentDispatch;
         for (WayBack.Step batch : route.batches()) {
-            List<Double> wanted =
-                    batch.dispatchMw() == null ? dispatch : Step.settingsMw(batch.dispatchMw(), batch.dcLinesMw());
-            if (!Step.alike(dispatch, wanted)) {
+            DispatchLists wanted = new DispatchLists(
+                    batch.dispatchMw(),
+                    batch.dispatchMvar(),
+                    batch.voltageSetpoints(),
+                    batch.dcLinesMw(),
+                    batch.dcLineVoltages());
+            if (!Step.meets(dispatch, wanted)) {
                 dispatch = wanted;
                 parts.add(generatorMove(dispatch, steps));
             }
@@ -115,9 +140,9 @@ public record Phrases(Grid grid) {
                 + (route.safe() ? "." : ". This breaks a limit.");
     }
 
-    private static String generatorMove(List<Double> dispatch, List<Step> steps) {
+    private static String generatorMove(DispatchLists dispatch, List<Step> steps) {
         return steps.stream()
-                .filter(step -> Step.alike(dispatch, step.settingsMw()))
+                .filter(step -> Step.meets(step.settings(), dispatch))
                 .findFirst()
                 .map(step -> "set the generators as they were at step " + step.number())
                 .orElse("move the generators (the JSON download has their outputs)");

@@ -2,9 +2,9 @@ package gridstep.report;
 
 import gridstep.grid.Bus;
 import gridstep.grid.Grid;
-import gridstep.task.result.Move;
+import gridstep.report.Instruction.Unit;
 
-/** {@code plan.csv}: a row for each branch that operates and each generator that moves, in order. */
+/** {@code plan.csv}: a row for each branch that operates and each value that a move changes, in order. */
 final class PlanCsv {
     private PlanCsv() {}
 
@@ -21,13 +21,17 @@ final class PlanCsv {
                 "fromName",
                 "toName",
                 "fromMw",
-                "toMw");
+                "toMw",
+                "fromPu",
+                "toPu",
+                "fromMvar",
+                "toMvar");
         Grid grid = planSteps.grid();
         for (Step step : planSteps.steps()) {
             step.close().forEach(row -> action(csv, grid, step, "close", row));
             step.open().forEach(row -> action(csv, grid, step, "open", row));
             if (step.move() != null) {
-                step.move().generators().forEach(change -> move(csv, grid, step, change));
+                Instruction.of(step.move()).forEach(change -> move(csv, grid, step, change));
             }
         }
         return csv.bytes();
@@ -48,23 +52,35 @@ final class PlanCsv {
                 from.name(),
                 to.name(),
                 "",
+                "",
+                "",
+                "",
+                "",
                 "");
     }
 
-    private static void move(Spreadsheet csv, Grid grid, Step step, Move.Change change) {
+    private static void move(Spreadsheet csv, Grid grid, Step step, Instruction change) {
         Bus bus = grid.bus(grid.generator(change.generator() - 1).bus());
         csv.row(
                 step.number(),
                 "",
                 "",
-                "move",
+                change.unit() == Unit.MW ? "move" : "set",
                 "",
                 change.generator(),
                 bus.number(),
                 "",
                 bus.name(),
                 "",
-                change.fromMw(),
-                change.toMw());
+                cell(change, Unit.MW, change.from()),
+                cell(change, Unit.MW, change.to()),
+                cell(change, Unit.VOLTAGE, change.from()),
+                cell(change, Unit.VOLTAGE, change.to()),
+                cell(change, Unit.MVAR, change.from()),
+                cell(change, Unit.MVAR, change.to()));
+    }
+
+    private static Object cell(Instruction change, Unit column, double value) {
+        return change.unit() == column ? value : "";
     }
 }

@@ -1,5 +1,6 @@
 package gridstep.report;
 
+import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
 import gridstep.grid.Limits;
@@ -7,9 +8,11 @@ import gridstep.task.CaseData;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
+import gridstep.task.mapping.DispatchLists;
 import gridstep.task.mapping.Replay;
 import gridstep.task.mapping.Replay.Event;
 import gridstep.task.mapping.Replay.Moment;
+import gridstep.task.request.Model;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.FindingReport;
 import gridstep.task.result.FlowReport;
@@ -192,21 +195,34 @@ public final class PlanSteps {
     }
 
     /** Two dispatches that differ by round-off alone make no step. */
-    private static void addMove(
+    private void addMove(
             List<Step> steps, Moment moment, @Nullable Move move, @Nullable List<ViolationReport> afterwards) {
         List<ViolationReport> violations = Stream.concat(
                         move == null ? Stream.empty() : move.violations().stream(),
                         afterwards == null ? Stream.empty() : afterwards.stream())
                 .distinct()
                 .toList();
-        Step step =
-                new Step(steps.size(), "Move generators", moment, List.of(), List.of(), null, move, listed(violations));
         Step before = steps.get(steps.size() - 1);
-        if (move != null
-                || !Step.alike(before.settingsMw(), step.settingsMw())
-                || !Step.alike(before.setpoints(), step.setpoints())) {
+        Move whole = move == null ? null : withSetpoints(move, before.moment(), moment);
+        Step step = new Step(
+                steps.size(), "Move generators", moment, List.of(), List.of(), null, whole, listed(violations));
+        if (move != null || !Step.meets(before.settings(), step.settings())) {
             steps.add(step);
         }
+    }
+
+    /** A result of the first release has the setpoints of each batch, but its moves do not list them. */
+    private Move withSetpoints(Move move, Moment from, Moment to) {
+        if (move.setpoints() != null
+                || !Model.named(result.model().orElseThrow()).hasVoltages()) {
+            return move;
+        }
+        return StartingDispatch.controls(grid, result.target().orElseThrow())
+                .addedTo(move, dispatchAt(from), dispatchAt(to));
+    }
+
+    Dispatch dispatchAt(Moment moment) {
+        return DispatchLists.of(moment.flow()).applyTo(grid, grid.dispatch());
     }
 
     private static List<Integer> without(List<Integer> rows, List<Integer> others) {

@@ -3,16 +3,13 @@ package gridstep.report;
 import static gridstep.report.Markup.all;
 import static gridstep.report.Markup.tag;
 
-import gridstep.grid.Dispatch;
-import gridstep.grid.Grid;
 import gridstep.grid.Words;
 import gridstep.task.Field;
-import gridstep.task.mapping.DispatchLists;
 import gridstep.task.result.AcReplay;
 import gridstep.task.result.TransitionReport;
 import gridstep.task.result.Verdict;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** {@code sheet.html}: the switching sheet, one self-contained page for printing. */
@@ -46,6 +43,7 @@ final class Sheet {
 
     String html() {
         Verdict verdict = plan.verdict();
+        Optional<String> ensured = Phrases.ensureSafe(planSteps.result());
         Markup main = tag(
                 "main",
                 tag("h1", "Switching sheet: ", provenance.caseName()),
@@ -53,6 +51,7 @@ final class Sheet {
                 facts(),
                 tag("h2", "Verdict: ", verdict.level()),
                 tag("p", verdict.summary()),
+                all(ensured.stream().map(notice -> tag("p class=stamp", notice))),
                 list(verdict.reasons()),
                 tag("h2", "Steps"),
                 tag(
@@ -64,7 +63,8 @@ final class Sheet {
                 section(
                         "Notices",
                         planSteps.result().notices().stream()
-                                .filter(notice -> !verdict.reasons().contains(notice))
+                                .filter(notice ->
+                                        !verdict.reasons().contains(notice) && !ensured.equals(Optional.of(notice)))
                                 .toList()),
                 section("Not checked", verdict.notChecked()),
                 tag("h2", "Dispatch at the start"),
@@ -102,6 +102,8 @@ final class Sheet {
                 all(Stream.of(
                                 Field.RATING_SCALE,
                                 Field.VOLTAGE_RANGE,
+                                Field.RATING_MARGIN,
+                                Field.VOLTAGE_MARGIN,
                                 Field.EMERGENCY_FACTOR,
                                 Field.EMERGENCY_VOLTAGE_BAND)
                         .filter(planSteps.request()::has)
@@ -124,13 +126,8 @@ final class Sheet {
     }
 
     private Stream<Markup> dispatch() {
-        Grid grid = planSteps.grid();
-        Dispatch start =
-                DispatchLists.of(planSteps.steps().get(0).moment().flow()).applyTo(grid, grid.dispatch());
-        return IntStream.range(0, grid.generators().size())
-                .filter(index -> grid.generator(index).online()
-                        && (grid.generator(index).isConverter() || Math.abs(start.mw(index)) > 1e-6))
-                .mapToObj(index -> tag("li", grid.generatorName(index), ": ", Words.number(start.mw(index)), " MW"));
+        return new StartingDispatch(planSteps.grid(), planSteps.result())
+                .lines().stream().map(line -> tag("li", line));
     }
 
     private static Markup fact(String name, Object value) {

@@ -5,11 +5,12 @@ import static gridstep.report.Markup.tag;
 
 import gridstep.grid.Grid;
 import gridstep.grid.Words;
+import gridstep.report.Instruction.Unit;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.FlowReport;
-import gridstep.task.result.Move;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -55,9 +56,8 @@ final class SheetSteps {
                 all(step.close().stream().map(row -> action(step, "Close", row))),
                 all(step.open().stream().map(row -> action(step, "Open", row))),
                 all(Stream.ofNullable(step.move())
-                        .flatMap(ramp -> ramp.generators().stream())
+                        .flatMap(ramp -> Instruction.of(ramp).stream())
                         .map(this::change)),
-                all(setpoints(step)),
                 row("Check", tag("td colspan=2", all(findings(step).stream().map(finding -> tag("p", finding))))));
     }
 
@@ -73,26 +73,14 @@ final class SheetSteps {
                 tag("td", flows, all(closing)));
     }
 
-    private Markup change(Move.Change change) {
+    private Markup change(Instruction change) {
+        String generator = grid.generatorName(change.generator() - 1);
         return row(
-                "Move",
-                tag("td", Words.capitalised(grid.generatorName(change.generator() - 1))),
-                tag("td", Words.number(change.fromMw()) + " MW → " + Words.number(change.toMw()) + " MW"));
-    }
-
-    private Stream<Markup> setpoints(Step step) {
-        List<Double> after = step.setpoints();
-        List<Double> before =
-                step.number() == 0 ? after : steps.get(step.number() - 1).setpoints();
-        return IntStream.range(0, Math.min(before.size(), after.size()))
-                .filter(index -> !Words.perUnit(before.get(index)).equals(Words.perUnit(after.get(index))))
-                .mapToObj(index -> row(
-                        "Set",
-                        tag("td", "Voltage of " + grid.generatorName(index)),
-                        tag(
-                                "td",
-                                Words.perUnit(before.get(index)) + " pu → " + Words.perUnit(after.get(index))
-                                        + " pu")));
+                change.unit() == Unit.MW ? "Move" : "Set",
+                tag("td", change.unit() == Unit.VOLTAGE ? "Voltage of " + generator : Words.capitalised(generator)),
+                tag(
+                        "td",
+                        change.unit().of(change.from()) + " → " + change.unit().of(change.to())));
     }
 
     private List<String> findings(Step step) {
@@ -115,6 +103,7 @@ final class SheetSteps {
                 .flow(step)
                 .map(flow -> heaviest(step, flow))
                 .orElseGet(() -> planSteps.solve(step.moment()).message().orElse("")));
+        planSteps.flow(step).map(FlowReport::voltages).ifPresent(voltages -> findings.add(range(voltages)));
         BatchReport batch = step.batch();
         if (batch != null && batch.outages() != null) {
             findings.add("N-1. " + phrases.outages(batch.outages()));
@@ -136,6 +125,15 @@ final class SheetSteps {
                 .toList();
         return "Most loaded, in " + Phrases.model(planSteps.result().model().orElseThrow()) + ": "
                 + Words.list(branches) + ".";
+    }
+
+    /** A bus that is not energised has no voltage. */
+    private static String range(List<Double> voltages) {
+        DoubleSummaryStatistics live = voltages.stream()
+                .mapToDouble(Double::doubleValue)
+                .filter(voltage -> voltage > 0)
+                .summaryStatistics();
+        return "Voltages from " + Words.perUnit(live.getMin()) + " to " + Unit.VOLTAGE.of(live.getMax()) + ".";
     }
 
     private String megawatts(Step step, int row) {

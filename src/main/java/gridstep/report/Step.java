@@ -1,15 +1,13 @@
 package gridstep.report;
 
-import gridstep.grid.Grid;
 import gridstep.task.Field;
+import gridstep.task.mapping.DispatchLists;
 import gridstep.task.mapping.Replay.Event;
 import gridstep.task.mapping.Replay.Moment;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.Move;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,11 +31,22 @@ public record Step(
 
     private static final double ROUND_OFF = 1e-4;
 
-    /** Whether two dispatches, or two lists of setpoints, are the same to an operator. */
-    static boolean alike(List<Double> one, List<Double> other) {
-        return one.size() == other.size()
-                && IntStream.range(0, one.size())
-                        .allMatch(index -> Math.abs(one.get(index) - other.get(index)) < ROUND_OFF);
+    /** Whether, to an operator, the generators stand as each list of {@code wanted} has them. */
+    static boolean meets(DispatchLists present, DispatchLists wanted) {
+        return meets(present.mw(), wanted.mw())
+                && meets(present.mvar(), wanted.mvar())
+                && meets(present.setpoints(), wanted.setpoints())
+                && meets(present.dcLinesMw(), wanted.dcLinesMw())
+                && meets(present.dcLineVoltages(), wanted.dcLineVoltages());
+    }
+
+    private static boolean meets(@Nullable List<Double> present, @Nullable List<Double> wanted) {
+        if (present == null || wanted == null) {
+            return wanted == null;
+        }
+        return present.size() == wanted.size()
+                && IntStream.range(0, wanted.size())
+                        .allMatch(index -> Math.abs(present.get(index) - wanted.get(index)) < ROUND_OFF);
     }
 
     /** By generator row; empty where it is the case's own. */
@@ -45,26 +54,8 @@ public record Step(
         return moment.flow().find(Field.DISPATCH_MW).orElse(List.of());
     }
 
-    /** The MW of the generator rows, and then of the DC links. */
-    List<Double> settingsMw() {
-        return settingsMw(dispatchMw(), moment.flow().find(Field.DC_LINES_MW).orElse(null));
-    }
-
-    static List<Double> settingsMw(List<Double> dispatchMw, @Nullable List<Double> dcLinesMw) {
-        return dcLinesMw == null
-                ? dispatchMw
-                : Stream.concat(dispatchMw.stream(), dcLinesMw.stream()).toList();
-    }
-
-    /** In the order of {@link Grid#generators()}; empty in DC. */
-    List<Double> setpoints() {
-        List<Double> ends = moment.flow().find(Field.DC_LINE_VOLTAGES).orElse(List.of());
-        Stream<Double> fromEndsFirst = IntStream.range(0, ends.size())
-                .boxed()
-                .sorted(Comparator.comparing(index -> index % 2))
-                .map(ends::get);
-        return Stream.concat(moment.flow().find(Field.VOLTAGE_SETPOINTS).orElse(List.of()).stream(), fromEndsFirst)
-                .toList();
+    DispatchLists settings() {
+        return DispatchLists.of(moment.flow());
     }
 
     Step withViolations(List<StepViolation> others) {

@@ -7,7 +7,6 @@ import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
-import gridstep.task.mapping.DispatchLists;
 import gridstep.task.result.FlowReport;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +32,7 @@ final class StepCase {
         topology = Topology.withOpen(
                 planSteps.open(step).stream().mapToInt(row -> row - 1).toArray());
         network = new Network(grid, topology, false);
-        dispatch = DispatchLists.of(step.moment().flow()).applyTo(grid, grid.dispatch());
+        dispatch = planSteps.dispatchAt(step.moment());
         solved = planSteps.flow(step);
         for (int index : network.generators()) {
             setpoints.put(grid.generator(index).bus(), dispatch.setpoint(index) > 0 ? dispatch.setpoint(index) : 1);

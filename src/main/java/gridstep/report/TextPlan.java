@@ -34,7 +34,7 @@ final class TextPlan {
         phrases = new Phrases(grid);
     }
 
-    void write(TransitionReport transition) {
+    void write(TransitionReport transition, StartingDispatch start) {
         Metrics metrics = transition.metrics();
         page.heading("Plan: " + Words.count(metrics.batches(), "batch", "batches")
                 + (metrics.movedMw() == null
@@ -45,6 +45,10 @@ final class TextPlan {
                 : transition.acReplay().findings();
         end("Start", transition.start());
         acFindings(0);
+        if (transition.initialDispatchMw() != null) {
+            page.line(2, "The generators stand at:");
+            page.items(3, start.lines(), 2 * MOST_ITEMS);
+        }
         for (int number = 1; number <= transition.batches().size(); number++) {
             batch(number, transition.batches().get(number - 1));
         }
@@ -78,18 +82,23 @@ final class TextPlan {
         violations(batch.violations());
         acFindings(number);
         outages(batch.outages());
-        wayBack(batch.wayBack());
+        wayBack(batch);
     }
 
     private void move(@Nullable Move move) {
         if (move != null) {
-            page.line(1, move.generators().isEmpty() ? "Adjust the voltage setpoints" : "Move " + Phrases.move(move));
-            List<String> changes = move.generators().stream()
-                    .sorted(Comparator.comparingDouble(change -> -Math.abs(change.toMw() - change.fromMw())))
-                    .map(change -> grid.generatorName(change.generator() - 1) + " from " + Words.number(change.fromMw())
-                            + " to " + Words.number(change.toMw()) + " MW")
-                    .toList();
-            page.items(2, changes, 2 * MOST_ITEMS);
+            page.line(1, "Move " + Phrases.move(move));
+            List<Instruction> changes = Instruction.largestFirst(move);
+            for (Instruction.Unit unit : Instruction.Unit.values()) {
+                page.items(
+                        2,
+                        changes.stream()
+                                .filter(change -> change.unit() == unit)
+                                .map(change -> grid.generatorName(change.generator() - 1) + " from "
+                                        + unit.digits(change.from()) + " to " + unit.of(change.to()))
+                                .toList(),
+                        2 * MOST_ITEMS);
+            }
             violations(move.violations());
         }
     }
@@ -121,10 +130,16 @@ final class TextPlan {
         }
     }
 
-    private void wayBack(@Nullable WayBack wayBack) {
+    private void wayBack(BatchReport batch) {
+        WayBack wayBack = batch.wayBack();
         if (wayBack != null) {
             page.line(2, "The grid " + (wayBack.canStay() ? "can" : "cannot") + " stay here. The way back:");
-            page.items(3, wayBack.routes().stream().map(Phrases::route).toList(), MOST_ITEMS);
+            page.items(
+                    3,
+                    wayBack.routes().stream()
+                            .map(route -> Phrases.route(route, batch))
+                            .toList(),
+                    MOST_ITEMS);
         }
     }
 

@@ -14,6 +14,7 @@ import gridstep.task.result.ViolationReport;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A result as a person reads it in a terminal: the verdict and the saving first, then the plan. */
@@ -43,9 +44,12 @@ public final class TextReport {
         }
         result.message().ifPresent(message -> page.line(1, message));
         result.transition().ifPresent(transition -> verdict(transition.verdict()));
+        Phrases.ensureSafe(result).ifPresent(page::heading);
         result.target().ifPresent(this::target);
         result.flow().ifPresent(this::flow);
-        result.transition().ifPresent(transition -> new TextPlan(grid, page).write(transition));
+        result.transition()
+                .ifPresent(
+                        transition -> new TextPlan(grid, page).write(transition, new StartingDispatch(grid, result)));
         notices();
         return page.toString();
     }
@@ -124,6 +128,7 @@ public final class TextReport {
                 .map(transition -> transition.verdict().reasons())
                 .orElse(List.of());
         List<String> notices = result.notices().stream()
+                .filter(notice -> !Phrases.ensureSafe(result).equals(Optional.of(notice)))
                 .filter(notice -> said.stream().limit(MOST_ITEMS).noneMatch(reason -> reason.startsWith(notice)))
                 .toList();
         if (!notices.isEmpty()) {
@@ -133,7 +138,9 @@ public final class TextReport {
     }
 
     private static String share(double part, double whole) {
-        return whole == 0 ? "0%" : Words.number(100 * part / Math.abs(whole)) + "%";
+        return whole == 0 || Math.abs(part) < 1e-8 * Math.abs(whole)
+                ? "0%"
+                : Words.number(100 * part / Math.abs(whole)) + "%";
     }
 
     private static List<Integer> without(List<Integer> rows, List<Integer> others) {

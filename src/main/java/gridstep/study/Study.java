@@ -108,7 +108,7 @@ public final class Study {
     private List<RequestKind> questions(StudyScenario scenario, Mode mode) {
         boolean timed = place(scenario) <= settings.paperSteps();
         List<RequestKind> questions = new ArrayList<>(List.of(RequestKind.PLAN));
-        if (!Model.named(shared.get(Field.MODEL)).isAc()) {
+        if (canCoordinate(scenario)) {
             questions.add(RequestKind.COORDINATED);
         }
         if (timed) {
@@ -123,6 +123,18 @@ public final class Study {
             questions.addAll(timed ? List.of(RequestKind.EMBEDDED_ALGORITHM1, RequestKind.EMBEDDED_DIRECT) : List.of());
         }
         return questions;
+    }
+
+    /**
+     * Under AC a feeder keeps its dispatch, and its {@code top} minimises losses. A {@code top} of the first release states no
+     * objective, so its scenario is complete without the question, as it was then.
+     */
+    private boolean canCoordinate(StudyScenario scenario) {
+        return !Model.named(shared.get(Field.MODEL)).isAc()
+                || scenario.finding(StudyRequest.TOP)
+                        .map(ResultSummary::objective)
+                        .filter("cost"::equals)
+                        .isPresent();
     }
 
     /** Its number in the study, from 1. */

@@ -28,7 +28,7 @@ import java.util.Objects;
  * A grid in PowSyBl's terms, solved by Open Load Flow as plain Newton: one slack bus, no limits and no outer loop. Its engine
  * is called directly, since on a small case its usual door spends more on a table of settings for the log than on solving.
  */
-final class OpenLoadFlow {
+public final class OpenLoadFlow {
     static {
         System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
         System.setProperty("slf4j.internal.verbosity", "WARN");
@@ -80,6 +80,13 @@ final class OpenLoadFlow {
                 own,
                 new SparseMatrixFactory(),
                 new EvenShiloachGraphDecrementalConnectivityFactory<>());
+    }
+
+    /** How far its solution of a grid is from ours, as {@link #distance} measures it. */
+    public static double distanceOn(Grid grid, FlowReport ours) {
+        OpenLoadFlow peer = new OpenLoadFlow(grid);
+        AcLoadFlowResult theirs = peer.solve().value();
+        return theirs.isSuccess() ? peer.distance(theirs, ours) : Double.POSITIVE_INFINITY;
     }
 
     /** Starts from the case's voltages, as ours does. Nothing is written back, so each run does the same work. */

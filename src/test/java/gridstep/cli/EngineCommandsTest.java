@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import gridstep.task.Result;
 import gridstep.task.result.Status;
+import gridstep.task.result.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -11,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EngineCommandsTest {
     private final StringWriter out = new StringWriter();
@@ -26,16 +29,47 @@ class EngineCommandsTest {
 
         assertThat(out.toString())
                 .contains(
-                        "Verdict: Unsafe under full AC, though the DC model allows it.",
-                        "a saving of",
+                        "Verdict: Safe under the AC model",
+                        "For a clean plan, ensureSafe planned under full AC",
+                        "a saving of 904.",
+                        "The generators stand at:",
                         "Batch 1: worst loading",
                         "Open branch 1 (1-2)",
                         "Move ",
                         "N-1:",
                         "way back")
+                .containsPattern("generator 1 \\(bus 5\\) from [\\d.]+ to [\\d.]+ pu")
                 .containsPattern("Close, then open: 2 batches, violation 0\\.\\d+, peak 1\\d\\d%");
         assertThat(folder.resolve("sheet.html")).isNotEmptyFile();
         assertThat(folder.resolve("result.json")).content().contains("\"batches\"");
+    }
+
+    @Test
+    void withoutEnsureSafeTheDcPlanKeepsItsTrueVerdict() {
+        gridstep("plan", "cases/teaching6.m", "--no-ensure-safe");
+
+        assertThat(out.toString())
+                .contains("Verdict: Unsafe under full AC, though the DC model allows it.")
+                .doesNotContain("ensureSafe");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--no-redispatch", "--no-redispatch-if-needed"})
+    void ensureSafeMovesNoGeneratorIfToldNotTo(String option) {
+        gridstep("plan", "cases/teaching6.m", "--json", "--no-review", option);
+
+        var plan = Result.parse(out.toString()).transition().orElseThrow();
+        assertThat(plan.metrics().movedMw()).isNull();
+        assertThat(plan.verdict().level()).isNotEqualTo(Verdict.Level.UNSAFE);
+    }
+
+    @Test
+    void whereNoPlanIsCleanTheReportSaysWhatToSetBeforeItShowsATarget() {
+        gridstep("plan", "cases/teaching6.m", "--no-review", "--voltage-range", "0.999,1.001", "--max-changes", "1");
+
+        assertThat(out.toString().replaceAll("\\s+", " "))
+                .containsSubsequence(
+                        "Verdict: Unsafe", "ensureSafe found no plan", "To allow for that, set", "Target: ");
     }
 
     @Test
@@ -45,6 +79,7 @@ class EngineCommandsTest {
                 "cases/teaching6.m",
                 "--json",
                 "--no-redispatch",
+                "--no-ensure-safe",
                 "--no-review",
                 "--max-batch-size",
                 "1",

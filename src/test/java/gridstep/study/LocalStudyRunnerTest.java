@@ -14,6 +14,10 @@ import gridstep.task.Engine;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.result.Status;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -96,6 +100,30 @@ class LocalStudyRunnerTest {
                 .hasSize(8)
                 .containsOnly("ott algorithm1", "ott direct", "embedded algorithm1", "embedded direct");
         assertThat(study.due(WALKED.get(2))).isEmpty();
+    }
+
+    @Test
+    void underAcAMeshedGridIsAskedForACoordinatedPlanUnlessTheFirstReleaseFoundItsTarget() throws IOException {
+        CaseData data = CaseData.read("teaching6.m", Files.readAllBytes(Path.of("cases/teaching6.m")))
+                .withSeries("one.csv", "time,scale\nnoon,0.98\n".getBytes(StandardCharsets.UTF_8));
+        Study study = Study.of(
+                StudySettings.parse("{\"model\": \"ac\", \"ratingMargin\": 0.02, \"voltageMargin\": 0.01}"), data);
+        var engine = LocalStudyRunner.engine(data);
+        ResultSummary top = engine.apply(study.request(study.first(), StudyRequest.TOP));
+        StudyScenario scenario = study.first().with(StudyRequest.TOP, top);
+        StudyRequest coordinated = RequestKind.COORDINATED.in(WITHOUT_AGENTS);
+
+        assertThat(top.target().voltageSetpoints()).allMatch(setpoint -> setpoint < 1.0501);
+        assertThat(study.due(scenario)).contains(coordinated);
+        ResultSummary.Plan plan =
+                engine.apply(study.request(scenario, coordinated)).plan();
+        assertThat(plan.safeThroughout()).isTrue();
+        assertThat(plan.metrics().movedMw()).isPositive();
+
+        ResultSummary stored = new ResultSummary(top.status(), null, 1, top.cost(), null, top.target(), null, null);
+        assertThat(study.due(study.first().with(StudyRequest.TOP, stored)))
+                .isNotEmpty()
+                .doesNotContain(coordinated);
     }
 
     @Test

@@ -42,15 +42,18 @@ class PlanningTest extends Journey {
         visit.assertAccessible();
         visit.find(".launch vaadin-button").click();
 
-        assertThat(visit.find(".verdict h2")).containsText("Unsafe");
-        assertThat(visit.find(".summary")).containsText("945.0 /h");
+        assertThat(visit.find(".verdict h2")).containsText("Safe");
+        assertThat(visit.find(".summary")).containsText("904.6 /h");
+        assertThat(visit.find(".ensured")).containsText("planned under full AC");
+        assertThat(visit.find(".panel"))
+                .containsText(Pattern.compile("Generator 1 \\(bus 5\\): [\\d.]+ MW, [\\d.]+ pu"));
         assertThat(visit.button("Gridstep's plan")).containsText("No violation");
         assertThat(visit.find(".stop").last()).containsText(Pattern.compile("Move generators[\\d.]+ MW"));
         visit.assertAccessible();
 
         visit.button("Close, then open").click();
-        assertThat(visit.find(".violation").first()).containsText("Branch 1 (1-2) is at 116%");
-        Visit.eventually(() -> assertThat(visit.drawn(1)).contains("solid", "▲ 116%"));
+        assertThat(visit.find(".violation").first()).containsText("Branch 1 (1-2) is at 118%");
+        Visit.eventually(() -> assertThat(visit.drawn(1)).contains("solid", "▲ 118%"));
 
         visit.page().keyboard().press("ArrowRight");
         assertThat(visit.page()).hasURL(Pattern.compile("order=closeThenOpen&step=2$"));
@@ -67,8 +70,21 @@ class PlanningTest extends Journey {
             visit.role(AriaRole.TAB, tab).click();
             visit.assertAccessible();
         }
+    }
+
+    @Test
+    void aDcPlanThatAcRejectsIsCalledUnsafeAndIsPlannedAgainUnderAc() {
+        Visit visit = visit(account(Role.PLANNER), "/");
+        visit.link("See it on six buses").click();
+        visit.find("vaadin-details-summary", "Model and checks").click();
+        visit.field("Go on until the plan is clean").uncheck();
+        visit.find(".launch vaadin-button").click();
+
+        assertThat(visit.find(".verdict h2")).containsText("Unsafe");
+        assertThat(visit.find(".summary")).containsText("945.0 /h");
 
         visit.button("Plan under AC").click();
+        assertThat(visit.find(".verdict h2")).containsText("Safe");
         assertThat(visit.find(".verdict")).containsText("under AC");
         visit.link("Side by side").click();
         assertThat(visit.find("h1")).hasText("Side by side");

@@ -79,7 +79,7 @@ public record DispatchLists(
                 batch.dcLineVoltages());
     }
 
-    static DispatchLists of(BatchReport batch) {
+    public static DispatchLists of(BatchReport batch) {
         return new DispatchLists(
                 batch.dispatchMw(),
                 batch.dispatchMvar(),

@@ -110,7 +110,8 @@ public final class PlanReports {
         if (changes.isEmpty() && (from.equals(to) || !problem.model().hasVoltages())) {
             return null;
         }
-        return new Move(changes, problem.network().movedMw(from, to), minutes(changes), sorted(ramp.violations()));
+        Move move = new Move(changes, problem.network().movedMw(from, to), minutes(changes), sorted(ramp.violations()));
+        return problem.model().hasVoltages() ? new VoltageMoves(problem.network()).addedTo(move, from, to) : move;
     }
 
     private BatchReport batch(int index, @Nullable ReviewReports review) {

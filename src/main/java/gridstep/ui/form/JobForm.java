@@ -8,6 +8,7 @@ import static gridstep.ui.widget.Blocks.words;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.vaadin.flow.component.Component;
@@ -91,11 +92,17 @@ public final class JobForm extends Div {
     private void load(Request request) {
         task.setValue(request.task() == Task.CHECK ? Task.OTT : request.task());
         try {
-            JsonNode json = new ObjectMapper().readTree(request.toJson());
+            JsonNode json = new ObjectMapper().readTree(withPermission(request).toJson());
             entries.forEach(entry -> entry.load(json));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** {@code ensureSafe} may move the generators unless it is told not to, and the box must show that. */
+    private static Request withPermission(Request request) {
+        boolean open = request.get(Field.ENSURE_SAFE) && !request.has(Field.REDISPATCH);
+        return open ? request.orWith(Field.REDISPATCH_IF_NEEDED, true) : request;
     }
 
     /** The request, unless something is wrong with it. */
@@ -106,6 +113,10 @@ public final class JobForm extends Div {
         boolean sound = true;
         for (Entry entry : entries) {
             sound &= entry.addTo(json, task.getValue());
+        }
+        if (Entries.PLANS.tasks().contains(task.getValue()) && !json.has(Field.REDISPATCH.name())) {
+            // An empty box is a refusal, where an absent field would leave the choice to ensureSafe.
+            json.putIfAbsent(Field.REDISPATCH_IF_NEEDED.name(), BooleanNode.FALSE);
         }
         trouble.removeAll();
         Optional<Request> request = sound ? validated(json) : Optional.empty();

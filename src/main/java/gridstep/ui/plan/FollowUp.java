@@ -36,12 +36,15 @@ record FollowUp(String name, Request request) {
                 .with(Field.REVIEW, true);
     }
 
+    /** A refusal to move the generators stays, since {@code ensureSafe} takes an absent field as a permission. */
     private static Request embedded(Request request) {
-        return request.with(Field.TASK, Task.EMBEDDED)
+        Request next = request.with(Field.TASK, Task.EMBEDDED)
                 .without(Field.TARGET_OPEN)
                 .without(Field.BATCHES)
-                .without(Field.REDISPATCH)
-                .without(Field.REDISPATCH_IF_NEEDED)
                 .withoutAll(Field.AT_START);
+        for (Field<Boolean> field : List.of(Field.REDISPATCH, Field.REDISPATCH_IF_NEEDED)) {
+            next = next.get(field) ? next.without(field) : next;
+        }
+        return next;
     }
 }

@@ -5,9 +5,11 @@ import static gridstep.ui.widget.Blocks.hint;
 import static gridstep.ui.widget.Blocks.quietButton;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.tabs.Tab;
+import gridstep.report.Phrases;
 import gridstep.report.PlanSteps;
 import gridstep.report.Step;
 import gridstep.task.Request;
@@ -65,7 +67,9 @@ public final class PlanBoard extends Div {
         }
         Tab checks = panel.page("Checks", new Checks(planSteps, run));
         setClassName("board");
-        add(summary(() -> panel.setSelectedTab(checks), run), box("workspace", player, panel));
+        add(summary(() -> panel.setSelectedTab(checks), run));
+        Phrases.ensureSafe(result).ifPresent(notice -> add(box("ensured", new Text(notice))));
+        add(box("workspace", player, panel));
     }
 
     /** An order that the result does not have gives way to its own plan. */

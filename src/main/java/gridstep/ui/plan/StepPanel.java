@@ -15,8 +15,10 @@ import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import gridstep.grid.Grid;
 import gridstep.grid.Words;
+import gridstep.report.Instruction;
 import gridstep.report.Phrases;
 import gridstep.report.PlanSteps;
+import gridstep.report.StartingDispatch;
 import gridstep.report.Step;
 import gridstep.report.StepViolation;
 import gridstep.task.mapping.DispatchLists;
@@ -24,13 +26,11 @@ import gridstep.task.result.BatchReport;
 import gridstep.task.result.Move;
 import gridstep.task.result.Outages;
 import gridstep.task.result.WayBack;
-import gridstep.ui.widget.Figures;
 import gridstep.ui.widget.NetworkView;
 import gridstep.ui.widget.Part;
 import gridstep.ui.widget.Table;
 import gridstep.ui.widget.Tone;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -70,6 +70,9 @@ final class StepPanel extends Div {
             add(violations(step));
         }
         add(state);
+        if (listsActions && isPlansStart(planSteps, step)) {
+            add(startingDispatch(planSteps));
+        }
         outages(planSteps, step)
                 .ifPresent(found -> add(section("N-1", new Paragraph(new Phrases(grid).outages(found)))));
         if (step.batch() != null && step.batch().wayBack() != null) {
@@ -133,17 +136,29 @@ final class StepPanel extends Div {
     }
 
     private static Component move(Grid grid, Move move) {
-        List<Move.Change> changes = move.generators().stream()
-                .sorted(Comparator.comparingDouble(change -> -Math.abs(change.toMw() - change.fromMw())))
-                .toList();
-        Function<List<Move.Change>, Component> table = rows -> new Table<Move.Change>("Generator moves")
+        Function<List<Instruction>, Component> table = rows -> new Table<Instruction>("Generator moves")
                 .text("Generator", change -> Words.capitalised(grid.generatorName(change.generator() - 1)))
-                .number("From MW", change -> Figures.of(change.fromMw()))
-                .number("To MW", change -> Figures.of(change.toMw()))
+                .number("From", change -> change.unit().of(change.from()))
+                .number("To", change -> change.unit().of(change.to()))
                 .rows(rows);
-        return changes.isEmpty()
-                ? hint("Only voltage setpoints change. The switching sheet lists them.")
-                : new Div(hint(Phrases.move(move) + "."), folded(changes, MOST_GENERATORS, table));
+        List<Instruction> changes = Instruction.largestFirst(move);
+        Div view = new Div(hint(Words.capitalised(Phrases.move(move)) + "."));
+        if (!changes.isEmpty()) {
+            view.add(folded(changes, MOST_GENERATORS, table));
+        }
+        return view;
+    }
+
+    private static Component startingDispatch(PlanSteps planSteps) {
+        List<String> lines = new StartingDispatch(planSteps.grid(), planSteps.result())
+                .lines().stream().map(Words::capitalised).toList();
+        return section("Dispatch at the start", folded(lines, MOST_GENERATORS, shown -> bullets(shown)));
+    }
+
+    /** An alternative need not start under the plan's dispatch. */
+    private static boolean isPlansStart(PlanSteps planSteps, Step step) {
+        return planSteps.result().transition().isPresent()
+                && step.moment().equals(planSteps.steps().get(0).moment());
     }
 
     private Component violations(Step step) {
@@ -181,13 +196,10 @@ final class StepPanel extends Div {
         if (step.batch() != null) {
             return Optional.ofNullable(step.batch().outages());
         }
-        // The start was reviewed under the plan's dispatch, which an alternative need not share.
-        boolean reviewed = step.number() == 0
-                && step.moment().equals(planSteps.steps().get(0).moment());
         return planSteps
                 .result()
                 .transition()
-                .filter(plan -> reviewed)
+                .filter(plan -> isPlansStart(planSteps, step))
                 .map(plan -> plan.start().outages());
     }
 

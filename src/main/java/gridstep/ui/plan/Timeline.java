@@ -88,8 +88,11 @@ final class Timeline extends Component implements HasComponents {
     }
 
     private static String summary(Step step) {
-        return step.move() == null
-                ? Phrases.actions(step.close(), step.open())
+        if (step.move() == null) {
+            return Phrases.actions(step.close(), step.open());
+        }
+        return step.move().generators().isEmpty()
+                ? "setpoints"
                 : Figures.of(step.move().movedMw()) + " MW";
     }
 

@@ -82,6 +82,8 @@ final class StudyForm {
                         Words.number(Field.TIME_LIMIT_SECONDS.fallback().orElseThrow())),
                 number("embeddedSeconds", "Seconds for each embedded model", seconds),
                 number(Field.RATING_SCALE.name(), "Factor on ratings", "1"),
+                number(Field.RATING_MARGIN.name(), "Margin on ratings", "0"),
+                number(Field.VOLTAGE_MARGIN.name(), "Margin on voltages, pu", "0"),
                 number(
                         Field.EMERGENCY_FACTOR.name(),
                         "Emergency factor",

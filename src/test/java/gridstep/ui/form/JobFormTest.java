@@ -3,6 +3,7 @@ package gridstep.ui.form;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.textfield.TextField;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.Limits;
@@ -41,7 +42,8 @@ class JobFormTest {
              "redispatchIfNeeded": true, "initialDispatchMw": [100], "verifyAc": true, "review": true, "solver": "scip",
              "timeLimitSeconds": 1000}""";
     private static final String THE_REST = """
-            {"task": "embedded", "agents": "areas", "initialLimits": "none", "method": "direct", "partialCheck": "intersection"}""";
+            {"task": "embedded", "agents": "areas", "initialLimits": "none", "method": "direct", "partialCheck": "intersection",
+             "redispatchIfNeeded": false}""";
 
     @Test
     void everyFieldSurvivesTheForm() {
@@ -51,6 +53,20 @@ class JobFormTest {
         assertThat(Field.all().stream().filter(field -> requests.stream().noneMatch(request -> request.has(field))))
                 .as("fields that are set elsewhere")
                 .containsExactlyInAnyOrder(Field.CASE, Field.SERIES, Field.STEP, Field.BATCHES);
+    }
+
+    @Test
+    void anEmptyBoxForbidsEnsureSafeToMoveTheGenerators() {
+        JobForm form = form(JobForm.DEFAULTS.without(Field.REDISPATCH_IF_NEEDED));
+        assertThat(form.check()).contains(JobForm.DEFAULTS);
+
+        descendants(form)
+                .filter(Checkbox.class::isInstance)
+                .map(Checkbox.class::cast)
+                .filter(box -> box.getLabel().startsWith("Move generators"))
+                .forEach(box -> box.setValue(false));
+
+        assertThat(form.check().orElseThrow().find(Field.REDISPATCH_IF_NEEDED)).contains(false);
     }
 
     @Test
