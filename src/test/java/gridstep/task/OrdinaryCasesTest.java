@@ -100,6 +100,7 @@ class OrdinaryCasesTest {
         Period | 7
         Time step | 7
         t (h) | 7
+        Hour number | 7
         Year,Month,Day,Period | 2020,1,1,7
         time,hour_of_day | Sunday,7
         """)

@@ -18,7 +18,7 @@ public final class SeriesReader {
     /** Names under which people count their rows, with any unit or qualifier: "hour", "Period", "time_step", "t (h)". */
     private static final Pattern LABEL = Pattern.compile(
             "(time|hour|hr|minute|min|second|day|weekday|week|month|quarter|season|year|date|period|interval|step|slot|snapshot"
-                    + "|scenario|case|sample|row|index|idx|id|no|nr|num|number|unnamed:|stamp|label|name|of|ending|beginning|start|end|utc|[_.#-])++"
+                    + "|scenario|case|sample|row|index|idx|id|no|nr|number|num|unnamed:|stamp|label|name|of|ending|beginning|start|end|utc|[_.#-])++"
                     + "s?\\d*(\\(.*\\)|\\[.*\\])?|(t|h|k|n|i|he)(\\(.*\\)|\\[.*\\])?");
 
     private static final String COLUMNS = "time, scale, pd:BUS, qd:BUS and pmax:ROW";
