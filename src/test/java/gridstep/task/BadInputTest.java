@@ -81,7 +81,8 @@ class BadInputTest {
         assertThat(run(RandomGrids.feeder(new Random(1), 8, 2), "{'task': 'flow', 'model': 'dc'}")
                         .notices())
                 .anyMatch(notice -> notice.contains("The model distflow suits it better"));
-        assertThat(run(corridor(), "{'task': 'flow', 'model': 'distflow'}").notices())
+        assertThat(run(RandomGrids.meshed(new Random(1), 8, 4), "{'task': 'flow', 'model': 'distflow'}")
+                        .notices())
                 .anyMatch(notice -> notice.contains("The model lpac suits it better"));
     }
 

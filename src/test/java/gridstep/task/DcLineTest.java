@@ -58,7 +58,7 @@ class DcLineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"lpac"})
+    @ValueSource(strings = {"lpac", "ac"})
     void theLinkSendsWhatItsIslandDrawsAndTheReplayAgrees(String model) {
         Request request = Requests.request("{'task':'top','model':'" + model + "'," + STAY + "}");
         CaseData data = SmallCases.read("dc_link_island", LOSSY);
@@ -71,6 +71,21 @@ class DcLineTest {
                 .isCloseTo(20 + flow.flowsMw().get(5), within(1e-3));
         assertThat(flow.voltages().get(4)).isEqualTo(target.dcLineVoltages().get(1));
         assertThat(flow.generationMw().get(0)).isCloseTo(target.dispatchMw().get(0), within(1e-3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"top", "ott"})
+    void underAcTheLinkIsDispatchedAndPaysForItsLosses(String task) {
+        Result result = run("dc_link_range", LOSSY, "{'task':'" + task + "','model':'ac'," + STAY + "}");
+        Target target = result.target().orElseThrow();
+
+        assertThat(target.dispatchMw().get(1)).isCloseTo(0, within(1e-3));
+        assertThat(target.dispatchMw().get(0))
+                .isCloseTo(
+                        161
+                                + 0.02 * target.dcLinesMw().get(0)
+                                + result.optimum().orElseThrow().lossesMw(),
+                        within(1e-3));
     }
 
     @Test

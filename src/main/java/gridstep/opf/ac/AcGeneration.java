@@ -2,6 +2,7 @@ package gridstep.opf.ac;
 
 import gridstep.formulation.Costs;
 import gridstep.grid.Cost;
+import gridstep.grid.DcLine;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
@@ -11,7 +12,10 @@ import gridstep.solver.nlp.LocalOptimum;
 import gridstep.solver.nlp.NonlinearProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A dispatch inside a nonlinear program, per unit: each generator's P, its Q on a load bus, and the setpoints. */
 final class AcGeneration {
@@ -35,6 +39,12 @@ final class AcGeneration {
     /** By bus, the block that takes its next generator variable. */
     private final int[] blocks;
 
+    /** By generator, the coupling of the DC link that it is an end of. */
+    private final Map<Integer, Coupling> couplings = new HashMap<>();
+
+    /** @param block that of the equation, if this end's variable is the one that it determines; else −1 */
+    private record Coupling(int equation, double coefficient, int block) {}
+
     /** @param held the controls that are not chosen; NaN for the others */
     AcGeneration(NonlinearProgram program, Network network, Dispatch start, Dispatch held) {
         this.program = program;
@@ -49,6 +59,37 @@ final class AcGeneration {
         grid.buses().forEach(bus -> units.add(new ArrayList<>()));
         Arrays.stream(network.generators())
                 .forEach(index -> units.get(grid.generator(index).bus()).add(index));
+        network.dcLines().forEach(this::couple);
+    }
+
+    /** P_to + (1 − loss1) · P_from + loss0 = 0. It determines an end that is free, and that no reference bus's balance needs. */
+    private void couple(DcLine line) {
+        int[] free = IntStream.of(line.toEnd(), line.fromEnd())
+                .filter(end -> Double.isNaN(held.mw(end))
+                        && grid.generator(end).minMw() < grid.generator(end).maxMw())
+                .toArray();
+        if (free.length > 0) {
+            int determined = network.takesImbalance(free[0]) ? free[free.length - 1] : free[0];
+            int block = program.block();
+            int equation = program.equation(block, line.fixedLossMw() / grid.baseMva());
+            couplings.put(line.toEnd(), new Coupling(equation, 1, determined == line.toEnd() ? block : -1));
+            couplings.put(
+                    line.fromEnd(),
+                    new Coupling(equation, 1 - line.lossShare(), determined == line.fromEnd() ? block : -1));
+        }
+    }
+
+    private int addActive(int index) {
+        Generator unit = grid.generator(index);
+        Coupling coupling = couplings.get(index);
+        int variable = coupling == null || coupling.block < 0
+                ? control(unit.bus(), start.mw(index), held.mw(index), unit.minMw(), unit.maxMw())
+                : bounded(
+                        program.variable(coupling.block, start.mw(index) / grid.baseMva()), unit.minMw(), unit.maxMw());
+        if (coupling != null) {
+            program.add(coupling.equation, variable, coupling.coefficient, 0);
+        }
+        return variable;
     }
 
     /**
@@ -60,7 +101,7 @@ final class AcGeneration {
         blocks[bus] = spare;
         for (int index : units.get(bus)) {
             Generator unit = grid.generator(index);
-            active[index] = control(bus, start.mw(index), held.mw(index), unit.minMw(), unit.maxMw());
+            active[index] = addActive(index);
             if (!network.holdsVoltage(bus) && !unit.isDispatchableLoad()) {
                 reactive[index] = control(bus, start.mvar(index), held.mvar(index), unit.minMvar(), unit.maxMvar());
             }
@@ -73,11 +114,12 @@ final class AcGeneration {
         return program.variable(blocks[bus], value);
     }
 
-    /** The summed limits of a bus's generators, per unit. A dispatchable load's Q follows its P, and is not among them. */
+    /** The summed limits of those of a bus's generators that follow the power flow, per unit. A dispatchable load's Q follows its P, and is not among them. */
     Limits.Range range(int bus, boolean isReactive) {
         List<Generator> own = units.get(bus).stream()
+                .filter(index ->
+                        isReactive ? !grid.generator(index).isDispatchableLoad() : network.takesImbalance(index))
                 .map(grid::generator)
-                .filter(unit -> !isReactive || !unit.isDispatchableLoad())
                 .toList();
         return new Limits.Range(
                 own.stream()
@@ -168,8 +210,11 @@ final class AcGeneration {
         if (!Double.isNaN(given) || min >= max) {
             return program.constant((Double.isNaN(given) ? min : given) / base);
         }
-        int variable = variableAt(bus, first / base);
-        program.between(min / base, variable, max / base, PENALTY);
+        return bounded(variableAt(bus, first / base), min, max);
+    }
+
+    private int bounded(int variable, double min, double max) {
+        program.between(min / grid.baseMva(), variable, max / grid.baseMva(), PENALTY);
         return variable;
     }
 

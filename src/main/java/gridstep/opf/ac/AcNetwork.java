@@ -69,7 +69,7 @@ final class AcNetwork {
             reactiveBalances[bus] = program.equation(block, reactiveDemand[bus]);
             addBus(bus, block, start);
         }
-        Arrays.stream(branches).forEach(this::addBranch);
+        Arrays.stream(branches).forEach(branch -> addBranch(branch, start));
         select(copy.topology());
     }
 
@@ -148,7 +148,7 @@ final class AcNetwork {
             program.add(activeBalances[bus], output, -1, 0);
         }
         for (int index : generation.units.get(bus)) {
-            if (!takesUpLosses) {
+            if (!takesUpLosses || !network.takesImbalance(index)) {
                 program.add(activeBalances[bus], generation.active[index], -1, 0);
             }
             if (generation.reactive[index] >= 0) {
@@ -163,14 +163,17 @@ final class AcNetwork {
         }
     }
 
-    private void addBranch(int index) {
+    private void addBranch(int index, Start start) {
         Admittance.requireImpedance(grid, index);
         Branch branch = grid.branch(index);
         Limits limits = copy.limits();
         Double widest = copy.breakerAngles().get(index);
+        // A shift of 330° is one of −30°: the breaker's ends are in phase at the turn nearest to the start.
+        double across = start.angles[branch.from()] - start.angles[branch.to()];
+        double inPhase = across - Math.IEEEremainder(across - branch.shift(), 2 * Math.PI);
         Limits.Range angle = widest == null
                 ? new Limits.Range(limits.minAngle(index), limits.maxAngle(index))
-                : new Limits.Range(branch.shift() - widest, branch.shift() + widest);
+                : new Limits.Range(inPhase - widest, inPhase + widest);
         BranchTerm term = new BranchTerm(branch, limits.rating(index), angle, widest != null);
         double[] penalties = new double[term.inequalities()];
         Arrays.setAll(

@@ -30,7 +30,7 @@ class JobFormTest {
             .line(1, 3, 0.1, 100)
             .open()
             .generator(1, 100, 200, 10)
-            .build());
+            .buildWithDcLine(1, 2, 30));
 
     private static final String EVERYTHING = """
             {"task": "ott", "model": "dc", "initialOpen": [], "targetOpen": [2], "dispatchMw": [100.5], "dispatchMvar": [3],
@@ -40,7 +40,7 @@ class JobFormTest {
              "ratingScale": 0.001, "voltageRange": [0.9, 1.1], "tolerateStanding": true, "redispatch": true,
              "weights": {"volatility": 0, "angle": 2, "durations": [1, 2.5], "switchingCost": {"2": 3}},
              "redispatchIfNeeded": true, "initialDispatchMw": [100], "verifyAc": true, "review": true, "solver": "scip",
-             "timeLimitSeconds": 1000}""";
+             "dcLinesMw": [20], "dcLineVoltages": [1, 1.01], "initialDcLinesMw": [10], "timeLimitSeconds": 1000}""";
     private static final String THE_REST = """
             {"task": "embedded", "agents": "areas", "initialLimits": "none", "method": "direct", "partialCheck": "intersection",
              "redispatchIfNeeded": false}""";
