@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import gridstep.referee.Plan.Batch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A result's JSON. Where the request gives the target or a dispatch, the referee takes the request's word for it. */
 record Answer(Question question, JsonNode result) {
@@ -21,6 +22,18 @@ record Answer(Question question, JsonNode result) {
         return result.has("initialDispatchMw");
     }
 
+    /** Whether the target is the best of those that can be reached, as {@code embedded} and {@code ensureSafe} choose it. */
+    boolean isEmbedded() {
+        return question.says("task", "embedded") || result.has("topCost");
+    }
+
+    /** Whether {@code ensureSafe} gives the plan as clean. */
+    boolean isCalledClean() {
+        return question.asks("ensureSafe")
+                && !question.says("task", "check")
+                && !result.get("notices").toString().contains("found no plan that is clean");
+    }
+
     int target() {
         if (choosesTarget()) {
             return Question.mask(result.get("targetOpen"));
@@ -32,7 +45,10 @@ record Answer(Question question, JsonNode result) {
 
     Dispatch dispatch() {
         Dispatch given = question.givenDispatch();
-        return choosesTarget() && !question.minimisesLosses() ? question.dispatch(result, given) : given;
+        boolean leftOpen = question.asks("ensureSafe")
+                && isCoordinated()
+                && Stream.of("dispatchMw", "dispatchMvar", "voltageSetpoints").noneMatch(question.request::has);
+        return (choosesTarget() && !question.minimisesLosses()) || leftOpen ? question.dispatch(result, given) : given;
     }
 
     Plan plan() {

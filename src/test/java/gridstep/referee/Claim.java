@@ -8,6 +8,7 @@ record Claim(Kind kind, List<String> objections) {
         FLOW,
         SAFE,
         SAFE_WITH_NOTICES,
+        CLEAN,
         CAN_STAY,
         SAFE_WAY_BACK,
         HARD_RULES,

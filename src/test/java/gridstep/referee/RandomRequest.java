@@ -69,6 +69,7 @@ final class RandomRequest {
         request.drawRules();
         request.drawMethod();
         request.drawMove();
+        request.maybe("ensureSafe", request.model.equals("ac") ? 0.5 : 0.2, () -> true);
         return request.json();
     }
 
@@ -136,7 +137,7 @@ final class RandomRequest {
             return;
         }
         maybe("maxClosingAngleDeg", 0.2, () -> dice.between(0.3, 6));
-        if (dice.chance(model.equals("dc") || model.equals("lpac") ? 0.35 : 0.02)) {
+        if (dice.chance(model.equals("distflow") ? 0.02 : 0.35)) {
             fields.put("redispatch", true);
             maybe("initialDispatchMw", 0.4, this::mw);
         } else {

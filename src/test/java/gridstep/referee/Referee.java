@@ -28,6 +28,20 @@ record Referee(Question question) {
         return breaches(plan.moments(), this::safeLimits).toList();
     }
 
+    /** What keeps a plan from being clean: a danger, a start outside the normal limits or, under AC, a generator outside its own. */
+    List<String> flaws(Plan plan) {
+        Moment start = new Moment(Phase.REST, plan.initial(), plan.first());
+        Stream<String> supply = Stream.of(start, new Moment(Phase.REST, plan.target(), plan.last()))
+                .filter(any -> question.plainModel() == Model.AC
+                        && question.grid.baseKv() > 100
+                        && !question.minimisesLosses())
+                .flatMap(this::supplyCautions)
+                .filter(caution -> !caution.endsWith("is not supplied"));
+        return Stream.of(dangers(plan).stream(), breaches(List.of(start), this::safeLimits), supply)
+                .flatMap(Function.identity())
+                .toList();
+    }
+
     List<String> dangersOfStaying(int open, Dispatch dispatch) {
         return breaches(List.of(new Moment(Phase.REST, open, dispatch)), this::safeLimits)
                 .toList();

@@ -25,6 +25,9 @@ final class SafetyClaims {
         }
         Plan plan = answer.plan();
         List<Claim> claims = new ArrayList<>(verdict(result.at("/verdict/level").asText(), plan));
+        if (answer.isCalledClean() && question.safetyModels().size() == 1) {
+            claims.add(new Claim(Kind.CLEAN, referee.flaws(plan)));
+        }
         for (int index = 0; index < plan.batches().size(); index++) {
             JsonNode wayBack = result.get("batches").get(index).path("wayBack");
             if (wayBack.path("canStay").asBoolean()) {

@@ -17,7 +17,7 @@ final class TargetClaims {
         this.answer = answer;
         question = answer.question();
         result = answer.result();
-        targets = new Targets(question, new Dispatches(question, List.of(answer.dispatch())));
+        targets = new Targets(answer, question, new Dispatches(question, List.of(answer.dispatch())));
     }
 
     List<Claim> all() {

@@ -9,7 +9,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /** Tries every topology that {@code top} or {@code embedded} may choose. */
-record Targets(Question question, Dispatches dispatches) {
+record Targets(Answer answer, Question question, Dispatches dispatches) {
     record Target(List<Integer> open, Dispatch dispatch, double cost) {}
 
     /** A target that keeps every rule, and costs less than the ceiling for its topology. */
@@ -54,7 +54,10 @@ record Targets(Question question, Dispatches dispatches) {
     List<Demand> demands(int open) {
         List<Demand> demands = new ArrayList<>(List.of(new Demand(open, question.normal)));
         question.outages(open).forEach(outage -> demands.add(new Demand(outage, question.emergency)));
-        if (isEmbedded() && !question.minimisesLosses() && !question.says("initialLimits", "none")) {
+        if (isEmbedded()
+                && !isFromOwnStart()
+                && !question.minimisesLosses()
+                && !question.says("initialLimits", "none")) {
             Limits limits = question.says("initialLimits", "normal") ? question.normal : question.emergency;
             demands.add(new Demand(question.initial, limits));
         }
@@ -86,6 +89,10 @@ record Targets(Question question, Dispatches dispatches) {
     private List<Demand> demands(int target, List<Integer> order) {
         List<Demand> demands = demands(target);
         int open = question.initial;
+        // A rival keeps one dispatch, which is a coordinated plan too if the generators can move to it first.
+        if (isFromOwnStart() || (question.asks("ensureSafe") && !question.minimisesLosses())) {
+            demands.add(new Demand(open, question.normal));
+        }
         for (int batch : order) {
             demands.addAll(Demand.ofBatch(question, open, batch));
             open ^= batch;
@@ -93,7 +100,11 @@ record Targets(Question question, Dispatches dispatches) {
         return demands;
     }
 
+    private boolean isFromOwnStart() {
+        return question.asks("redispatch") || answer.isCoordinated();
+    }
+
     private boolean isEmbedded() {
-        return question.says("task", "embedded");
+        return answer.isEmbedded();
     }
 }

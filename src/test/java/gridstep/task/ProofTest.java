@@ -20,11 +20,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A result claims only what was proven in its own model, and says within which limits, and of what. */
 class ProofTest {
     private static final CaseData MESH = own("teaching6.m");
+    private static final String PAPERS =
+            "'task':'embedded','model':'ac','method':'direct','partialCheck':'intersection'";
 
-    @ParameterizedTest
-    @ValueSource(strings = {"top", "ott", "embedded"})
-    void lpacProvesNothingOfAc(String task) {
-        Request request = request("{'task':'" + task + "','model':'ac','maxChanges':1,'ratingScale':3}");
+    @Test
+    void lpacProvesNothingOfAc() {
+        Request request = request("{" + PAPERS + ",'maxChanges':1,'ratingScale':3}");
         Result result = Engine.run(request, MESH);
 
         assertThat(Engine.run(request.with(Field.MODEL, "lpac"), MESH).status()).isEqualTo(Status.OPTIMAL);
@@ -33,13 +34,22 @@ class ProofTest {
         assertThat(result.notices()).anyMatch(notice -> notice.contains("the costs are lpac's"));
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"top", "ott", "embedded"})
-    void whatLpacRulesOutIsUnknownUnderAc(String task) {
-        Request request = request("{'task':'" + task + "','model':'ac','maxChanges':0,'ratingScale':0.05}");
+    @Test
+    void whatLpacRulesOutIsUnknownUnderAc() {
+        Request request = request("{" + PAPERS + ",'maxChanges':0,'ratingScale':0.05}");
 
         assertThat(Engine.run(request.with(Field.MODEL, "lpac"), MESH).status()).isEqualTo(Status.INFEASIBLE);
         assertThat(Engine.run(request, MESH).status()).isEqualTo(Status.UNKNOWN);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"top", "ott", "embedded"})
+    void aLocalOptimumIsNoProofWhileTheRelaxationLeavesAGap(String task) {
+        Result result = Engine.run(request("{'task':'" + task + "','model':'ac','maxChanges':1}"), MESH);
+        Optimum optimum = result.optimum().orElseThrow();
+
+        assertThat(optimum.bound()).isLessThan(optimum.cost() * 0.999);
+        assertThat(result.status()).isEqualTo(Status.FEASIBLE);
     }
 
     @Test

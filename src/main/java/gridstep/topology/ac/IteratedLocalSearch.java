@@ -30,6 +30,7 @@ public final class IteratedLocalSearch {
     /** So many may bring nothing before a descent ends. Once the exchanges have failed too, one descent tries every move. */
     private static final int REACH = 32;
 
+    private static final int EARLY_CHANGES = 4;
     private static final int IDLE_ROUNDS_EACH_CHANGE = 12;
     /** A descent may end this share of the saving above the best, and still be where the next one starts. */
     private static final double THRESHOLD = 0.03;
@@ -108,7 +109,7 @@ public final class IteratedLocalSearch {
         Set<Integer> tabu = new HashSet<>(undone);
         Topology start = from.topology()
                 .switched(undone.stream().mapToInt(Integer::intValue).toArray());
-        List<Integer> moves = order.at(from);
+        List<Integer> moves = order.at(from, 0);
         if (!single && !moves.isEmpty() && (made.isEmpty() || random.nextBoolean())) {
             int branch = moves.get((int) (Math.min(moves.size(), 2 * REACH) * random.nextDouble()));
             start = problem.admits(start.switched(branch)) && tabu.add(branch) ? start.switched(branch) : start;
@@ -140,15 +141,18 @@ public final class IteratedLocalSearch {
     private Optional<AcOptimum> step(AcOptimum node, Set<Integer> tabu, int reach, Budget budget) {
         Topology from = node.topology();
         double toBeat = score(node) - leastGain / 10;
-        List<Topology> moves = order.at(node).stream()
+        // The first few changes decide the most, so their shortlist is longer, and starts with fresh estimates.
+        boolean early = node == best && problem.changes(from) < EARLY_CHANGES && tabu.isEmpty();
+        int size = early ? 3 * SHORTLIST / 2 : SHORTLIST;
+        List<Topology> moves = order.at(node, early ? SHORTLIST : 0).stream()
                 .filter(branch -> !tabu.contains(branch))
                 .map(from::switched)
                 .filter(next -> known.getOrDefault(next, Double.NEGATIVE_INFINITY) + charge(next) < toBeat
                         && isOnTheWay(from, next))
                 .limit(reach)
                 .toList();
-        for (int first = 0; first < moves.size() && !budget.isSpent(); first += SHORTLIST) {
-            List<Topology> shortlist = moves.subList(first, Math.min(moves.size(), first + SHORTLIST));
+        for (int first = 0; first < moves.size() && !budget.isSpent(); first += size) {
+            List<Topology> shortlist = moves.subList(first, Math.min(moves.size(), first + size));
             double cutoff =
                     toBeat - shortlist.stream().mapToDouble(this::charge).min().orElseThrow();
             List<AcOptimum> priced = pricer.price(shortlist, node, cutoff, budget);

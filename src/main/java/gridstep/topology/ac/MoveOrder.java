@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Orders the branches that a search might switch next. What a branch loses at the nodal prices is a first-order estimate, and
@@ -29,9 +30,11 @@ final class MoveOrder {
         useful = pricer.problem().useful();
     }
 
-    List<Integer> at(AcOptimum node) {
+    /** @param fresh so many lead the order by their estimate alone */
+    List<Integer> at(AcOptimum node, int fresh) {
         Map<Integer, Double> estimates = new HashMap<>();
         Arrays.stream(useful).forEach(branch -> estimates.put(branch, estimate(node, branch)));
+        Comparator<Integer> byEstimate = Comparator.comparingDouble(branch -> -estimates.getOrDefault(branch, 0.0));
         List<Integer> measured = trials.keySet().stream()
                 .sorted(Comparator.<Integer>comparingDouble(branch -> -gain(branch))
                         .thenComparing(branch -> branch))
@@ -39,9 +42,13 @@ final class MoveOrder {
         List<Integer> estimated = Arrays.stream(useful)
                 .boxed()
                 .filter(branch -> hasGrown(branch, estimates.getOrDefault(branch, 0.0)))
-                .sorted(Comparator.comparingDouble(branch -> -estimates.getOrDefault(branch, 0.0)))
+                .sorted(byEstimate)
                 .toList();
-        Set<Integer> order = new LinkedHashSet<>();
+        Set<Integer> order = Arrays.stream(useful)
+                .boxed()
+                .sorted(byEstimate)
+                .limit(fresh)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
         for (int place = 0; place < useful.length; place++) {
             // Those that did not gain come back only after every second place.
             if (place < measured.size() && gain(measured.get(place)) > 0) {

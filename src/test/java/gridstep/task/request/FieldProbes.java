@@ -74,10 +74,10 @@ final class FieldProbes {
         add(Field.REDISPATCH, "true", "");
         add(Field.REDISPATCH_IF_NEEDED, "true", "");
         add(Field.INITIAL_DISPATCH_MW, "[20,90,0]", "", "'redispatch':true");
-        add(Field.INITIAL_DISPATCH_MVAR, "[0,0,-40]", "", STARTED, STARTED + "," + REPLAY);
+        add(Field.INITIAL_DISPATCH_MVAR, "[0,0,-400]", "", STARTED, STARTED + "," + REPLAY);
         add(Field.INITIAL_VOLTAGE_SETPOINTS, "[1.2,1.2,1]", "", STARTED, STARTED + "," + REPLAY);
         add(Field.INITIAL_DC_LINE_VOLTAGES, "[1.2,1.2]", "", STARTED, STARTED + "," + REPLAY);
-        add(Field.ENSURE_SAFE, "true", "", OVERLOADED, "'voltageRange':[0.97,1.1]");
+        add(Field.ENSURE_SAFE, "true", "", OVERLOADED, "'emergencyFactor':1");
         add(Field.RATING_MARGIN, "0.45", "", "'redispatch':true");
         add(Field.VOLTAGE_MARGIN, "0.09", "", "'redispatch':true");
         add(Field.VERIFY_AC, "true", "");

@@ -42,6 +42,10 @@ class FieldRulesTest {
             job -> job.choosesTarget() && job.minimisesLosses(),
             Field.EMERGENCY_VOLTAGE_BAND,
             job -> job.choosesTarget() && job.minimisesLosses(),
+            Field.VOLTAGE_MARGIN,
+            JobKind::minimisesLosses,
+            Field.ENSURE_SAFE,
+            JobKind::minimisesLosses,
             Field.PEAK_FIRST,
             JobKind::hasPlan);
 
@@ -145,7 +149,11 @@ class FieldRulesTest {
         Scenario scenario = new Scenario(request, data);
         TransitionProblem problem = ProblemFactory.transition(scenario, scenario.initial(), scenario.dispatch());
         return List.of(
-                problem.rules(), problem.ranking(), problem.emergency().limits().minVoltage(0));
+                problem.rules(),
+                problem.ranking(),
+                problem.emergency().limits().minVoltage(0),
+                ProblemFactory.withMargins(scenario).minVoltage(1),
+                JobKind.of(scenario).ensuresSafe());
     }
 
     private Result result(Request request, CaseData data) {
