@@ -50,7 +50,7 @@ final class CostReader {
                     ? List.of()
                     : CaseRow.of("dclinecost", fields.require("dclinecost"), width -> true, 0, new HashSet<>());
             return IntStream.range(0, links)
-                    .mapToObj(i -> i < rows.size() ? cost(rows.get(i), "DC link") : Cost.FREE)
+                    .mapToObj(i -> i < rows.size() ? cost(rows.get(i), "DC link") : Cost.Polynomial.FREE)
                     .toList();
         } catch (InputException fault) {
             return Collections.nCopies(links, new Cost.Unusable("dclinecost cannot be read: " + fault.getMessage()));

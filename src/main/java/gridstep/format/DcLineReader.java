@@ -62,7 +62,7 @@ final class DcLineReader {
                 1,
                 line.receivedFor(sentMw),
                 new Limits.Range(line.receivedFor(sent.min()), line.receivedFor(sent.max())),
-                Cost.FREE);
+                Cost.Polynomial.FREE);
     }
 
     /** A negative limit binds where the power then enters, at the to end. A row with no limits stays at its PF. */
@@ -79,7 +79,7 @@ final class DcLineReader {
     private Generator converter(int end, double mw, Limits.Range active, Cost cost) {
         if (!online) {
             // A row out of service only keeps its number, and may name buses that the case lacks.
-            return new Generator(0, 0, 0, 0, 0, 0, 0, 1, false, 0, Cost.FREE, Generator.Kind.CONVERTER);
+            return new Generator(0, 0, 0, 0, 0, 0, 0, 1, false, 0, Cost.Polynomial.FREE, Generator.Kind.CONVERTER);
         }
         int bus = busIndex.applyAsInt(row, 1 + end);
         double setpoint = row.optional(8 + end, end == 0 ? "Vf" : "Vt", 0);

@@ -6,8 +6,6 @@ import java.util.List;
 /** What a generator's active output costs for an hour. */
 public sealed interface Cost {
 
-    Cost FREE = new Polynomial(0, 0, 0);
-
     double at(double mw);
 
     /** The cost of −MW. */
@@ -25,6 +23,8 @@ public sealed interface Cost {
 
     /** quadratic · MW² + linear · MW + constant. */
     record Polynomial(double quadratic, double linear, double constant) implements Cost {
+        public static final Cost FREE = new Polynomial(0, 0, 0);
+
         @Override
         public double at(double mw) {
             return (quadratic * mw + linear) * mw + constant;

@@ -32,7 +32,7 @@ public final class Limits {
     public record Range(double min, double max) {
         /** The part of this range between −most and most. */
         public Range within(double most) {
-            return new Range(Math.max(min, -most), Math.min(max, most));
+            return new Range(/* min= */ Math.max(min, -most), /* max= */ Math.min(max, most));
         }
     }
 

@@ -113,9 +113,11 @@ class CaseReaderTest {
 
         assertThat(grid.dcLines()).hasSize(2).startsWith(new DcLine(2, 4, 1, 0.125));
         assertThat(grid.generator(2))
-                .isEqualTo(new Generator(0, -16, 2, -50, 0, 0, 0, 1, true, 0, Cost.FREE, Generator.Kind.CONVERTER));
+                .isEqualTo(new Generator(
+                        0, -16, 2, -50, 0, 0, 0, 1, true, 0, Cost.Polynomial.FREE, Generator.Kind.CONVERTER));
         assertThat(grid.generator(4))
-                .isEqualTo(new Generator(2, 13, 3, -1, 42.75, 0, 0, 1, true, 0, Cost.FREE, Generator.Kind.CONVERTER));
+                .isEqualTo(new Generator(
+                        2, 13, 3, -1, 42.75, 0, 0, 1, true, 0, Cost.Polynomial.FREE, Generator.Kind.CONVERTER));
         assertThat(grid.generator(3).online() || grid.generator(5).online()).isFalse();
     }
 

@@ -42,8 +42,8 @@ class CaseWriterTest {
         DcLine link = new DcLine(generators.size(), generators.size() + 1, 1, 0.5);
         double sent = random.nextDouble(50);
         generators.add(new Generator(0, -sent, 1, -60, 8, -5, 6, 1.01, true, 0, curve, Generator.Kind.CONVERTER));
-        generators.add(
-                new Generator(1, sent / 2 - 1, -2, -5, 29, -7, 8, 0.99, true, 0, Cost.FREE, Generator.Kind.CONVERTER));
+        generators.add(new Generator(
+                1, sent / 2 - 1, -2, -5, 29, -7, 8, 0.99, true, 0, Cost.Polynomial.FREE, Generator.Kind.CONVERTER));
         // A file does not tell -0 from 0, which is how RandomGrids spells a missing angle limit.
         List<Branch> branches = grid.branches().stream()
                 .filter(branch -> branch.maxAngleDeg() > 0)

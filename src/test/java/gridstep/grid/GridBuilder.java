@@ -71,8 +71,10 @@ public final class GridBuilder {
     /** The grid with one lossless DC link between two bus numbers, which is idle and can send up to so many MW. */
     public Grid buildWithDcLine(int from, int to, double maxMw) {
         List<Generator> all = new ArrayList<>(generators);
-        all.add(new Generator(from - 1, 0, 0, -maxMw, 0, -1, 1, 1, true, 0, Cost.FREE, Generator.Kind.CONVERTER));
-        all.add(new Generator(to - 1, 0, 0, 0, maxMw, -1, 1, 1, true, 0, Cost.FREE, Generator.Kind.CONVERTER));
+        all.add(new Generator(
+                from - 1, 0, 0, -maxMw, 0, -1, 1, 1, true, 0, Cost.Polynomial.FREE, Generator.Kind.CONVERTER));
+        all.add(new Generator(
+                to - 1, 0, 0, 0, maxMw, -1, 1, 1, true, 0, Cost.Polynomial.FREE, Generator.Kind.CONVERTER));
         return new Grid(100, buses, branches, all, List.of(new DcLine(all.size() - 2, all.size() - 1, 0, 0)));
     }
 

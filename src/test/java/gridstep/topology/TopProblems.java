@@ -86,7 +86,7 @@ public final class TopProblems {
                 1,
                 true,
                 0,
-                Cost.FREE,
+                Cost.Polynomial.FREE,
                 Generator.Kind.CONVERTER));
         return new Grid(grid.baseMva(), grid.buses(), grid.branches(), all, List.of(line));
     }
