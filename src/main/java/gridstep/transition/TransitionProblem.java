@@ -2,6 +2,7 @@ package gridstep.transition;
 
 import gridstep.flow.OperatingPoint;
 import gridstep.flow.PowerFlow;
+import gridstep.flow.State;
 import gridstep.flow.limits.LimitCheck;
 import gridstep.formulation.NetworkModel;
 import gridstep.grid.Dispatch;
@@ -67,6 +68,10 @@ public record TransitionProblem(
                 .mapToDouble(i -> network.movedMw(
                         points.get(i - 1).dispatch(), points.get(i).dispatch()))
                 .sum();
+    }
+
+    public boolean startsInsideLimits() {
+        return powerFlow().under(startingDispatch()).solve(initial) instanceof State start && normal.excess(start) == 0;
     }
 
     public boolean isCoordinated() {

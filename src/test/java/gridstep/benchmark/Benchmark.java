@@ -56,6 +56,8 @@ public final class Benchmark implements Callable<Integer> {
         EMBEDDED,
         PROOF,
         HARD,
+        SAFE,
+        RECORDS,
         AC,
         NECESSARY,
         EXTRA,
@@ -113,6 +115,8 @@ public final class Benchmark implements Callable<Integer> {
             case EMBEDDED -> paper.measure(workloads.embedded(), 20);
             case PROOF -> deadlines.top("top-dc-proof");
             case HARD -> deadlines.top("top-dc-hard");
+            case SAFE -> deadlines.top("safe-ac");
+            case RECORDS -> deadlines.top("top-ac");
             case AC -> AcRatio.measure(workloads, scores);
             case NECESSARY -> deadlines.manyActions();
             case EXTRA -> deadlines.extraActions();

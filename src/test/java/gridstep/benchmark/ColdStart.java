@@ -20,6 +20,7 @@ final class ColdStart {
         List<String> command = List.of(
                 launcher.toString(),
                 "plan",
+                "--no-ensure-safe",
                 launcher.resolveSibling("cases/teaching6.m").toString());
         // The first run builds whatever is out of date.
         run(command);

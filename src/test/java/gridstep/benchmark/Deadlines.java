@@ -5,6 +5,7 @@ import gridstep.task.Field;
 import gridstep.task.Result;
 import gridstep.task.result.Optimum;
 import gridstep.task.result.Status;
+import gridstep.task.result.Verdict;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -49,7 +50,9 @@ final class Deadlines {
         Timed<Result> run = known.work().once();
         JsonNode line = known.line();
         boolean proof = line.path("expect").has("cost");
-        double wanted = line.path(proof ? "expect" : "atMost").path("cost").asDouble();
+        double wanted = line.path(proof ? "expect" : "atMost")
+                .path("cost")
+                .asDouble(run.value().optimum().map(Optimum::initialCost).orElse(Double.NaN));
         double cost = run.value().optimum().map(Optimum::cost).orElse(Double.NaN);
         double above = (cost - wanted) / Math.abs(wanted);
         double tolerance = line.path("tolerance").asDouble(COST_TOLERANCE);
@@ -66,7 +69,11 @@ final class Deadlines {
         if (proven && (above > tolerance || (proof && above < -tolerance))) {
             scores.disagreement(known.work().name(), "the reference's cost is " + wanted);
         }
-        return above <= tolerance && (proven || !proof) && run.seconds() <= GRACE * limit;
+        boolean unsafe = run.value()
+                .transition()
+                .filter(plan -> plan.verdict().level() == Verdict.Level.UNSAFE)
+                .isPresent();
+        return !unsafe && above <= tolerance && (proven || !proof) && run.seconds() <= GRACE * limit;
     }
 
     private void proofs(List<Work> works) {

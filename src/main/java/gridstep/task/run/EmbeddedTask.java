@@ -65,6 +65,15 @@ public final class EmbeddedTask {
             TransitionProblem move = scenario.request().get(Field.REDISPATCH)
                     ? ProblemFactory.coordinated(scenario, staying, budget.share(SHARE_FOR_TOP))
                     : staying;
+            if (move.isCoordinated()
+                    && scenario.dispatchesUnderAc()
+                    && !scenario.request().has(Field.INITIAL_DISPATCH_MW)
+                    && !move.startsInsideLimits()) {
+                return Answer.none(
+                        Status.UNKNOWN,
+                        "A coordinated plan has to start inside the normal limits."
+                                + LimitsToGive.appended(scenario, budget));
+            }
             return new EmbeddedTask(scenario, move).run(TopTask.shown(scenario, budget));
         } catch (Rejection rejection) {
             return Answer.of(rejection);

@@ -68,10 +68,14 @@ final class EnsureSafe {
         if (own.filter(this::isClean).isPresent()) {
             return own.get();
         }
-        Optional<Solved> other = staying.isPresent() || oneSearch || changesModel()
-                ? clean(reachable(), budget.share(SHARE_FOR_LAST))
+
+        Optional<Solved> reached = staying.isPresent() || oneSearch || changesModel()
+                ? attempt(reachable(), budget.share(SHARE_FOR_LAST))
                 : Optional.empty();
-        if (other.isEmpty() && staying.isEmpty() && (oneSearch || changesModel())) {
+        Optional<Solved> other = reached.filter(this::isClean);
+        if (other.isEmpty()
+                && staying.isEmpty()
+                && reached.filter(found -> found.answer().status().hasAnswer()).isPresent()) {
             staying = clean(
                     staying(inTestModel()),
                     budget.share(SHARE_EACH).atLeast(LEAST_SECONDS).quiet());

@@ -32,6 +32,13 @@ final class LimitsToGive {
 
     private LimitsToGive() {}
 
+    /** For the end of a message. {@code ensureSafe} names the limits itself, once all its attempts have failed. */
+    static String appended(Scenario scenario, Budget budget) {
+        return JobKind.of(scenario).ensuresSafe()
+                ? ""
+                : atStart(scenario, budget).map(text -> " " + text).orElse("");
+    }
+
     /** At the request's dispatch where that is binding, and else at the one that comes nearest to fitting. Empty if that fits. */
     static Optional<String> atStart(Scenario scenario, Budget budget) {
         TopProblem staying = ProblemFactory.staying(scenario, scenario.dispatch());

@@ -1,6 +1,5 @@
 package gridstep.task.run;
 
-import gridstep.flow.State;
 import gridstep.grid.Words;
 import gridstep.solver.Budget;
 import gridstep.task.Field;
@@ -98,7 +97,7 @@ public final class OttTask {
         if (!mayCoordinate) {
             return offeringRedispatch(fixed(TransitionPlanner.of(problem), budget));
         }
-        Planned fixed = fitsAtStart(problem) ? fixed(TransitionPlanner.of(problem), budget.share(0.4)) : null;
+        Planned fixed = problem.startsInsideLimits() ? fixed(TransitionPlanner.of(problem), budget.share(0.4)) : null;
         if (fixed != null && !breaksLimits(fixed)) {
             return fixed;
         }
@@ -148,14 +147,9 @@ public final class OttTask {
 
     private boolean breaksLimits(Planned planned) {
         return planned.evaluation().score().violation() > 0
-                || !fitsAtStart(planned.planner().problem())
+                || !planned.planner().problem().startsInsideLimits()
                 || planned.evaluation().steps().stream()
                         .anyMatch(step -> step.partials().unsafe() > 0);
-    }
-
-    private boolean fitsAtStart(TransitionProblem problem) {
-        return problem.powerFlow().solve(problem.initial()) instanceof State start
-                && scenario.normal().excess(start) == 0;
     }
 
     private Planned verified(TransitionPlanner planner, Proposal proposal, Budget budget) throws Rejection {

@@ -18,7 +18,6 @@ import gridstep.topology.TopProblem;
 import gridstep.topology.TopologyOptimiser;
 import gridstep.topology.diagnosis.InfeasibilityDiagnosis;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** {@code top}: the best topology and its dispatch. An answer has an optimum and a target. */
 public final class TopTask {
@@ -109,17 +108,18 @@ public final class TopTask {
         if (budget.isCancelled() && !proven) {
             return Answer.none(Status.UNKNOWN, unfinished(problem, budget));
         }
-        Supplier<String> limits = () ->
-                LimitsToGive.atStart(scenario, budget).map(text -> " " + text).orElse("");
+
         return proven
                 ? none(
                         scenario,
-                        Presolve.infeasibility(problem).orElseGet(() -> "No topology fits the limits." + limits.get()))
+                        Presolve.infeasibility(problem)
+                                .orElseGet(
+                                        () -> "No topology fits the limits." + LimitsToGive.appended(scenario, budget)))
                 : Answer.none(
                         Status.UNKNOWN,
                         "No topology that fits the limits"
                                 + (ProblemFactory.hasMargin(scenario) ? " and their margins" : "")
-                                + " was found, though one may exist." + limits.get());
+                                + " was found, though one may exist." + LimitsToGive.appended(scenario, budget));
     }
 
     private static String unfinished(TopProblem problem, Budget budget) {

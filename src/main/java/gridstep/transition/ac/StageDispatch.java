@@ -9,6 +9,7 @@ import gridstep.grid.Limits;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import gridstep.opf.DispatchProblem;
+import gridstep.opf.SmallMoves;
 import gridstep.opf.ac.AcCase;
 import gridstep.opf.ac.AcOptimum;
 import gridstep.opf.ac.AcProgram;
@@ -86,7 +87,7 @@ final class StageDispatch {
                             dispatch -> violations(dispatch, previous, goal, ramps))
                     .orElse(null);
             if (violated == null || violated.isEmpty()) {
-                return found.filter(any -> violated != null);
+                return found.filter(any -> violated != null).map(dispatch -> withoutDrift(dispatch, previous));
             }
             violated.forEach(this::hold);
         }
@@ -98,6 +99,20 @@ final class StageDispatch {
         return Optional.of(program(previous, goal, AcProgram.nothingHeld(opf)).solve(budget))
                 .filter(AcOptimum::converged)
                 .map(AcOptimum::dispatch);
+    }
+
+    /** A reference bus follows the losses by itself, so a small change in its output is no instruction. */
+    private Dispatch withoutDrift(Dispatch found, Dispatch previous) {
+        Network network = problem.network();
+        double[] mw = found.mw();
+        Arrays.stream(network.generators())
+                .filter(unit ->
+                        network.isReference(network.grid().generator(unit).bus())
+                                && !network.grid().generator(unit).isConverter())
+                .filter(unit -> network.takesImbalance(unit)
+                        && Math.abs(mw[unit] - previous.mw(unit)) < SmallMoves.leastMw(network))
+                .forEach(unit -> mw[unit] = previous.mw(unit));
+        return found.withMw(mw);
     }
 
     private AcProgram program(Dispatch previous, Dispatch goal, Dispatch held) {
