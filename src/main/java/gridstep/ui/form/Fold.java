@@ -92,6 +92,7 @@ final class Fold extends Details {
                 PLANS.choice(
                         Field.PARTIAL_CHECK, "Partial executions", "all", "All", "intersection", "Intersection only"),
                 PLANS.flag(Field.ENSURE_SAFE, "Go on until the plan is clean"),
+                ALL.flag(Field.REACTIVE_LIMITS, "Hold generators to their reactive limits"),
                 PLANS.flag(Field.VERIFY_AC, "Verify under AC"),
                 PLANS.flag(Field.REVIEW, "Review N-1 and the way back"));
     }

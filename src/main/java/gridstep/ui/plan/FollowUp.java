@@ -22,7 +22,11 @@ record FollowUp(String name, Request request) {
             if (plan.metrics().violation() > 0 && request.task() != Task.EMBEDDED) {
                 next.add(new FollowUp("Find a safely reachable target", embedded(request)));
             }
-            if (plan.acReplay() != null && !plan.acReplay().findings().isEmpty()) {
+            boolean triedAc =
+                    request.get(Field.ENSURE_SAFE) && !request.has(Field.MODEL) && !request.get(Field.SECURE_TARGET);
+            if (!triedAc
+                    && plan.acReplay() != null
+                    && !plan.acReplay().findings().isEmpty()) {
                 next.add(new FollowUp("Plan under AC", planSteps.replay().underAc()));
             }
         });

@@ -40,7 +40,9 @@ class JobFormTest {
              "ratingScale": 0.001, "voltageRange": [0.9, 1.1], "tolerateStanding": true, "redispatch": true,
              "weights": {"volatility": 0, "angle": 2, "durations": [1, 2.5], "switchingCost": {"2": 3}},
              "redispatchIfNeeded": true, "initialDispatchMw": [100], "verifyAc": true, "review": true, "solver": "scip",
-             "dcLinesMw": [20], "dcLineVoltages": [1, 1.01], "initialDcLinesMw": [10], "timeLimitSeconds": 1000}""";
+             "dcLinesMw": [20], "dcLineVoltages": [1, 1.01], "initialDcLinesMw": [10], "timeLimitSeconds": 1000,
+             "ratingMargin": 0.02, "voltageMargin": 0.01, "reactiveLimits": true, "initialDispatchMvar": [2],
+             "initialVoltageSetpoints": [1.01], "initialDcLineVoltages": [1.01, 1]}""";
     private static final String THE_REST = """
             {"task": "embedded", "agents": "areas", "initialLimits": "none", "method": "direct", "partialCheck": "intersection",
              "redispatchIfNeeded": false}""";
