@@ -76,8 +76,7 @@ class PlanningTest extends Journey {
     void aDcPlanThatAcRejectsIsCalledUnsafeAndIsPlannedAgainUnderAc() {
         Visit visit = visit(account(Role.PLANNER), "/");
         visit.link("See it on six buses").click();
-        visit.find("vaadin-details-summary", "Model and checks").click();
-        visit.field("Go on until the plan is clean").uncheck();
+        stayInDc(visit);
         visit.find(".launch vaadin-button").click();
 
         assertThat(visit.find(".verdict h2")).containsText("Unsafe");
@@ -102,6 +101,7 @@ class PlanningTest extends Journey {
         visit.assertAccessible();
         visit.link("New job").click();
         pointAtATarget(visit);
+        stayInDc(visit);
         visit.find(".launch vaadin-button").click();
 
         visit.button("Close, then open").click();
@@ -129,6 +129,11 @@ class PlanningTest extends Journey {
                         .orElseThrow()
                         .targetOpen())
                 .containsExactly(4, 9);
+    }
+
+    private static void stayInDc(Visit visit) {
+        visit.find("vaadin-details-summary", "Model and checks").click();
+        visit.field("Go on until the plan is clean").uncheck();
     }
 
     /** On the way, it makes a target that cuts bus 5 off, and is told so at the field. */
