@@ -6,6 +6,9 @@ import static gridstep.task.Requests.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import gridstep.grid.Branch;
+import gridstep.grid.Cost;
+import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.InputException;
@@ -84,6 +87,20 @@ class BadInputTest {
         assertThat(run(RandomGrids.meshed(new Random(1), 8, 4), "{'task': 'flow', 'model': 'distflow'}")
                         .notices())
                 .anyMatch(notice -> notice.contains("The model lpac suits it better"));
+    }
+
+    @Test
+    void aRadialTransmissionGridWithNoCostsHasItsLossesMinimised() {
+        Grid grid = new GridBuilder()
+                .bus(0)
+                .bus(50)
+                .branch(new Branch(0, 1, 0.01, 0.1, 0, 0, 0, 0, 0, 0, true, 0, 0))
+                .generator(new Generator(0, 50, 0, 0, 100, -100, 100, 1, true, 0, new Cost.Unusable("it has none")))
+                .build();
+
+        assertThat(run(grid, "{'task': 'top'}").optimum().orElseThrow().objective())
+                .isEqualTo("losses");
+        assertThat(run(grid, "{'task': 'flow'}").model()).contains("dc");
     }
 
     @Test

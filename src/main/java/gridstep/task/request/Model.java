@@ -15,6 +15,7 @@ import gridstep.formulation.NetworkFormulation;
 import gridstep.formulation.NetworkModel;
 import gridstep.formulation.Statuses;
 import gridstep.grid.Branch;
+import gridstep.grid.Cost;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
@@ -62,9 +63,18 @@ public enum Model implements NetworkModel {
 
     /** The request's own, or else distflow for a feeder and dc for any other grid. */
     public static Model of(Request request, Grid grid, Topology start) {
-        return request.find(Field.MODEL)
-                .map(Model::named)
-                .orElseGet(() -> new Network(grid, start, false).isFeeder() ? DISTFLOW : DC);
+        return request.find(Field.MODEL).map(Model::named).orElseGet(() -> {
+            Network network = new Network(grid, start, false);
+            return network.isFeeder() || hasOnlyLossesToMinimise(request, network, start) ? DISTFLOW : DC;
+        });
+    }
+
+    /** A radial transmission grid with no costs could not have its target chosen in dc. */
+    private static boolean hasOnlyLossesToMinimise(Request request, Network network, Topology start) {
+        return new JobKind(request, DC, false).choosesTarget()
+                && network.isRadial(start)
+                && Arrays.stream(network.generators())
+                        .anyMatch(unit -> network.grid().generator(unit).cost() instanceof Cost.Unusable);
     }
 
     /** The model in which plans are replayed, and planned again if they fail there. */
