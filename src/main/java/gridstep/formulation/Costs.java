@@ -17,6 +17,12 @@ public final class Costs {
 
     private Costs() {}
 
+    /** Whether every running generator has one. */
+    public static boolean areGiven(Network network) {
+        return Arrays.stream(network.generators())
+                .noneMatch(index -> network.grid().generator(index).cost() instanceof Cost.Unusable);
+    }
+
     /** What a dispatch costs for an hour, constant terms included. */
     public static double of(Network network, Dispatch dispatch) {
         return Arrays.stream(network.generators())

@@ -4,7 +4,6 @@ import gridstep.grid.Words;
 import gridstep.task.result.Move;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +16,14 @@ public record Instruction(int generator, Unit unit, double from, double to) {
 
     /** What is changed. */
     public enum Unit {
-        MW("MW", Words::number),
-        VOLTAGE("pu", Words::perUnit),
-        MVAR("MVAr", Words::number);
+        MW("MW"),
+        VOLTAGE("pu"),
+        MVAR("MVAr");
 
         private final String symbol;
-        private final DoubleFunction<String> digits;
 
-        Unit(String symbol, DoubleFunction<String> digits) {
+        Unit(String symbol) {
             this.symbol = symbol;
-            this.digits = digits;
         }
 
         /** "1.0425 pu". */
@@ -36,7 +33,8 @@ public record Instruction(int generator, Unit unit, double from, double to) {
 
         String digits(double value) {
             // An interior point method leaves an idle generator a few millionths above 0.
-            return digits.apply(Math.rint(value * 1e4) / 1e4);
+            double rounded = Math.rint(value * 1e4) / 1e4;
+            return this == VOLTAGE ? Words.perUnit(rounded) : Words.number(rounded);
         }
     }
 

@@ -104,6 +104,22 @@ class BadInputTest {
     }
 
     @Test
+    void aFeederWithParallelCircuitsTakesDcWhereAFieldNeedsIt() {
+        Grid grid = new GridBuilder()
+                .bus(0)
+                .bus(5)
+                .line(1, 2, 0.1, 10)
+                .line(1, 2, 0.1, 10)
+                .generator(1, 5, 10, 10)
+                .atDistributionVoltage()
+                .build();
+
+        assertThat(run(grid, "{'task': 'top'}").model()).contains("distflow");
+        assertThat(run(grid, "{'task': 'top', 'secureTarget': true}").model()).contains("dc");
+        assertThat(run(grid, "{'task': 'ott', 'redispatch': true}").model()).contains("dc");
+    }
+
+    @Test
     void aStartWithNoPowerFlowSaysWhereTheMismatchIs() {
         Grid grid = new GridBuilder()
                 .bus(0)

@@ -87,6 +87,24 @@ class EnsureSafeTest {
         assertThat(isUnsafe(result)).isFalse();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", ",'model':'dc'", ",'targetOpen':[1,9]"})
+    void aGivenStartStaysThoughItIsOverloaded(String members) {
+        Result result = safe(",'initialDispatchMw':[259,141,0],'maxChanges':1" + members);
+
+        assertThat(plan(result).initialDispatchMw()).containsExactly(259.0, 141.0, 0.0);
+        assertThat(result.notices()).anyMatch(notice -> notice.contains("The start is outside its limits"));
+    }
+
+    @Test
+    void aMarginThatCannotBeKeptIsNotBlamedOnTheCase() {
+        Result result = Engine.run(request("{'task':'top','model':'ac','maxChanges':0,'voltageMargin':0.5}"), TEACHING);
+
+        assertThat(result.message().orElseThrow())
+                .contains("a smaller ratingMargin or voltageMargin")
+                .doesNotContain("correct the case");
+    }
+
     @Test
     void aCleanAnswerStaysAsItIs() {
         String job = "{'task':'ott','targetOpen':[1,3]";

@@ -89,16 +89,10 @@ public final class AcEmbeddedOptimiser {
         }
         TopAnswer top = plain.answer();
         double cost = simple.map(found -> found.target().cost()).orElse(Double.POSITIVE_INFINITY);
-        boolean proven =
-                top.bound() >= cost || cost - top.bound() <= problem.top().optimalGap() * Math.abs(best.cost());
-        return new Answers(
-                top,
-                new EmbeddedAnswer(
-                        simple,
-                        Math.min(cost, top.bound()),
-                        proven
-                                && (simple.isPresent()
-                                        || top.proven() && top.best().isEmpty())));
+        boolean proven = simple.isPresent()
+                ? cost - top.bound() <= problem.top().optimalGap() * Math.abs(cost)
+                : top.proven() && top.best().isEmpty();
+        return new Answers(top, new EmbeddedAnswer(simple, Math.min(cost, top.bound()), proven));
     }
 
     private double searchSeconds(Budget budget) {

@@ -91,8 +91,8 @@ final class StartingPoints {
             matrix.add(bus, bus, ANCHOR);
             voltages[bus] = ANCHOR
                     * middle(
-                            Math.max(0.9, copy.limits().minVoltage(bus)),
-                            Math.min(1.1, Math.max(0.9, copy.limits().maxVoltage(bus))));
+                            /* min= */ Math.max(0.9, copy.limits().minVoltage(bus)),
+                            /* max= */ Math.min(1.1, Math.max(0.9, copy.limits().maxVoltage(bus))));
         }
         matrix.factorise();
         matrix.solve(voltages);

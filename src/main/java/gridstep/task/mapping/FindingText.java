@@ -118,7 +118,11 @@ final class FindingText {
         return switch (fact.kind()) {
             case LOADING, ANGLE, VOLTAGE -> violation(finding).orElseThrow().text() + assumption(fact);
             case NO_SOLUTION -> "the power flow has no solution" + (fact.cause().isEmpty() ? "" : ": " + fact.cause());
-            case GENERATOR_MW -> grid.generatorName(element) + " is set " + beyond(fact, " MW", "its Pmax", "its Pmin");
+            case GENERATOR_MW ->
+                grid.generatorName(element) + " is set "
+                        + (grid.generator(element).isConverter()
+                                ? overshoot(fact) + " MW outside its range"
+                                : beyond(fact, " MW", "its Pmax", "its Pmin"));
             case GENERATOR_MVAR ->
                 grid.generatorName(element) + " is set " + beyond(fact, " MVAr", "its Qmax", "its Qmin");
             case BUS_MW -> generation(element) + " goes " + overshoot(fact) + " MW past its active limits";

@@ -103,7 +103,9 @@ public final class InputNotices {
                         + Words.list(outside, generator -> {
                             double beyond = beyondLimits(generator, dispatch);
                             return grid.generatorName(generator) + " is " + Words.number(Math.abs(beyond))
-                                    + (beyond > 0 ? " MW above its Pmax" : " MW below its Pmin");
+                                    + (grid.generator(generator).isConverter()
+                                            ? " MW outside its range"
+                                            : beyond > 0 ? " MW above its Pmax" : " MW below its Pmin");
                         })
                         + ".");
     }

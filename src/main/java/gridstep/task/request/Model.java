@@ -6,6 +6,7 @@ import gridstep.flow.ac.AcFlow;
 import gridstep.flow.ac.LimitedAcFlow;
 import gridstep.flow.dc.DcFlow;
 import gridstep.formulation.ConeFormulation;
+import gridstep.formulation.Costs;
 import gridstep.formulation.DcFormulation;
 import gridstep.formulation.DistFlowFormulation;
 import gridstep.formulation.Enforcement;
@@ -15,7 +16,6 @@ import gridstep.formulation.NetworkFormulation;
 import gridstep.formulation.NetworkModel;
 import gridstep.formulation.Statuses;
 import gridstep.grid.Branch;
-import gridstep.grid.Cost;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
@@ -65,16 +65,23 @@ public enum Model implements NetworkModel {
     public static Model of(Request request, Grid grid, Topology start) {
         return request.find(Field.MODEL).map(Model::named).orElseGet(() -> {
             Network network = new Network(grid, start, false);
-            return network.isFeeder() || hasOnlyLossesToMinimise(request, network, start) ? DISTFLOW : DC;
+            return (network.isFeeder() && !needsDc(request, network, start))
+                            || hasOnlyLossesToMinimise(request, network, start)
+                    ? DISTFLOW
+                    : DC;
         });
+    }
+
+    /** Parallel circuits give a feeder something to secure or coordinate, which distflow would refuse. */
+    private static boolean needsDc(Request request, Network network, Topology start) {
+        long closed = Arrays.stream(network.branches()).filter(start::isClosed).count();
+        return (request.get(Field.REDISPATCH) || request.get(Field.SECURE_TARGET))
+                && closed > network.buses().length - network.references().length;
     }
 
     /** A radial transmission grid with no costs could not have its target chosen in dc. */
     private static boolean hasOnlyLossesToMinimise(Request request, Network network, Topology start) {
-        return new JobKind(request, DC, false).choosesTarget()
-                && network.isRadial(start)
-                && Arrays.stream(network.generators())
-                        .anyMatch(unit -> network.grid().generator(unit).cost() instanceof Cost.Unusable);
+        return new JobKind(request, DC, false).choosesTarget() && network.isRadial(start) && !Costs.areGiven(network);
     }
 
     /** The model in which plans are replayed, and planned again if they fail there. */

@@ -43,22 +43,33 @@ final class EnsureSafe {
     EnsureSafe(Scenario first, CaseData data) {
         this.first = first;
         this.data = data;
-        request = first.request();
+        mayCoordinate = JobKind.of(first).allowsRedispatch();
+        // Only a coordinated plan starts from a given dispatch.
+        request = mayCoordinate && first.request().has(Field.INITIAL_DISPATCH_MW)
+                ? first.request().with(Field.REDISPATCH, true)
+                : first.request();
         // secureTarget holds the request to dc, as a named model would.
         underAc = first.model().isAc()
                 || (!request.has(Field.MODEL)
                         && !request.get(Field.SECURE_TARGET)
                         && PlanReview.hasAcData(first.grid()));
-        mayCoordinate = JobKind.of(first).allowsRedispatch();
     }
 
     Solved run(Budget budget) {
-        return JobKind.of(first).choosesTarget() ? toOwnTarget(budget) : toGivenTarget(budget);
+        Solved solved = JobKind.of(first).choosesTarget() ? toOwnTarget(budget) : toGivenTarget(budget);
+        boolean replayed = solved.scenario().request().get(Field.VERIFY_AC)
+                && !request.find(Field.VERIFY_AC).orElse(true);
+        return replayed
+                ? solved.noting(
+                        "AC is the test of ensureSafe, so the plan was replayed in spite of verifyAc: false. Name a model to be tested in that one alone.")
+                : solved;
     }
 
     /** The first model's plan starts as staying put would, so that tells early whether the plan can be clean. */
     private Solved toOwnTarget(Budget budget) {
-        boolean oneSearch = first.dispatchesUnderAc() && mayCoordinate;
+        // Margins that a DC plan keeps are not kept under AC.
+        boolean oneSearch = (first.dispatchesUnderAc() && mayCoordinate)
+                || (changesModel() && (request.get(Field.RATING_MARGIN) > 0 || request.get(Field.VOLTAGE_MARGIN) > 0));
         Optional<Solved> staying = oneSearch
                 ? Optional.empty()
                 : clean(
@@ -145,11 +156,9 @@ final class EnsureSafe {
 
     /** The generators start from the request's dispatch, and return to it. */
     private Request fromGivenDispatch() {
-        Request next = inTestModel();
-        return request.has(Field.INITIAL_DISPATCH_MW)
-                ? next.with(Field.REDISPATCH, true)
-                : DispatchLists.of(first.grid(), first.dispatch(), underAc ? Model.fullAc() : first.model())
-                        .startIn(next);
+
+        return DispatchLists.of(first.grid(), first.dispatch(), underAc ? Model.fullAc() : first.model())
+                .startIn(inTestModel());
     }
 
     /** Where the user gave no dispatch, each end may have its cheapest. */
@@ -231,7 +240,7 @@ final class EnsureSafe {
         List<String> changed = new ArrayList<>();
         if (found.scenario().model() != first.model()) {
             changed.add("planned under full AC in place of " + first.model());
-        } else if (used.get(Field.REACTIVE_LIMITS) != request.get(Field.REACTIVE_LIMITS)) {
+        } else if (used.get(Field.REACTIVE_LIMITS) && !request.get(Field.REACTIVE_LIMITS)) {
             changed.add("ranked the plans on the flow with reactive limits");
         }
         if (switches && used.get(Field.REDISPATCH) && !request.get(Field.REDISPATCH)) {
@@ -253,7 +262,7 @@ final class EnsureSafe {
         return isClean(best)
                 ? best
                 : best.noting("ensureSafe found no plan that is clean" + (underAc ? " under AC" : "")
-                        + ", and recommends no switching."
+                        + ". The plan here is only the best in " + first.model() + ", with its true verdict."
                         + limits.map(text -> " " + text).orElse(""));
     }
 }

@@ -4,8 +4,8 @@ import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
 import gridstep.flow.limits.GenerationCheck;
+import gridstep.formulation.Costs;
 import gridstep.grid.Dispatch;
-import gridstep.grid.InputException;
 import gridstep.grid.Words;
 import gridstep.opf.Candidate;
 import gridstep.solver.Budget;
@@ -41,14 +41,19 @@ final class LimitsToGive {
 
     /** At the request's dispatch where that is binding, and else at the one that comes nearest to fitting. Empty if that fits. */
     static Optional<String> atStart(Scenario scenario, Budget budget) {
-        TopProblem staying = ProblemFactory.staying(scenario, scenario.dispatch());
+        TopProblem narrowed = ProblemFactory.staying(scenario, scenario.dispatch());
+        TopProblem staying =
+                narrowed.with(narrowed.opf().withLimits(scenario.normal().limits()));
         JobKind job = JobKind.of(scenario);
         boolean fixed = !staying.choosesDispatch()
+                || !Costs.areGiven(scenario.network())
                 || (!job.choosesTarget() && (scenario.request().has(Field.DISPATCH_MW) || !job.allowsRedispatch()));
         Optional<Dispatch> given = ProblemFactory.givenStart(scenario)
                 .filter(any -> job.allowsRedispatch())
                 .or(() -> Optional.of(scenario.dispatch()).filter(any -> fixed));
-        Optional<Dispatch> dispatch = given.or(() -> nearest(staying, scenario, budget));
+        Optional<Dispatch> dispatch = given.or(() -> TopologyOptimiser.initialDispatch(
+                        staying, budget.atLeast(LEAST_SECONDS).quiet())
+                .map(Candidate::dispatch));
         if (dispatch.isEmpty()) {
             return Optional.of("No dispatch was found at which the initial topology has a power flow solution.");
         }
@@ -62,17 +67,10 @@ final class LimitsToGive {
                 .map(text -> (given.isPresent()
                                 ? "The start is outside its limits: "
                                 : "No dispatch was found that holds the initial topology inside its limits. At the nearest, ")
-                        + text);
-    }
-
-    private static Optional<Dispatch> nearest(TopProblem staying, Scenario scenario, Budget budget) {
-        try {
-            return TopologyOptimiser.initialDispatch(
-                            staying, budget.atLeast(LEAST_SECONDS).quiet())
-                    .map(Candidate::dispatch);
-        } catch (InputException noCosts) {
-            return Optional.of(scenario.dispatch());
-        }
+                        + text)
+                .or(() -> Optional.of(
+                                "The initial topology fits the limits themselves, so a smaller ratingMargin or voltageMargin may help.")
+                        .filter(any -> ProblemFactory.hasMargin(scenario)));
     }
 
     private static Optional<String> describe(Scenario scenario, State state) {

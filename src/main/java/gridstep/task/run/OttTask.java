@@ -131,7 +131,7 @@ public final class OttTask {
     }
 
     private Planned offeringRedispatch(Planned fixed) {
-        if (breaksLimits(fixed) && canRedispatch()) {
+        if (breaksLimits(fixed) && canRedispatch() && !request.get(Field.ENSURE_SAFE)) {
             scenario.notice(
                     "With redispatch: true, the generators move between batches, which often avoids every overload.");
         }
