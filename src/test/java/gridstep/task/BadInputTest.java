@@ -49,7 +49,7 @@ class BadInputTest {
             'task': 'flow', 'dispatchMw': [1, 2]                      | dispatchMw: it has 2 values, but the case has 1 generator row
             'task': 'flow', 'step': 2                                 | names no series
             'task': 'ott', 'method': 'direct'                         | needs partialCheck: intersection
-            'task': 'ott', 'model': 'ac', 'redispatch': true          | redispatch: it needs the model dc or lpac
+            'task': 'ott', 'model': 'distflow', 'redispatch': true    | redispatch: it needs the model dc or lpac
             'task': 'check', 'batches': [{'close': [1]}]              | batch 1 closes what is closed by then: branch 1 (1-2)
             """)
     void aFieldThatDoesNotFitTheCaseIsNamed(String fields, String cause) {
