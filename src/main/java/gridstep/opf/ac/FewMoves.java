@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 public final class FewMoves {
     private static final int ROUNDS = 3;
     /** The prices tried for a move, against the highest marginal cost. */
-    private static final double[] PRICES = {1e-2, 1e-3, 1e-4, 0};
+    private static final double[] PRICES = {1e-2, 3e-3, 1e-3, 1e-4, 0};
 
     private final DispatchProblem problem;
     private final Network network;

@@ -1,5 +1,8 @@
 package gridstep.task.mapping;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
 import gridstep.grid.Network;
@@ -30,11 +33,18 @@ public record VoltageMoves(Network network) {
                 move.movedMw(),
                 move.minutes(),
                 move.violations(),
-                changes(this::setsVoltage, from.setpoints(), to.setpoints()),
+                changes(leaders()::contains, from.setpoints(), to.setpoints()),
                 changes(this::setsMvar, from.mvar(), to.mvar()));
     }
 
-    private List<Move.Setting> changes(IntPredicate among, double[] from, double[] to) {
+    /** A bus has one setpoint, which its last generator gives. */
+private Set<Integer> leaders() {
+Map<Integer, Integer> byBus = new HashMap<>();
+Arrays.stream(network.generators()).filter(this::setsVoltage).forEach(index -> byBus.put(network.grid().generator(index).bus(), index));
+return Set.copyOf(byBus.values());
+}
+
+private List<Move.Setting> changes(IntPredicate among, double[] from, double[] to) {
         return Arrays.stream(network.generators())
                 .filter(among)
                 .filter(index -> Math.round(from[index] * STEPS_PER_UNIT) != Math.round(to[index] * STEPS_PER_UNIT))

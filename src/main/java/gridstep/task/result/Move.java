@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param generators those whose MW change
  * @param minutes that the slowest generator takes, if the case has ramp rates
  * @param violations of normal limits at points along the ramp, outside DC
- * @param setpoints the voltage setpoints that change, per unit; absent in DC and in a result of the first release
+ * @param setpoints the voltage setpoints that change, per unit, once for each bus; absent in DC and in a result of the first release
  * @param mvar the MVAr that change, of generators that hold no voltage; absent where {@code setpoints} is
  */
 public record Move(
