@@ -50,8 +50,8 @@ class CoordinatedAcPlanTest {
         assertThat(text(Download.SHEET, steps))
                 .contains(
                         "Move generators: 1 voltage setpoint and the MVAr of 1 generator",
-                        "1.0123 pu → 1.0313 pu",
-                        "5 MVAr → 12.5 MVAr",
+                        "1.0123 pu &rarr; 1.0313 pu",
+                        "5 MVAr &rarr; 12.5 MVAr",
                         "generator 1 (bus 5): 200 MW, 1.0123 pu",
                         "generator 3 (bus 4): 10 MW, 5 MVAr");
         assertThat(TextReport.of("teaching6", data.grid(), SETPOINTS_ALONE, result))

@@ -116,7 +116,9 @@ class BadInputTest {
 
         assertThat(run(grid, "{'task': 'top'}").model()).contains("distflow");
         assertThat(run(grid, "{'task': 'top', 'secureTarget': true}").model()).contains("dc");
-        assertThat(run(grid, "{'task': 'ott', 'redispatch': true, 'ensureSafe': true}").model()).contains("dc");
+        assertThat(run(grid, "{'task': 'ott', 'redispatch': true, 'ensureSafe': true}")
+                        .model())
+                .contains("dc");
     }
 
     @Test

@@ -1,9 +1,9 @@
 package gridstep.embedded.ac;
 
-import gridstep.flow.limits.GenerationCheck;
 import gridstep.embedded.EmbeddedProblem;
 import gridstep.embedded.Reachable;
 import gridstep.flow.OperatingPoint;
+import gridstep.flow.limits.GenerationCheck;
 import gridstep.formulation.Costs;
 import gridstep.grid.Dispatch;
 import gridstep.opf.Candidate;
@@ -16,9 +16,8 @@ import java.util.Optional;
 /** Reaches a target by batches that each have their own dispatch. */
 final class CoordinatedApproach implements Approach {
     /** Moving fewer controls is worth this share of the cost for each 100 generator buses, and at least once. */
-private static final double SHARE_OF_COST = 5e-5;
-/** It is worth no more than this share of the saving. */
-
+    private static final double SHARE_OF_COST = 5e-5;
+    /** It is worth no more than this share of the saving. */
     private static final double SHARE_OF_SAVING = 0.02;
 
     private final EmbeddedProblem problem;
@@ -47,7 +46,13 @@ private static final double SHARE_OF_COST = 5e-5;
     public Reachable simplified(Reachable found, Budget budget) {
         Candidate optimum = found.target();
         double saving = Math.max(0, Costs.of(problem.top().network(), start) - optimum.cost());
-        double mostCost = optimum.cost() + Math.min(SHARE_OF_COST * Math.max(1, GenerationCheck.pvBuses(problem.top().network()).length / 100.0) * Math.abs(optimum.cost()), SHARE_OF_SAVING * saving);
+        double mostCost = optimum.cost()
+                + Math.min(
+                        SHARE_OF_COST
+                                * Math.max(
+                                        1, GenerationCheck.pvBuses(problem.top().network()).length / 100.0)
+                                * Math.abs(optimum.cost()),
+                        SHARE_OF_SAVING * saving);
         Reachable near = found.plan().size() == 0
                 ? found
                 : new FewMoves(problem.top().opf())

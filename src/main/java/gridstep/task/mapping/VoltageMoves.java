@@ -1,14 +1,14 @@
 package gridstep.task.mapping;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Set;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
 import gridstep.grid.Network;
 import gridstep.task.result.Move;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 
 /** What an operator sets on a generator besides its MW: the voltage where its bus holds one, and elsewhere its MVAr. */
@@ -38,13 +38,15 @@ public record VoltageMoves(Network network) {
     }
 
     /** A bus has one setpoint, which its last generator gives. */
-private Set<Integer> leaders() {
-Map<Integer, Integer> byBus = new HashMap<>();
-Arrays.stream(network.generators()).filter(this::setsVoltage).forEach(index -> byBus.put(network.grid().generator(index).bus(), index));
-return Set.copyOf(byBus.values());
-}
+    private Set<Integer> leaders() {
+        Map<Integer, Integer> byBus = new HashMap<>();
+        Arrays.stream(network.generators())
+                .filter(this::setsVoltage)
+                .forEach(index -> byBus.put(network.grid().generator(index).bus(), index));
+        return Set.copyOf(byBus.values());
+    }
 
-private List<Move.Setting> changes(IntPredicate among, double[] from, double[] to) {
+    private List<Move.Setting> changes(IntPredicate among, double[] from, double[] to) {
         return Arrays.stream(network.generators())
                 .filter(among)
                 .filter(index -> Math.round(from[index] * STEPS_PER_UNIT) != Math.round(to[index] * STEPS_PER_UNIT))

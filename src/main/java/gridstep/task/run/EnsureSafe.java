@@ -49,8 +49,10 @@ final class EnsureSafe {
                 ? first.request().with(Field.REDISPATCH, true)
                 : first.request();
         // secureTarget, and redispatch on a feeder, hold the request to dc as a named model would.
-boolean modelIsOpen = !request.has(Field.MODEL) && !request.get(Field.SECURE_TARGET) && !first.network().isFeeder();
-underAc = first.model().isAc() || (modelIsOpen && PlanReview.hasAcData(first.grid()));
+        boolean modelIsOpen = !request.has(Field.MODEL)
+                && !request.get(Field.SECURE_TARGET)
+                && !first.network().isFeeder();
+        underAc = first.model().isAc() || (modelIsOpen && PlanReview.hasAcData(first.grid()));
     }
 
     Solved run(Budget budget) {
@@ -65,32 +67,36 @@ underAc = first.model().isAc() || (modelIsOpen && PlanReview.hasAcData(first.gri
 
     /** The first model's plan starts as staying put would, so that tells early whether the plan can be clean. */
     private Solved toOwnTarget(Budget budget) {
-Optional<Solved> staying = isFirstPlanWorthTrying() ? cleanStay(asked(), budget.share(SHARE_FOR_START)) : Optional.empty();
-Optional<Solved> own = staying.map(any -> solve(asked(), budget.share(SHARE_EACH)));
-if (own.filter(this::isClean).isPresent()) {
-return own.get();
-}
-boolean noCleanStart = isFirstPlanWorthTrying() && staying.isEmpty() && !changesModel();
-Optional<Solved> other = noCleanStart ? Optional.empty() : bestReachable(staying, budget);
-return other.map(found -> explained(compared(found, own))).orElseGet(() -> notClean(own, budget));
-}
+        Optional<Solved> staying =
+                isFirstPlanWorthTrying() ? cleanStay(asked(), budget.share(SHARE_FOR_START)) : Optional.empty();
+        Optional<Solved> own = staying.map(any -> solve(asked(), budget.share(SHARE_EACH)));
+        if (own.filter(this::isClean).isPresent()) {
+            return own.get();
+        }
+        boolean noCleanStart = isFirstPlanWorthTrying() && staying.isEmpty() && !changesModel();
+        Optional<Solved> other = noCleanStart ? Optional.empty() : bestReachable(staying, budget);
+        return other.map(found -> explained(compared(found, own))).orElseGet(() -> notClean(own, budget));
+    }
 
-/** One search under AC finds both the best target and the best reachable one. A DC plan's margins do not hold under AC. */
-private boolean isFirstPlanWorthTrying() {
-boolean margins = request.get(Field.RATING_MARGIN) > 0 || request.get(Field.VOLTAGE_MARGIN) > 0;
-return !(first.dispatchesUnderAc() && mayCoordinate) && !(changesModel() && margins);
-}
+    /** One search under AC finds both the best target and the best reachable one. A DC plan's margins do not hold under AC. */
+    private boolean isFirstPlanWorthTrying() {
+        boolean margins = request.get(Field.RATING_MARGIN) > 0 || request.get(Field.VOLTAGE_MARGIN) > 0;
+        return !(first.dispatchesUnderAc() && mayCoordinate) && !(changesModel() && margins);
+    }
 
-/** @param staying the answer to fall back on, if it is known already */
-private Optional<Solved> bestReachable(Optional<Solved> staying, Budget budget) {
-Optional<Solved> reached = attempt(reachable(), budget.share(SHARE_FOR_LAST)).filter(found -> found.answer().status().hasAnswer());
-return reached.filter(this::isClean).or(() -> staying.or(() -> reached.flatMap(any -> cleanStay(inTestModel(), budget.share(SHARE_EACH))))
-.filter(any -> isStayingAllowed()).map(found -> new Solved(found.scenario(), unproven(found.answer()))));
-}
+    /** @param staying the answer to fall back on, if it is known already */
+    private Optional<Solved> bestReachable(Optional<Solved> staying, Budget budget) {
+        Optional<Solved> reached = attempt(reachable(), budget.share(SHARE_FOR_LAST))
+                .filter(found -> found.answer().status().hasAnswer());
+        return reached.filter(this::isClean)
+                .or(() -> staying.or(() -> reached.flatMap(any -> cleanStay(inTestModel(), budget.share(SHARE_EACH))))
+                        .filter(any -> isStayingAllowed())
+                        .map(found -> new Solved(found.scenario(), unproven(found.answer()))));
+    }
 
-private Optional<Solved> cleanStay(Request next, Budget budget) {
-return clean(staying(next), budget.atLeast(LEAST_SECONDS).quiet());
-}
+    private Optional<Solved> cleanStay(Request next, Budget budget) {
+        return clean(staying(next), budget.atLeast(LEAST_SECONDS).quiet());
+    }
 
     private Solved toGivenTarget(Budget budget) {
         Solved own = solve(asked(), budget.share(SHARE_EACH));
@@ -152,7 +158,7 @@ return clean(staying(next), budget.atLeast(LEAST_SECONDS).quiet());
 
     /** The generators start from the request's dispatch, and return to it. */
     private Request fromGivenDispatch() {
-return DispatchLists.of(first.grid(), first.dispatch(), underAc ? Model.fullAc() : first.model())
+        return DispatchLists.of(first.grid(), first.dispatch(), underAc ? Model.fullAc() : first.model())
                 .startIn(inTestModel());
     }
 
