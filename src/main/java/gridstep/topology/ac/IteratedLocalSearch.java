@@ -142,7 +142,8 @@ public final class IteratedLocalSearch {
         Topology from = node.topology();
         double toBeat = score(node) - leastGain / 10;
         // The first few changes decide the most, so their shortlist is longer, and starts with fresh estimates.
-        boolean early = from.equals(best.topology()) && problem.changes(from) < EARLY_CHANGES && tabu.isEmpty();
+        boolean early =
+                best.topology().equals(problem.initial()) && problem.changes(from) < EARLY_CHANGES && tabu.isEmpty();
         int size = early ? 3 * SHORTLIST / 2 : SHORTLIST;
         List<Topology> moves = order.at(node, early ? SHORTLIST : 0).stream()
                 .filter(branch -> !tabu.contains(branch))
