@@ -3,44 +3,65 @@ package gridstep.report;
 import gridstep.grid.Bus;
 import gridstep.grid.Grid;
 import gridstep.report.Instruction.Unit;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** {@code plan.csv}: a row for each branch that operates and each value that a move changes, in order. */
 final class PlanCsv {
-    private PlanCsv() {}
+    private static final String[] COLUMNS = {
+        "step",
+        "batch",
+        "agent",
+        "action",
+        "branch",
+        "generator",
+        "fromBus",
+        "toBus",
+        "fromName",
+        "toName",
+        "fromMw",
+        "toMw",
+        "fromPu",
+        "toPu",
+        "fromMvar",
+        "toMvar"
+    };
+    /** A plan of the first release keeps the file that it may have been approved with, which ends at toMw. */
+    private static final int FIRST_COLUMNS = 12;
 
-    static byte[] write(PlanSteps planSteps) {
-        Spreadsheet csv = new Spreadsheet(
-                "step",
-                "batch",
-                "agent",
-                "action",
-                "branch",
-                "generator",
-                "fromBus",
-                "toBus",
-                "fromName",
-                "toName",
-                "fromMw",
-                "toMw",
-                "fromPu",
-                "toPu",
-                "fromMvar",
-                "toMvar");
-        Grid grid = planSteps.grid();
-        for (Step step : planSteps.steps()) {
-            step.close().forEach(row -> action(csv, grid, step, "close", row));
-            step.open().forEach(row -> action(csv, grid, step, "open", row));
-            if (step.move() != null) {
-                Instruction.of(step.move()).forEach(change -> move(csv, grid, step, change));
-            }
-        }
-        return csv.bytes();
+    private final Grid grid;
+    private final int width;
+    private final Spreadsheet csv;
+
+    private PlanCsv(Grid grid, int width) {
+        this.grid = grid;
+        this.width = width;
+        csv = new Spreadsheet(Arrays.copyOf(COLUMNS, width));
     }
 
-    private static void action(Spreadsheet csv, Grid grid, Step step, String verb, int row) {
+    static byte[] write(PlanSteps planSteps) {
+        boolean first = planSteps.result().engineVersion() == 1;
+        PlanCsv file = new PlanCsv(planSteps.grid(), first ? FIRST_COLUMNS : COLUMNS.length);
+        for (Step step : planSteps.steps()) {
+            step.close().forEach(row -> file.action(step, "close", row));
+            step.open().forEach(row -> file.action(step, "open", row));
+            if (step.move() != null) {
+                Instruction.of(step.move()).stream()
+                        .filter(change -> !first || change.unit() == Unit.MW)
+                        .forEach(change -> file.move(step, change));
+            }
+        }
+        return file.csv.bytes();
+    }
+
+    private void row(@Nullable Object... cells) {
+        csv.row(Arrays.copyOf(cells, width));
+    }
+
+    private void action(Step step, String verb, int row) {
         Bus from = grid.bus(grid.branch(row - 1).from());
         Bus to = grid.bus(grid.branch(row - 1).to());
-        csv.row(
+        row(
                 step.number(),
                 step.moment().batch(),
                 step.agent(),
@@ -59,9 +80,9 @@ final class PlanCsv {
                 "");
     }
 
-    private static void move(Spreadsheet csv, Grid grid, Step step, Instruction change) {
+    private void move(Step step, Instruction change) {
         Bus bus = grid.bus(grid.generator(change.generator() - 1).bus());
-        csv.row(
+        row(
                 step.number(),
                 "",
                 "",

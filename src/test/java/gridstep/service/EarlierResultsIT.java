@@ -84,7 +84,7 @@ class EarlierResultsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"coordinated", "returned", "embedded", "dead"})
+    @ValueSource(strings = {"coordinated", "returned", "embedded", "dead", "lpac"})
     void checkingAgainScoresTheSamePlanUnderTheSameRules(String title) {
         JsonNode earlier = Release.job(title);
         JsonNode checked = checkedAgain(title);
@@ -114,7 +114,7 @@ class EarlierResultsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"flow", "top", "infeasible", "lpac"})
+    @ValueSource(strings = {"flow", "top", "infeasible"})
     void whatCheckCannotExpressIsRunAgain(String title) {
         JsonNode again = checkedAgain(title);
 
