@@ -27,7 +27,7 @@ final class Defaults {
                 given.find(Field.INITIAL_OPEN).orElse(grid.topology().openRows());
         Topology start =
                 Topology.withOpen(open.stream().mapToInt(row -> row - 1).toArray());
-        Model model = Model.of(given, new Network(grid).gridSupplying(start), start);
+        Model model = Model.of(given, new Network(new Network(grid).gridSupplying(start), start, false), start);
         AgentChoice agents = given.find(Field.AGENTS).orElseGet(() -> agents(grid));
         Request request = given.with(Field.INITIAL_OPEN, open)
                 .with(Field.MODEL, model.toString())

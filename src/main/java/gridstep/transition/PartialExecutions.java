@@ -116,7 +116,10 @@ final class PartialExecutions {
         for (Violation violation : passed) {
             keepWorst(overloads, violation.side(), violation, Violation::overshoot, operated);
         }
-        for (GenerationCheck.Excess excess : transition.generation().excesses(state)) {
+        // In DC, a single reference bus gives the same in every topology, and the states at rest report that.
+        boolean varies = state.hasVoltages() || problem.network().references().length > 1;
+        for (GenerationCheck.Excess excess :
+                varies ? transition.generation().excesses(state) : List.<GenerationCheck.Excess>of()) {
             int key = 2 * excess.bus() + (excess.reactive() ? 1 : 0);
             keepWorst(generation, key, excess, GenerationCheck.Excess::overshoot, operated);
         }

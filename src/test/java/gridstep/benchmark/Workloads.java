@@ -21,6 +21,7 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,8 +109,8 @@ final class Workloads {
     Work work(String name, Request request) {
         String caseName = fileName(request.get(Field.CASE));
         Optional<String> seriesName = request.find(Field.SERIES).map(Workloads::fileName);
-        CaseData data = read.computeIfAbsent(caseName + seriesName, key -> {
-            CaseData alone = CaseData.read(caseName, bytes(caseName));
+        CaseData data = read.computeIfAbsent(request.get(Field.CASE) + seriesName, key -> {
+            CaseData alone = CaseData.read(caseName, bytes(request.get(Field.CASE)));
             return seriesName
                     .map(series -> alone.withSeries(series, bytes(series)))
                     .orElse(alone);
@@ -157,15 +158,16 @@ final class Workloads {
         return found;
     }
 
-    private byte[] bytes(String fileName) {
+    private byte[] bytes(String path) {
         if (!Files.isDirectory(cases)) {
             throw new InputException(cases + " is not a folder.");
         }
         try (Stream<Path> files = Files.walk(cases, FileVisitOption.FOLLOW_LINKS)) {
-            return InputFiles.read(files.filter(file -> file.endsWith(fileName))
-                    .findFirst()
-                    .orElseThrow(
-                            () -> new InputException("it needs " + fileName + ", which is not in " + cases + ".")));
+            // Releases of a library share their file names, so the one in the named folder comes first.
+            return InputFiles.read(files.filter(file -> file.endsWith(fileName(path)))
+                    .min(Comparator.comparing(file -> !file.toAbsolutePath().endsWith(path)))
+                    .orElseThrow(() ->
+                            new InputException("it needs " + fileName(path) + ", which is not in " + cases + ".")));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

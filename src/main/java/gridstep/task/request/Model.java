@@ -17,7 +17,6 @@ import gridstep.formulation.NetworkModel;
 import gridstep.formulation.Statuses;
 import gridstep.grid.Branch;
 import gridstep.grid.Dispatch;
-import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
@@ -62,14 +61,13 @@ public enum Model implements NetworkModel {
     }
 
     /** The request's own, or else distflow for a feeder and dc for any other grid. */
-    public static Model of(Request request, Grid grid, Topology start) {
-        return request.find(Field.MODEL).map(Model::named).orElseGet(() -> {
-            Network network = new Network(grid, start, false);
-            return (network.isFeeder() && !needsDc(request, network, start))
-                            || hasOnlyLossesToMinimise(request, network, start)
-                    ? DISTFLOW
-                    : DC;
-        });
+    public static Model of(Request request, Network network, Topology start) {
+        return request.find(Field.MODEL)
+                .map(Model::named)
+                .orElseGet(() -> (network.isFeeder() && !needsDc(request, network, start))
+                                || hasOnlyLossesToMinimise(request, network, start)
+                        ? DISTFLOW
+                        : DC);
     }
 
     /** Parallel circuits give a feeder something to secure or coordinate, which distflow would refuse. */

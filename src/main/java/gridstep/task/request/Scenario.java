@@ -48,8 +48,9 @@ public final class Scenario {
         grid = data.gridFor(request);
         initial = topology(Field.INITIAL_OPEN).orElse(grid.topology());
         target = topology(Field.TARGET_OPEN);
-        model = Model.of(request, grid, initial);
-        network = new Network(grid, initial, model.reconfiguresFeeders());
+        Network asGiven = new Network(grid, initial, false);
+        model = Model.of(request, asGiven, initial);
+        network = model.reconfiguresFeeders() ? new Network(grid, initial, true) : asGiven;
         requireSupply(Field.INITIAL_OPEN, initial);
         target.ifPresent(topology -> requireSupply(Field.TARGET_OPEN, topology));
         availability = data.availability(request);
