@@ -5,6 +5,8 @@ package gridstep.grid;
  *
  * @param number the label that users know it by; code refers to a bus by its index in {@link Grid#buses()}
  * @param name empty if the case gives none
+ * @param id the identifier in an imported case, else empty
+ * @param substation {@link Label#NONE} if the case gives none
  */
 public record Bus(
         int number,
@@ -19,7 +21,9 @@ public record Bus(
         double baseKv,
         double minVoltage,
         double maxVoltage,
-        String name) {
+        String name,
+        String id,
+        Label substation) {
 
     /** MATPOWER's bus types 1 to 4. */
     public enum Type {
@@ -27,6 +31,43 @@ public record Bus(
         GENERATOR,
         REFERENCE,
         ISOLATED
+    }
+
+    /** A row of a MATPOWER case, which has no identifiers. */
+    public Bus(
+            int number,
+            Type type,
+            double loadMw,
+            double loadMvar,
+            double shuntMw,
+            double shuntMvar,
+            int area,
+            double voltage,
+            double angleDeg,
+            double baseKv,
+            double minVoltage,
+            double maxVoltage,
+            String name) {
+        this(
+                number,
+                type,
+                loadMw,
+                loadMvar,
+                shuntMw,
+                shuntMvar,
+                area,
+                voltage,
+                angleDeg,
+                baseKv,
+                minVoltage,
+                maxVoltage,
+                name,
+                "",
+                Label.NONE);
+    }
+
+    public Label label() {
+        return new Label(id, name);
     }
 
     public Bus withLoad(double mw, double mvar) {
@@ -43,6 +84,66 @@ public record Bus(
                 baseKv,
                 minVoltage,
                 maxVoltage,
-                name);
+                name,
+                id,
+                substation);
+    }
+
+    public Bus withShunt(double mw, double mvar) {
+        return new Bus(
+                number,
+                type,
+                loadMw,
+                loadMvar,
+                mw,
+                mvar,
+                area,
+                voltage,
+                angleDeg,
+                baseKv,
+                minVoltage,
+                maxVoltage,
+                name,
+                id,
+                substation);
+    }
+
+    public Bus withType(Type other) {
+        return new Bus(
+                number,
+                other,
+                loadMw,
+                loadMvar,
+                shuntMw,
+                shuntMvar,
+                area,
+                voltage,
+                angleDeg,
+                baseKv,
+                minVoltage,
+                maxVoltage,
+                name,
+                id,
+                substation);
+    }
+
+    /** A bus like this one, in the same substation, that users know by another number and label. */
+    public Bus renamed(int otherNumber, Label label) {
+        return new Bus(
+                otherNumber,
+                type,
+                loadMw,
+                loadMvar,
+                shuntMw,
+                shuntMvar,
+                area,
+                voltage,
+                angleDeg,
+                baseKv,
+                minVoltage,
+                maxVoltage,
+                label.name(),
+                label.id(),
+                substation);
     }
 }

@@ -5,6 +5,8 @@ package gridstep.grid;
  *
  * @param bus index of its bus
  * @param rampMwPerMinute 0 if the case gives no ramp rate
+ * @param regulatedBus index of the bus that it holds at {@code voltageSetpoint} while its own bus is a generator bus;
+ *     usually {@code bus}. Generators on one bus regulate the same bus. Several buses may regulate one, with one setpoint.
  */
 public record Generator(
         int bus,
@@ -18,7 +20,9 @@ public record Generator(
         boolean online,
         double rampMwPerMinute,
         Cost cost,
-        Kind kind) {
+        Kind kind,
+        int regulatedBus,
+        Label label) {
 
     /** In the order in which they are asked to take up a reference bus's imbalance. */
     public enum Kind {
@@ -26,6 +30,37 @@ public record Generator(
         /** One end of a {@link DcLine}. */
         CONVERTER,
         DISPATCHABLE_LOAD
+    }
+
+    /** One that holds the voltage of its own bus, and has no identifier. */
+    public Generator(
+            int bus,
+            double outputMw,
+            double outputMvar,
+            double minMw,
+            double maxMw,
+            double minMvar,
+            double maxMvar,
+            double voltageSetpoint,
+            boolean online,
+            double rampMwPerMinute,
+            Cost cost,
+            Kind kind) {
+        this(
+                bus,
+                outputMw,
+                outputMvar,
+                minMw,
+                maxMw,
+                minMvar,
+                maxMvar,
+                voltageSetpoint,
+                online,
+                rampMwPerMinute,
+                cost,
+                kind,
+                bus,
+                Label.NONE);
     }
 
     /** A row of the case's generator table. With Pmin &lt; 0 = Pmax it is a dispatchable load. */
@@ -91,11 +126,67 @@ public record Generator(
                 online && runs,
                 rampMwPerMinute,
                 cost,
-                kind);
+                kind,
+                regulatedBus,
+                label);
     }
 
     public Generator withOutput(double mw, double mvar, double setpoint) {
         return new Generator(
-                bus, mw, mvar, minMw, maxMw, minMvar, maxMvar, setpoint, online, rampMwPerMinute, cost, kind);
+                bus,
+                mw,
+                mvar,
+                minMw,
+                maxMw,
+                minMvar,
+                maxMvar,
+                setpoint,
+                online,
+                rampMwPerMinute,
+                cost,
+                kind,
+                regulatedBus,
+                label);
+    }
+
+    public Generator withCost(Cost other) {
+        return new Generator(
+                bus,
+                outputMw,
+                outputMvar,
+                minMw,
+                maxMw,
+                minMvar,
+                maxMvar,
+                voltageSetpoint,
+                online,
+                rampMwPerMinute,
+                other,
+                kind,
+                regulatedBus,
+                label);
+    }
+
+    public boolean regulatesRemotely() {
+        return regulatedBus != bus;
+    }
+
+    /** The same unit on another bus. If it held the voltage of its own bus, it holds that of the new one. */
+    public Generator withBus(int other) {
+        return new Generator(
+                other,
+                outputMw,
+                outputMvar,
+                minMw,
+                maxMw,
+                minMvar,
+                maxMvar,
+                voltageSetpoint,
+                online,
+                rampMwPerMinute,
+                cost,
+                kind,
+                regulatesRemotely() ? regulatedBus : other,
+                label);
     }
 }

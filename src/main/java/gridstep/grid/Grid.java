@@ -3,6 +3,7 @@ package gridstep.grid;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A case, row for row. Code counts rows from 0; users count them from 1.
@@ -83,24 +84,37 @@ public record Grid(
         return new Grid(baseMva, buses, branches, others, dcLines);
     }
 
-    /** A branch as users name it, by row and buses: "branch 3 (2-3)". */
+    /** This grid with one more bus, in the last row. */
+    public Grid plus(Bus bus) {
+        return withBuses(Stream.concat(buses.stream(), Stream.of(bus)).toList());
+    }
+
+    /** This grid with one more branch, in the last row. */
+    public Grid plus(Branch branch) {
+        return withBranches(Stream.concat(branches.stream(), Stream.of(branch)).toList());
+    }
+
+    /** A branch as users name it: by row and buses, "branch 3 (2-3)", or by row and label, "branch 3 (North 1)". */
     public String branchName(int index) {
         Branch branch = branch(index);
-        return "branch " + (index + 1) + " (" + bus(branch.from()).number() + "-"
-                + bus(branch.to()).number() + ")";
+        String label = branch.label().text();
+        String ends = bus(branch.from()).number() + "-" + bus(branch.to()).number();
+        return "branch " + (index + 1) + " (" + (label.isEmpty() ? ends : label) + ")";
     }
 
     /** "bus 7", or "bus 7 (Riverside)". */
     public String busName(int index) {
-        Bus bus = bus(index);
-        return "bus " + bus.number() + (bus.name().isEmpty() ? "" : " (" + bus.name() + ")");
+        String label = bus(index).label().text();
+        return "bus " + bus(index).number() + (label.isEmpty() ? "" : " (" + label + ")");
     }
 
-    /** "generator 2 (bus 31)", or "DC link 1 (at bus 4)". */
+    /** "generator 2 (bus 31)", "generator 2 (Hydro 1, bus 31)", or "DC link 1 (at bus 4)". */
     public String generatorName(int index) {
+        String label = generator(index).label().text();
+        String opening = label.isEmpty() ? " (" : " (" + label + ", ";
         int number = bus(generator(index).bus()).number();
         return index < generatorRows()
-                ? "generator " + (index + 1) + " (bus " + number + ")"
-                : "DC link " + ((index - generatorRows()) % dcLines.size() + 1) + " (at bus " + number + ")";
+                ? "generator " + (index + 1) + opening + "bus " + number + ")"
+                : "DC link " + ((index - generatorRows()) % dcLines.size() + 1) + opening + "at bus " + number + ")";
     }
 }
