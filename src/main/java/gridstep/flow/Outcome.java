@@ -7,6 +7,9 @@ public sealed interface Outcome permits State, Outcome.NoSolution {
         /** A check's budget ended before this state was solved. */
         public static final NoSolution NOT_TRIED = new NoSolution("the time ran out");
 
+        public static final NoSolution SHORTED =
+                new NoSolution("closed switches join reference buses that hold different angles");
+
         public static final NoSolution CUT_OFF = new NoSolution("the topology cuts a bus off");
     }
 }

@@ -1,5 +1,6 @@
 package gridstep.flow;
 
+import gridstep.grid.Branch;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
@@ -81,16 +82,33 @@ public final class State implements Outcome {
         return reactive == null ? 0 : reactive.reactiveTo[branch];
     }
 
-    /** What a rating limits: |P| in DC, else the larger apparent power of the two ends. */
+    /**
+     * What a rating limits: |P| in DC, else the larger apparent power of the two ends. Under a limit in amperes, that is the
+     * apparent power that the current would have at nominal voltage.
+     */
     public double loading(int branch) {
-        double p = activeFrom[branch];
         if (reactive == null) {
-            return Math.abs(p);
+            return Math.abs(activeFrom[branch]);
         }
-        double q = reactive.reactiveFrom[branch];
-        double pTo = reactive.activeTo[branch];
-        double qTo = reactive.reactiveTo[branch];
-        return Math.sqrt(Math.max(p * p + q * q, pTo * pTo + qTo * qTo));
+        return Math.sqrt(Math.max(squaredLoading(reactive, branch, true), squaredLoading(reactive, branch, false)));
+    }
+
+    /** The same at one end. */
+    public double loading(int branch, boolean atFrom) {
+        return reactive == null ? Math.abs(activeFrom[branch]) : Math.sqrt(squaredLoading(reactive, branch, atFrom));
+    }
+
+    private double squaredLoading(Reactive of, int index, boolean atFrom) {
+        double p = atFrom ? activeFrom[index] : of.activeTo[index];
+        double q = atFrom ? of.reactiveFrom[index] : of.reactiveTo[index];
+        if (network.hasOnlyMvaRatings()) {
+            return p * p + q * q;
+        }
+        Branch branch = network.grid().branch(index);
+        Branch.RatingBasis basis = branch.ratingBasis();
+        double scale = (atFrom ? basis.fromFactor() : basis.toFactor())
+                * (basis.current() ? of.voltages[atFrom ? branch.from() : branch.to()] : 1);
+        return p == 0 && q == 0 ? 0 : (p * p + q * q) / (scale * scale);
     }
 
     /** θf − θt, whether the branch is closed or open. */

@@ -74,6 +74,11 @@ public final class AdjustableStatuses extends Statuses {
         return false;
     }
 
+    @Override
+    boolean hasLastingBounds() {
+        return false;
+    }
+
     private void onSwitching(int branch, Setting setting) {
         if (isVariable(branch)) {
             setting.apply(current.isClosed(branch));

@@ -4,10 +4,12 @@ import gridstep.flow.Violation;
 import gridstep.flow.ac.Admittance;
 import gridstep.grid.Branch;
 import gridstep.solver.Linear;
+import gridstep.solver.Program;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Jabr's second-order cone relaxation of the AC equations, in w = V² and W = Vf·Vt·e^(jδ), with |W|² ≤ wf·wt in place of
@@ -42,12 +44,12 @@ public final class ConeFormulation extends NetworkFormulation {
     public ConeFormulation(Statuses statuses, Generation generation, Enforcement enforcement) {
         super(statuses, generation, enforcement);
         squared = voltages.clone();
+        Map<Integer, Linear> held = generation.heldVoltages(statuses);
         for (int bus : network.buses()) {
-            addVoltage(bus);
+            addVoltage(bus, held.get(bus));
         }
         Map<Corridor, Map<Integer, Product>> corridors = new LinkedHashMap<>();
-        for (int index : branches) {
-            Admittance.requireImpedance(grid, index);
+        for (int index : lines) {
             Branch branch = grid.branch(index);
             Linear from = timesStatus(index, squared[branch.from()]);
             Linear to = timesStatus(index, squared[branch.to()]);
@@ -59,6 +61,7 @@ public final class ConeFormulation extends NetworkFormulation {
                     .put(index, product);
         }
         corridors.forEach(this::equateParallel);
+        SwitchEquations.add(this, squared, 1, Program.INFINITY);
         balanceActivePower(bus -> squared[bus]);
         balanceReactivePower(bus -> squared[bus]);
     }
@@ -69,13 +72,13 @@ public final class ConeFormulation extends NetworkFormulation {
     }
 
     /** V itself is there only where a setpoint or a slack needs it. */
-    private void addVoltage(int bus) {
+    private void addVoltage(int bus, @Nullable Linear setpoint) {
         double min = limits.minVoltage(bus);
         double max = limits.maxVoltage(bus);
         double least = Math.max(0, min - enforcement.voltageMargin());
         double most = max + enforcement.voltageMargin();
-        if (network.holdsVoltage(bus) || !enforcement.isHard()) {
-            voltages[bus] = network.holdsVoltage(bus) ? generation.voltage(bus) : program.variable(least, most);
+        if (setpoint != null || !enforcement.isHard()) {
+            voltages[bus] = setpoint != null ? setpoint : program.variable(least, most);
             squared[bus] = relaxedSquare(voltages[bus]);
             if (program.lowest(voltages[bus]) < min || program.highest(voltages[bus]) > max) {
                 limit(Violation.Kind.VOLTAGE, bus, Linear.ONE, min, voltages[bus], max);
@@ -121,10 +124,10 @@ public final class ConeFormulation extends NetworkFormulation {
                 statuses.isBinary(index) ? behindTap : squared[branch.from()].times(1 / (tap * tap)));
         Linear drop = p.times(r).plus(x, q);
         program.equal(to, behindTap.plus(-2, drop).plus(impedance, loss));
-        activeFrom[index] = p;
-        activeTo[index] = loss.times(r / impedance).minus(p);
-        reactiveFrom[index] = q.plus(-branch.charging() / 2, behindTap);
-        reactiveTo[index] = loss.times(x / impedance).minus(q).plus(-branch.charging() / 2, to);
+        activeFrom[index] = p.plus(Admittance.shuntG(branch, true), behindTap);
+        activeTo[index] = loss.times(r / impedance).minus(p).plus(Admittance.shuntG(branch, false), to);
+        reactiveFrom[index] = q.plus(-Admittance.shuntB(branch, true), behindTap);
+        reactiveTo[index] = loss.times(x / impedance).minus(q).plus(-Admittance.shuntB(branch, false), to);
         return new Product(behindTap.minus(drop).times(tap), p.times(x * tap).plus(-r * tap, q)).turned(branch.shift());
     }
 
@@ -133,8 +136,8 @@ public final class ConeFormulation extends NetworkFormulation {
         Branch branch = grid.branch(index);
         double driven = (highest(branch.from()) / Math.abs(branch.ratio()) + highest(branch.to()))
                 / Math.hypot(branch.resistance(), branch.reactance());
-        double rated = (limits.rating(index) + enforcement.maxExcess()) / lowest(branch.to())
-                + Math.abs(branch.charging() / 2) * highest(branch.to());
+        double rated = largestPower(index, false) / lowest(branch.to())
+                + Math.hypot(Admittance.shuntG(branch, false), Admittance.shuntB(branch, false)) * highest(branch.to());
         return rated < driven ? rated : driven;
     }
 

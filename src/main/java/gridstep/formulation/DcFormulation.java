@@ -6,11 +6,16 @@ import gridstep.flow.Violation;
 import gridstep.flow.dc.DcNetwork;
 import gridstep.grid.Branch;
 import gridstep.grid.Limits;
+import gridstep.grid.Switches;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.solver.Solution;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The paper's DC power flow constraints, and its operational constraints on angle differences and branch power. */
 public final class DcFormulation extends NetworkFormulation {
@@ -27,8 +32,13 @@ public final class DcFormulation extends NetworkFormulation {
         for (int branch : branches) {
             activeFrom[branch] = addFlow(branch);
             activeTo[branch] = activeFrom[branch].times(-1);
-            addFlowEquation(branch, paths);
+            if (grid.branch(branch).isSwitch()) {
+                equateAngles(branch, paths);
+            } else {
+                addFlowEquation(branch, paths);
+            }
         }
+        shareAmongSwitches();
         balanceActivePower(bus -> Linear.ONE);
     }
 
@@ -49,6 +59,33 @@ public final class DcFormulation extends NetworkFormulation {
         Linear difference = activeFrom[index].plus(-susceptance, across);
         flowEquations.put(
                 index, statuses.onOffEquation(index, difference, () -> Math.abs(susceptance) * paths.across(index)));
+    }
+
+    /**
+     * Round a loop of switches, or between two reference buses, the power flow shares the flow as equal impedances would: p_l =
+     * ψf − ψt, with ψ = 0 at a reference bus. That matters only where it meets a rating, or decides a reference's output.
+     */
+    private void shareAmongSwitches() {
+        if (switches.length == 0) {
+            return;
+        }
+        Switches all = network.switches();
+        BitSet onLoops = all.nodes(statuses.mostClosed()).forActivePower().onLoops();
+        Map<Integer, Linear> potentials = new HashMap<>();
+        for (int index : onLoops.stream().toArray()) {
+            Branch branch = grid.branch(index);
+            int[] substation = all.substationAt(branch.from());
+            if (all.mayJoinReferences()
+                    || Arrays.stream(substation)
+                            .anyMatch(other -> onLoops.get(other) && limits.rating(other) < INFINITY)) {
+                IntFunction<Linear> potential = end ->
+                        potentials.computeIfAbsent(end, bus -> network.isReference(bus) ? Linear.ZERO : program.free());
+                statuses.onOffEquation(
+                        index,
+                        activeFrom[index].minus(potential.apply(branch.from())).plus(potential.apply(branch.to())),
+                        () -> substation.length * largestFlow(index));
+            }
+        }
     }
 
     /** p_l within its limits times z. The angle of a closed branch follows from its flow, so its limits need no big-M. */
@@ -104,8 +141,19 @@ public final class DcFormulation extends NetworkFormulation {
     }
 
     private Limits.Range bounded(int branch, Limits.Range range) {
-        double most = largestFlow + Math.abs(grid.branch(branch).dcSusceptance()) * referenceSpread;
-        return range.within(most);
+        return range.within(largestFlow(branch));
+    }
+
+    /** With what the reference buses' angles drive through it. A switch may carry that of every line. */
+    private double largestFlow(int branch) {
+        IntStream driven = grid.branch(branch).isSwitch() ? Arrays.stream(lines) : IntStream.of(branch);
+        return referenceSpread == 0
+                ? largestFlow
+                : largestFlow
+                        + referenceSpread
+                                * driven.mapToDouble(line ->
+                                                Math.abs(grid.branch(line).dcSusceptance()))
+                                        .sum();
     }
 
     /**
@@ -128,7 +176,7 @@ public final class DcFormulation extends NetworkFormulation {
             total += Double.isFinite(most) ? Math.max(0, most) : 0;
         }
         double circulating = 0;
-        for (int index : branches) {
+        for (int index : lines) {
             Branch branch = grid.branch(index);
             double susceptance = DcNetwork.susceptance(grid, index);
             circulating += 2 * Math.abs(susceptance * branch.shift());

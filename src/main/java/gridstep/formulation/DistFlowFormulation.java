@@ -3,11 +3,14 @@ package gridstep.formulation;
 import static gridstep.solver.Program.INFINITY;
 
 import gridstep.flow.Violation;
+import gridstep.flow.ac.Admittance;
 import gridstep.grid.Branch;
 import gridstep.grid.Corridors;
 import gridstep.solver.Linear;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The DistFlow equations in v = V² and ℓ = |I|², with the cone P² + Q² ≤ v ℓ in place of the equality. They hold the AC
@@ -27,27 +30,36 @@ public final class DistFlowFormulation extends NetworkFormulation {
 
     private final Corridors corridors;
 
+    /** A generator that holds a voltage inside the feeder can drive any flow that the impedance lets through. So can unequal taps in a loop. */
+    private final boolean regulated;
+
     public DistFlowFormulation(Statuses statuses, Generation generation, Enforcement enforcement) {
         super(statuses, generation, enforcement);
         squared = voltages.clone();
         unit = totalPower();
         corridors = statuses.corridors();
+        regulated = corridors.hasFixedLoop()
+                || Arrays.stream(network.buses())
+                        .anyMatch(bus -> network.holdsVoltage(bus)
+                                && (!network.isReference(bus) || network.regulatedBus(bus) != bus));
+        Map<Integer, Linear> held = generation.heldVoltages(statuses);
         for (int bus : network.buses()) {
-            addVoltage(bus);
+            addVoltage(bus, held.get(bus));
         }
-        for (int branch : branches) {
+        for (int branch : lines) {
             addBranchEquations(branch);
             limitApparentPower(branch);
         }
+        boolean driven = regulated || !Arrays.stream(branches).allMatch(corridors::isMatched);
+        SwitchEquations.add(this, squared, unit, driven ? INFINITY : MAX_FLOW_RATIO * unit);
         balanceActivePower(bus -> squared[bus]);
         balanceReactivePower(bus -> squared[bus]);
     }
 
-    private void addVoltage(int bus) {
+    private void addVoltage(int bus, @Nullable Linear setpoint) {
         double min = limits.minVoltage(bus);
         double max = limits.maxVoltage(bus);
-        if (network.holdsVoltage(bus)) {
-            Linear setpoint = generation.voltage(bus);
+        if (setpoint != null) {
             if (!setpoint.isConstant()) {
                 throw new IllegalArgumentException("DistFlow takes a fixed dispatch: a feeder has none to choose.");
             }
@@ -83,23 +95,18 @@ public final class DistFlowFormulation extends NetworkFormulation {
         program.squaresAtMost(List.of(p, q), current, from);
         Linear drop = p.times(r).plus(x, q).times(2 * unit).plus(-(r * r + x * x) * unit * unit, current);
         program.equal(to, from.minus(drop));
-        activeFrom[index] = p.times(unit);
-        activeTo[index] = p.times(-unit).plus(r * unit * unit, current);
-        reactiveFrom[index] = q.times(unit).plus(-branch.charging() / 2, from);
-        reactiveTo[index] = q.times(-unit).plus(x * unit * unit, current).plus(-branch.charging() / 2, to);
+        activeFrom[index] = p.times(unit).plus(Admittance.shuntG(branch, true), from);
+        activeTo[index] = p.times(-unit).plus(r * unit * unit, current).plus(Admittance.shuntG(branch, false), to);
+        reactiveFrom[index] = q.times(unit).plus(-Admittance.shuntB(branch, true), from);
+        reactiveTo[index] = q.times(-unit).plus(x * unit * unit, current).plus(-Admittance.shuntB(branch, false), to);
     }
 
     private double largestFlow(int index) {
         Branch branch = grid.branch(index);
-        double rated = limits.rating(index) + enforcement.maxExcess() + Math.abs(branch.charging());
-        // A generator that holds a voltage inside the feeder can drive any flow that the impedance lets through.
-        // So can unequal taps in a loop.
-        boolean regulated = corridors.hasFixedLoop()
-                || !corridors.isMatched(index)
-                || Arrays.stream(network.buses())
-                        .anyMatch(bus -> network.holdsVoltage(bus) && !network.isReference(bus));
-        double driven =
-                regulated ? Enforcement.MAX_VOLTAGE_EXCESS / Math.hypot(branch.resistance(), branch.reactance()) : 0;
+        double rated = largestPower(index, true) + shunts(branch);
+        double driven = regulated || !corridors.isMatched(index)
+                ? Enforcement.MAX_VOLTAGE_EXCESS / Math.hypot(branch.resistance(), branch.reactance())
+                : 0;
         return Math.min(rated, MAX_FLOW_RATIO * unit + driven);
     }
 
@@ -119,9 +126,14 @@ public final class DistFlowFormulation extends NetworkFormulation {
             }
         }
         for (int branch : branches) {
-            total += Math.abs(grid.branch(branch).charging());
+            total += shunts(grid.branch(branch));
         }
         return total > 0 ? total : 1;
+    }
+
+    private static double shunts(Branch branch) {
+        return Math.hypot(Admittance.shuntG(branch, true), Admittance.shuntB(branch, true))
+                + Math.hypot(Admittance.shuntG(branch, false), Admittance.shuntB(branch, false));
     }
 
     @Override

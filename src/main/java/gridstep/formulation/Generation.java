@@ -7,10 +7,13 @@ import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
+import gridstep.grid.VoltageControl;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.solver.Solution;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntFunction;
 
 /** A dispatch inside a program, per unit: each generator's P and Q, and the voltage of each generator bus. */
@@ -53,6 +56,7 @@ public final class Generation {
         Grid grid = network.grid();
         Generation generation = new Generation(program, network, zeros(grid), true);
         double base = grid.baseMva();
+        Map<Integer, Linear> setpoints = new HashMap<>();
         for (int index : network.generators()) {
             Generator generator = grid.generator(index);
             int bus = generator.bus();
@@ -62,8 +66,10 @@ public final class Generation {
                 if (generator.isDispatchableLoad()) {
                     program.equal(generation.reactive[index], generation.active[index].times(generator.mvarPerMw()));
                 }
-                if (network.holdsVoltage(bus) && generation.voltage[bus].isConstant()) {
-                    generation.voltage[bus] = program.variable(limits.minVoltage(bus), limits.maxVoltage(bus));
+                if (network.holdsVoltage(bus)) {
+                    generation.voltage[bus] = setpoints.computeIfAbsent(
+                            network.regulatedBus(bus),
+                            held -> program.variable(limits.minVoltage(held), limits.maxVoltage(held)));
                 }
             }
         }
@@ -153,6 +159,36 @@ public final class Generation {
         }
         Dispatch chosen = new Dispatch(mw, mvar, setpoints);
         return exact ? grid.atPowerFactors(chosen) : chosen;
+    }
+
+    /**
+     * By bus, the setpoints that hold under all the statuses. Where ideal switches decide whose setpoint counts, the voltage
+     * is left free, which relaxes the program.
+     */
+    Map<Integer, Linear> heldVoltages(Statuses statuses) {
+        Map<Integer, Linear> held = new HashMap<>();
+        if (exact) {
+            Arrays.stream(network.buses())
+                    .filter(network::holdsVoltage)
+                    .forEach(bus -> held.put(network.regulatedBus(bus), voltage[bus]));
+            return held;
+        }
+        boolean sameNodes = Arrays.stream(network.switches().all()).noneMatch(statuses::isVariable);
+        for (VoltageControl control :
+                VoltageControl.of(network, network.switches().nodes(statuses.mostClosed()))) {
+            Linear setpoint = voltage[control.setter()];
+            if (sameNodes) {
+                held.put(control.held(), setpoint);
+            } else {
+                boolean agreed = Arrays.stream(control.members())
+                        .mapToObj(bus -> voltage[bus].minus(setpoint))
+                        .allMatch(gap -> gap.isConstant() && gap.constant() == 0);
+                Arrays.stream(control.members())
+                        .filter(bus -> network.regulatedBus(bus) == bus && (agreed || bus == control.setter()))
+                        .forEach(bus -> held.put(bus, setpoint));
+            }
+        }
+        return held;
     }
 
     /** Whether the bus's active power must balance with these outputs alone. */

@@ -10,8 +10,10 @@ import gridstep.solver.Linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The LPAC equations: the AC branch equations with V² → 1 + 2φ and Vf·Vt·e^(jδ) → (c + φf + φt) + jδ, where V = 1 + φ,
@@ -29,17 +31,21 @@ public final class LpacFormulation extends NetworkFormulation {
     public LpacFormulation(Statuses statuses, Generation generation, Enforcement enforcement) {
         super(statuses, generation, enforcement);
         addAngles();
-        Arrays.stream(branches).forEach(branch -> Admittance.requireImpedance(grid, branch));
+        Map<Integer, Linear> held = generation.heldVoltages(statuses);
         for (int bus : network.buses()) {
-            addVoltage(bus);
+            addVoltage(bus, held.get(bus));
         }
         PathLengths paths = new PathLengths(
                 statuses,
-                branch -> largestAngle(branch) + Math.abs(grid.branch(branch).shift()));
-        for (int branch : branches) {
+                branch -> grid.branch(branch).isSwitch()
+                        ? 0
+                        : largestAngle(branch) + Math.abs(grid.branch(branch).shift()));
+        for (int branch : lines) {
             addBranchEquations(branch, addAngleDifference(branch, paths));
             limitApparentPower(branch);
         }
+        SwitchEquations.add(this, voltages, 1, INFINITY);
+        Arrays.stream(switches).forEach(branch -> equateAngles(branch, paths));
         IntFunction<Linear> squared = bus -> voltages[bus].times(2).plus(-1);
         balanceActivePower(squared);
         balanceReactivePower(squared);
@@ -59,12 +65,11 @@ public final class LpacFormulation extends NetworkFormulation {
         return gap.total();
     }
 
-    private void addVoltage(int bus) {
+    private void addVoltage(int bus, @Nullable Linear setpoint) {
         double min = limits.minVoltage(bus);
         double max = limits.maxVoltage(bus);
         double margin = enforcement.voltageMargin();
-        boolean held = network.holdsVoltage(bus);
-        voltages[bus] = held ? generation.voltage(bus) : program.variable(min - margin, max + margin);
+        voltages[bus] = setpoint != null ? setpoint : program.variable(min - margin, max + margin);
         if (program.lowest(voltages[bus]) < min || program.highest(voltages[bus]) > max) {
             limit(Violation.Kind.VOLTAGE, bus, Linear.ONE, min, voltages[bus], max);
         }
@@ -121,12 +126,12 @@ public final class LpacFormulation extends NetworkFormulation {
         Branch branch = grid.branch(index);
         double limited = Math.max(branch.shift() - limits.minAngle(index), limits.maxAngle(index) - branch.shift())
                 + enforcement.maxExcess();
-        double rating = limits.rating(index) + enforcement.maxExcess();
+        double rating = largestPower(index, true);
         double rated = INFINITY;
         if (rating < INFINITY) {
             double magnitude = seriesAdmittance(index);
             double squared = (2 * program.highest(voltages[branch.from()]) - 1) / branch.ratio();
-            double charging = Math.abs(branch.charging() / 2) / magnitude;
+            double charging = Math.hypot(Admittance.shuntG(branch, true), Admittance.shuntB(branch, true)) / magnitude;
             rated = rating * branch.ratio() / magnitude + charging * squared;
         }
         return Math.min(HALF_TURN, Math.min(limited, rated));

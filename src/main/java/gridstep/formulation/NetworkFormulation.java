@@ -3,9 +3,11 @@ package gridstep.formulation;
 import static gridstep.solver.Program.INFINITY;
 
 import gridstep.flow.Violation;
+import gridstep.grid.Branch;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
+import gridstep.grid.Switches;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.solver.Solution;
@@ -26,6 +28,9 @@ import java.util.function.IntToDoubleFunction;
  */
 public abstract sealed class NetworkFormulation
         permits DcFormulation, LpacFormulation, DistFlowFormulation, ConeFormulation {
+    /** Stands in for a missing upper voltage limit. */
+    private static final double HIGHEST_VOLTAGE = 2;
+
     final Program program;
     final Network network;
     final Grid grid;
@@ -33,7 +38,11 @@ public abstract sealed class NetworkFormulation
     final Generation generation;
     final Limits limits;
     final Enforcement enforcement;
+    /** Those that may close: all, the ideal switches, and the others. */
     final int[] branches;
+
+    final int[] switches;
+    final int[] lines;
     final Linear[] angles;
     final Linear[] voltages;
     final Linear[] activeFrom;
@@ -56,6 +65,13 @@ public abstract sealed class NetworkFormulation
         grid = network.grid();
         limits = enforcement.limits();
         branches = Arrays.stream(network.branches()).filter(statuses::mayClose).toArray();
+        switches = Arrays.stream(branches)
+                .filter(index -> grid.branch(index).isSwitch())
+                .toArray();
+        lines = Arrays.stream(branches)
+                .filter(index -> !grid.branch(index).isSwitch())
+                .toArray();
+        Arrays.stream(switches).forEach(index -> Switches.requirePlain(grid, index));
         angles = filled(grid.buses().size(), Linear.ZERO);
         voltages = filled(grid.buses().size(), Linear.ONE);
         activeFrom = filled(grid.branches().size(), Linear.ZERO);
@@ -140,6 +156,15 @@ public abstract sealed class NetworkFormulation
         }
     }
 
+    /** θf = θt across a closed ideal switch. */
+    final void equateAngles(int index, PathLengths paths) {
+        statuses.onOffEquation(
+                index,
+                angles[grid.branch(index).from()].minus(
+                        angles[grid.branch(index).to()]),
+                () -> paths.across(index));
+    }
+
     /** E p_l = p_g − p_d at every bus, with shunts drawing Gs · V². */
     final void balanceActivePower(IntFunction<Linear> voltageSquared) {
         Linear.Sum[] net = netInjections(generation::active, activeFrom, activeTo);
@@ -184,14 +209,45 @@ public abstract sealed class NetworkFormulation
         }
     }
 
-    /** P² + Q² ≤ (rating · z + ξ)² at both ends. */
+    /** P² + Q² ≤ (rating · z + ξ)² at both ends. For a current, the rating is times V, and ξ times the highest V. */
     final void limitApparentPower(int branch) {
-        double rating = limits.rating(branch);
-        if (rating < INFINITY) {
-            Linear most = slack(Violation.Kind.LOADING, branch).plus(rating, statuses.closed(branch));
-            program.normAtMost(List.of(activeFrom[branch], reactiveFrom[branch]), most);
-            program.normAtMost(List.of(activeTo[branch], reactiveTo[branch]), most);
+        if (limits.rating(branch) < INFINITY) {
+            Linear slack = slack(Violation.Kind.LOADING, branch);
+            program.normAtMost(
+                    List.of(activeFrom[branch], reactiveFrom[branch]),
+                    ratedPower(branch, true, statuses.closed(branch)).plus(powerEachRating(branch, true), slack));
+            program.normAtMost(
+                    List.of(activeTo[branch], reactiveTo[branch]),
+                    ratedPower(branch, false, statuses.closed(branch)).plus(powerEachRating(branch, false), slack));
         }
+    }
+
+    /** The apparent power that a rated branch may have at one end while it is closed. */
+    public Linear ratedPower(int index, boolean atFrom) {
+        return ratedPower(index, atFrom, Linear.ONE);
+    }
+
+    /** The most apparent power at one end, with the largest excess. */
+    final double largestPower(int index, boolean atFrom) {
+        return (limits.rating(index) + enforcement.maxExcess()) * powerEachRating(index, atFrom);
+    }
+
+    private Linear ratedPower(int index, boolean atFrom, Linear z) {
+        Branch branch = grid.branch(index);
+        Linear scale = branch.ratingBasis().current() ? voltages[atFrom ? branch.from() : branch.to()] : z;
+        return scale.times(limits.rating(index)
+                * (atFrom
+                        ? branch.ratingBasis().fromFactor()
+                        : branch.ratingBasis().toFactor()));
+    }
+
+    private double powerEachRating(int index, boolean atFrom) {
+        Branch branch = grid.branch(index);
+        Branch.RatingBasis basis = branch.ratingBasis();
+        double voltage = basis.current()
+                ? Math.min(HIGHEST_VOLTAGE, program.highest(voltages[atFrom ? branch.from() : branch.to()]))
+                : 1;
+        return voltage * (atFrom ? basis.fromFactor() : basis.toFactor());
     }
 
     /** z · quantity: the quantity when the branch is closed, and 0 when it is open. */

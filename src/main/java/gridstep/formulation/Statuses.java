@@ -129,13 +129,10 @@ public sealed class Statuses permits AdjustableStatuses {
 
     /** The corridors in which the branches with a variable status are switchable. */
     Corridors corridors() {
-        int[] branches = network.branches();
         return new Corridors(
                 network,
-                Topology.withOpen(Arrays.stream(branches)
-                        .filter(branch -> !mayClose(branch))
-                        .toArray()),
-                Arrays.stream(branches).filter(this::isVariable).toArray());
+                mostClosed(),
+                Arrays.stream(network.branches()).filter(this::isVariable).toArray());
     }
 
     Network network() {
@@ -193,6 +190,18 @@ public sealed class Statuses permits AdjustableStatuses {
     /** Whether the solver chooses the branch's status, so that its quantities need finite bounds. */
     boolean isBinary(int branch) {
         return isVariable(branch);
+    }
+
+    /** Whether the variables' present bounds hold for every topology that the program will see. */
+    boolean hasLastingBounds() {
+        return true;
+    }
+
+    /** Every branch closed that may close. */
+    Topology mostClosed() {
+        return Topology.withOpen(Arrays.stream(network.branches())
+                .filter(branch -> !mayClose(branch))
+                .toArray());
     }
 
     static Linear constant(Topology topology, int branch) {

@@ -97,7 +97,7 @@ public final class Limits {
         return branch.rateA() > 0 && branch.rateA() < PLACEHOLDER_RATING;
     }
 
-    /** The most that a branch may carry: active power in DC, else apparent power at either end. */
+    /** The most that a branch may carry: active power in DC, else apparent power at either end, as its basis has it. */
     public double rating(int branch) {
         return rating[branch];
     }
@@ -125,7 +125,7 @@ public final class Limits {
     }
 
     private static double angleLimit(Branch branch, double degrees, double none) {
-        boolean unset = branch.minAngleDeg() == 0 && branch.maxAngleDeg() == 0;
+        boolean unset = branch.isSwitch() || (branch.minAngleDeg() == 0 && branch.maxAngleDeg() == 0);
         return unset || Math.abs(degrees) >= FULL_TURN_DEG ? none : Math.toRadians(degrees);
     }
 

@@ -21,7 +21,9 @@ public final class Network {
     private final int[] buses;
     private final int[] branches;
     private final int[] generators;
+    private final Switches switches;
     private final boolean feeder;
+    private final boolean onlyMvaRatings;
     private final int[] islandReferences;
     private final double[] activeDemand;
     private final double[] reactiveDemand;
@@ -49,6 +51,9 @@ public final class Network {
         generators = IntStream.range(0, grid.generators().size())
                 .filter(this::isRunning)
                 .toArray();
+        switches = new Switches(grid, branches, references);
+        onlyMvaRatings = grid.branches().stream()
+                .allMatch(branch -> branch.ratingBasis().equals(Branch.RatingBasis.APPARENT_POWER));
         feeder = asFeeder || (isRadial(start) && hasOnlyDistributionLoad());
         islandReferences = islandReferencesAt(start);
         activeDemand = demand(Bus::loadMw);
@@ -76,6 +81,11 @@ public final class Network {
         return branches.clone();
     }
 
+    /** Those of them that are ideal switches. */
+    public Switches switches() {
+        return switches;
+    }
+
     /** The online generators on buses that take part. */
     public int[] generators() {
         return generators.clone();
@@ -99,6 +109,11 @@ public final class Network {
         return energised[bus] && sources.isGeneratorBus(bus);
     }
 
+    /** The bus whose voltage a generator bus holds. One that is told to hold a dead bus holds its own. */
+    public int regulatedBus(int bus) {
+        return energised[sources.regulatedBus(bus)] ? sources.regulatedBus(bus) : bus;
+    }
+
     public boolean isUsable(int branch) {
         return energised[grid.branch(branch).from()]
                 && energised[grid.branch(branch).to()];
@@ -107,6 +122,11 @@ public final class Network {
     public boolean isRunning(int generator) {
         return sources.isAvailable(generator)
                 && energised[grid.generator(generator).bus()];
+    }
+
+    /** Whether every rating is one apparent power for both ends, as in MATPOWER. */
+    public boolean hasOnlyMvaRatings() {
+        return onlyMvaRatings;
     }
 
     /** The DC links that run. */

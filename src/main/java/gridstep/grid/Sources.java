@@ -14,6 +14,7 @@ final class Sources {
     private final Generator.@Nullable Kind[] leading;
 
     private final int[] generatorBuses;
+    private final int[] regulated;
 
     Sources(Grid grid) {
         this.grid = grid;
@@ -34,6 +35,12 @@ final class Sources {
                 leading[unit.bus()] = unit.kind();
             }
         }
+        regulated = IntStream.range(0, leading.length).toArray();
+        for (int index = 0; index < available.length; index++) {
+            if (available[index] && leads(index)) {
+                regulated[busOf(index)] = grid.generator(index).regulatedBus();
+            }
+        }
         generatorBuses = IntStream.range(0, leading.length)
                 .filter(this::isGeneratorBus)
                 .boxed()
@@ -52,6 +59,10 @@ final class Sources {
 
     boolean isGeneratorBus(int bus) {
         return leading[bus] != null;
+    }
+
+    int regulatedBus(int bus) {
+        return regulated[bus];
     }
 
     /** Whether it is of the kind that takes up the imbalance on its bus. */

@@ -60,7 +60,12 @@ public final class Controls {
                 continue;
             }
             if (network.holdsVoltage(bus) && lastAtBus.getOrDefault(bus, -1) == index) {
-                controls.add(new Control(Kind.SETPOINT, index, bus, limits.minVoltage(bus), limits.maxVoltage(bus)));
+                controls.add(new Control(
+                        Kind.SETPOINT,
+                        index,
+                        bus,
+                        limits.minVoltage(network.regulatedBus(bus)),
+                        limits.maxVoltage(network.regulatedBus(bus))));
             } else if (!network.holdsVoltage(bus) && !unit.isDispatchableLoad()) {
                 controls.add(new Control(Kind.REACTIVE, index, bus, unit.minMvar() / base, unit.maxMvar() / base));
             }

@@ -1,7 +1,6 @@
 package gridstep.security;
 
 import gridstep.flow.dc.DcNetwork;
-import gridstep.grid.Branch;
 import gridstep.grid.Bridges;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
@@ -92,7 +91,7 @@ public final class SecurityCriterion {
                 double[] response = response(outage);
                 double preOutageFlow = flow.applyAsDouble(outage);
                 for (int i = 0; i < monitored.length; i++) {
-                    double factor = flowChange(monitored[i], response);
+                    double factor = response[monitored[i]];
                     double after = flows[i] + factor * preOutageFlow;
                     double over = Math.max(after - ranges[i].max(), ranges[i].min() - after);
                     if (monitored[i] != outage && over > (worst[i] == null ? TOLERANCE : worst[i].over())) {
@@ -109,20 +108,15 @@ public final class SecurityCriterion {
         }
 
         public Contingency contingency(int outage, int branch) {
-            return new Contingency(outage, branch, flowChange(branch, response(outage)), range(branch));
+            return new Contingency(outage, branch, response(outage)[branch], range(branch));
         }
 
-        /** The change of the angles for each unit that the lost branch carried. */
+        /** The change of each flow for each unit that the lost branch carried. */
         private double[] response(int outage) {
-            double[] response = factorised.transferResponse(outage);
-            double scale = 1 / (1 - flowChange(outage, response));
-            Arrays.setAll(response, bus -> scale * response[bus]);
+            double[] response = factorised.transferFlows(outage);
+            double scale = 1 / (1 - response[outage]);
+            Arrays.setAll(response, branch -> scale * response[branch]);
             return response;
-        }
-
-        private double flowChange(int index, double[] angles) {
-            Branch branch = grid.branch(index);
-            return branch.dcSusceptance() * (angles[branch.from()] - angles[branch.to()]);
         }
 
         private Limits.Range range(int branch) {

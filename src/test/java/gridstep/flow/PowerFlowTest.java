@@ -103,17 +103,17 @@ class PowerFlowTest {
 
     @ParameterizedTest
     @EnumSource(Model.class)
-    void aBranchWithNoImpedanceIsNamed(Model model) {
+    void aTransformerWithNoImpedanceIsNamed(Model model) {
         Grid grid = new GridBuilder()
                 .bus(0)
                 .bus(10)
-                .line(1, 2, 0, 0)
+                .branch(new Branch(0, 1, 0, 0, 0, 0, 0, 0, 1.05, 0, true, 0, 0))
                 .generator(1, 10, 50, 1)
                 .build();
 
         assertThatThrownBy(() -> solve(model, grid, grid.dispatch(), grid.topology()))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("Branch 1 (1-2) has zero", "small reactance");
+                .hasMessageContainingAll("Branch 1 (1-2) has zero", "a tap");
     }
 
     @ParameterizedTest

@@ -2,6 +2,7 @@ package gridstep.task;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gridstep.grid.Branch;
 import gridstep.grid.Bus;
 import gridstep.grid.Cost;
 import gridstep.grid.Generator;
@@ -100,7 +101,9 @@ class CaseHealthTest {
         assertThat(health(triangle(100)).support())
                 .isNotEmpty()
                 .allSatisfy(each -> assertThat(each.obstacle()).contains("no reference bus"));
-        assertThat(health(triangle(100).line(1, 2, 0, 100).generator(1, 90, 200, 20))
+        assertThat(health(triangle(100)
+                                .branch(new Branch(0, 1, 0, 0, 0, 100, 0, 0, 1.1, 0, true, 0, 0))
+                                .generator(1, 90, 200, 20))
                         .support())
                 .allSatisfy(each -> assertThat(each.obstacle()).contains("Branch 4 (1-2) has zero"));
     }

@@ -56,7 +56,7 @@ class OddGridsTest {
 
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", textBlock = """
-            mpc.branch(2, BR_X) = 0; => Branch 2 (2-3) has zero => give it a small reactance
+            mpc.branch(2, BR_X) = 0; mpc.branch(2, TAP) = 1.1; => Branch 2 (2-3) has zero => give it its reactance
             mpc.gen(1, GEN_STATUS) = 0; => no reference bus => online generator
             mpc.gen = []; => no reference bus => online generator
             """)

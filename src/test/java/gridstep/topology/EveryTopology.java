@@ -104,7 +104,9 @@ public final class EveryTopology {
     public static List<Topology> afterOutages(TopProblem problem, Topology topology) {
         Network network = problem.network();
         return Arrays.stream(network.branches())
-                .filter(branch -> problem.security().isPresent() && topology.isClosed(branch))
+                .filter(branch -> problem.security().isPresent()
+                        && topology.isClosed(branch)
+                        && !network.grid().branch(branch).isSwitch())
                 .filter(branch -> network.isConnected(problem.initial().intersection(Topology.withOpen(branch))))
                 .mapToObj(topology::switched)
                 .toList();

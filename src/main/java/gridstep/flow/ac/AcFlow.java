@@ -29,7 +29,7 @@ public sealed class AcFlow implements PowerFlow permits LimitedAcFlow {
     final Network network;
     final BusSchedule scheduled;
     final Topology base;
-    private final NewtonRaphson newton;
+    private @Nullable NewtonRaphson latest;
     private @Nullable Outcome atBase;
 
     public AcFlow(AcEquations equations, Dispatch dispatch, Topology base) {
@@ -41,22 +41,21 @@ public sealed class AcFlow implements PowerFlow permits LimitedAcFlow {
         this.scheduled = scheduled;
         this.base = base;
         network = equations.network();
-        newton = new NewtonRaphson(equations, scheduled);
     }
 
     @Override
     public Gradient gradient(State state, Violation violation) {
-        return new AcGradients(equations, newton, state).of(violation);
+        return new AcGradients(newton(state.topology()), state).of(violation);
     }
 
     @Override
     public Gradient generationGradient(State state, int reference) {
-        return new AcGradients(equations, newton, state).ofLeaving(reference, 1, 0);
+        return new AcGradients(newton(state.topology()), state).ofLeaving(reference, 1, 0);
     }
 
     @Override
     public Gradient reactiveGradient(State state, int bus) {
-        return new AcGradients(equations, newton, state).ofLeaving(bus, 0, 1);
+        return new AcGradients(newton(state.topology()), state).ofLeaving(bus, 0, 1);
     }
 
     @Override
@@ -68,6 +67,9 @@ public sealed class AcFlow implements PowerFlow permits LimitedAcFlow {
     public Outcome solve(Topology topology) {
         if (!network.isConnected(topology)) {
             return Outcome.NoSolution.CUT_OFF;
+        }
+        if (newton(topology).equations.nodes().shortsReferences()) {
+            return Outcome.NoSolution.SHORTED;
         }
         Outcome cold = solveCold(topology);
         return cold instanceof State || topology.equals(base) || !(atBase() instanceof State known)
@@ -86,18 +88,20 @@ public sealed class AcFlow implements PowerFlow permits LimitedAcFlow {
     }
 
     Optional<State> solveFrom(Iterate start, Topology topology) {
-        return newton.solve(equations.statuses(topology), start)
-                ? Optional.of(equations.state(topology, scheduled.dispatch(), start.angles(), start.voltages()))
+        NewtonRaphson newton = newton(topology);
+        return !newton.equations.nodes().shortsReferences() && newton.solve(newton.equations.statuses(topology), start)
+                ? Optional.of(newton.state(topology, start))
                 : Optional.empty();
     }
 
     /**
      * Continuation in λ from 0 to 1, with statuses z₀ + λ (z₁ − z₀). Each step starts from the last, and is halved if
-     * it fails.
+     * it fails. Ideal switches operate in the first step.
      */
     Optional<State> solveByContinuation(State known, Topology topology) {
-        double[] from = equations.statuses(known.topology());
-        double[] to = equations.statuses(topology);
+        NewtonRaphson newton = newton(topology);
+        double[] from = newton.equations.statuses(known.topology());
+        double[] to = newton.equations.statuses(topology);
         double[] statuses = new double[to.length];
         Iterate at = Iterate.of(known);
         double step = 1;
@@ -115,7 +119,14 @@ public sealed class AcFlow implements PowerFlow permits LimitedAcFlow {
                 }
             }
         }
-        return Optional.of(equations.state(topology, scheduled.dispatch(), at.angles(), at.voltages()));
+        return Optional.of(newton.state(topology, at));
+    }
+
+    final NewtonRaphson newton(Topology topology) {
+        if (latest == null || !latest.equations.serves(topology)) {
+            latest = new NewtonRaphson(equations.at(topology), scheduled);
+        }
+        return latest;
     }
 
     private Outcome atBase() {
@@ -126,6 +137,7 @@ public sealed class AcFlow implements PowerFlow permits LimitedAcFlow {
     }
 
     private Outcome solveCold(Topology topology) {
+        NewtonRaphson newton = newton(topology);
         newton.resetFailure();
         for (Supplier<Iterate> start :
                 List.<Supplier<Iterate>>of(() -> caseStart(topology), newton::flat, () -> dcStart(topology))) {
@@ -144,12 +156,12 @@ public sealed class AcFlow implements PowerFlow permits LimitedAcFlow {
         double[] voltages = network.grid().buses().stream()
                 .mapToDouble(bus -> bus.voltage() > 0 ? bus.voltage() : 1)
                 .toArray();
-        return new Iterate(
-                equations.followsVectorGroups(topology, angles) ? angles : equations.noLoadAngles(), voltages);
+        NodalEquations nodal = newton(topology).equations;
+        return new Iterate(nodal.followsVectorGroups(topology, angles) ? angles : nodal.noLoadAngles(), voltages);
     }
 
     private Iterate dcStart(Topology topology) {
-        Iterate flat = newton.flat();
+        Iterate flat = newton(topology).flat();
         Grid grid = network.grid();
         double[] injections = scheduled.active().clone();
         Arrays.setAll(injections, bus -> injections[bus] - grid.bus(bus).shuntMw() / grid.baseMva());

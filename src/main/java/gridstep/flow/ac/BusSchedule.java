@@ -10,7 +10,7 @@ import java.util.Arrays;
  *
  * @param active generation less load
  * @param reactive likewise; it counts only where no voltage is held
- * @param setpoint the voltage that is held, or 0
+ * @param setpoint the voltage that the bus holds, here or elsewhere, or 0
  */
 record BusSchedule(Dispatch dispatch, double[] active, double[] reactive, double[] setpoint) {
 

@@ -4,21 +4,22 @@ import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.flow.ac.NewtonRaphson.Iterate;
-import gridstep.flow.limits.GenerationCheck;
 import gridstep.flow.limits.GenerationRange;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Topology;
+import gridstep.grid.VoltageControl;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The AC power flow with PV to PQ switching. A PV bus that reaches a reactive limit becomes a PQ bus at that limit, and
- * returns to PV once its voltage passes the setpoint. Reference buses have no limit.
+ * returns to PV once its voltage passes the setpoint. Reference buses have no limit. The buses of one
+ * {@link VoltageControl} change their type together.
  */
 public final class LimitedAcFlow extends AcFlow {
     private static final int MAX_ROUNDS = 150;
@@ -28,7 +29,7 @@ public final class LimitedAcFlow extends AcFlow {
     private static final double TOLERANCE = 1e-6;
 
     private final GenerationRange range;
-    private final int[] pvBuses;
+
     private @Nullable Solved limitedBase;
 
     /** An outcome, with the bus types under which it was reached. */
@@ -37,7 +38,6 @@ public final class LimitedAcFlow extends AcFlow {
     public LimitedAcFlow(AcEquations equations, Dispatch dispatch, Topology base) {
         super(equations, dispatch, base);
         range = GenerationRange.reactive(network, dispatch);
-        pvBuses = GenerationCheck.pvBuses(network);
     }
 
     @Override
@@ -45,11 +45,14 @@ public final class LimitedAcFlow extends AcFlow {
         return solveLimited(topology).outcome;
     }
 
-    /** Starts from the base topology's voltages and bus types. */
+    /** Starts from the base topology's voltages and bus types, unless other buses hold a voltage together there. */
     @Override
     public Outcome solveWarm(Topology topology) {
         if (!network.isConnected(topology)) {
             return Outcome.NoSolution.CUT_OFF;
+        }
+        if (network.switches().differ(base, topology)) {
+            return solve(topology);
         }
         Solved near = limitedBase == null ? solveLimited(base) : limitedBase;
         limitedBase = near;
@@ -74,7 +77,7 @@ public final class LimitedAcFlow extends AcFlow {
         State state = first;
         BusSchedule schedule = firstSchedule;
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            List<Integer> switching = switching(state, schedule, round < SIMULTANEOUS_ROUNDS);
+            List<VoltageControl> switching = switching(state, schedule, round < SIMULTANEOUS_ROUNDS);
             if (switching.isEmpty()) {
                 return new Solved(state, schedule);
             }
@@ -85,7 +88,7 @@ public final class LimitedAcFlow extends AcFlow {
                 solved = solveFrom(state, next, state.topology());
             }
             if (solved.isEmpty()) {
-                String bus = network.grid().busName(switching.get(0));
+                String bus = network.grid().busName(switching.get(0).setter());
                 return failure(
                         "the voltages collapse once the generation at " + bus + " is held to its reactive limits");
             }
@@ -103,34 +106,53 @@ public final class LimitedAcFlow extends AcFlow {
         return new AcFlow(equations, schedule, topology).solveFrom(Iterate.of(near), topology);
     }
 
-    /** The buses that must become PQ, the furthest out first, and those that may become PV again. */
-    private List<Integer> switching(State state, BusSchedule now, boolean simultaneous) {
+    /** The controls that must become PQ, the furthest out first, and those that may become PV again. */
+    private List<VoltageControl> switching(State state, BusSchedule now, boolean simultaneous) {
+        List<VoltageControl> controls = newton(state.topology()).equations.controls();
         double[] output = state.reactiveGeneration();
-        IntToDoubleFunction beyond = bus -> Math.abs(range.clamp(bus, output[bus]) - output[bus]);
-        IntToDoubleFunction gap = bus -> scheduled.setpoint()[bus] - state.voltage(bus);
-        List<Integer> limiting = Arrays.stream(pvBuses)
-                .filter(bus -> now.setpoint()[bus] > 0 && beyond.applyAsDouble(bus) > TOLERANCE)
-                .boxed()
-                .sorted(Comparator.comparingDouble(bus -> -beyond.applyAsDouble(bus)))
+        ToDoubleFunction<VoltageControl> beyond = control -> Math.abs(toLimits(control, output));
+        ToDoubleFunction<VoltageControl> gap =
+                control -> scheduled.setpoint()[control.setter()] - state.voltage(control.held());
+        List<VoltageControl> limiting = controls.stream()
+                .filter(control -> now.setpoint()[control.setter()] > 0
+                        && beyond.applyAsDouble(control) > TOLERANCE
+                        && !control.hasReference(network))
+                .sorted(Comparator.comparingDouble(control -> -beyond.applyAsDouble(control)))
                 .toList();
-        Stream<Integer> releasing = Arrays.stream(pvBuses)
-                .filter(bus -> now.setpoint()[bus] == 0 && canMoveToward(bus, output[bus], gap.applyAsDouble(bus)))
-                .boxed()
-                .sorted(Comparator.comparingDouble(bus -> -Math.abs(gap.applyAsDouble(bus))));
-        long released = simultaneous ? pvBuses.length : limiting.isEmpty() ? 1 : 0;
+        Stream<VoltageControl> releasing = controls.stream()
+                .filter(control -> now.setpoint()[control.setter()] == 0
+                        && Arrays.stream(control.members())
+                                .anyMatch(bus -> canMoveToward(bus, output[bus], gap.applyAsDouble(control))))
+                .sorted(Comparator.comparingDouble(control -> -Math.abs(gap.applyAsDouble(control))));
+        long released = simultaneous ? controls.size() : limiting.isEmpty() ? 1 : 0;
         return Stream.concat(limiting.stream(), releasing.limit(released)).toList();
     }
 
-    private BusSchedule revised(State state, BusSchedule now, List<Integer> switching) {
+    /** The change of the members' total output that brings it inside the sum of their limits. */
+    private double toLimits(VoltageControl control, double[] output) {
+        double toMin = 0;
+        double toMax = 0;
+        for (int bus : control.members()) {
+            toMin += range.of(bus).min() - output[bus];
+            toMax += range.of(bus).max() - output[bus];
+        }
+        return Math.max(toMin, Math.min(toMax, 0));
+    }
+
+    private BusSchedule revised(State state, BusSchedule now, List<VoltageControl> switching) {
         BusSchedule next = new BusSchedule(
                 now.dispatch(),
                 now.active(),
                 now.reactive().clone(),
                 now.setpoint().clone());
         double[] output = state.reactiveGeneration();
-        for (int bus : switching) {
-            next.setpoint()[bus] = now.setpoint()[bus] > 0 ? 0 : scheduled.setpoint()[bus];
-            next.reactive()[bus] = scheduled.reactive()[bus] + range.clamp(bus, output[bus]);
+        for (VoltageControl control : switching) {
+            boolean limited = now.setpoint()[control.setter()] > 0;
+            double beyondAll = Math.copySign(Double.POSITIVE_INFINITY, -toLimits(control, output));
+            for (int bus : control.members()) {
+                next.setpoint()[bus] = limited ? 0 : scheduled.setpoint()[bus];
+                next.reactive()[bus] = scheduled.reactive()[bus] + (limited ? range.clamp(bus, beyondAll) : 0);
+            }
         }
         return next;
     }

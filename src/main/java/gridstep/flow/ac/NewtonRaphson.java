@@ -2,9 +2,14 @@ package gridstep.flow.ac;
 
 import gridstep.flow.Outcome;
 import gridstep.flow.State;
+import gridstep.grid.Branch;
 import gridstep.grid.Grid;
 import gridstep.grid.Network;
+import gridstep.grid.Nodes;
+import gridstep.grid.Topology;
+import gridstep.grid.VoltageControl;
 import gridstep.grid.Words;
+import gridstep.linalg.BorderedLu;
 import java.util.Arrays;
 
 /** The Newton-Raphson method in polar form. It accepts only the high-voltage solution. */
@@ -19,10 +24,17 @@ final class NewtonRaphson {
     private static final double COLLAPSED_VOLTAGE = 0.3;
     private static final double NORMAL_VOLTAGE = 0.8;
 
-    private final AcEquations equations;
+    final NodalEquations equations;
+    final Regulation regulation;
+    final BorderedLu jacobian;
     private final BusSchedule schedule;
     private final boolean[] fixedAngle;
     private final boolean[] fixedVoltage;
+
+    /** By bus, where it is fixed. */
+    private final double[] voltage;
+
+    private final double[] reactiveSurplus;
     private final double[] step;
     private double closest = Double.POSITIVE_INFINITY;
     private int closestBus;
@@ -43,18 +55,29 @@ final class NewtonRaphson {
         }
     }
 
-    NewtonRaphson(AcEquations equations, BusSchedule schedule) {
+    NewtonRaphson(NodalEquations equations, BusSchedule schedule) {
         this.equations = equations;
         this.schedule = schedule;
         Network network = equations.network();
         int buses = schedule.active().length;
         fixedAngle = new boolean[buses];
         fixedVoltage = new boolean[buses];
-        for (int bus = 0; bus < buses; bus++) {
-            fixedAngle[bus] = !network.isEnergised(bus) || network.isReference(bus);
-            fixedVoltage[bus] = !network.isEnergised(bus) || schedule.setpoint()[bus] > 0;
+        voltage = new double[buses];
+        reactiveSurplus = new double[buses];
+        regulation = new Regulation(equations, schedule);
+        for (VoltageControl control : regulation.active()) {
+            voltage[control.held()] = schedule.setpoint()[control.setter()];
         }
-        step = new double[2 * buses];
+        for (int bus = 0; bus < buses; bus++) {
+            int root = equations.nodes().root(bus);
+            fixedAngle[bus] = !network.isEnergised(bus) || network.isReference(root);
+            fixedVoltage[bus] = !network.isEnergised(bus) || voltage[root] > 0;
+            voltage[bus] = network.isEnergised(bus)
+                    ? voltage[root]
+                    : network.grid().bus(bus).voltage();
+        }
+        jacobian = new BorderedLu(equations.jacobian(), 2 * equations.size(), regulation.borders());
+        step = new double[2 * equations.size() + regulation.borders().size()];
     }
 
     /** On success the iterate is the root, and the equations are evaluated at it. */
@@ -81,6 +104,32 @@ final class NewtonRaphson {
             moved = advance(at);
         }
         return false;
+    }
+
+    /** The state at a root that was found last. */
+    State state(Topology topology, Iterate root) {
+        Network network = equations.network();
+        double[][] ends = equations.lineFlows(topology);
+        double[] active = network.activeDemand();
+        double[] reactive = network.reactiveDemand();
+        for (int bus = 0; bus < active.length; bus++) {
+            active[bus] += network.isEnergised(bus) ? equations.activeLeaving(bus) : 0;
+            reactive[bus] += network.isEnergised(bus) ? equations.reactiveLeaving(bus) : 0;
+        }
+        if (equations.nodes().joinsBuses()) {
+            double[] surplus = new double[active.length];
+            Arrays.setAll(surplus, bus -> schedule.active()[bus] - equations.activeLeaving(bus));
+            addSwitchFlows(equations.nodes().forActivePower(), surplus, ends[0], ends[2], active);
+            fillReactiveSurplus();
+            addSwitchFlows(equations.nodes(), reactiveSurplus, ends[1], ends[3], reactive);
+        }
+        return new State(
+                network,
+                topology,
+                schedule.dispatch(),
+                root.angles,
+                ends[0],
+                new State.Reactive(root.voltages, ends[1], ends[2], ends[3], active, reactive));
     }
 
     /** Every voltage 1, and every angle as at no load. */
@@ -110,24 +159,47 @@ final class NewtonRaphson {
     private void applySetpoints(Iterate at) {
         Grid grid = equations.network().grid();
         for (int bus = 0; bus < fixedAngle.length; bus++) {
-            if (fixedAngle[bus]) {
-                at.angles[bus] = Math.toRadians(grid.bus(bus).angleDeg());
-            }
-            if (fixedVoltage[bus]) {
-                at.voltages[bus] = schedule.setpoint()[bus] > 0
-                        ? schedule.setpoint()[bus]
-                        : grid.bus(bus).voltage();
-            }
+            int root = equations.nodes().root(bus);
+            at.angles[bus] = fixedAngle[bus] ? Math.toRadians(grid.bus(root).angleDeg()) : at.angles[root];
+            at.voltages[bus] = fixedVoltage[bus] ? voltage[bus] : at.voltages[root];
         }
+    }
+
+    private void addSwitchFlows(
+            Nodes nodes, double[] surplus, double[] intoFrom, double[] intoTo, double[] generation) {
+        nodes.balance(surplus, intoFrom);
+        for (int index : equations.network().switches().all()) {
+            Branch branch = equations.network().grid().branch(index);
+            intoTo[index] = 0 - intoFrom[index];
+            generation[branch.from()] += intoFrom[index];
+            generation[branch.to()] += intoTo[index];
+        }
+    }
+
+    private void fillReactiveSurplus() {
+        for (int bus = 0; bus < reactiveSurplus.length; bus++) {
+            reactiveSurplus[bus] = schedule.reactive()[bus] - equations.reactiveLeaving(bus);
+        }
+        regulation.addOutputs(reactiveSurplus);
     }
 
     /** Fills the right-hand side, and returns its largest entry. */
     private double mismatch() {
+        fillReactiveSurplus();
+        Arrays.fill(step, 0);
+        for (int bus = 0; bus < fixedAngle.length; bus++) {
+            int row = 2 * equations.rank(bus);
+            step[row] += fixedAngle[bus] ? 0 : schedule.active()[bus] - equations.activeLeaving(bus);
+            step[row + 1] += reactiveSurplus[bus];
+        }
+        for (int i = 0; i < regulation.borders().size(); i++) {
+            step[2 * equations.size() + i] =
+                    step[2 * equations.rank(regulation.remote(i).held()) + 1];
+        }
         double largest = 0;
         for (int bus = 0; bus < fixedAngle.length; bus++) {
             int row = 2 * equations.rank(bus);
-            step[row] = fixedAngle[bus] ? 0 : schedule.active()[bus] - equations.activeLeaving(bus);
-            step[row + 1] = fixedVoltage[bus] ? 0 : schedule.reactive()[bus] - equations.reactiveLeaving(bus);
+            step[row + 1] = fixedVoltage[bus] ? 0 : step[row + 1];
             double size = Math.abs(step[row]) + Math.abs(step[row + 1]);
             if (size > largest || Double.isNaN(size)) {
                 largest = size;
@@ -139,12 +211,13 @@ final class NewtonRaphson {
 
     /** Factorises the Jacobian that was evaluated last. */
     boolean factorise() {
+        regulation.fillBorders();
         equations.fixRows(fixedAngle, fixedVoltage);
-        return equations.jacobian().factorise();
+        return jacobian.factorise();
     }
 
     private double advance(Iterate at) {
-        equations.jacobian().solve(step);
+        jacobian.solve(step);
         double moved = 0;
         for (int bus = 0; bus < fixedAngle.length; bus++) {
             int row = 2 * equations.rank(bus);

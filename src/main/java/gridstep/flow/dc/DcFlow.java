@@ -8,6 +8,7 @@ import gridstep.flow.Violation;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.Network;
+import gridstep.grid.Nodes;
 import gridstep.grid.Topology;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * The DC power flow. The base topology is factorised once, and any other is a low-rank update of it, by the Woodbury
  * identity: each switched branch j acts as a transfer y_j between its buses, θ = θ₀ − Σ y_j · B⁻¹a_j, and the transfers
  * solve (diag(1 / Δb) + AᵀB⁻¹A) y = Aᵀθ₀ − shift, where Δb is the susceptance that a branch adds or takes away.
+ *
+ * <p>An ideal switch has 1 / Δb = 0. One that opens acts as the angle across it that brings its flow to 0.
  */
 public final class DcFlow implements PowerFlow {
     /** Beyond this many switched branches, a new factorisation is the cheaper way. */
@@ -27,11 +30,16 @@ public final class DcFlow implements PowerFlow {
     private final Network network;
     private final boolean severalReferences;
     private final Topology base;
+    private final Nodes baseNodes;
+
+    /** The base with no loops of switches. */
+    private final Topology spanned;
+
     private final DcNetwork factorised;
     private final Ptdf ptdf;
     private final Dispatch dispatch;
     private final double[] injections;
-    private final double[] baseAngles;
+    private final double[] baseSolution;
     private final double[][] responses;
     private final int[] from;
     private final int[] to;
@@ -42,11 +50,13 @@ public final class DcFlow implements PowerFlow {
         this.network = network;
         severalReferences = network.references().length > 1;
         this.base = base;
+        baseNodes = network.switches().nodes(base);
+        spanned = base.switched(baseNodes.forActivePower().chords());
         factorised = new DcNetwork(network, base);
         ptdf = new Ptdf(network);
         this.dispatch = dispatch;
         injections = injections(network, dispatch);
-        baseAngles = factorised.angles(injections);
+        baseSolution = factorised.solution(injections);
         Grid grid = network.grid();
         int count = grid.branches().size();
         responses = new double[count][];
@@ -57,7 +67,8 @@ public final class DcFlow implements PowerFlow {
         for (int branch : network.branches()) {
             from[branch] = grid.branch(branch).from();
             to[branch] = grid.branch(branch).to();
-            susceptance[branch] = grid.branch(branch).dcSusceptance();
+            susceptance[branch] =
+                    grid.branch(branch).isSwitch() ? 0 : grid.branch(branch).dcSusceptance();
             shift[branch] = grid.branch(branch).shift();
         }
     }
@@ -66,11 +77,13 @@ public final class DcFlow implements PowerFlow {
         network = other.network;
         severalReferences = other.severalReferences;
         base = other.base;
+        baseNodes = other.baseNodes;
+        spanned = other.spanned;
         factorised = other.factorised;
         ptdf = other.ptdf;
         this.dispatch = dispatch;
         injections = injections(network, dispatch);
-        baseAngles = factorised.angles(injections);
+        baseSolution = factorised.solution(injections);
         responses = other.responses;
         from = other.from;
         to = other.to;
@@ -90,7 +103,7 @@ public final class DcFlow implements PowerFlow {
 
     @Override
     public Gradient reactiveGradient(State state, int bus) {
-        double[] none = new double[baseAngles.length];
+        double[] none = new double[injections.length];
         return new Gradient(none, none, none);
     }
 
@@ -101,11 +114,19 @@ public final class DcFlow implements PowerFlow {
 
     @Override
     public Outcome solve(Topology topology) {
-        // A grid that is cut between two reference buses still has a solution, so no pivot shows it.
-        if (severalReferences && !network.isConnected(topology)) {
+        boolean sameNodes = !network.switches().differ(base, topology);
+        // A grid that is cut between two reference buses still has a solution, so no pivot shows it. A switch's pivot
+        // has no scale by which to call it small.
+        if ((severalReferences || !sameNodes) && !network.isConnected(topology)) {
             return Outcome.NoSolution.CUT_OFF;
         }
-        int[] switched = base.changesTo(topology);
+        Nodes nodes = sameNodes ? baseNodes : network.switches().nodes(topology);
+        if (nodes.shortsReferences()) {
+            return Outcome.NoSolution.SHORTED;
+        }
+        int[] switched = sameNodes
+                ? base.changesTo(topology)
+                : spanned.changesTo(topology.switched(nodes.forActivePower().chords()));
         double[] angles = switched.length > MAX_RANK ? null : woodburyUpdate(usable(switched));
         if (angles == null) {
             if (!network.isConnected(topology)) {
@@ -120,13 +141,14 @@ public final class DcFlow implements PowerFlow {
         for (int branch = topology.nextOpen(0); branch >= 0; branch = topology.nextOpen(branch + 1)) {
             flows[branch] = 0;
         }
+        DcNetwork.addSwitchFlows(network.grid(), nodes.forActivePower(), injections, flows);
         return new State(network, topology, dispatch, angles, flows, null);
     }
 
     private int[] usable(int[] branches) {
         int count = 0;
         for (int branch : branches) {
-            if (susceptance[branch] != 0) {
+            if (network.isUsable(branch)) {
                 branches[count++] = branch;
             }
         }
@@ -140,17 +162,18 @@ public final class DcFlow implements PowerFlow {
             int branch = switched[i];
             double[] response = response(branch);
             // Each row is scaled by its branch's susceptance, which makes pivots comparable with 1.
-            double scale = susceptance[branch];
+            boolean ideal = susceptance[branch] == 0;
+            double scale = ideal ? 1 : susceptance[branch];
             for (int j = 0; j < rank; j++) {
-                system[i][j] = scale * (response[from[switched[j]]] - response[to[switched[j]]]);
+                system[i][j] = scale * factorised.across(response, switched[j]);
             }
-            system[i][i] += base.isOpen(branch) ? 1 : -1;
-            system[i][rank] = scale * (baseAngles[from[branch]] - baseAngles[to[branch]] - shift[branch]);
+            system[i][i] += ideal ? 0 : base.isOpen(branch) ? 1 : -1;
+            system[i][rank] = scale * (factorised.across(baseSolution, branch) - shift[branch]);
         }
         if (!eliminate(system)) {
             return null;
         }
-        double[] angles = baseAngles.clone();
+        double[] angles = Arrays.copyOf(baseSolution, injections.length);
         for (int i = 0; i < rank; i++) {
             double transfer = system[i][rank] / system[i][i];
             double[] response = response(switched[i]);
@@ -164,8 +187,10 @@ public final class DcFlow implements PowerFlow {
     private double[] response(int branch) {
         double[] response = responses[branch];
         if (response == null) {
-            DcNetwork.susceptance(network.grid(), branch);
-            response = factorised.transferResponse(branch);
+            if (!network.grid().branch(branch).isSwitch()) {
+                DcNetwork.susceptance(network.grid(), branch);
+            }
+            response = factorised.switchingResponse(branch);
             responses[branch] = response;
         }
         return response;

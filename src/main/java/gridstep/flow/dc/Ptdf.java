@@ -22,40 +22,38 @@ final class Ptdf {
 
     Gradient of(State state, Violation violation) {
         int index = violation.element();
-        Branch branch = network.grid().branch(index);
-        double[] weights = new double[network.grid().buses().size()];
-        double weight = violation.kind() == Violation.Kind.ANGLE
-                ? 1
-                : Math.signum(state.activeFrom(index)) * branch.dcSusceptance();
-        weights[branch.from()] += weight;
-        weights[branch.to()] -= weight;
-        return response(state.topology(), weights);
+        DcNetwork equations = factorised(state.topology());
+        if (violation.kind() == Violation.Kind.ANGLE) {
+            return active(equations.transferResponse(index));
+        }
+        double[] weights = new double[network.grid().branches().size()];
+        weights[index] = Math.signum(state.activeFrom(index));
+        return active(equations.flowGradient(weights));
     }
 
     Gradient ofGeneration(State state, int reference) {
-        double[] weights = new double[network.grid().buses().size()];
         if (network.references().length == 1) {
+            double[] byBus = new double[network.grid().buses().size()];
             for (int bus : network.buses()) {
-                weights[bus] = bus == reference ? 0 : -1;
+                byBus[bus] = bus == reference ? 0 : -1;
             }
-            return active(weights);
+            return active(byBus);
         }
+        double[] weights = new double[network.grid().branches().size()];
         for (int index : network.branches()) {
             Branch branch = network.grid().branch(index);
-            if (state.topology().isClosed(index) && (branch.from() == reference || branch.to() == reference)) {
-                weights[branch.otherEnd(reference)] -= branch.dcSusceptance();
+            if (state.topology().isClosed(index)) {
+                weights[index] = (branch.from() == reference ? 1 : 0) - (branch.to() == reference ? 1 : 0);
             }
         }
-        return response(state.topology(), weights);
+        return active(factorised(state.topology()).flowGradient(weights));
     }
 
-    private Gradient response(Topology topology, double[] weights) {
+    private DcNetwork factorised(Topology topology) {
         if (factorised.size() >= MAX_FACTORISATIONS) {
             factorised.clear();
         }
-        return active(factorised
-                .computeIfAbsent(topology, key -> new DcNetwork(network, key))
-                .response(weights));
+        return factorised.computeIfAbsent(topology, key -> new DcNetwork(network, key));
     }
 
     private static Gradient active(double[] byActive) {

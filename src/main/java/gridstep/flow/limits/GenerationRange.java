@@ -42,6 +42,10 @@ public final class GenerationRange {
         });
     }
 
+    public Limits.Range of(int bus) {
+        return new Limits.Range(min[bus], max[bus]);
+    }
+
     /** The nearest output that the bus can give. */
     public double clamp(int bus, double output) {
         return Math.max(min[bus], Math.min(max[bus], output));

@@ -25,7 +25,7 @@ final class AcGeneration {
     final int[] active;
     /** −1 where Q is no control: on a bus that holds its voltage, and for a dispatchable load. */
     final int[] reactive;
-    /** By bus; the first copy of the network fills it in. */
+    /** By generator bus; −1 until its setpoint counts in some copy of the network. */
     final int[] setpoints;
     /** By bus, the generators that run there. */
     final List<List<Integer>> units = new ArrayList<>();
@@ -189,7 +189,9 @@ final class AcGeneration {
             }
             if (network.holdsVoltage(unit.bus())) {
                 double given = held.setpoint(lastUnit(unit.bus()));
-                volts[index] = Double.isNaN(given) ? at.value(voltages[unit.bus()]) : given;
+                int variable =
+                        setpoints[unit.bus()] < 0 ? voltages[network.regulatedBus(unit.bus())] : setpoints[unit.bus()];
+                volts[index] = Double.isNaN(given) ? at.value(variable) : given;
             }
         }
         return new Dispatch(mw, mvar, volts);

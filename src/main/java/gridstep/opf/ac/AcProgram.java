@@ -30,6 +30,11 @@ public final class AcProgram {
     private final DispatchProblem problem;
     private final AcGeneration generation;
     private final AcNetwork first;
+    private final int[] closable;
+
+    /** The program for the last topology whose ideal switches differed from this one's. */
+    private @Nullable AcProgram sibling;
+
     private @Nullable NonlinearSolver solver;
     private Topology topology;
     private double scale = 1;
@@ -38,6 +43,7 @@ public final class AcProgram {
     private AcProgram(
             DispatchProblem problem, List<AcCase> cases, int[] closable, @Nullable Dispatch near, Dispatch held) {
         this.problem = problem;
+        this.closable = closable;
         Network network = problem.network();
         generation = new AcGeneration(program, network, near == null ? StartingPoints.midpoint(problem) : near, held);
         topology = cases.get(0).topology();
@@ -113,15 +119,34 @@ public final class AcProgram {
      * @param cutoff it may give up once the objective is seen to lie above this
      */
     public AcOptimum solve(Topology other, @Nullable AcOptimum near, double cutoff, Budget budget) {
+        if (!serves(other)) {
+            return programFor(other).solve(other, near, cutoff, budget);
+        }
         topology = other;
         first.select(other);
         double scaled = (cutoff - constant) / scale;
-        return optimum(solver().attempt(near == null ? null : near.point(), scaled, budget));
+        return optimum(
+                solver().attempt(near == null || !serves(near.topology()) ? null : near.point(), scaled, budget));
     }
 
     /** What a branch loses at the nodal prices, active and reactive. Opening one that loses much is promising. */
     public double loss(AcOptimum at, int branch) {
-        return scale * first.loss(at.point(), branch);
+        return scale * programFor(at.topology()).first.loss(at.point(), branch);
+    }
+
+    private boolean serves(Topology other) {
+        return !problem.network().switches().differ(topology, other);
+    }
+
+    /** Ideal switches decide the nodes, and so the variables. */
+    private AcProgram programFor(Topology other) {
+        if (serves(other)) {
+            return this;
+        }
+        if (sibling == null || !sibling.serves(other)) {
+            sibling = cheapest(problem, other, closable, null);
+        }
+        return sibling;
     }
 
     private NonlinearSolver solver() {

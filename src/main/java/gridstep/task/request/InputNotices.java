@@ -43,7 +43,10 @@ public final class InputNotices {
                 .mapToObj(grid::branch)
                 .filter(InputNotices::isResistive)
                 .count();
-        boolean feeder = 2 * resistive > network.branches().length;
+        boolean feeder = 2 * resistive
+                > Arrays.stream(network.branches())
+                        .filter(index -> !grid.branch(index).isSwitch())
+                        .count();
         if (!model.isAc() && (radial || feeder)) {
             return Optional.of(
                     "This case " + (radial ? "is radial" : "has a feeder's high resistances") + ", and " + model

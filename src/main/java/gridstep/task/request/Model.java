@@ -19,6 +19,7 @@ import gridstep.grid.Branch;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
+import gridstep.grid.Switches;
 import gridstep.grid.Topology;
 import gridstep.opf.DispatchProblem;
 import gridstep.opf.Objective;
@@ -131,9 +132,9 @@ public enum Model implements NetworkModel {
         return this == AC || this == DISTFLOW;
     }
 
-    /** Whether it cannot tell the flow of the branch once that is closed. */
+    /** Whether it cannot tell the flow of the branch once that is closed. It can for an ideal switch with no tap. */
     public boolean isCoupler(Branch branch) {
-        return branch.reactance() == 0 && (this == DC || branch.resistance() == 0);
+        return branch.isSwitch() ? !Switches.isPlain(branch) : this == DC && branch.reactance() == 0;
     }
 
     /** What a coupler lacks. */

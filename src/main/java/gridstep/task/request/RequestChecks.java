@@ -123,7 +123,7 @@ public final class RequestChecks {
                 field,
                 name + " closes " + Words.list(couplers, grid::branchName) + ", with zero "
                         + scenario.model().impedanceName()
-                        + ", so the flow is not determined. Give a bus coupler a small reactance, such as 0.0001 per unit.");
+                        + ", so the flow is not determined. Give it its reactance, or make it a switch: no resistance, tap, shift or charging.");
     }
 
     private static void checkSwitchable(Scenario scenario, Topology target) {

@@ -93,7 +93,10 @@ public final class ConeBound {
         boolean losesPower =
                 Arrays.stream(network.buses()).allMatch(bus -> grid.bus(bus).shuntMw() == 0)
                         && Arrays.stream(network.branches())
-                                .allMatch(index -> grid.branch(index).resistance() >= 0);
+                                .mapToObj(grid::branch)
+                                .allMatch(branch -> branch.resistance() >= 0
+                                        && branch.shunts().fromG() >= 0
+                                        && branch.shunts().toG() >= 0);
         if (!problem.choosesDispatch() || !losesPower) {
             return -INFINITY;
         }

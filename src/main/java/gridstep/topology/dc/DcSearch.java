@@ -42,7 +42,8 @@ public final class DcSearch {
         Network network = other.network();
         if (Arrays.stream(network.branches())
                 .filter(other.allClosed()::isClosed)
-                .anyMatch(branch -> network.grid().branch(branch).reactance() == 0)) {
+                .mapToObj(network.grid()::branch)
+                .anyMatch(branch -> branch.reactance() == 0 && !branch.isSwitch())) {
             return List.of();
         }
         TopProblem problem = other.with(other.opf().under(dc));

@@ -12,15 +12,18 @@ import gridstep.security.SecurityCriterion;
 import gridstep.topology.TopProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
  * The initial topology's PTDFs, as angles: between the branches that may switch, and from those to the generators. Columns
- * are the candidates, closings before openings, and then any other branch whose outage is checked.
+ * are the candidates, closings before openings, and then any other branch whose outage is checked. For an ideal
+ * switch that would open, a flow stands in place of each angle: see {@link DcNetwork#across}.
  */
 final class PtdfTable {
     /** Each column takes a solve of the whole grid. Beyond these, only the most promising branches get one, and no proof. */
@@ -37,8 +40,14 @@ final class PtdfTable {
     /** By column: 1 / b for a branch that would open, −1 / b for one that would close. */
     final double[] reactances;
 
-    /** Their inverses. */
+    /** Their inverses. For an ideal switch, what makes its pivot comparable with 1. */
     final double[] susceptances;
+
+    /** By column: the same number for the ideal switches of one substation, and −1 for a line. */
+    final int[] substations;
+
+    /** By column: whether it opens a switch that lies on a loop of switches, which changes no line's flow. */
+    final boolean[] bypassed;
 
     /** By column: θf − θt − shift when the reference buses serve all load. */
     final double[] angles;
@@ -67,7 +76,7 @@ final class PtdfTable {
         network = problem.network();
         Grid grid = network.grid();
         factorised = new DcNetwork(network, problem.initial());
-        busAngles = factorised.angles(IntStream.range(0, grid.buses().size())
+        busAngles = factorised.solution(IntStream.range(0, grid.buses().size())
                 .mapToDouble(bus -> -merit.demand(bus))
                 .toArray());
         int[] useful = problem.useful();
@@ -88,23 +97,52 @@ final class PtdfTable {
         susceptances = new double[branches.length];
         angles = new double[branches.length];
         middles = new double[branches.length];
+        substations = new int[branches.length];
+        bypassed = new boolean[branches.length];
+        BitSet onLoops =
+                network.switches().nodes(problem.initial()).forActivePower().onLoops();
         reaches = new double[branches.length];
         for (int column = 0; column < branches.length; column++) {
-            int branch = branches[column];
-            columnOf[branch] = column;
-            opens[column] = problem.initial().isClosed(branch);
-            double[] response = factorised.transferResponse(branch);
-            across[column] = differences(response);
-            atBlocks[column] = merit.atBlocks(response);
-            double most = merit.most(atBlocks[column]);
-            double least = -merit.most(
-                    Arrays.stream(atBlocks[column]).map(factor -> -factor).toArray());
-            middles[column] = (most + least) / 2;
-            reaches[column] = (most - least) / 2;
-            reactances[column] = (opens(column) ? 1 : -1) / DcNetwork.susceptance(grid, branch);
-            susceptances[column] = 1 / reactances[column];
-            angles[column] = difference(busAngles, branch) - grid.branch(branch).shift();
+            fill(column);
+            bypassed[column] = onLoops.get(branches[column]);
         }
+    }
+
+    private void fill(int column) {
+        Grid grid = network.grid();
+        int index = branches[column];
+        Branch branch = grid.branch(index);
+        columnOf[index] = column;
+        opens[column] = problem.initial().isClosed(index);
+        double[] response = factorised.switchingResponse(index);
+        across[column] = differences(response);
+        atBlocks[column] = merit.atBlocks(response);
+        double most = merit.most(atBlocks[column]);
+        double least = -merit.most(
+                Arrays.stream(atBlocks[column]).map(factor -> -factor).toArray());
+        middles[column] = (most + least) / 2;
+        reaches[column] = (most - least) / 2;
+        angles[column] = difference(busAngles, index) - branch.shift();
+        substations[column] = branch.isSwitch() ? network.switches().substationAt(branch.from())[0] : -1;
+        if (branch.isSwitch()) {
+            susceptances[column] = opens(column)
+                    ? 1 / susceptanceOfLinesAt(substations[column])
+                    : susceptanceOfLinesAt(substations[column]);
+        } else {
+            reactances[column] = (opens(column) ? 1 : -1) / DcNetwork.susceptance(grid, index);
+            susceptances[column] = 1 / reactances[column];
+        }
+    }
+
+    /** Σ |b| of the lines that end in a substation, and at least 1. */
+    private double susceptanceOfLinesAt(int substation) {
+        IntPredicate inside = bus -> Arrays.binarySearch(network.switches().substationAt(bus), substation) >= 0;
+        return 1
+                + Arrays.stream(network.branches())
+                        .mapToObj(network.grid()::branch)
+                        .filter(line -> line.reactance() != 0 && (inside.test(line.from()) || inside.test(line.to())))
+                        .mapToDouble(line -> Math.abs(line.dcSusceptance()))
+                        .sum();
     }
 
     int candidates() {
@@ -165,7 +203,8 @@ final class PtdfTable {
         all.forEach((branch, multiplier) -> {
             Limits.Range range = DcNetwork.flowRange(grid, limits, branch, 0);
             double support = multiplier * (multiplier > 0 ? range.max() : range.min());
-            if (Double.isFinite(support)) {
+            // Leaving a switch's rating unpriced only weakens the bound.
+            if (Double.isFinite(support) && !grid.branch(branch).isSwitch()) {
                 multipliers[branch] = multiplier;
                 supports[branch] = support;
             }
@@ -176,8 +215,8 @@ final class PtdfTable {
             constant += prices[bus] * merit.demand(bus);
         }
         for (int index : network.branches()) {
-            if (problem.initial().isClosed(index)) {
-                Branch branch = grid.branch(index);
+            Branch branch = grid.branch(index);
+            if (problem.initial().isClosed(index) && !branch.isSwitch()) {
                 double flow = branch.dcSusceptance() * (difference(busAngles, index) - branch.shift());
                 constant += (difference(prices, index) + multipliers[index]) * flow - supports[index];
             }
@@ -195,23 +234,14 @@ final class PtdfTable {
 
     /** The prices at which b (π_f − π_t + μ) balances at every bus but the references, which hold theirs. */
     private double[] prices(double[] multipliers, double[] referencePrices) {
-        double[] held = new double[busAngles.length];
+        double[] held = new double[network.grid().buses().size()];
         int[] references = network.references();
+        // No price may differ across a closed switch.
+        boolean same = network.switches().mayJoinReferences();
         for (int i = 0; i < references.length; i++) {
-            held[references[i]] = referencePrices[i];
+            held[references[i]] = referencePrices[same ? 0 : i];
         }
-        double[] balance = new double[held.length];
-        for (int index : network.branches()) {
-            if (problem.initial().isClosed(index)) {
-                Branch branch = network.grid().branch(index);
-                double forced = branch.dcSusceptance() * (difference(held, index) + multipliers[index]);
-                balance[branch.from()] -= forced;
-                balance[branch.to()] += forced;
-            }
-        }
-        double[] prices = factorised.response(balance);
-        Arrays.setAll(prices, bus -> prices[bus] + held[bus]);
-        return prices;
+        return factorised.solution(new double[held.length], held, branch -> -multipliers[branch]);
     }
 
     private int[] shortlist(int[] useful, Optional<Multipliers> guide) {
@@ -234,7 +264,6 @@ final class PtdfTable {
     }
 
     private double difference(double[] byBus, int index) {
-        Branch branch = network.grid().branch(index);
-        return byBus[branch.from()] - byBus[branch.to()];
+        return factorised.across(byBus, index);
     }
 }

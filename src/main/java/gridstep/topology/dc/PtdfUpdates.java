@@ -7,7 +7,10 @@ import java.util.stream.IntStream;
 /**
  * A topology as a stack of switchings from the initial one, each a Sherman-Morrison update of the PTDFs. With u the row of
  * the switched branch j, and pivot = ±1 / b − u_j, every angle moves by u · δ_j / pivot, every price by u · gap_j / pivot,
- * and the Lagrangian's constant by −δ_j · gap_j / pivot. An instance serves one thread, and its hot loops allocate nothing.
+ * and the Lagrangian's constant by −δ_j · gap_j / pivot.
+ *
+ * <p>An ideal switch has 1 / b = 0. Closing one inside a node, or opening one on a loop of switches, changes nothing. The table does
+ * not follow such loops, so a further opening in that substation has no bound. An instance serves one thread, and its hot loops allocate nothing.
  */
 final class PtdfUpdates {
     /** A pivot this small against the branch's reactance means that the branch is a bridge. */
@@ -15,6 +18,9 @@ final class PtdfUpdates {
 
     /** A pivot between that and this is too ill-conditioned for a valid bound. */
     private static final double ILL_CONDITIONED = 1e-6;
+
+    /** Stands for a pivot that the table cannot tell: neither a bridge's, nor one that gives a bound. */
+    private static final double UNKNOWN = 1e-9;
 
     private final PtdfTable table;
     private final MeritOrder.Clearing clearing;
@@ -80,10 +86,13 @@ final class PtdfUpdates {
         return longer;
     }
 
-    /** After {@link #moveTo}, the other candidates that can switch without cutting a bus off. */
+    /** After {@link #moveTo}, the other candidates that can switch without cutting a bus off, less the switches that show no effect. */
     int[] nextColumns() {
         return IntStream.range(0, table.candidates())
-                .filter(column -> Arrays.binarySearch(columns, 0, depth, column) < 0 && !islands(column))
+                .filter(column -> Arrays.binarySearch(columns, 0, depth, column) < 0
+                        && !islands(column)
+                        && !isIdle(column)
+                        && relativePivot(column) != UNKNOWN)
                 .toArray();
     }
 
@@ -97,7 +106,7 @@ final class PtdfUpdates {
     }
 
     void push(int column) {
-        double inverse = 1 / (table.reactances[column] - diagonals[depth][column]);
+        double inverse = inversePivot(column);
         accurateDepth += accurateDepth == depth && relativePivot(column) >= ILL_CONDITIONED ? 1 : 0;
         double[] row = rows[depth];
         System.arraycopy(table.across[column], 0, row, 0, row.length);
@@ -174,7 +183,7 @@ final class PtdfUpdates {
         double price = many ? clearing.price() : 0;
         for (int i = 0; i < count; i++) {
             int column = next[i];
-            double step = gap(part, column, depth) / (table.reactances[column] - diagonals[depth][column]);
+            double step = gap(part, column, depth) * inversePivot(column);
             double support = table.opens(column) ? part.supports()[column] : -part.supports()[column];
             // The switching adds −step times the angle across the branch. First try its worst case over all dispatches.
             bounds[i] = here + support - step * centres[depth][column] - Math.abs(step) * reaches[depth][column];
@@ -237,8 +246,31 @@ final class PtdfUpdates {
         return closed;
     }
 
+    private double inversePivot(int column) {
+        return isIdle(column) ? 0 : 1 / (table.reactances[column] - diagonals[depth][column]);
+    }
+
     private double relativePivot(int column) {
-        return Math.abs(1 - diagonals[depth][column] * table.susceptances[column]);
+        double relative = diagonals[depth][column] * table.susceptances[column];
+        if (table.substations[column] < 0) {
+            return Math.abs(1 - relative);
+        }
+        for (int i = 0; i < depth; i++) {
+            if (table.opens(column)
+                    && inversePivots[i] == 0
+                    && table.substations[columns[i]] == table.substations[column]) {
+                return UNKNOWN;
+            }
+        }
+        return isIdle(column) ? 1 : table.opens(column) ? Math.abs(relative) : Math.max(Math.abs(relative), UNKNOWN);
+    }
+
+    /** Whether it is a switch whose operation changes no node. */
+    private boolean isIdle(int column) {
+        return table.substations[column] >= 0
+                && (table.opens(column)
+                        ? table.bypassed[column]
+                        : Math.abs(diagonals[depth][column] * table.susceptances[column]) < BRIDGE);
     }
 
     private static void addScaled(double[] base, double factor, double[] other, double[] result) {

@@ -1,5 +1,6 @@
 package gridstep.topology.feeder;
 
+import gridstep.flow.ac.Admittance;
 import gridstep.flow.limits.LimitCheck;
 import gridstep.grid.Branch;
 import gridstep.grid.Bus;
@@ -38,10 +39,14 @@ final class LossBound {
         applies = !corridors.hasFixedLoop()
                 && Arrays.stream(network.branches()).allMatch(corridors::isMatched)
                 && Arrays.stream(network.buses())
-                        .allMatch(bus -> network.isReference(bus) || !network.holdsVoltage(bus))
+                        .allMatch(bus -> !network.holdsVoltage(bus)
+                                || (network.isReference(bus) && network.regulatedBus(bus) == bus))
                 && Arrays.stream(network.branches())
                         .mapToObj(grid::branch)
-                        .allMatch(branch -> branch.resistance() >= 0 && branch.reactance() >= 0);
+                        .allMatch(branch -> branch.resistance() >= 0
+                                && branch.reactance() >= 0
+                                && branch.shunts().fromG() >= 0
+                                && branch.shunts().toG() >= 0);
         leastActive = network.activeDemand();
         leastReactive = network.reactiveDemand();
         squared = new double[leastActive.length];
@@ -59,9 +64,10 @@ final class LossBound {
         }
         for (int index : network.branches()) {
             Branch branch = grid.branch(index);
-            double charging = Math.max(0, branch.charging()) / 2;
-            leastReactive[branch.from()] += leastDraw(branch.from(), -charging / Math.pow(branch.ratio(), 2));
-            leastReactive[branch.to()] += leastDraw(branch.to(), -charging);
+
+            leastReactive[branch.from()] += leastDraw(
+                    branch.from(), -Math.max(0, Admittance.shuntB(branch, true)) / Math.pow(branch.ratio(), 2));
+            leastReactive[branch.to()] += leastDraw(branch.to(), -Math.max(0, Admittance.shuntB(branch, false)));
         }
         fed = Arrays.stream(network.buses())
                 .filter(bus -> !network.isReference(bus))
@@ -71,7 +77,7 @@ final class LossBound {
         reactive = leastReactive.clone();
     }
 
-    /** Whether the bound is valid: no current circulates, no generator regulates a voltage inside the feeder, and no impedance is negative. */
+    /** Whether the bound is valid: no current circulates, no generator regulates a voltage inside the feeder, and no impedance or conductance is negative. */
     boolean applies() {
         return applies;
     }

@@ -57,8 +57,9 @@ public final class LpacSearch {
         return Arrays.stream(network.buses()).allMatch(bus -> grid.bus(bus).shuntMw() == 0)
                 && Arrays.stream(network.branches())
                         .mapToObj(grid::branch)
-                        .allMatch(
-                                branch -> branch.resistance() == 0 || (branch.resistance() > 0 && branch.ratio() == 1));
+                        .allMatch(branch -> branch.shunts().fromG() >= 0
+                                && branch.shunts().toG() >= 0
+                                && (branch.resistance() == 0 || (branch.resistance() > 0 && branch.ratio() == 1)));
     }
 
     private void run(NetworkModel dc, Budget budget) {

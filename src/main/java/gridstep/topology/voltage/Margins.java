@@ -70,11 +70,15 @@ final class Margins {
         for (Violation violation : new LimitCheck(problem.network(), problem.limits()).violations(verified.state())) {
             int branch = violation.element();
             if (violation.kind() == Violation.Kind.LOADING && tightened.add(branch)) {
-                Linear most = applied.times(-POWER).plus(violation.limit());
-                program.normAtMost(List.of(state.activeFrom(branch), state.reactiveFrom(branch)), most);
-                program.normAtMost(List.of(state.activeTo(branch), state.reactiveTo(branch)), most);
+                program.normAtMost(
+                        List.of(state.activeFrom(branch), state.reactiveFrom(branch)), allowed(branch, true));
+                program.normAtMost(List.of(state.activeTo(branch), state.reactiveTo(branch)), allowed(branch, false));
             }
         }
+    }
+
+    private Linear allowed(int branch, boolean atFrom) {
+        return state.ratedPower(branch, atFrom).plus(-POWER, applied);
     }
 
     private void add(Linear variable, double margin) {

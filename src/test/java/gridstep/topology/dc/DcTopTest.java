@@ -3,6 +3,7 @@ package gridstep.topology.dc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import gridstep.grid.DetailedGrids;
 import gridstep.grid.Grid;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.Limits;
@@ -80,6 +81,21 @@ class DcTopTest {
     @EnumSource(names = {"HIGHS", "SCIP"})
     void soDoesTheMixedIntegerProgramAlone(Solver solver) {
         compare(10, seed -> with(solver, random(seed)), DcTopTest::byProgram);
+    }
+
+    @Test
+    void soItDoesWithIdealSwitchesAndTheirLoopsAndRatings() {
+        IntFunction<TopProblem> detailed = seed -> {
+            Random random = new Random(seed);
+            return TopProblems.of(
+                    DetailedGrids.withSwitches(random, TopProblems.mixed(random, 5, 5), 2, 60 * (seed % 2)),
+                    Model.DC,
+                    2 + seed % 3 / 2,
+                    0,
+                    seed % 8 == 7);
+        };
+        compare(20, detailed, problem -> TopologyOptimiser.solve(problem, AMPLE));
+        compare(6, detailed, DcTopTest::byProgram);
     }
 
     @Test

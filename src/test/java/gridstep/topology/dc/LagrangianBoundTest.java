@@ -3,6 +3,7 @@ package gridstep.topology.dc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import gridstep.grid.DetailedGrids;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.task.request.Model;
@@ -54,6 +55,32 @@ class LagrangianBoundTest {
             }
         }
         assertThat(exact).isGreaterThan(20);
+    }
+
+    @Test
+    void withIdealSwitchesItIsABoundOrNone() {
+        int exact = 0;
+        for (int seed = 0; seed < 8; seed++) {
+            Random random = new Random(seed);
+            TopProblem problem = TopProblems.of(
+                    DetailedGrids.withSwitches(random, TopProblems.mixed(random, 4, 5), 2, 0), Model.DC, 2);
+            Map<Topology, Double> costs = EveryTopology.costs(problem);
+            try (DcPricer pricer = new DcPricer(new Incumbent(problem, Subproblem.NONE, AMPLE))) {
+                PtdfTable table = pricer.table(AMPLE);
+                PtdfUpdates path = new PtdfUpdates(table, 2);
+                for (Topology topology : costs.keySet()) {
+                    LagrangianBound own = table.lagrangian(
+                            pricer.price(topology, AMPLE).multipliers().orElseThrow());
+                    assertThat(path.moveTo(columns(table, topology))).isTrue();
+                    boolean switched = problem.network().switches().differ(problem.initial(), topology);
+                    exact += switched && Math.abs(path.bound(own, Double.NaN) / costs.get(topology) - 1) < 1e-6 ? 1 : 0;
+                    if (random.nextInt(10) == 0) {
+                        assertBounds(table, own, costs);
+                    }
+                }
+            }
+        }
+        assertThat(exact).isGreaterThan(100);
     }
 
     @Test
