@@ -10,20 +10,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A data folder or a database, with settings, on which the packaged application's commands are run. */
 final class Installation {
     static final String ADMIN_PASSWORD = "the administrator's password";
 
-    private static final Path JAR =
-            Path.of("target/quarkus-app/quarkus-run.jar").toAbsolutePath();
+    static final Path JAR = Path.of("target/quarkus-app/quarkus-run.jar").toAbsolutePath();
 
     private final Path folder = Scratch.folder();
     private final int port = Scratch.freePort();
     private final Map<String, String> environment = new HashMap<>(Map.of("GRIDSTEP_ADMIN_PASSWORD", ADMIN_PASSWORD));
 
-    /** A test's processes are short-lived, so starting quickly counts for more than running quickly. */
-    private List<String> javaOptions = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g");
+    private List<String> javaOptions = QuickStart.javaOptions();
 
     Installation(Store store) {
         if (store == Store.POSTGRESQL) {
@@ -39,6 +38,11 @@ final class Installation {
 
     Installation withJavaOptions(String... options) {
         javaOptions = List.of(options);
+        return this;
+    }
+
+    Installation withJavaOption(String option) {
+        javaOptions = Stream.concat(javaOptions.stream(), Stream.of(option)).toList();
         return this;
     }
 

@@ -53,9 +53,14 @@ final class Program implements AutoCloseable {
         return this;
     }
 
-    Program whenReady() {
+    /** Waits until it is ready, or has ended. */
+    boolean becomesReady() {
         await().atMost(PATIENCE).until(() -> output().contains("is ready") || !process.isAlive());
-        assertThat(output()).contains("is ready");
+        return output().contains("is ready");
+    }
+
+    Program whenReady() {
+        assertThat(becomesReady()).as(this::output).isTrue();
         return this;
     }
 

@@ -13,9 +13,8 @@ class SessionIT {
     private static final String RECENTLY_USED =
             "select id from credential where kind = 'SESSION' and last_used_at > now() - interval '30' minute";
 
-    private final Installation installation = new Installation(Store.H2)
-            .with("SOLVERS", 0)
-            .withJavaOptions("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dvaadin.heartbeatInterval=4");
+    private final Installation installation =
+            new Installation(Store.H2).with("SOLVERS", 0).withJavaOption("-Dvaadin.heartbeatInterval=4");
 
     @Test
     void aPersonRenewsTheSessionButHeartbeatsAndPollsDoNot() {

@@ -28,6 +28,9 @@ import org.junit.jupiter.api.BeforeEach;
 public abstract class Journey {
     static final String PASSWORD = "a password for tests";
 
+    /** One for all the tests, since it takes seconds to start. Each visit has a profile of its own. */
+    private static @Nullable Chromium chromium;
+
     @TestHTTPResource
     URI root;
 
@@ -44,20 +47,22 @@ public abstract class Journey {
     Jobs jobs;
 
     private final List<Visit> visits = new ArrayList<>();
-    private @Nullable Chromium chromium;
 
     @BeforeEach
     void startBrowser() {
-        chromium = new Chromium();
+        if (chromium == null) {
+            chromium = new Chromium();
+            Runtime.getRuntime().addShutdownHook(new Thread(chromium::close));
+        }
         PlaywrightAssertions.setDefaultAssertionTimeout(Visit.PATIENCE_MILLIS);
     }
 
     @AfterEach
-    void stopBrowser() {
-        if (chromium != null) {
-            chromium.close();
-        }
-        assertThat(visits.stream().flatMap(visit -> visit.faults().stream())).isEmpty();
+    void closeProfiles() {
+        List<String> faults =
+                visits.stream().flatMap(visit -> visit.faults().stream()).toList();
+        visits.forEach(visit -> visit.page().context().close());
+        assertThat(faults).isEmpty();
     }
 
     /** A new account, named after its role. */

@@ -17,6 +17,9 @@ final class SolverCommand {
     /** The rest of the memory is for the runtime and the native solvers. */
     private static final double HEAP_SHARE = 0.75;
 
+    /** The system property that holds one more JVM option. Tests, whose solvers are short-lived, turn the optimising compiler off. */
+    private static final String EXTRA_OPTION = "solver.jvm.option";
+
     private SolverCommand() {}
 
     /** Each solver's share of the machine's processors. Gurobi starts as many threads as its process is told of. */
@@ -32,18 +35,21 @@ final class SolverCommand {
                 arguments,
                 "-cp \"" + classPath().replace("\\", "\\\\").replace("\"", "\\\"") + "\"",
                 Charset.forName(System.getProperty("native.encoding")));
-        return List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + (long) (memoryBytes * HEAP_SHARE) / 1024 + "k",
-                "-XX:ActiveProcessorCount=" + processors,
-                "-XX:+UseSerialGC",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-XX:-CreateCoredumpOnCrash",
-                "-XX:ErrorFile=" + scratch.resolveSibling("gridstep-solver-crash-%p.log"),
-                "-Djava.io.tmpdir=" + scratch,
-                "@" + arguments,
-                SolverMain.class.getName(),
-                String.valueOf(memoryBytes));
+        return Stream.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        System.getProperty(EXTRA_OPTION, ""),
+                        "-Xmx" + (long) (memoryBytes * HEAP_SHARE) / 1024 + "k",
+                        "-XX:ActiveProcessorCount=" + processors,
+                        "-XX:+UseSerialGC",
+                        "-XX:+ExitOnOutOfMemoryError",
+                        "-XX:-CreateCoredumpOnCrash",
+                        "-XX:ErrorFile=" + scratch.resolveSibling("gridstep-solver-crash-%p.log"),
+                        "-Djava.io.tmpdir=" + scratch,
+                        "@" + arguments,
+                        SolverMain.class.getName(),
+                        String.valueOf(memoryBytes))
+                .filter(word -> !word.isEmpty())
+                .toList();
     }
 
     static void deleteScratch(Path scratch) {
