@@ -187,6 +187,9 @@ public final class Scenario {
                 held.put(bus, dispatch.setpoint(generator) > 0 ? dispatch.setpoint(generator) : 1);
             }
         }
+        if (held.isEmpty()) {
+            return held;
+        }
         Limits own = Limits.normal(grid, limitSettings());
         held.entrySet()
                 .removeIf(at -> at.getValue() >= own.minVoltage(at.getKey()) - LimitCheck.RESOLUTION
