@@ -54,6 +54,7 @@ final class PlanCsv {
         return file.csv.bytes();
     }
 
+    /** Cells that are left off the end are empty. */
     private void row(@Nullable Object... cells) {
         csv.row(Arrays.copyOf(cells, width));
     }
@@ -71,13 +72,7 @@ final class PlanCsv {
                 from.number(),
                 to.number(),
                 from.name(),
-                to.name(),
-                "",
-                "",
-                "",
-                "",
-                "",
-                "");
+                to.name());
     }
 
     private void move(Step step, Instruction change) {

@@ -13,6 +13,7 @@ import gridstep.task.mapping.Replay;
 import gridstep.task.mapping.Replay.Event;
 import gridstep.task.mapping.Replay.Moment;
 import gridstep.task.request.Model;
+import gridstep.task.request.Scenario;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.FindingReport;
 import gridstep.task.result.FlowReport;
@@ -72,22 +73,11 @@ public final class PlanSteps {
 
     /** The normal limits, with the request's overrides. */
     public Limits limits() {
-        return Limits.normal(grid, limitSettings());
+        return Limits.normal(grid, Scenario.limitSettings(request));
     }
 
     public Limits emergencyLimits() {
-        return Limits.emergency(grid, limitSettings());
-    }
-
-    private Limits.Settings limitSettings() {
-        Limits.Range range = request.find(Field.VOLTAGE_RANGE)
-                .map(ends -> new Limits.Range(ends.get(0), ends.get(1)))
-                .orElse(null);
-        return new Limits.Settings(
-                request.get(Field.EMERGENCY_FACTOR),
-                request.get(Field.EMERGENCY_VOLTAGE_BAND),
-                request.get(Field.RATING_SCALE),
-                range);
+        return Limits.emergency(grid, Scenario.limitSettings(request));
     }
 
     /** The steps of the plan. {@code top} has its two ends, and {@code flow} its one state. */
@@ -225,7 +215,7 @@ public final class PlanSteps {
         return DispatchLists.of(moment.flow()).applyTo(grid, grid.dispatch());
     }
 
-    private static List<Integer> without(List<Integer> rows, List<Integer> others) {
+    static List<Integer> without(List<Integer> rows, List<Integer> others) {
         return rows.stream().filter(row -> !others.contains(row)).toList();
     }
 

@@ -77,17 +77,13 @@ final class Sheet {
         Provenance.Approval approval = provenance.approval();
         Markup caution = all(Stream.of(tag("p class=stamp", EarlierEngine.RESULT))
                 .filter(any -> EarlierEngine.is(planSteps.result().engineVersion())));
-        if (approval == null) {
-            return all(Stream.of(
-                    tag("p class='stamp draft'", "DRAFT. Nobody has approved this plan; do not switch from it."),
-                    caution));
-        }
-        return all(Stream.of(
-                tag(
+        Markup state = approval == null
+                ? tag("p class='stamp draft'", "DRAFT. Nobody has approved this plan; do not switch from it.")
+                : tag(
                         "p class=stamp",
                         "Approved by " + approval.approver() + " on " + Phrases.time(approval.at()) + ".",
-                        tag("small", approval.comment())),
-                caution));
+                        tag("small", approval.comment()));
+        return all(Stream.of(state, caution));
     }
 
     private Markup facts() {

@@ -1,6 +1,5 @@
 package gridstep.report;
 
-import gridstep.task.Field;
 import gridstep.task.mapping.DispatchLists;
 import gridstep.task.mapping.Replay.Event;
 import gridstep.task.mapping.Replay.Moment;
@@ -47,11 +46,6 @@ public record Step(
         return present.size() == wanted.size()
                 && IntStream.range(0, wanted.size())
                         .allMatch(index -> Math.abs(present.get(index) - wanted.get(index)) < ROUND_OFF);
-    }
-
-    /** By generator row; empty where it is the case's own. */
-    public List<Double> dispatchMw() {
-        return moment.flow().find(Field.DISPATCH_MW).orElse(List.of());
     }
 
     DispatchLists settings() {

@@ -49,27 +49,21 @@ public record StudyChart(String title, String unit, List<Line> lines) {
     }
 
     private static StudyChart of(List<StudyScenario> scenarios, Mode mode, StudyMetric metric) {
-        Function<RequestKind, Function<StudyScenario, Optional<ResultSummary.Plan>>> plans =
-                question -> scenario -> scenario.plan(question.in(mode));
-        Function<StudyScenario, Optional<ResultSummary.Plan>> plan = plans.apply(RequestKind.PLAN);
+        StudyRequest plan = RequestKind.PLAN.in(mode);
+        StudyRequest coordinated = RequestKind.COORDINATED.in(mode);
         return chart(
                 metric.title(),
                 metric.unit(),
                 line("Plan", scenarios, reading(plan, ResultSummary.Plan::metrics, metric)),
                 line("Close then open", scenarios, reading(plan, ResultSummary.Plan::closeThenOpen, metric)),
                 line("One by one", scenarios, reading(plan, ResultSummary.Plan::oneByOne, metric)),
-                line(
-                        "Coordinated",
-                        scenarios,
-                        reading(plans.apply(RequestKind.COORDINATED), ResultSummary.Plan::metrics, metric)));
+                line("Coordinated", scenarios, reading(coordinated, ResultSummary.Plan::metrics, metric)));
     }
 
     private static Function<StudyScenario, Optional<Double>> reading(
-            Function<StudyScenario, Optional<ResultSummary.Plan>> plan,
-            Function<ResultSummary.Plan, @Nullable Metrics> order,
-            StudyMetric metric) {
+            StudyRequest plan, Function<ResultSummary.Plan, @Nullable Metrics> order, StudyMetric metric) {
         // A single action has nothing between its ends, and so no peak.
-        return scenario -> plan.apply(scenario)
+        return scenario -> scenario.plan(plan)
                 .map(order)
                 .map(metric::of)
                 .filter(value -> metric != StudyMetric.PEAK_LOADING || value > 0);

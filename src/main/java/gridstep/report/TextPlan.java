@@ -107,8 +107,8 @@ final class TextPlan {
         page.items(
                 2,
                 violations.stream()
-                        .map(violation ->
-                                (Words.capitalised(violation.text()) + ". " + Phrases.cause(violation)).strip())
+                        .map(StepViolation::of)
+                        .map(StepViolation::sentences)
                         .toList(),
                 MOST_ITEMS);
     }

@@ -66,8 +66,8 @@ public final class TextReport {
     }
 
     private void target(Target target) {
-        List<Integer> close = without(target.initialOpen(), target.targetOpen());
-        List<Integer> open = without(target.targetOpen(), target.initialOpen());
+        List<Integer> close = PlanSteps.without(target.initialOpen(), target.targetOpen());
+        List<Integer> open = PlanSteps.without(target.targetOpen(), target.initialOpen());
         page.heading("Target: "
                 + (close.isEmpty() && open.isEmpty() ? "the initial topology" : Phrases.actions(close, open)));
         result.optimum().ifPresent(this::optimum);
@@ -141,9 +141,5 @@ public final class TextReport {
         return whole == 0 || Math.abs(part) < 1e-8 * Math.abs(whole)
                 ? "0%"
                 : Words.number(100 * part / Math.abs(whole)) + "%";
-    }
-
-    private static List<Integer> without(List<Integer> rows, List<Integer> others) {
-        return rows.stream().filter(row -> !others.contains(row)).toList();
     }
 }

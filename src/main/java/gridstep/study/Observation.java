@@ -1,5 +1,7 @@
 package gridstep.study;
 
+import java.util.function.DoublePredicate;
+
 /**
  * What one scenario adds to a statistic.
  *
@@ -26,6 +28,11 @@ record Observation(Kind kind, double value, long weight) {
 
     static Observation of(double value, long weight) {
         return new Observation(Kind.SETTLED, value, weight);
+    }
+
+    /** One case, which counts if this value passes the test. */
+    Observation counting(DoublePredicate test) {
+        return weight == 0 ? this : new Observation(kind, test.test(value) ? 1 : 0, 1);
     }
 
     Observation settledIf(boolean settled) {

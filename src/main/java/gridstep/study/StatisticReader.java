@@ -34,8 +34,7 @@ final class StatisticReader {
     }
 
     Observation violationRemoved() {
-        Observation left = violationLeft();
-        return left.weight() == 0 ? left : new Observation(left.kind(), left.value() == 0 ? 1 : 0, 1);
+        return violationLeft().counting(left -> left == 0);
     }
 
     Observation violationLeft() {
@@ -70,10 +69,7 @@ final class StatisticReader {
     }
 
     Observation sacrificeIsSmall() {
-        Observation sacrifice = sacrifice();
-        return sacrifice.weight() == 0
-                ? sacrifice
-                : new Observation(sacrifice.kind(), sacrifice.value() < SMALL_SACRIFICE ? 1 : 0, 1);
+        return sacrifice().counting(share -> share < SMALL_SACRIFICE);
     }
 
     Observation sacrifice() {

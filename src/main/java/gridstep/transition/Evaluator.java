@@ -12,6 +12,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The one source of every figure that users see of a plan. Planners only propose: this checks each hard rule, and solves
@@ -58,6 +61,15 @@ public final class Evaluator {
             before = step.after().topology();
         }
         return new Evaluation(plan, score(steps), List.copyOf(steps));
+    }
+
+    /** Empty if the plan is rejected, for a caller that does not need the reason. */
+    public Optional<Evaluation> ifAccepted(Plan plan, Rules rules, Budget budget) {
+        try {
+            return Optional.of(evaluate(plan, rules, budget));
+        } catch (Rejection rejection) {
+            return Optional.empty();
+        }
     }
 
     private EvaluatedBatch solve(String name, Placed placed, Budget budget) throws Rejection {
@@ -120,7 +132,7 @@ public final class Evaluator {
                 peak,
                 violation,
                 cost,
-                boundedness(steps),
+                Math.sqrt(boundednessSquared(steps, batch -> true)),
                 volatility(steps),
                 problem.movedMw(
                         new Plan(steps.stream().map(EvaluatedBatch::batch).toList())),
@@ -141,15 +153,15 @@ public final class Evaluator {
         return states;
     }
 
-    /** H_b = sqrt(Σ d_t · Σ w_i · o_ti²), over the topologies between batches. */
-    private double boundedness(List<EvaluatedBatch> steps) {
+    /** H_b² = Σ d_t · Σ w_i · o_ti², over the topologies between batches that follow the chosen ones. */
+    public double boundednessSquared(List<EvaluatedBatch> steps, IntPredicate chosen) {
         StateSpace space = transition.space();
         double sum = 0;
-        for (int i = 0; i < steps.size() - 1; i++) {
+        for (int i : IntStream.range(0, steps.size() - 1).filter(chosen).toArray()) {
             sum += problem.ranking().weights().duration(i)
                     * space.outsideSquared(space.vector(steps.get(i).after()));
         }
-        return Math.sqrt(sum);
+        return sum;
     }
 
     /** H_v: the distance that the state travels, beyond the straight one. */

@@ -1,5 +1,7 @@
 package gridstep.solver.nlp;
 
+import static gridstep.linalg.BlockLdl.BLOCK;
+
 import gridstep.linalg.BlockLdl;
 import gridstep.linalg.SparsePattern;
 import gridstep.solver.nlp.NonlinearProgram.Element;
@@ -7,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** The entries of a program's KKT matrix, and its symbolic factorisation. A constant has no entries. */
 final class KktPattern {
@@ -19,21 +22,10 @@ final class KktPattern {
         this.program = program;
         program.polynomials.forEach(polynomial -> jacobian.add(polynomial.equation(), polynomial.variable()));
         program.elements.forEach(this::add);
-        int[] rows = IntStream.concat(
-                        jacobian.rows.stream().mapToInt(Integer::intValue),
-                        hessian.rows.stream().mapToInt(Integer::intValue))
-                .toArray();
-        int[] columns = IntStream.concat(
-                        jacobian.columns.stream().mapToInt(Integer::intValue),
-                        hessian.columns.stream().mapToInt(Integer::intValue))
-                .toArray();
-        long[] edges = IntStream.range(0, rows.length)
-                .filter(k -> rows[k] >= 0 && rows[k] / BlockLdl.BLOCK != columns[k] / BlockLdl.BLOCK)
-                .mapToLong(k -> (long) (rows[k] / BlockLdl.BLOCK) << Integer.SIZE | columns[k] / BlockLdl.BLOCK)
-                .distinct()
-                .toArray();
+        long[] edges =
+                LongStream.concat(jacobian.edges(), hessian.edges()).distinct().toArray();
         ldl = new BlockLdl(new SparsePattern(
-                program.unknowns.size() / BlockLdl.BLOCK,
+                program.unknowns.size() / BLOCK,
                 Arrays.stream(edges)
                         .mapToInt(edge -> (int) (edge >> Integer.SIZE))
                         .toArray(),
@@ -73,6 +65,13 @@ final class KktPattern {
         void add(int row, int variable) {
             rows.add(program.isVariable(variable) ? row : -1);
             columns.add(variable);
+        }
+
+        /** The two blocks of each entry that joins two, in one number. */
+        LongStream edges() {
+            return IntStream.range(0, rows.size())
+                    .filter(k -> rows.get(k) >= 0 && rows.get(k) / BLOCK != columns.get(k) / BLOCK)
+                    .mapToLong(k -> (long) (rows.get(k) / BLOCK) << Integer.SIZE | columns.get(k) / BLOCK);
         }
 
         int[] positions() {

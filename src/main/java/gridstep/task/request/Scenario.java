@@ -64,8 +64,8 @@ public final class Scenario {
                 .orElseGet(network::branches);
         Arrays.stream(allowed).filter(network::isUsable).filter(agents::covers).forEach(switchable::set);
         leaveOutCouplers();
-        normal = new LimitCheck(network, admittingSubstations(Limits.normal(grid, limitSettings())));
-        emergency = new LimitCheck(network, admittingSubstations(Limits.emergency(grid, limitSettings())));
+        normal = new LimitCheck(network, admittingSubstations(Limits.normal(grid, limitSettings(request))));
+        emergency = new LimitCheck(network, admittingSubstations(Limits.emergency(grid, limitSettings(request))));
         new InputNotices(this).onSubstations().ifPresent(notices::add);
     }
 
@@ -190,7 +190,7 @@ public final class Scenario {
         if (held.isEmpty()) {
             return held;
         }
-        Limits own = Limits.normal(grid, limitSettings());
+        Limits own = Limits.normal(grid, limitSettings(request));
         held.entrySet()
                 .removeIf(at -> at.getValue() >= own.minVoltage(at.getKey()) - LimitCheck.RESOLUTION
                         && at.getValue() <= own.maxVoltage(at.getKey()) + LimitCheck.RESOLUTION);
@@ -234,7 +234,8 @@ public final class Scenario {
         }
     }
 
-    private Limits.Settings limitSettings() {
+    /** The request's overrides of the case's limits. */
+    public static Limits.Settings limitSettings(Request request) {
         return new Limits.Settings(
                 request.get(Field.EMERGENCY_FACTOR),
                 request.get(Field.EMERGENCY_VOLTAGE_BAND),

@@ -13,7 +13,6 @@ import gridstep.transition.Rejection;
 import gridstep.transition.Rules;
 import gridstep.transition.Transition;
 import gridstep.transition.TransitionProblem;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The plans that a result shows beside its own. */
@@ -60,16 +59,13 @@ final class Alternatives {
         }
         TransitionPlanner byPeak = TransitionPlanner.of(
                 planner.transition().withRanking(problem.ranking().withPeakFirst()));
-        Optional<Plan> plan = byPeak.search().best(budget.share(0.8)).plan();
-        try {
-            Evaluation other =
-                    plan.isEmpty() ? own : byPeak.evaluator().evaluate(plan.get(), budget.atLeast(LEAST_SECONDS));
-            return other.score().peak() < own.score().peak()
-                    ? PlanReports.alternative(scenario, byPeak.transition(), other)
-                    : null;
-        } catch (Rejection rejection) {
-            return null;
-        }
+        return byPeak.search()
+                .best(budget.share(0.8))
+                .plan()
+                .flatMap(plan -> byPeak.evaluator().ifAccepted(plan, problem.rules(), budget.atLeast(LEAST_SECONDS)))
+                .filter(other -> other.score().peak() < own.score().peak())
+                .map(other -> PlanReports.alternative(scenario, byPeak.transition(), other))
+                .orElse(null);
     }
 
     private TransitionPlanner atTargetDispatch() throws Rejection {

@@ -157,12 +157,9 @@ public final class EmbeddedTask {
     }
 
     private static Optional<Evaluation> clean(TransitionPlanner planner, Plan plan, Budget budget) {
-        try {
-            return Optional.of(planner.evaluator().evaluate(plan, budget.atLeast(LEAST_SECONDS)))
-                    .filter(evaluation -> evaluation.score().violation() == 0);
-        } catch (Rejection rejection) {
-            return Optional.empty();
-        }
+        return planner.evaluator()
+                .ifAccepted(plan, planner.problem().rules(), budget.atLeast(LEAST_SECONDS))
+                .filter(evaluation -> evaluation.score().violation() == 0);
     }
 
     /** Adds the cost of plain {@code top}, and r_f. A reachable target is a target of {@code top} too, if that missed it. */

@@ -6,7 +6,6 @@ import gridstep.transition.Evaluation;
 import gridstep.transition.Evaluator;
 import gridstep.transition.Plan;
 import gridstep.transition.Proposal;
-import gridstep.transition.Rejection;
 import gridstep.transition.Rules;
 import gridstep.transition.TransitionProblem;
 import java.util.ArrayList;
@@ -106,16 +105,7 @@ public final class Search {
 
     private Optional<Evaluation> bestOf(List<Plan> plans, Rules rules, Budget budget) {
         return plans.stream()
-                .flatMap(plan -> evaluated(evaluator, plan, rules, budget).stream())
+                .flatMap(plan -> evaluator.ifAccepted(plan, rules, budget).stream())
                 .reduce((first, second) -> problem.ranking().prefers(second.score(), first.score()) ? second : first);
-    }
-
-    /** Empty if the evaluator rejects the plan. */
-    static Optional<Evaluation> evaluated(Evaluator evaluator, Plan plan, Rules rules, Budget budget) {
-        try {
-            return Optional.of(evaluator.evaluate(plan, rules, budget));
-        } catch (Rejection rejection) {
-            return Optional.empty();
-        }
     }
 }

@@ -8,7 +8,6 @@ import gridstep.transition.Evaluator;
 import gridstep.transition.Plan;
 import gridstep.transition.Ranking;
 import gridstep.transition.Rules;
-import gridstep.transition.StateSpace;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -68,23 +67,12 @@ final class WindowSearch {
             return Optional.empty();
         }
         int last = end;
-        var segment = new ExactSearch.Segment(topologies.get(first), topologies.get(end), context(current, first, end));
+        double outside = evaluator.boundednessSquared(current.steps(), batch -> batch < first || batch >= last - 1);
+        var segment = new ExactSearch.Segment(
+                topologies.get(first), topologies.get(end), new ShapeSearch.Context(outside, first));
         return ExactSearch.run(flows, segment, rules, current.score().violation(), budget.quiet())
                 .plan()
-                .flatMap(middle -> Search.evaluated(evaluator, plan.replacing(first, last, middle), rules, budget))
+                .flatMap(middle -> evaluator.ifAccepted(plan.replacing(first, last, middle), rules, budget))
                 .filter(other -> ranking.prefers(other.score(), current.score()));
-    }
-
-    private ShapeSearch.Context context(Evaluation current, int first, int end) {
-        StateSpace space = evaluator.transition().space();
-        double outside = 0;
-        for (int batch = 0; batch < current.plan().size() - 1; batch++) {
-            if (batch < first || batch >= end - 1) {
-                outside += ranking.weights().duration(batch)
-                        * space.outsideSquared(
-                                space.vector(current.steps().get(batch).after()));
-            }
-        }
-        return new ShapeSearch.Context(outside, first);
     }
 }
