@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.domain.properties.HasOwner;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import gridstep.opf.Objective;
 import gridstep.task.request.Model;
+import gridstep.task.request.ObjectiveChoice;
 import gridstep.topology.TopologyRule;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,7 +88,7 @@ class ArchitectureTest {
     void onlyTheResolvedRequestNamesAModel() {
         noClasses()
                 .that()
-                .doNotBelongToAnyOf(Model.class)
+                .doNotBelongToAnyOf(Model.class, ObjectiveChoice.class)
                 .should()
                 .accessFieldWhere(JavaFieldAccess.Predicates.target(HasOwner.Predicates.With.owner(
                                 JavaClass.Predicates.belongToAnyOf(Model.class, Objective.class, TopologyRule.class)))

@@ -3,6 +3,7 @@ package gridstep.cli;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +18,10 @@ final class RequestOptions {
             Field.INITIAL_OPEN,
             Field.TARGET_OPEN,
             Field.SWITCHABLE,
+            Field.MUST_OPEN,
+            Field.MUST_CLOSE,
+            Field.ISOLATE_BUSES,
+            Field.OUTAGES,
             Field.DISPATCH_MW,
             Field.DISPATCH_MVAR,
             Field.VOLTAGE_SETPOINTS,
@@ -67,7 +72,7 @@ final class RequestOptions {
                     .description(help + (on ? " On by default." : ""))
                     .build();
         }
-        boolean shown = fallback != null && !(fallback instanceof Record);
+        boolean shown = fallback != null && !(fallback instanceof Record || fallback instanceof List);
         return OptionSpec.builder(name)
                 .type(String.class)
                 .paramLabel(LISTS.contains(field) ? "A,B,..." : "VALUE")

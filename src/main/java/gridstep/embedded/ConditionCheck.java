@@ -8,6 +8,7 @@ import gridstep.flow.limits.GenerationCheck;
 import gridstep.flow.limits.LimitCheck;
 import gridstep.grid.Topology;
 import gridstep.opf.Candidate;
+import gridstep.opf.Objective;
 import gridstep.opf.ViolatedLimit;
 import gridstep.transition.TransitionProblem;
 import java.util.HashMap;
@@ -30,7 +31,7 @@ final class ConditionCheck {
         this.target = target;
         this.flow = flow;
         TransitionProblem move = problem.staying();
-        // The target is inside its limits, so it widens none.
+        // The target is inside its limits, or no further out than the start, so it widens none.
         Optional<State> start = problem.tolerated(flow);
         normal = start.map(move.normal()::tolerating).orElse(move.normal());
         emergency = start.map(move.emergency()::tolerating).orElse(move.emergency());
@@ -74,7 +75,12 @@ final class ConditionCheck {
         return switch (condition.kind()) {
             case START ->
                 problem.start().map(start -> violations(state, start, start)).orElse(List.of());
-            case TARGET -> violations(state, move.normal(), move.normal());
+            // An overload that is minimised may remain, so long as it is no worse.
+            case TARGET ->
+                violations(
+                        state,
+                        problem.top().opf().objective() instanceof Objective.Overload ? normal : move.normal(),
+                        move.normal());
             case OUTPUTS ->
                 new GenerationCheck(problem.network(), LimitCheck.RESOLUTION)
                         .excesses(state).stream()

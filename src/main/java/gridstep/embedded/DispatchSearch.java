@@ -85,7 +85,8 @@ final class DispatchSearch {
                 explore(more);
             }
         }
-        complete &= !budget.isSpent();
+        complete &=
+                !budget.isSpent() && (search.isCutComplete() || !problem.top().choosesDispatch());
     }
 
     private void accept(Candidate candidate, Plan plan) {

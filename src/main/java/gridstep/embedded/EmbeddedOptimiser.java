@@ -51,7 +51,7 @@ public final class EmbeddedOptimiser {
         return problem.linearStart()
                 .filter(any -> top.network().references().length == 1)
                 .map(start -> top.opf().under(top.model()).withLimits(start.limits()))
-                .map(opf -> DispatchProgram.lowerBound(opf, top.initial(), Program.INFINITY, budget.quiet()))
+                .map(opf -> DispatchProgram.lowerBound(opf, problem.initial(), Program.INFINITY, budget.quiet()))
                 .orElse(Double.NEGATIVE_INFINITY);
     }
 

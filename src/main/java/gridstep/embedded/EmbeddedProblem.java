@@ -19,7 +19,7 @@ import java.util.Optional;
  * A topology optimisation whose target must be reached with no violation, under the target's own dispatch or,
  * where {@code staying} has a dispatch to start from, by a coordinated plan.
  *
- * @param staying the move from the initial topology to itself, which has the model, the limits and the rules of any move
+ * @param staying the move to the initial topology of {@code top}, which has the model, the limits and the rules of any move
  * @param start the limits that the initial topology must hold under the new dispatch
  */
 public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optional<LimitCheck> start) {
@@ -31,8 +31,9 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
         return top.network();
     }
 
-    Topology initial() {
-        return top.initial();
+    /** Where a plan starts. The search for a target starts elsewhere if the request requires changes. */
+    public Topology initial() {
+        return staying.initial();
     }
 
     Rules rules() {
@@ -65,6 +66,9 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
     EmbeddedProblem narrowed() {
         TopProblem.Choices all = top.choices();
         boolean firstBatchWillDo = isLinear()
+                && top.choosesDispatch()
+                && top.initial().equals(initial())
+                && staying.supply().isConstant()
                 && network().references().length == 1
                 && rules().extraActions() < 2
                 && top.security().isEmpty()
@@ -101,13 +105,15 @@ public record EmbeddedProblem(TopProblem top, TransitionProblem staying, Optiona
 
     /** The initial topology and its limits, where a linear copy of the network can hold them exactly. */
     Optional<DispatchProblem.Start> linearStart() {
-        return start.filter(any -> !top.model().hasVoltages())
+        return start.filter(
+                        any -> !top.model().hasVoltages() && staying.supply().isConstant())
                 .map(check -> new DispatchProblem.Start(initial(), check.limits()));
     }
 
     /** The initial state under a dispatch, if the rules tolerate the violations that stand in it. */
     Optional<State> tolerated(PowerFlow flow) {
-        return staying.ranking().tolerateStanding() && flow.solve(initial()) instanceof State state
+        return (staying.ranking().tolerateStanding() || staying.operation().startsAsItStands())
+                        && flow.solve(initial()) instanceof State state
                 ? Optional.of(state)
                 : Optional.empty();
     }

@@ -1,10 +1,14 @@
 package gridstep.embedded;
 
+import gridstep.flow.OperatingPoint;
+import gridstep.grid.Supply;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.transition.Batch;
 import gridstep.transition.PartialCheck;
+import gridstep.transition.PathSecurity;
 import gridstep.transition.Plan;
+import gridstep.transition.Rejection;
 import gridstep.transition.Rules;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,9 +34,12 @@ final class PlanSearch {
     private final ConditionCheck check;
     private final Topology target;
     private final Budget budget;
+    private final Supply supply;
+    private final PathSecurity security;
     private final Set<Position> visited = new HashSet<>();
     private final Set<Condition> violated = new LinkedHashSet<>();
     private final Deque<Batch> plan = new ArrayDeque<>();
+    private boolean cutIsComplete = true;
 
     /** A topology, with the detours and batches that are left. A detour switches a branch away and back. */
     private record Position(Topology topology, int detours, int batches) {}
@@ -43,6 +50,14 @@ final class PlanSearch {
         this.budget = budget;
         rules = problem.rules();
         target = check.target().topology();
+        supply = problem.staying().supply();
+        security = new PathSecurity(
+                problem.transition(check.target()), problem.staying().model());
+    }
+
+    /** False if an outage ruled a topology out, since no condition of the cut stands for that. */
+    boolean isCutComplete() {
+        return cutIsComplete;
     }
 
     /** Empty if there is no plan, or the budget ends first. */
@@ -76,7 +91,7 @@ final class PlanSearch {
         int[] all = start.topology().changesTo(target);
         return all.length <= rules.maxBatchSize()
                 && Arrays.stream(all).map(rules.agents()::owner).distinct().count() <= 1
-                && problem.network().isConnected(start.topology().intersection(target));
+                && supply.cutOff(start.topology().intersection(target)).length == 0;
     }
 
     private boolean reachesTarget(Position from) {
@@ -131,7 +146,8 @@ final class PlanSearch {
         Position to = after(from, batch);
         return to.detours() >= 0
                 && rules.agents().owner(batch[0]) == rules.agents().owner(batch[batch.length - 1])
-                && problem.network().isConnected(from.topology().intersection(to.topology()));
+                && supply.cutOff(from.topology().intersection(to.topology())).length == 0
+                && supply.energised(from.topology().switched(Batch.of(batch).closing(from.topology()))).length == 0;
     }
 
     /** Each action in turn is the last to operate. The smaller parts were checked as the batch grew. */
@@ -142,6 +158,9 @@ final class PlanSearch {
         }
         for (int last : batch) {
             Topology partial = after.switched(last);
+            if (supply.undone(partial, after).length > 0) {
+                return false;
+            }
             if (checksAll() && batch.length > 1 && !passes(new Condition(Condition.Kind.DURING, partial))) {
                 return false;
             }
@@ -162,12 +181,25 @@ final class PlanSearch {
                 && (checksAll()
                         || passes(new Condition(
                                 Condition.Kind.DURING, from.topology().intersection(reached))))
-                && (reached.equals(target) || passes(new Condition(Condition.Kind.BETWEEN, reached)));
+                && (reached.equals(target)
+                        || (passes(new Condition(Condition.Kind.BETWEEN, reached)) && isSecure(reached)));
         if (open && reachesTarget(to)) {
             plan.addFirst(Batch.of(batch));
             return true;
         }
         return false;
+    }
+
+    private boolean isSecure(Topology between) {
+        try {
+            boolean secure = !problem.staying().operation().securePath()
+                    || security.check(new OperatingPoint(between, check.target().dispatch()), budget)
+                            .isEmpty();
+            cutIsComplete &= secure;
+            return secure;
+        } catch (Rejection outOfTime) {
+            return false;
+        }
     }
 
     private Position after(Position from, int[] batch) {

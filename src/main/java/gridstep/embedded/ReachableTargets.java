@@ -35,9 +35,7 @@ final class ReachableTargets extends BestTarget<Reachable> implements AutoClosea
     ReachableTargets(EmbeddedProblem problem) {
         super(problem.top());
         this.problem = problem;
-        flow = problem.staying()
-                .model()
-                .powerFlow(problem.network(), problem.top().dispatch(), problem.initial());
+        flow = problem.staying().powerFlow();
     }
 
     /**

@@ -124,7 +124,10 @@ public final class State implements Outcome {
 
     /** Between phasors it is at most half a turn, as a shift of 330° is one of −30°. DC angles are not periodic. */
     public double signedAngleAcrossBreaker(int branch) {
-        double angle = angleAcross(branch) - network.grid().branch(branch).shift();
+        // A dead bus has no phase to be out of step with.
+        double angle = network.isUsable(branch)
+                ? angleAcross(branch) - network.grid().branch(branch).shift()
+                : 0;
         return reactive == null ? angle : Math.IEEEremainder(angle, 2 * Math.PI);
     }
 

@@ -93,6 +93,10 @@ public final class Limits {
                 table(by.length, bus -> maxVoltage[bus] - by[bus]));
     }
 
+    public Limits withoutRatings() {
+        return new Limits(table(rating.length, branch -> NONE), minAngle, maxAngle, minVoltage, maxVoltage);
+    }
+
     public static boolean isRated(Branch branch) {
         return branch.rateA() > 0 && branch.rateA() < PLACEHOLDER_RATING;
     }

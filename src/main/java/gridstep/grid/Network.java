@@ -64,6 +64,11 @@ public final class Network {
         return grid;
     }
 
+    /** The same network, with generators that differ only in their costs. */
+    public Network withGenerators(List<Generator> others) {
+        return others.equals(grid.generators()) ? this : new Network(grid.withGenerators(others), start, feeder);
+    }
+
     /** The buses that take part. */
     public int[] buses() {
         return buses.clone();

@@ -13,7 +13,7 @@ import gridstep.task.mapping.Replay;
 import gridstep.task.mapping.Replay.Event;
 import gridstep.task.mapping.Replay.Moment;
 import gridstep.task.request.Model;
-import gridstep.task.request.Scenario;
+import gridstep.task.request.RequestLimits;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.FindingReport;
 import gridstep.task.result.FlowReport;
@@ -73,11 +73,11 @@ public final class PlanSteps {
 
     /** The normal limits, with the request's overrides. */
     public Limits limits() {
-        return Limits.normal(grid, Scenario.limitSettings(request));
+        return Limits.normal(grid, RequestLimits.settings(request));
     }
 
     public Limits emergencyLimits() {
-        return Limits.emergency(grid, Scenario.limitSettings(request));
+        return Limits.emergency(grid, RequestLimits.settings(request));
     }
 
     /** The steps of the plan. {@code top} has its two ends, and {@code flow} its one state. */

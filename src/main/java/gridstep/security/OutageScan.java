@@ -10,62 +10,59 @@ import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * N-1 of one topology: each closed branch is lost in turn.
+ * N-1 of one topology: each closed branch of a list is lost in turn.
  *
  * @param worst absent if no outage leaves a solved grid with a rated branch
  * @param insecure the outages that split nothing, and break an emergency limit or have no power flow solution
  * @param overloads each normal limit that is passed after an outage that is not insecure, at its worst
  * @param complete false if the time ran out, so that the rest covers only some outages
  */
-public record OutageScan(@Nullable Worst worst, List<Outage> insecure, List<Outage> overloads, boolean complete) {
+public record OutageScan(@Nullable Worst worst, List<Outage> insecure, List<Overload> overloads, boolean complete) {
+    /** From this many outages on, a second thread repays the set-up of its own power flow. */
+    private static final int LEAST_FOR_TWO_THREADS = 200;
+
+    /** Each outage keeps this many violations, so that a large grid with standing violations fits in memory. */
+    private static final int KEPT_VIOLATIONS = 20;
+
     /** @param loading of {@code branch} after the outage, as a share of its normal rating */
     public record Worst(int outage, int branch, double loading) {}
 
-    /** @param violation the worst that follows the loss of the branch; null if the power flow has no solution */
-    public record Outage(int branch, @Nullable Violation violation) {}
+    public record Overload(int outage, Violation violation) {
+        public Overload worse(Overload other) {
+            return other.violation.overshoot() > violation.overshoot() ? other : this;
+        }
+    }
 
-    /** @param flow under the topology's dispatch, and based on it */
+    /** @param flows each gives a new power flow under the topology's dispatch, and based on it */
     public static OutageScan of(
-            Network network,
-            PowerFlow flow,
+            Supplier<PowerFlow> flows,
             Topology topology,
+            int[] outages,
             LimitCheck normal,
             LimitCheck emergency,
             BooleanSupplier stop) {
-        Worst worst = null;
-        List<Outage> insecure = new ArrayList<>();
-        Map<Violation.Subject, Outage> overloads = new LinkedHashMap<>();
-        int[] closed =
-                Arrays.stream(network.branches()).filter(topology::isClosed).toArray();
-        int done = 0;
-        for (; done < closed.length && !stop.getAsBoolean(); done++) {
-            int outage = closed[done];
-            Outcome outcome = flow.solveWarm(topology.switched(outage));
-            if (outcome instanceof State state) {
-                List<Violation> passed = normal.violations(state);
-                emergency.violationsAmong(passed).stream()
-                        .max(Comparator.comparingDouble(Violation::relativeOvershoot))
-                        .ifPresentOrElse(
-                                violation -> insecure.add(new Outage(outage, violation)),
-                                () -> passed.forEach(each ->
-                                        overloads.merge(each.subject(), new Outage(outage, each), OutageScan::worse)));
-                worst = worse(worst, outage, state, normal);
-            } else if (!outcome.equals(Outcome.NoSolution.CUT_OFF)) {
-                insecure.add(new Outage(outage, null));
-            }
+        int[] closed = Arrays.stream(outages).filter(topology::isClosed).toArray();
+        Function<int[], OutageScan> scan = part -> scan(flows.get(), topology, part, normal, emergency, stop);
+        if (closed.length < LEAST_FOR_TWO_THREADS) {
+            return scan.apply(closed);
         }
-        return new OutageScan(worst, List.copyOf(insecure), List.copyOf(overloads.values()), done == closed.length);
+        int half = closed.length / 2;
+        CompletableFuture<OutageScan> second = CompletableFuture.supplyAsync(
+                () -> scan.apply(Arrays.copyOfRange(closed, half, closed.length)), task -> new Thread(task).start());
+        return scan.apply(Arrays.copyOf(closed, half)).followedBy(second.join());
     }
 
     /** The buses that some single outage cuts off. */
@@ -77,16 +74,69 @@ public record OutageScan(@Nullable Worst worst, List<Outage> insecure, List<Outa
         return buses;
     }
 
-    private static Outage worse(Outage first, Outage second) {
-        return Objects.requireNonNull(second.violation).overshoot()
-                        > Objects.requireNonNull(first.violation).overshoot()
-                ? second
-                : first;
+    private static OutageScan scan(
+            PowerFlow flow,
+            Topology topology,
+            int[] outages,
+            LimitCheck normal,
+            LimitCheck emergency,
+            BooleanSupplier stop) {
+        LimitCheck beforeOutage =
+                flow.solveWarm(topology) instanceof State intact ? emergency.tolerating(intact) : emergency;
+        Worst worst = null;
+        List<Outage> insecure = new ArrayList<>();
+        Map<Violation.Subject, Overload> overloads = new LinkedHashMap<>();
+        int done = 0;
+        for (; done < outages.length && !stop.getAsBoolean(); done++) {
+            int outage = outages[done];
+            Outcome outcome = flow.solveWarm(topology.switched(outage));
+            if (outcome instanceof State state) {
+                List<Violation> passed = normal.violations(state);
+                Outage.insecure(outage, emergency.violationsAmong(passed))
+                        .ifPresentOrElse(
+                                found -> insecure.add(shortened(found, beforeOutage)),
+                                () -> passed.forEach(each ->
+                                        overloads.merge(each.subject(), new Overload(outage, each), Overload::worse)));
+                worst = worse(worst, outage, state, normal);
+            } else {
+                Outage.insecure(outage, outcome, emergency).ifPresent(insecure::add);
+            }
+        }
+        return new OutageScan(worst, List.copyOf(insecure), List.copyOf(overloads.values()), done == outages.length);
+    }
+
+    /** The worst violation, and after it those that are further out than before the outage. */
+    private static Outage shortened(Outage outage, LimitCheck beforeOutage) {
+        Stream<Violation> caused = outage.violations().stream()
+                .skip(1)
+                .filter(violation ->
+                        !beforeOutage.violationsAmong(List.of(violation)).isEmpty());
+        return new Outage(
+                outage.branch(),
+                Stream.concat(outage.violations().stream().limit(1), caused)
+                        .limit(KEPT_VIOLATIONS)
+                        .toList(),
+                true);
+    }
+
+    private OutageScan followedBy(OutageScan next) {
+        Map<Violation.Subject, Overload> both = new LinkedHashMap<>();
+        Stream.concat(overloads.stream(), next.overloads.stream())
+                .forEach(each -> both.merge(each.violation().subject(), each, Overload::worse));
+        return new OutageScan(
+                next.worst != null && exceeds(next.worst.loading, worst) ? next.worst : worst,
+                Stream.concat(insecure.stream(), next.insecure.stream()).toList(),
+                List.copyOf(both.values()),
+                complete && next.complete);
+    }
+
+    private static boolean exceeds(double loading, @Nullable Worst known) {
+        return loading > (known == null ? 0 : known.loading + LimitCheck.RESOLUTION);
     }
 
     private static @Nullable Worst worse(@Nullable Worst known, int outage, State state, LimitCheck normal) {
         double peak = normal.peakLoading(state);
-        if (peak <= (known == null ? 0 : known.loading + LimitCheck.RESOLUTION)) {
+        if (!exceeds(peak, known)) {
             return known;
         }
         int branch = Arrays.stream(state.network().branches())

@@ -1,8 +1,10 @@
 package gridstep.security;
 
+import gridstep.flow.State;
 import gridstep.flow.dc.DcNetwork;
 import gridstep.grid.Bridges;
 import gridstep.grid.Grid;
+import gridstep.grid.InputException;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
@@ -12,10 +14,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * N-1 security in DC: after any single outage that does not split the starting grid, a target stays connected and inside
+ * N-1 security: after any single outage that does not split the starting grid, a target stays connected and inside
  * its emergency limits. There is a constraint for each pair of branches and few ever bind, so they are added on demand.
  */
 public final class SecurityCriterion {
@@ -29,11 +32,27 @@ public final class SecurityCriterion {
     public record Contingency(int outage, int branch, double factor, Limits.Range range) {}
 
     public SecurityCriterion(Network network, Topology initial, Limits emergency) {
+        this(network, notSplitting(network, initial), emergency);
+    }
+
+    private SecurityCriterion(Network network, int[] outages, Limits emergency) {
         this.network = network;
+        this.outages = outages;
         this.emergency = emergency;
+    }
+
+    /** The same criterion for a target that supplies other buses, and only among some outages. */
+    public SecurityCriterion restrictedTo(Network target, IntPredicate listed) {
+        return new SecurityCriterion(
+                target,
+                Arrays.stream(outages).filter(listed).filter(target::isUsable).toArray(),
+                emergency);
+    }
+
+    private static int[] notSplitting(Network network, Topology initial) {
         BitSet bridges = Bridges.of(network, initial);
         // A branch with no reactance is never closed, so it cannot be lost.
-        outages = Arrays.stream(network.branches())
+        return Arrays.stream(network.branches())
                 .filter(branch ->
                         !bridges.get(branch) && network.grid().branch(branch).reactance() != 0)
                 .toArray();
@@ -47,6 +66,19 @@ public final class SecurityCriterion {
     /** The outages of a topology that {@link #staysConnected}. */
     public Lodf lodf(Topology topology) {
         return new Lodf(topology);
+    }
+
+    /** For each branch that the DC factors overload, starting from a state's active flows, its worst outage; the worst first. */
+    public List<Integer> screened(State state) {
+        try {
+            return lodf(state.topology()).violated(state::activeFrom, Set.of()).stream()
+                    .map(Contingency::outage)
+                    .distinct()
+                    .toList();
+        } catch (InputException noDcModel) {
+            // A purely resistive branch has an AC model but no DC one.
+            return List.of();
+        }
     }
 
     public int[] outages() {

@@ -2,6 +2,7 @@ package gridstep.task;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gridstep.task.request.Model;
+import gridstep.task.request.ObjectiveChoice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,7 @@ public final class Field<T> {
     private static final List<Field<?>> ALL = new ArrayList<>();
 
     public static final Field<Task> TASK =
-            of("task", Values.choice(Task.class), null, "flow, top, ott, embedded or check.");
+            of("task", Values.choice(Task.class), null, "flow, top, ott, embedded, check or contingency.");
     public static final Field<String> CASE = of("case", Values::text, null, "The case file, or its library id.");
     public static final Field<String> SERIES =
             of("series", Values::text, null, "A CSV file of scenarios, or its library id.");
@@ -27,6 +28,11 @@ public final class Field<T> {
             Values.word(Model.names().toArray(String[]::new)),
             null,
             "dc, lpac, distflow or ac. By default distflow for a feeder, else dc.");
+    public static final Field<String> OBJECTIVE = of(
+            "objective",
+            Values.word(ObjectiveChoice.names().toArray(String[]::new)),
+            null,
+            "cost, losses, overload or movedMw. By default losses for a feeder, else cost.");
     public static final Field<List<Integer>> INITIAL_OPEN =
             of("initialOpen", Values::rows, null, "Every branch that is open at the start. By default the case's.");
     public static final Field<List<Integer>> TARGET_OPEN = of(
@@ -34,6 +40,17 @@ public final class Field<T> {
             Values::rows,
             null,
             "Every branch that is open at the target. By default the best topology is found first.");
+    public static final Field<List<Integer>> MUST_OPEN = of(
+            "mustOpen", Values::rows, List.of(), "Branches that end open. One that is open at the start never closes.");
+    public static final Field<List<Integer>> MUST_CLOSE =
+            of("mustClose", Values::rows, List.of(), "Branches that end closed.");
+    public static final Field<List<Integer>> ISOLATE_BUSES =
+            of("isolateBuses", Values::buses, List.of(), "Buses that end dead, with all their branches open.");
+    public static final Field<Boolean> RESTORE = of(
+            "restore",
+            Values::flag,
+            false,
+            "The start may have dead buses. A chosen target supplies all that the limits allow.");
     public static final Field<List<Double>> DISPATCH_MW =
             of("dispatchMw", Values::numbers, null, "MW for each generator row. By default the case's.");
     public static final Field<List<Double>> DISPATCH_MVAR = of(
@@ -67,8 +84,15 @@ public final class Field<T> {
             "The most branches that the target may change. By default 4, and no limit for distflow.");
     public static final Field<Integer> MIN_IN_SERVICE =
             of("minInService", Values.whole(0), 0, "The fewest branches that the target keeps closed.");
-    public static final Field<Boolean> SECURE_TARGET = of(
-            "secureTarget", Values::flag, false, "The target holds its emergency limits after any single outage (dc).");
+    public static final Field<Boolean> SECURE_TARGET =
+            of("secureTarget", Values::flag, false, "The target holds its emergency limits after any single outage.");
+    public static final Field<Boolean> SECURE_PATH = of(
+            "securePath",
+            Values::flag,
+            false,
+            "Between batches, no outage breaks an emergency limit that it holds at both ends.");
+    public static final Field<List<Integer>> OUTAGES =
+            of("outages", Values::rows, null, "The branches whose loss N-1 covers. By default all.");
     public static final Field<Integer> EXTRA_ACTIONS = of(
             "extraActions",
             Values.whole(0),

@@ -2,10 +2,14 @@ package gridstep.task;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import gridstep.task.result.ContingencyReport;
 import gridstep.task.result.FlowReport;
 import gridstep.task.result.Optimum;
+import gridstep.task.result.Outages;
 import gridstep.task.result.Status;
+import gridstep.task.result.SupplyReport;
 import gridstep.task.result.Target;
+import gridstep.task.result.TradeOffReport;
 import gridstep.task.result.TransitionReport;
 import gridstep.task.run.Answer;
 import java.util.ArrayList;
@@ -51,6 +55,9 @@ public final class Result {
         readPart(object, "targetOpen", Target.class, parts);
         readPart(object, "batches", TransitionReport.class, parts);
         readPart(object, "flowsMw", FlowReport.class, parts);
+        readPart(object, "tradeOff", TradeOffReport.class, parts);
+        readPart(object, "unsupplied", SupplyReport.class, parts);
+        readPart(object, "outages", ContingencyReport.class, parts);
         return new Result(Json.MAPPER.convertValue(object, Head.class), parts);
     }
 
@@ -86,6 +93,21 @@ public final class Result {
     /** The state, for {@code flow}. */
     public Optional<FlowReport> flow() {
         return answer.part(FlowReport.class);
+    }
+
+    /** The best target for each number of changes; empty unless Gridstep chose the target. */
+    public List<TradeOffReport.Point> tradeOff() {
+        return answer.part(TradeOffReport.class).map(TradeOffReport::tradeOff).orElse(List.of());
+    }
+
+    /** Present where a bus is dead at either end. */
+    public Optional<SupplyReport> supply() {
+        return answer.part(SupplyReport.class);
+    }
+
+    /** The N-1, for {@code contingency}. */
+    public Optional<Outages> outages() {
+        return answer.part(ContingencyReport.class).map(ContingencyReport::outages);
     }
 
     public List<String> notices() {

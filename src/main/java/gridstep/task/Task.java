@@ -13,7 +13,14 @@ public enum Task {
     /** The best topology that can be reached with no violation. */
     EMBEDDED,
     /** The score of a given plan. */
-    CHECK;
+    CHECK,
+    /** The power flow of one topology, and what each single outage breaks. */
+    CONTINGENCY;
+
+    /** Whether it only solves the grid as it is, and switches nothing. */
+    public boolean isAnalysis() {
+        return this == FLOW || this == CONTINGENCY;
+    }
 
     @Override
     public String toString() {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -30,9 +31,11 @@ final class Values {
 
     static Function<JsonNode, String> word(String... words) {
         return value -> {
-            String word = value.asText().toLowerCase(Locale.ROOT);
-            require(Arrays.asList(words).contains(word), "one of " + String.join(", ", words), value);
-            return word;
+            Optional<String> word = Arrays.stream(words)
+                    .filter(value.asText()::equalsIgnoreCase)
+                    .findFirst();
+            require(word.isPresent(), "one of " + String.join(", ", words), value);
+            return word.orElseThrow();
         };
     }
 
@@ -76,6 +79,14 @@ final class Values {
     /** Branch rows, sorted and each once. */
     static List<Integer> rows(JsonNode value) {
         return list(value, "a list of branch rows, counted from 1", whole(1)).stream()
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** Bus numbers, sorted and each once. */
+    static List<Integer> buses(JsonNode value) {
+        return list(value, "a list of bus numbers", whole(0)).stream()
                 .distinct()
                 .sorted()
                 .toList();

@@ -17,6 +17,7 @@ public final class Incumbent extends BestTarget<Candidate> {
     private final Subproblem subproblem;
     private final Budget budget;
     private final Set<Topology> offered = new HashSet<>();
+    private final TradeOff tradeOff = new TradeOff();
     private @Nullable Candidate leastViolating;
 
     /** The lowest bound among the topologies that have been offered. */
@@ -48,6 +49,16 @@ public final class Incumbent extends BestTarget<Candidate> {
         return cutoff(problem.changes(topology));
     }
 
+    /** A target with this many changes wins, or improves the trade-off, only if it costs less than this. */
+    public double worthOffering(int count) {
+        return Math.max(cutoff(count), tradeOff.cutoff(count));
+    }
+
+    /** The most changes that a winner can have: once the cost is proven, fewer than the best has. */
+    public int mostUsefulChanges() {
+        return isGapClosed() && best().isPresent() ? changes() - 1 : problem.maxChanges();
+    }
+
     /** Records a topology's cost. Only the first offer of each topology counts. */
     public void offer(Topology topology, TargetCost priced) {
         if (!offered.add(topology)) {
@@ -62,8 +73,10 @@ public final class Incumbent extends BestTarget<Candidate> {
         if (!problem.admits(topology)) {
             return;
         }
-        if (candidate != null && candidate.fits() && candidate.cost() < cutoff(topology)) {
-            solveSubproblem(candidate, priced.bound());
+        Optional<Candidate> fitting = priced.candidate().filter(Candidate::fits);
+        fitting.ifPresent(found -> tradeOff.add(problem.changes(topology), found));
+        if (fitting.filter(found -> found.cost() < cutoff(topology)).isPresent()) {
+            solveSubproblem(fitting.get(), priced.bound());
             return;
         }
         offeredBound = Math.min(offeredBound, priced.bound());
@@ -110,9 +123,13 @@ public final class Incumbent extends BestTarget<Candidate> {
         double least = leastCost(bound());
         if (best().isEmpty() && leastViolating != null && subproblem == Subproblem.NONE && least < INFINITY) {
             return new TopAnswer(
-                    Optional.of(leastViolating), Math.min(least, leastViolating.cost()), false, initialCost);
+                    Optional.of(leastViolating),
+                    Math.min(least, leastViolating.cost()),
+                    false,
+                    initialCost,
+                    tradeOff.points());
         }
-        return new TopAnswer(best(), least, isProvenBy(least), initialCost);
+        return new TopAnswer(best(), least, isProvenBy(least), initialCost, tradeOff.points());
     }
 
     /** The bound on all topologies, given one on those that have not been offered. */

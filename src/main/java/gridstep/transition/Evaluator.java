@@ -60,6 +60,13 @@ public final class Evaluator {
             steps.add(step);
             before = step.after().topology();
         }
+        PathSecurity.Insecure insecure =
+                transition.security().check(plan, budget).orElse(null);
+        if (insecure != null) {
+            throw Rejection.brokenRule("After batch " + insecure.batch() + ", the loss of "
+                    + grid.branchName(insecure.outage().branch())
+                    + " breaks an emergency limit, which it does at neither end, and securePath is set.");
+        }
         return new Evaluation(plan, score(steps), List.copyOf(steps));
     }
 
@@ -84,6 +91,7 @@ public final class Evaluator {
             throw Rejection.undecided(
                     name + " has " + batch.size() + " actions: too many to check every order in the time.");
         }
+        new HardRules(problem, problem.rules()).checkEachOrder(name, placed.before(), batch);
         long term = partials.worstExcess();
         if (problem.ranking().partialCheck() == PartialCheck.INTERSECTION) {
             State shared =

@@ -2,6 +2,7 @@ package gridstep.transition;
 
 import gridstep.grid.Agents;
 import gridstep.grid.Grid;
+import gridstep.grid.Supply;
 import gridstep.grid.Topology;
 import gridstep.grid.Words;
 import java.util.Arrays;
@@ -27,12 +28,39 @@ final class HardRules {
                 throw Rejection.brokenRule(name + " comes after the target is reached, where a plan ends.");
             }
             checkMembers(name, plan.batches().get(i));
-            int[] cutOff = problem.network().cutOff(topologies.get(i).intersection(topologies.get(i + 1)));
-            if (cutOff.length > 0) {
-                throw Rejection.brokenRule(name + " can cut off " + Words.list(cutOff, grid::busName) + ".");
-            }
+            checkSupply(name, topologies.get(i), plan.batches().get(i));
         }
         checkWhole(plan, topologies.get(plan.size()));
+    }
+
+    private void checkSupply(String name, Topology before, Batch batch) throws Rejection {
+        int[] cutOff = problem.supply().cutOff(before.switched(batch.opening(before)));
+        if (cutOff.length > 0) {
+            throw Rejection.brokenRule(name + " can cut off " + Words.list(cutOff, grid::busName) + ".");
+        }
+        int[] energised = problem.supply().energised(before.switched(batch.closing(before)));
+        if (energised.length > 0) {
+            throw Rejection.brokenRule(
+                    name + " can energise what is to stay dead: " + Words.list(energised, grid::busName) + ".");
+        }
+    }
+
+    /** In no order of a batch's breakers may a restored bus lose its supply, or an isolated one get it back. */
+    void checkEachOrder(String name, Topology before, Batch batch) throws Rejection {
+        Supply supply = problem.supply();
+        for (int subset = 0; subset < (1 << batch.size()) - 1 && !supply.isConstant(); subset++) {
+            Topology partial = before.switched(batch.subset(subset));
+            for (int next : batch.subset(~subset & ((1 << batch.size()) - 1))) {
+                int[] undone = supply.undone(partial, partial.switched(next));
+                if (undone.length > 0) {
+                    throw Rejection.brokenRule(name
+                            + (partial.isClosed(next)
+                                    ? " can interrupt the restored supply of "
+                                    : " can energise again what has been isolated: ")
+                            + Words.list(undone, grid::busName) + ".");
+                }
+            }
+        }
     }
 
     private void checkWhole(Plan plan, Topology reached) throws Rejection {

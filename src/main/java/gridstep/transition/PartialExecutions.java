@@ -139,7 +139,7 @@ final class PartialExecutions {
     private void noteOpenBreakers(State state) {
         Topology topology = state.topology();
         for (int i = 0; i < closing.length; i++) {
-            if (topology.isOpen(closing[i])) {
+            if (topology.isOpen(closing[i]) && state.network().isUsable(closing[i])) {
                 Branch branch = state.network().grid().branch(closing[i]);
                 // The transformer's own ratio stands between the from bus and the breaker.
                 double ratio = state.hasVoltages() ? branch.ratio() : 1;

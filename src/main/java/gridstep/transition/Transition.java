@@ -17,6 +17,7 @@ public final class Transition {
     private final LimitCheck emergency;
     private final GenerationCheck generation;
     private final StateSpace space;
+    private final PathSecurity security;
 
     /** @throws Rejection if an end has no power flow solution */
     public static Transition of(TransitionProblem problem) throws Rejection {
@@ -37,8 +38,13 @@ public final class Transition {
         this.start = start;
         this.end = end;
         boolean tolerant = problem.ranking().tolerateStanding();
-        normal = tolerant ? problem.normal().tolerating(start).tolerating(end) : problem.normal();
-        emergency = tolerant ? problem.emergency().tolerating(start).tolerating(end) : problem.emergency();
+        normal = tolerant
+                ? problem.normal().tolerating(start).tolerating(end)
+                : problem.onTheWay(problem.normal(), start);
+        emergency = tolerant
+                ? problem.emergency().tolerating(start).tolerating(end)
+                : problem.onTheWay(problem.emergency(), start);
+        security = new PathSecurity(problem, problem.model());
         generation = new GenerationCheck(problem.network());
         space = new StateSpace(start, end, problem.ranking().weights());
     }
@@ -77,6 +83,10 @@ public final class Transition {
 
     public GenerationCheck generation() {
         return generation;
+    }
+
+    public PathSecurity security() {
+        return security;
     }
 
     public StateSpace space() {

@@ -30,7 +30,12 @@ class OutageScanTest {
             TransitionProblem problem = RandomMoves.plain(random, grid, Model.DC, 0);
             PowerFlow flow = Model.DC.powerFlow(problem.network(), grid.dispatch(), grid.topology());
             OutageScan scan = OutageScan.of(
-                    problem.network(), flow, grid.topology(), problem.normal(), problem.emergency(), () -> false);
+                    () -> flow,
+                    grid.topology(),
+                    problem.network().branches(),
+                    problem.normal(),
+                    problem.emergency(),
+                    () -> false);
 
             double worst = 0;
             int insecure = 0;

@@ -45,7 +45,7 @@ class CaseHealthTest {
         assertThat(health.lines())
                 .contains(
                         "Start (dc): No limit is broken. The highest loading is 60%.",
-                        "Supported: flow, top, ott, embedded and check with dc, lpac, distflow and ac.");
+                        "Supported: flow, top, ott, embedded, check and contingency with dc, lpac, distflow and ac.");
     }
 
     @Test

@@ -11,10 +11,8 @@ import gridstep.grid.Network;
 import gridstep.task.mapping.Replay;
 import gridstep.task.result.Status;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** What a request says of buses that the case leaves dead is honoured or refused, never replaced. */
+/** What a request says of buses that the case leaves dead is honoured, never replaced. */
 class DeadBusesTest {
     /** Buses 3 and 4 are joined by branch 4, and dead behind the open branch 3. */
     private static final Grid GRID = new GridBuilder()
@@ -31,19 +29,20 @@ class DeadBusesTest {
             .generator(1, 60, 400, 20)
             .build();
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "'task':'ott','targetOpen':[1]",
-                "'task':'check','targetOpen':[1],'batches':[{'close':[2]},{'open':[1]}]",
-                "'task':'check','batches':[{'close':[3]}]",
-                "'task':'check','batches':[{'close':[2,3]},{'open':[3]}]"
-            })
-    void supplyingThemIsRefusedByName(String fields) {
-        Result result = run(GRID, "{" + fields + "}");
+    @Test
+    void aGivenTargetMaySupplyThem() {
+        Result result = run(GRID, "{'task':'ott','model':'dc','targetOpen':[2]}");
+        assertThat(result.transition().orElseThrow().batches())
+                .singleElement()
+                .satisfies(batch -> assertThat(batch.close()).containsExactly(3));
+        assertThat(result.supply().orElseThrow().restoredMw()).isEqualTo(35);
+    }
 
-        assertThat(result.status()).isEqualTo(Status.ERROR);
-        assertThat(result.message().orElseThrow()).contains("supplies", "bus 3 and bus 4");
+    @Test
+    void aPlanThatEnergisesThemOnTheWayBreaksAHardRule() {
+        Result result = run(GRID, "{'task':'check','batches':[{'close':[2,3]},{'open':[3]}]}");
+        assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(result.message().orElseThrow()).contains("stay dead", "bus 3 and bus 4");
     }
 
     @Test

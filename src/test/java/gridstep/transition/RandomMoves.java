@@ -41,7 +41,8 @@ public final class RandomMoves {
                 new LimitCheck(network, Limits.normal(grid, Limits.Settings.DEFAULT)),
                 new LimitCheck(network, Limits.emergency(grid, Limits.Settings.DEFAULT)),
                 new Rules(all, Agents.NONE, 0, 10, Rules.NO_LIMIT, Double.POSITIVE_INFINITY),
-                plainRanking(PartialCheck.ALL));
+                plainRanking(PartialCheck.ALL),
+                Operation.of(network));
     }
 
     /** The same move with each rule and option drawn at random, and a few further branches switchable. */

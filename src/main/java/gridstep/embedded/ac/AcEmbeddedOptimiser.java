@@ -66,7 +66,16 @@ public final class AcEmbeddedOptimiser {
         best = new Best(problem.top());
     }
 
-    /** @param problem its topology search is an {@link AcSearch} */
+    /** Whether its local search and its programs can pose the problem: a meshed grid with no outages, whose buses stay supplied. */
+    public static boolean applies(EmbeddedProblem problem) {
+        return problem.top().search() instanceof AcSearch
+                && problem.top().rule().allowsLoops()
+                && problem.top().security().isEmpty()
+                && problem.staying().supply().isConstant()
+                && !problem.staying().operation().securePath();
+    }
+
+    /** @param problem one that this optimiser {@link #applies} to */
     public static Answers solve(EmbeddedProblem problem, Budget budget) {
         return new AcEmbeddedOptimiser(problem, budget).run(budget);
     }
@@ -78,8 +87,10 @@ public final class AcEmbeddedOptimiser {
         confirm(StallCriterion.atLeastGrace(budget));
         double seconds = searchSeconds(budget);
         // A coordinated plan rests in the initial topology before its first batch.
-        if (problem.top().maxChanges() > 0
-                && (initial.fits() || (initial.converged() && !problem.staying().isCoordinated()))) {
+        boolean mustFit = problem.staying().isCoordinated()
+                && !problem.staying().operation().startsAsItStands()
+                && problem.top().initial().equals(problem.initial());
+        if (problem.top().maxChanges() > 0 && (initial.fits() || (initial.converged() && !mustFit))) {
             search(initial, budget.atMost(seconds), budget);
         }
         Optional<Reachable> simple = best.best()

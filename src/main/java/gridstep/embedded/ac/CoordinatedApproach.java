@@ -9,6 +9,7 @@ import gridstep.grid.Dispatch;
 import gridstep.opf.Candidate;
 import gridstep.opf.ac.FewMoves;
 import gridstep.solver.Budget;
+import gridstep.transition.PathSecurity;
 import gridstep.transition.Plan;
 import gridstep.transition.ac.AcCoordinator;
 import java.util.Optional;
@@ -26,7 +27,10 @@ final class CoordinatedApproach implements Approach {
 
     CoordinatedApproach(EmbeddedProblem problem) {
         this.problem = problem;
-        coordinator = new AcCoordinator(problem.staying(), problem.top().opf());
+        coordinator = new AcCoordinator(
+                problem.staying(),
+                problem.top().opf(),
+                new PathSecurity(problem.staying(), problem.staying().model()));
         start = problem.staying().startingDispatch();
     }
 

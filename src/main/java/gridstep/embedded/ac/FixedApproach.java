@@ -51,7 +51,7 @@ final class FixedApproach implements Approach {
     }
 
     private Optional<Reachable> search(Candidate optimum, Budget budget) {
-        Topology initial = problem.top().initial();
+        Topology initial = problem.initial();
         if (optimum.topology().equals(initial)) {
             return Optional.of(new Reachable(optimum, Plan.EMPTY));
         }
@@ -112,7 +112,7 @@ final class FixedApproach implements Approach {
     /** Returns whether it added a copy. */
     private boolean hold(Evaluation evaluation, Map<Topology, AcCase> cases) {
         int before = cases.size();
-        List<Topology> atRest = evaluation.plan().topologies(problem.top().initial());
+        List<Topology> atRest = evaluation.plan().topologies(problem.initial());
         for (int index = 0; index < evaluation.plan().size(); index++) {
             cases.putIfAbsent(atRest.get(index + 1), new AcCase(atRest.get(index + 1), opf.limits(), false, Map.of()));
             for (var violated : evaluation.steps().get(index).partials().violations()) {

@@ -17,6 +17,7 @@ public final class LimitCheck {
 
     private static final int[] NO_BUSES = {};
 
+    private final Network network;
     private final Limits limits;
     private final int[] rated;
     private final int[] angleLimited;
@@ -25,6 +26,7 @@ public final class LimitCheck {
     private final int[] buses;
 
     public LimitCheck(Network network, Limits limits) {
+        this.network = network;
         this.limits = limits;
         int[] branches = network.branches();
         rated = Arrays.stream(branches)
@@ -85,12 +87,14 @@ public final class LimitCheck {
             int branch = angleLimited[i];
             double angle = state.angle(angleFrom[i]) - state.angle(angleTo[i]);
             if ((angle > limits.maxAngle(branch) || angle < limits.minAngle(branch))
-                    && state.topology().isClosed(branch)) {
+                    && state.topology().isClosed(branch)
+                    && state.network().isUsable(branch)) {
                 check(found, Violation.Kind.ANGLE, branch, angle);
             }
         }
         for (int bus : state.hasVoltages() ? buses : NO_BUSES) {
-            if (state.voltage(bus) > limits.maxVoltage(bus) || state.voltage(bus) < limits.minVoltage(bus)) {
+            if ((state.voltage(bus) > limits.maxVoltage(bus) || state.voltage(bus) < limits.minVoltage(bus))
+                    && state.network().isEnergised(bus)) {
                 check(found, Violation.Kind.VOLTAGE, bus, state.voltage(bus));
             }
         }
@@ -111,7 +115,7 @@ public final class LimitCheck {
 
     /** These limits, each widened as far as the state goes beyond it. */
     public LimitCheck tolerating(State state) {
-        return new LimitCheck(state.network(), moved(state.network(), violations(state), Violation::value));
+        return new LimitCheck(network, moved(network, violations(state), Violation::value));
     }
 
     /** These limits, with the one that each violation breaks moved to a new value. */

@@ -22,6 +22,9 @@ final class AcGeneration {
     /** Generators' limits are facts, where a network's are choices, so they are the last to give. */
     static final double PENALTY = 30 * NonlinearProgram.LIMIT;
 
+    /** A setpoint's move counts this many times as much as a move of power, both per unit. */
+    private static final double SETPOINT_WEIGHT = 5;
+
     final int[] active;
     /** −1 where Q is no control: on a bus that holds its voltage, and for a dispatchable load. */
     final int[] reactive;
@@ -157,14 +160,21 @@ final class AcGeneration {
     }
 
     /** Adds weight · ‖u − u₀‖₁, whose minimum moves few controls. */
-    void minimiseDistance(Dispatch from, double weight, double setpointWeight) {
+    void minimiseDistance(Dispatch from, double weight) {
         for (int index : network.generators()) {
             distance(active[index], from.mw(index) / grid.baseMva(), weight);
-            distance(reactive[index], from.mvar(index) / grid.baseMva(), weight);
+        }
+        minimiseSetpointDistance(from, weight * SETPOINT_WEIGHT);
+    }
+
+    /** The same for the controls of voltage alone. A load bus's MVAr count less than a setpoint, as they move it less. */
+    void minimiseSetpointDistance(Dispatch from, double weight) {
+        for (int index : network.generators()) {
+            distance(reactive[index], from.mvar(index) / grid.baseMva(), weight / SETPOINT_WEIGHT);
         }
         for (int bus : network.buses()) {
             if (setpoints[bus] >= 0) {
-                distance(setpoints[bus], from.setpoint(lastUnit(bus)), weight * setpointWeight);
+                distance(setpoints[bus], from.setpoint(lastUnit(bus)), weight);
             }
         }
     }

@@ -7,6 +7,7 @@ import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import gridstep.opf.DispatchProblem;
 import gridstep.opf.MeritOrder;
+import gridstep.opf.Objective;
 import gridstep.solver.Budget;
 import gridstep.solver.nlp.LocalOptimum;
 import gridstep.solver.nlp.NonlinearProgram;
@@ -23,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * where nothing fits, the optimum shows which limits would have to give. An instance serves one thread.
  */
 public final class AcProgram {
-    /** A setpoint's move counts this many times as much as a move of power, both per unit. */
-    private static final double SETPOINT_WEIGHT = 5;
 
     private final NonlinearProgram program = new NonlinearProgram();
     private final DispatchProblem problem;
@@ -99,12 +98,15 @@ public final class AcProgram {
     public AcProgram minimisingCost() {
         scale = new MeritOrder(problem.network()).highestMarginalCost();
         constant = generation.minimiseCost(scale);
+        if (problem.objective() instanceof Objective.GenerationCost cost && cost.setpointPrice() > 0) {
+            generation.minimiseSetpointDistance(problem.dispatch(), cost.setpointPrice());
+        }
         return this;
     }
 
     /** Adds weight · ‖u − u₀‖₁ of the controls u, per unit. */
     public AcProgram minimisingDistance(Dispatch from, double weight) {
-        generation.minimiseDistance(from, weight, SETPOINT_WEIGHT);
+        generation.minimiseDistance(from, weight);
         return this;
     }
 

@@ -7,6 +7,8 @@ import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
 import gridstep.grid.Words;
+import gridstep.task.Request;
+import gridstep.task.Task;
 import gridstep.task.request.Model;
 import gridstep.task.request.Scenario;
 import gridstep.task.result.FlowReport;
@@ -141,7 +143,7 @@ final class CaseHealthChecks {
     }
 
     Optional<String> obstacleToOptimising(Model requested) {
-        Model model = requested.optimising(network.isFeeder());
+        Model model = requested.optimising(network.isFeeder(), Request.of(Task.TOP));
         int[] couplers = Arrays.stream(branches(model::isCoupler))
                 .filter(index -> grid.branch(index).closed())
                 .toArray();

@@ -11,6 +11,7 @@ import gridstep.task.Result;
 import gridstep.task.Task;
 import gridstep.task.request.FieldRules;
 import gridstep.task.request.Model;
+import gridstep.task.request.ObjectiveChoice;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.Target;
 import gridstep.task.result.TransitionReport;
@@ -124,7 +125,6 @@ public final class Replay {
     public Request planAgain(String model) {
         return FieldRules.withoutUnused(onSameMove(Task.OTT)
                 .without(Field.METHOD)
-                .without(Field.SECURE_TARGET)
                 .with(Field.MODEL, model)
                 .with(Field.REACTIVE_LIMITS, true));
     }
@@ -137,14 +137,13 @@ public final class Replay {
                         .without(Field.BATCHES)
                 : request;
         return FieldRules.withoutUnused(job.without(Field.METHOD)
-                .without(Field.SECURE_TARGET)
                 .with(Field.MODEL, Model.fullAc().toString())
                 .with(Field.ENSURE_SAFE, true));
     }
 
     private Request onSameMove(Task task) {
         Target target = target();
-        return DispatchLists.of(target)
+        Request same = DispatchLists.of(target)
                 .givenIn(request)
                 .with(Field.TASK, task)
                 .with(Field.MODEL, result.model().orElseThrow())
@@ -157,10 +156,59 @@ public final class Replay {
                 .without(Field.RATING_MARGIN)
                 .without(Field.VOLTAGE_MARGIN)
                 .withoutAll(Field.AT_START);
+        // At a dispatch that Gridstep chose, the start is no longer the grid as it stands.
+        boolean moved =
+                result.transition().map(TransitionReport::initialDispatchMw).isPresent()
+                        || ObjectiveChoice.given(request)
+                                .filter(ObjectiveChoice::choosesDispatch)
+                                .isPresent();
+        return moved ? same.without(Field.OBJECTIVE) : same;
+    }
+
+    /**
+     * The {@code ott} request that puts the grid back as it was, once the work is done: the same move in reverse, with the
+     * generators too if they have moved.
+     */
+    public Request returning() {
+        Target target = target();
+        Request back = onSameMove(Task.OTT)
+                .withoutAll(List.of(
+                        Field.MUST_OPEN,
+                        Field.MUST_CLOSE,
+                        Field.ISOLATE_BUSES,
+                        Field.OBJECTIVE,
+                        Field.RESTORE,
+                        Field.SECURE_TARGET,
+                        Field.METHOD))
+                .with(Field.INITIAL_OPEN, target.targetOpen())
+                .with(Field.TARGET_OPEN, target.initialOpen())
+                .with(Field.ENSURE_SAFE, request.find(Field.ENSURE_SAFE).orElse(null));
+        DispatchLists first = result.transition()
+                .map(DispatchLists::atStart)
+                .filter(lists -> !lists.isEmpty())
+                .orElse(null);
+        Request both = first == null || first.equals(DispatchLists.of(target))
+                ? back
+                : first.givenIn(DispatchLists.of(target).startIn(back));
+        return FieldRules.withoutUnused(result.supply().isPresent() ? both.with(Field.RESTORE, true) : both);
+    }
+
+    /** Whether the job took something out of service or put it in on request, so that it has a {@linkplain #returning return}. */
+    public boolean hasReturn() {
+        Target target = target();
+        boolean required = request.get(Field.MUST_OPEN).stream()
+                        .anyMatch(row -> !target.initialOpen().contains(row))
+                || request.get(Field.MUST_CLOSE).stream().anyMatch(target.initialOpen()::contains)
+                || !request.get(Field.ISOLATE_BUSES).isEmpty();
+        return required
+                && result.supply().filter(supply -> supply.restoredMw() != 0).isEmpty()
+                && !target.initialOpen().equals(target.targetOpen());
     }
 
     private Request atTargetDispatch() {
-        return onSameMove(Task.FLOW).without(Field.TARGET_OPEN).without(Field.SECURE_TARGET);
+        Request flow =
+                onSameMove(Task.FLOW).withoutAll(List.of(Field.TARGET_OPEN, Field.SECURE_TARGET, Field.OBJECTIVE));
+        return result.supply().isPresent() ? flow.with(Field.RESTORE, true) : flow;
     }
 
     private Target target() {

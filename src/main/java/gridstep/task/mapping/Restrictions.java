@@ -4,7 +4,9 @@ import gridstep.grid.Words;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
+import gridstep.task.request.Model;
 import gridstep.task.request.ProblemFactory;
+import gridstep.task.result.Optimum;
 import gridstep.task.result.Status;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +21,7 @@ public final class Restrictions {
             return "not proven best";
         }
         List<String> limits = new ArrayList<>();
-        result.optimum().ifPresent(optimum -> limits.addAll(onTarget(request, optimum.measuresLosses())));
+        result.optimum().ifPresent(optimum -> limits.addAll(onTarget(request, isRadial(request, result, optimum))));
         result.transition()
                 .ifPresent(plan -> limits.addAll(onOrder(
                         request,
@@ -36,6 +38,15 @@ public final class Restrictions {
         List<String> limits = onTarget(request, radial);
         limits.addAll(onBranches(request));
         return phrase(limits);
+    }
+
+    /** A result does not say whether its grid is a feeder, unless its model or its default objective does. */
+    private static boolean isRadial(Request request, Result result, Optimum optimum) {
+        return result.model()
+                        .map(Model::named)
+                        .filter(Model::reconfiguresFeeders)
+                        .isPresent()
+                || (optimum.measuresLosses() && !request.has(Field.OBJECTIVE));
     }
 
     private static List<String> onTarget(Request request, boolean radial) {
@@ -69,6 +80,9 @@ public final class Restrictions {
         request.find(Field.MAX_BATCHES).ifPresent(most -> limits.add(atMost(most, "batch", "batches")));
         request.find(Field.MAX_CLOSING_ANGLE_DEG)
                 .ifPresent(most -> limits.add("closing angles up to " + Words.number(most) + "°"));
+        if (request.get(Field.SECURE_PATH)) {
+            limits.add("N-1 security between batches");
+        }
         if (request.has(Field.AGENTS)) {
             limits.add("one agent for each batch");
         }

@@ -4,6 +4,7 @@ import gridstep.flow.OperatingPoint;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Topology;
 import gridstep.security.OutageScan;
+import gridstep.task.request.Scenario;
 import gridstep.task.result.Outages;
 import gridstep.task.result.WayBack;
 import gridstep.transition.Batch;
@@ -19,8 +20,10 @@ public final class ReviewReports {
     private final PlanReview review;
     private final TransitionProblem problem;
     private final boolean wanted;
+    private final StateReports states;
 
-    public ReviewReports(PlanReview review, TransitionProblem problem, boolean wanted) {
+    public ReviewReports(Scenario scenario, PlanReview review, TransitionProblem problem, boolean wanted) {
+        states = new StateReports(scenario);
         this.review = review;
         this.problem = problem;
         this.wanted = wanted;
@@ -34,16 +37,7 @@ public final class ReviewReports {
         if (scan == null || !wanted) {
             return null;
         }
-        OutageScan.Worst worst = scan.worst();
-        return new Outages(
-                worst == null ? null : worst.outage() + 1,
-                worst == null ? null : worst.branch() + 1,
-                worst == null ? null : 100 * worst.loading(),
-                scan.insecure().size(),
-                review.outages().newlyRadialBuses(topology).stream()
-                        .map(bus -> problem.network().grid().bus(bus).number())
-                        .sorted()
-                        .toList());
+        return states.outages(scan, review.outages().newlyRadialBuses(topology));
     }
 
     /** @param index of the batch, from 0 */

@@ -6,14 +6,18 @@ import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.Topology;
 import gridstep.grid.Words;
+import gridstep.security.Outage;
+import gridstep.security.OutageScan;
 import gridstep.task.request.Scenario;
 import gridstep.task.result.FlowReport;
+import gridstep.task.result.Outages;
 import gridstep.task.result.Target;
 import gridstep.task.result.ViolationReport;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +73,30 @@ public final class StateReports {
                 table(buses, bus -> generation[bus] * base),
                 lossesMw(state),
                 normalViolations(state));
+    }
+
+    /** @param newlyRadial the buses that one outage cuts off, and did not at the start */
+    public Outages outages(OutageScan scan, Set<Integer> newlyRadial) {
+        OutageScan.Worst worst = scan.worst();
+        return new Outages(
+                worst == null ? null : worst.outage() + 1,
+                worst == null ? null : worst.branch() + 1,
+                worst == null ? null : 100 * worst.loading(),
+                scan.insecure().size(),
+                newlyRadial.stream().map(bus -> grid.bus(bus).number()).sorted().toList(),
+                scan.insecure().stream()
+                        .sorted(Comparator.comparingDouble(outage -> -outage.severity()))
+                        .map(this::insecure)
+                        .toList());
+    }
+
+    private Outages.Insecure insecure(Outage outage) {
+        return new Outages.Insecure(
+                outage.branch() + 1,
+                outage.solved(),
+                outage.violations().stream()
+                        .map(violation -> violation(violation, scenario.model().hasVoltages(), true, null, false))
+                        .toList());
     }
 
     public @Nullable Double lossesMw(State state) {

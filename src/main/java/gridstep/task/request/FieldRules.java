@@ -37,7 +37,8 @@ public final class FieldRules {
 
     private static final Map<Field<?>, List<Condition>> TABLE = new HashMap<>();
 
-    private static final Condition SWITCHES = noticeUnless(job -> !job.is(Task.FLOW), "flow switches nothing");
+    private static final Condition SWITCHES =
+            noticeUnless(job -> !job.request().task().isAnalysis(), "{task} switches nothing");
     private static final Condition PLAN = noticeUnless(JobKind::hasPlan, "{task} makes no plan");
     private static final Condition VOLTAGES =
             noticeUnless(JobKind::hasVoltages, "dc has no voltages and no reactive power");
@@ -51,17 +52,27 @@ public final class FieldRules {
             noticeUnless(JobKind::choosesTargetOrDispatch, "This job chooses no target and no dispatch");
 
     static {
+        ofTheTarget();
+        ofThePlan();
+        ofTheDispatch();
+    }
+
+    private static void ofTheTarget() {
         rule(List.of(
                 Field.TASK, Field.CASE, Field.SERIES, Field.STEP, Field.MODEL, Field.INITIAL_OPEN, Field.RATING_SCALE));
         rule(List.of(Field.TARGET_OPEN), SWITCHES, OWN_TARGET);
         rule(
                 List.of(Field.DISPATCH_MW, Field.DC_LINES_MW),
-                noticeUnless(job -> !job.choosesDispatch(), "Gridstep chooses the dispatch with the target"));
+                noticeUnless(
+                        job -> !job.choosesDispatch() || job.startsAsItStands(),
+                        "Gridstep chooses the dispatch with the target"));
         rule(
                 List.of(Field.DISPATCH_MVAR, Field.VOLTAGE_SETPOINTS, Field.DC_LINE_VOLTAGES),
                 VOLTAGES,
                 noticeUnless(
-                        job -> !job.choosesDispatch() || !job.model().hasVoltages(),
+                        job -> !job.choosesDispatch()
+                                || job.startsAsItStands()
+                                || !job.model().hasVoltages(),
                         "Gridstep chooses the dispatch with the target"));
         rule(List.of(Field.SWITCHABLE, Field.AGENTS), SWITCHES);
         rule(
@@ -69,10 +80,26 @@ public final class FieldRules {
                 SWITCHES,
                 noticeUnless(JobKind::choosesTarget, "The target is given"));
         rule(
+                List.of(Field.OBJECTIVE),
+                SWITCHES,
+                refusedUnless(
+                        job -> job.objective() != ObjectiveChoice.LOSSES
+                                || job.model().hasVoltages(),
+                        "{model} has no losses. Use the model ac."),
+                noticeUnless(job -> job.choosesTarget() || job.objective().relieves(), "The target is given"));
+        rule(List.of(Field.MUST_OPEN, Field.MUST_CLOSE, Field.ISOLATE_BUSES), SWITCHES);
+        rule(List.of(Field.RESTORE));
+        rule(
                 List.of(Field.SECURE_TARGET),
                 refusedUnless(
-                        job -> !job.model().hasVoltages(), "it needs the model dc, and this request's is {model}."),
+                        job -> job.model().isAc() || !job.model().hasVoltages() || !job.choosesDispatch(),
+                        "a secure dispatch needs the model dc or ac, and this request's is {model}."),
                 SWITCHES);
+    }
+
+    private static void ofThePlan() {
+        rule(List.of(Field.SECURE_PATH), PLAN);
+        rule(List.of(Field.OUTAGES), noticeUnless(JobKind::checksOutages, "This job checks no outage"));
         rule(
                 List.of(
                         Field.EXTRA_ACTIONS,
@@ -88,31 +115,35 @@ public final class FieldRules {
         rule(
                 List.of(Field.INITIAL_LIMITS),
                 noticeUnless(job -> job.is(Task.EMBEDDED), "Only embedded holds the start to limits"),
-                noticeUnless(JobKind::choosesDispatch, "A feeder has no dispatch to choose"),
+                noticeUnless(JobKind::choosesDispatch, "This job has no dispatch to choose"),
                 noticeUnless(
                         job -> !job.request().get(Field.REDISPATCH),
                         "With redispatch the start has a dispatch of its own"));
         rule(
                 List.of(Field.EMERGENCY_FACTOR),
-                noticeUnless(
-                        job -> job.hasPlan()
-                                || (job.is(Task.TOP) && job.request().get(Field.SECURE_TARGET)),
-                        "This {task} has only normal limits"));
-        rule(List.of(Field.EMERGENCY_VOLTAGE_BAND), PLAN, VOLTAGES);
+                noticeUnless(job -> job.hasPlan() || job.checksOutages(), "This {task} has only normal limits"));
+        rule(
+                List.of(Field.EMERGENCY_VOLTAGE_BAND),
+                noticeUnless(job -> job.hasPlan() || job.checksOutages(), "{task} makes no plan"),
+                VOLTAGES);
         rule(List.of(Field.VOLTAGE_RANGE), VOLTAGES);
         rule(
                 List.of(Field.REACTIVE_LIMITS),
                 noticeUnless(job -> !job.isApproximate(), "{model} has no flow with reactive limits"),
                 noticeUnless(
-                        job -> !job.is(Task.TOP)
-                                && (!job.is(Task.EMBEDDED) || job.mayRedispatch())
+                        job -> (job.searchesOnFlows()
+                                        || (!job.is(Task.TOP) && (!job.is(Task.EMBEDDED) || job.mayRedispatch())))
                                 && !job.followsPaper(),
                         "This job's programs take the plain flow"),
-                impliedUnless(job -> !job.request().get(Field.REDISPATCH)));
+                impliedUnless(job ->
+                        !job.is(Task.CONTINGENCY) && (!job.request().get(Field.REDISPATCH) || job.searchesOnFlows())));
+    }
+
+    private static void ofTheDispatch() {
         rule(
                 List.of(Field.REDISPATCH),
                 refusedUnless(
-                        job -> !job.minimisesLosses(),
+                        job -> !job.reconfiguresFeeder(),
                         "it needs the model dc or lpac, or ac on a meshed grid; under {model} a feeder keeps its dispatch."),
                 PLAN);
         rule(List.of(Field.ENSURE_SAFE), noticeUnless(JobKind::choosesOrder, "{task} searches for no plan"));
@@ -123,7 +154,13 @@ public final class FieldRules {
                 noticeUnless(JobKind::mayChooseVoltages, "dc has no voltages and no reactive power"));
         // It only permits a redispatch, and plan and the form set it for every plan.
         rule(List.of(Field.REDISPATCH_IF_NEEDED), PLAN, impliedUnless(JobKind::mayNeedRedispatch));
-        rule(List.of(Field.INITIAL_DISPATCH_MW), PLAN, COORDINATED);
+        rule(
+                List.of(Field.INITIAL_DISPATCH_MW),
+                PLAN,
+                COORDINATED,
+                refusedUnless(
+                        job -> !job.choosesTarget() || !job.startsAsItStands(),
+                        "this job starts from the grid as it stands, whose dispatch is dispatchMw."));
         rule(List.of(Field.INITIAL_DC_LINES_MW), PLAN, COORDINATED, GIVEN_START);
         rule(
                 List.of(Field.INITIAL_DISPATCH_MVAR, Field.INITIAL_VOLTAGE_SETPOINTS, Field.INITIAL_DC_LINE_VOLTAGES),
@@ -154,7 +191,9 @@ public final class FieldRules {
                         request.find(Field.MODEL).map(model.toString()::equals).orElse(true))
                 .flatMap(model -> Stream.of(true, false)
                         .map(feeder -> new JobKind(
-                                request, model, model.optimising(feeder).reconfiguresFeeders())))
+                                request,
+                                model,
+                                model.optimising(feeder, request).reconfiguresFeeders())))
                 .toList();
         Request rest = request;
         for (Field<?> field : Field.all()) {

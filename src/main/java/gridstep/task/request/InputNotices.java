@@ -62,9 +62,11 @@ public final class InputNotices {
 
     /** Substations whose setpoint lies outside the limits of their own bus. */
     public Optional<String> onSubstations() {
-        List<String> outside = scenario.substationVoltages().entrySet().stream()
-                .map(held -> grid.busName(held.getKey()) + " is held at " + Words.perUnit(held.getValue()) + " pu")
-                .toList();
+        List<String> outside = new RequestLimits(scenario)
+                .substationVoltages().entrySet().stream()
+                        .map(held ->
+                                grid.busName(held.getKey()) + " is held at " + Words.perUnit(held.getValue()) + " pu")
+                        .toList();
         return outside.isEmpty()
                 ? Optional.empty()
                 : Optional.of(

@@ -3,13 +3,14 @@ package gridstep.task.request;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Task;
+import java.util.stream.Stream;
 
 /**
  * All that decides which fields of a request have an effect.
  *
- * @param minimisesLosses whether a target would be chosen as a feeder's is, at the given dispatch
+ * @param reconfiguresFeeder whether a target would be chosen among radial topologies, at the given dispatch
  */
-public record JobKind(Request request, Model model, boolean minimisesLosses) {
+public record JobKind(Request request, Model model, boolean reconfiguresFeeder) {
     public static JobKind of(Scenario scenario) {
         return new JobKind(
                 scenario.request(), scenario.model(), scenario.optimisingModel().reconfiguresFeeders());
@@ -24,7 +25,41 @@ public record JobKind(Request request, Model model, boolean minimisesLosses) {
     }
 
     boolean choosesDispatch() {
-        return choosesTarget() && !minimisesLosses;
+        return choosesTarget() && objective().choosesDispatch();
+    }
+
+    public ObjectiveChoice objective() {
+        return ObjectiveChoice.of(request, reconfiguresFeeder);
+    }
+
+    /** Whether the start is the grid as it stands, at the given dispatch, and may be outside its limits. */
+    public boolean startsAsItStands() {
+        return objective().relieves() || request.get(Field.RESTORE);
+    }
+
+    /** Whether the request does more than choose a target near the start: it relieves, restores, or requires changes. */
+    public boolean isOperational() {
+        return startsAsItStands()
+                || Stream.of(Field.MUST_OPEN, Field.MUST_CLOSE, Field.ISOLATE_BUSES)
+                        .anyMatch(field -> !request.get(field).isEmpty());
+    }
+
+    /** Such a start has to be left by a ramp, so a chosen dispatch makes the plan a coordinated one. */
+    boolean mustRedispatch() {
+        return choosesOrder() && choosesDispatch() && startsAsItStands();
+    }
+
+    boolean checksOutages() {
+        return is(Task.CONTINGENCY)
+                || (!is(Task.FLOW) && request.get(Field.SECURE_TARGET))
+                || (hasPlan() && (request.get(Field.SECURE_PATH) || request.get(Field.REVIEW)));
+    }
+
+    /** Whether the search for a target can run on the limited flow. A feeder's losses have a search of their own. */
+    public boolean searchesOnFlows() {
+        return choosesTarget()
+                && !objective().choosesDispatch()
+                && (!reconfiguresFeeder || objective().relieves());
     }
 
     boolean choosesOrder() {
@@ -58,7 +93,7 @@ public record JobKind(Request request, Model model, boolean minimisesLosses) {
 
     /** Whether nothing in the case or the request stands against moving the generators between batches. */
     public boolean allowsRedispatch() {
-        return !minimisesLosses
+        return (objective().choosesDispatch() || request.get(Field.REDISPATCH))
                 && !followsPaper()
                 && !request.get(Field.PEAK_FIRST)
                 && request.find(Field.REDISPATCH)
@@ -72,11 +107,12 @@ public record JobKind(Request request, Model model, boolean minimisesLosses) {
 
     /** Whether {@code redispatchIfNeeded} could come into play. */
     public boolean mayNeedRedispatch() {
-        return is(Task.OTT) && choosesTarget() && !minimisesLosses && !followsPaper() && !request.get(Field.PEAK_FIRST);
+        return is(Task.OTT) && choosesDispatch() && !followsPaper() && !request.get(Field.PEAK_FIRST);
     }
 
     boolean mayRedispatch() {
         return (hasPlan() && request.get(Field.REDISPATCH))
+                || mustRedispatch()
                 || (ensuresSafe() && allowsRedispatch())
                 || (request.get(Field.REDISPATCH_IF_NEEDED) && mayNeedRedispatch());
     }

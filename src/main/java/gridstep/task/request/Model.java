@@ -33,13 +33,14 @@ import gridstep.topology.TopologyRule;
 import gridstep.topology.ac.AcSearch;
 import gridstep.topology.dc.DcSearch;
 import gridstep.topology.feeder.FeederSearch;
+import gridstep.topology.relief.ReliefSearch;
 import gridstep.topology.voltage.LpacSearch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The request's {@code model}. Each is a set of network equations, and implies an objective and a topology rule. */
+/** The request's {@code model}. Each is a set of network equations, and implies a default objective and a topology rule. */
 public enum Model implements NetworkModel {
     DC("DC"),
     LPAC("LPAC"),
@@ -61,14 +62,17 @@ public enum Model implements NetworkModel {
         return Arrays.stream(values()).map(Model::toString).toList();
     }
 
-    /** The request's own, or else distflow for a feeder and dc for any other grid. */
+    /** The request's own, or else distflow for a feeder, ac for another grid's losses, and dc for the rest. */
     public static Model of(Request request, Network network, Topology start) {
         return request.find(Field.MODEL)
                 .map(Model::named)
-                .orElseGet(() -> (network.isFeeder() && !needsDc(request, network, start))
-                                || hasOnlyLossesToMinimise(request, network, start)
-                        ? DISTFLOW
-                        : DC);
+                .orElseGet(() -> ObjectiveChoice.given(request)
+                        .map(objective -> network.isFeeder() ? DISTFLOW : objective == ObjectiveChoice.LOSSES ? AC : DC)
+                        .orElse(
+                                (network.isFeeder() && !needsDc(request, network, start))
+                                                || hasOnlyLossesToMinimise(request, network, start)
+                                        ? DISTFLOW
+                                        : DC));
     }
 
     /** Parallel circuits give a feeder something to secure or coordinate, which distflow would refuse. */
@@ -142,9 +146,12 @@ public enum Model implements NetworkModel {
         return this == DC ? "reactance" : "impedance";
     }
 
-    /** The model that a target is chosen in. A feeder is reconfigured under ac as it is under distflow. */
-    public Model optimising(boolean feeder) {
-        return this == AC && feeder ? DISTFLOW : this;
+    /** The model that a target is chosen in. On a feeder, ac and distflow are one: ac where the dispatch is chosen too. */
+    public Model optimising(boolean feeder, Request request) {
+        boolean dispatches = ObjectiveChoice.given(request)
+                .filter(ObjectiveChoice::choosesDispatch)
+                .isPresent();
+        return !isAc() ? this : (feeder || this == DISTFLOW) && !dispatches ? DISTFLOW : AC;
     }
 
     /** The model of the paper's programs. AC's own is only a relaxation, so distflow or lpac stands in for it. */
@@ -152,12 +159,12 @@ public enum Model implements NetworkModel {
         return this != AC ? this : feeder ? DISTFLOW : LPAC;
     }
 
-    /** Whether it is meant for feeders: it minimises the losses among radial topologies. */
+    /** Whether it is meant for feeders: it chooses among radial topologies, at the given dispatch. */
     public boolean reconfiguresFeeders() {
         return this == DISTFLOW;
     }
 
-    /** The topology optimisation in this model. */
+    /** The topology optimisation in this model, for its default objective. */
     public TopProblem top(
             Network network,
             TopProblem.Choices choices,
@@ -166,20 +173,29 @@ public enum Model implements NetworkModel {
             Optional<SecurityCriterion> security,
             Solver solver) {
         Objective objective = reconfiguresFeeders() ? Objective.LOSSES : Objective.COST;
-        TopologyRule rule = reconfiguresFeeders() ? TopologyRule.RADIAL : TopologyRule.CONNECTED;
-        TopSearch search =
-                switch (this) {
-                    case DC -> DcSearch::run;
-                    case LPAC -> (problem, incumbent, budget) -> LpacSearch.run(problem, DC, incumbent, budget);
-                    case AC -> new AcSearch(DC);
-                    case DISTFLOW -> FeederSearch::run;
-                };
-        return new TopProblem(
+        return top(
                 new DispatchProblem(network, this, objective, limits, dispatch, security, Optional.empty()),
                 choices,
-                rule,
-                search,
                 solver);
+    }
+
+    TopProblem top(DispatchProblem opf, TopProblem.Choices choices, Solver solver) {
+        boolean radial = reconfiguresFeeders() || (isAc() && opf.network().isFeeder());
+        return new TopProblem(opf, choices, radial ? TopologyRule.RADIAL : TopologyRule.CONNECTED, search(opf), solver);
+    }
+
+    private TopSearch search(DispatchProblem opf) {
+        if (!opf.objective().choosesDispatch()) {
+            boolean leastLosses = opf.objective() instanceof Objective.Losses
+                    && opf.security().isEmpty()
+                    && opf.model().equals(this);
+            return reconfiguresFeeders() && leastLosses ? FeederSearch::run : new ReliefSearch(DC);
+        }
+        return switch (this) {
+            case DC -> DcSearch::run;
+            case LPAC -> (problem, incumbent, budget) -> LpacSearch.run(problem, DC, incumbent, budget);
+            case AC, DISTFLOW -> new AcSearch(DC);
+        };
     }
 
     @Override

@@ -2,9 +2,10 @@ package gridstep.task.request;
 
 import gridstep.grid.Dispatch;
 import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.grid.Supply;
 import gridstep.grid.Topology;
 import gridstep.opf.Candidate;
-import gridstep.security.SecurityCriterion;
 import gridstep.solver.Budget;
 import gridstep.solver.Solver;
 import gridstep.task.Field;
@@ -16,6 +17,7 @@ import gridstep.task.mapping.DispatchLists;
 import gridstep.task.result.Target;
 import gridstep.topology.TopProblem;
 import gridstep.topology.TopologyOptimiser;
+import gridstep.transition.Operation;
 import gridstep.transition.PartialCheck;
 import gridstep.transition.Ranking;
 import gridstep.transition.Rejection;
@@ -39,20 +41,37 @@ public final class ProblemFactory {
 
     /** The move to a target, at a fixed dispatch. */
     public static TransitionProblem transition(Scenario scenario, Topology target, Dispatch dispatch) {
-        int[] leftOut = Arrays.stream(scenario.initial().changesTo(target))
-                .filter(branch -> !scenario.network().isUsable(branch))
-                .toArray();
+        Network whole = scenario.whole();
+        Topology reached = target.switched(Arrays.stream(scenario.initial().changesTo(target))
+                .filter(branch -> !whole.isUsable(branch))
+                .toArray());
+        Request request = scenario.request();
+        Operation operation = new Operation(
+                Supply.of(whole).between(scenario.initial(), reached),
+                JobKind.of(scenario).startsAsItStands(),
+                outages(scenario),
+                request.get(Field.SECURE_PATH));
         return new TransitionProblem(
-                scenario.network(),
+                whole,
                 scenario.model(),
                 scenario.initial(),
-                target.switched(leftOut),
+                reached,
                 dispatch,
                 null,
                 scenario.normal(),
                 scenario.emergency(),
                 rules(scenario),
-                ranking(scenario.request()));
+                ranking(scenario),
+                operation);
+    }
+
+    /** The branches whose loss N-1 covers, in rising order. */
+    public static List<Integer> outages(Scenario scenario) {
+        int[] listed = scenario.request()
+                .find(Field.OUTAGES)
+                .map(rows -> scenario.branches(Field.OUTAGES.name(), rows))
+                .orElseGet(scenario.whole()::branches);
+        return Arrays.stream(listed).filter(scenario.whole()::isUsable).boxed().toList();
     }
 
     /** The move to the target that another task chose. */
@@ -62,10 +81,15 @@ public final class ProblemFactory {
         return transition(scenario, topology, DispatchLists.of(target).applyTo(scenario.grid(), scenario.dispatch()));
     }
 
-    /** The same move with a coordinated dispatch. It starts from the request's, or else from the cheapest that fits. */
+    /** The same move with a coordinated dispatch. It starts from the request's, or else, for the least cost, from the cheapest that fits. */
     public static TransitionProblem coordinated(Scenario scenario, TransitionProblem fixed, Budget budget)
             throws Rejection {
+        JobKind job = JobKind.of(scenario);
         Dispatch first = givenStart(scenario)
+                .or(() -> Optional.of(scenario)
+                        .filter(any ->
+                                job.startsAsItStands() || !job.objective().choosesDispatch())
+                        .map(TopProblems::standing))
                 .or(() -> TopologyOptimiser.initialDispatch(staying(scenario, fixed.dispatch()), budget)
                         .map(Candidate::dispatch))
                 .orElseThrow(() -> Rejection.undecided(
@@ -141,7 +165,8 @@ public final class ProblemFactory {
                 request.find(Field.MAX_CLOSING_ANGLE_DEG).map(Math::toRadians).orElse(Double.POSITIVE_INFINITY));
     }
 
-    static Ranking ranking(Request request) {
+    static Ranking ranking(Scenario scenario) {
+        Request request = scenario.request();
         WeightChoice given = request.get(Field.WEIGHTS);
         Weights weights = new Weights(
                 given.boundedness(),
@@ -159,29 +184,8 @@ public final class ProblemFactory {
                 request.get(Field.PEAK_FIRST),
                 request.get(Field.TOLERATE_STANDING),
                 request.get(Field.REACTIVE_LIMITS)
-                        && request.task() != Task.EMBEDDED
+                        && (request.task() != Task.EMBEDDED
+                                || JobKind.of(scenario).searchesOnFlows())
                         && request.get(Field.METHOD).equals("auto"));
-    }
-
-    /** The request's topology optimisation. */
-    public static TopProblem top(Scenario scenario) {
-        Request request = scenario.request();
-        Model model = scenario.optimisingModel();
-        int maxChanges = request.find(Field.MAX_CHANGES)
-                .orElse(model.reconfiguresFeeders() ? Integer.MAX_VALUE : DEFAULT_CHANGES);
-        Optional<SecurityCriterion> security = request.get(Field.SECURE_TARGET)
-                ? Optional.of(new SecurityCriterion(
-                        scenario.network(),
-                        scenario.initial(),
-                        scenario.emergency().limits()))
-                : Optional.empty();
-        return model.top(
-                scenario.network(),
-                new TopProblem.Choices(
-                        scenario.initial(), scenario.switchable(), maxChanges, request.get(Field.MIN_IN_SERVICE)),
-                withMargins(scenario),
-                scenario.dispatch(),
-                security,
-                Solver.named(request.get(Field.SOLVER)));
     }
 }

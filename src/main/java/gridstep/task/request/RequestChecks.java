@@ -24,6 +24,8 @@ public final class RequestChecks {
                 List.copyOf(request.get(Field.WEIGHTS).switchingCost().keySet()));
         checkStart(scenario);
         checkSetpoints(scenario, scenario.dispatch(), Field.VOLTAGE_SETPOINTS, Field.DC_LINE_VOLTAGES);
+        new SupplyChecks(scenario).check();
+        scenario.branches(Field.OUTAGES.name(), request.find(Field.OUTAGES).orElse(List.of()));
         if (request.task() == Task.OTT || request.task() == Task.CHECK) {
             scenario.target().ifPresent(target -> checkTarget(scenario, target));
         }
@@ -43,7 +45,7 @@ public final class RequestChecks {
                 Field.PEAK_FIRST,
                 "plans with redispatch are ranked by violation and then by movement; choose one of the two options.");
         FieldRules.apply(scenario);
-        checkMethod(request);
+        checkMethod(scenario);
     }
 
     private static void checkStart(Scenario scenario) {
@@ -76,14 +78,9 @@ public final class RequestChecks {
     private static void checkTarget(Scenario scenario, Topology target) {
         Grid grid = scenario.grid();
         checkReachable(scenario, Field.TARGET_OPEN, "this topology", target);
-        int[] parted = scenario.network().cutOff(target);
-        refuseIf(
-                parted.length > 0,
-                Field.TARGET_OPEN,
-                "this topology cuts the grid in two. It parts " + Words.list(parted, grid::busName)
-                        + " from the rest of the island.");
+
         int[] leftOut = Arrays.stream(scenario.initial().changesTo(target))
-                .filter(branch -> !scenario.network().isUsable(branch))
+                .filter(branch -> !scenario.whole().isUsable(branch))
                 .toArray();
         if (leftOut.length > 0) {
             scenario.notice("targetOpen changes branches at dead buses, which stay as they are: "
@@ -104,18 +101,13 @@ public final class RequestChecks {
         }
     }
 
-    /** Refuses a topology that supplies dead buses, or that closes a branch whose flow the model cannot tell. */
+    /** Refuses a topology that closes a branch whose flow the model cannot tell. */
     private static void checkReachable(Scenario scenario, Field<?> field, String name, Topology topology) {
         Grid grid = scenario.grid();
-        int[] supplied = scenario.network().newlySupplied(topology);
-        refuseIf(
-                supplied.length > 0,
-                field,
-                name + " supplies what is dead at the start: " + Words.list(supplied, grid::busName)
-                        + ". Restoring supply cannot be planned; keep the branches that lead there open, or close them in initialOpen.");
+
         int[] couplers = Arrays.stream(scenario.initial().changesTo(topology))
                 .filter(branch -> topology.isClosed(branch)
-                        && scenario.network().isUsable(branch)
+                        && scenario.whole().isUsable(branch)
                         && scenario.model().isCoupler(grid.branch(branch)))
                 .toArray();
         refuseIf(
@@ -128,7 +120,7 @@ public final class RequestChecks {
 
     private static void checkSwitchable(Scenario scenario, Topology target) {
         int[] fixed = Arrays.stream(scenario.initial().changesTo(target))
-                .filter(branch -> scenario.network().isUsable(branch) && !scenario.isSwitchable(branch))
+                .filter(branch -> scenario.whole().isUsable(branch) && !scenario.isSwitchable(branch))
                 .toArray();
         refuseIf(
                 fixed.length > 0,
@@ -137,7 +129,8 @@ public final class RequestChecks {
                         + Words.list(fixed, scenario.grid()::branchName) + ".");
     }
 
-    private static void checkMethod(Request request) {
+    private static void checkMethod(Scenario scenario) {
+        Request request = scenario.request();
         String method = request.get(Field.METHOD);
         boolean plans = request.task() == Task.OTT || request.task() == Task.EMBEDDED;
         if (method.equals("auto") || !plans) {
@@ -147,9 +140,22 @@ public final class RequestChecks {
                 !request.get(Field.PARTIAL_CHECK).equals("intersection"),
                 Field.METHOD,
                 method + " is the paper's method, and needs partialCheck: intersection.");
-        for (Field<Boolean> option : List.of(Field.PEAK_FIRST, Field.REDISPATCH)) {
+        for (Field<Boolean> option : List.of(Field.PEAK_FIRST, Field.REDISPATCH, Field.SECURE_PATH, Field.RESTORE)) {
             refuseIf(request.get(option), option, "the paper's methods do not have it; use method: auto.");
         }
+        JobKind job = JobKind.of(scenario);
+        boolean otherTarget = job.isOperational()
+                || request.has(Field.OBJECTIVE)
+                || (request.get(Field.SECURE_TARGET) && scenario.model().hasVoltages());
+        refuseIf(
+                !scenario.whole().equals(scenario.network())
+                        || !request.get(Field.ISOLATE_BUSES).isEmpty(),
+                Field.METHOD,
+                "the paper's methods keep the same buses supplied throughout; use method: auto.");
+        refuseIf(
+                request.task() == Task.EMBEDDED && otherTarget,
+                Field.METHOD,
+                "the paper's embedded program has its own objective, no required changes, and N-1 only in dc; use method: auto.");
         refuseIf(
                 request.has(Field.MAX_CLOSING_ANGLE_DEG),
                 Field.MAX_CLOSING_ANGLE_DEG,

@@ -5,8 +5,8 @@ import gridstep.grid.Agents;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
-import gridstep.grid.Limits;
 import gridstep.grid.Network;
+import gridstep.grid.Supply;
 import gridstep.grid.Topology;
 import gridstep.grid.Words;
 import gridstep.task.AgentChoice;
@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A request checked against its case and put in the engine's terms. It gathers the notices of the run. */
@@ -32,6 +32,8 @@ public final class Scenario {
     private final Request request;
     private final Grid grid;
     private final Network network;
+    private final Network whole;
+    private final RequiredChanges required;
     private final Availability availability;
     private final Topology initial;
     private final Optional<Topology> target;
@@ -43,29 +45,38 @@ public final class Scenario {
     private final LimitCheck emergency;
     private final Set<String> notices = new LinkedHashSet<>();
 
-    public Scenario(Request request, CaseData data) {
-        this.request = request;
-        grid = data.gridFor(request);
-        initial = topology(Field.INITIAL_OPEN).orElse(grid.topology());
-        target = topology(Field.TARGET_OPEN);
+    public Scenario(Request given, CaseData data) {
+        grid = data.gridFor(given);
+        initial = topology(given, Field.INITIAL_OPEN).orElse(grid.topology());
+        target = topology(given, Field.TARGET_OPEN);
         Network asGiven = new Network(grid, initial, false);
-        model = Model.of(request, asGiven, initial);
-        network = model.reconfiguresFeeders() ? new Network(grid, initial, true) : asGiven;
-        requireSupply(Field.INITIAL_OPEN, initial);
-        target.ifPresent(topology -> requireSupply(Field.TARGET_OPEN, topology));
+        int[] cutOff = asGiven.unsupplied(initial);
+        Network atStart = cutOff.length == 0 ? asGiven : Supply.suppliedBy(initial, grid, false);
+        model = Model.of(given, atStart, initial);
+        network = model.reconfiguresFeeders() && !atStart.isFeeder() ? Supply.suppliedBy(initial, grid, true) : atStart;
+        boolean radial = model.optimising(network.isFeeder(), given).reconfiguresFeeders();
+        request = new JobKind(given, model, radial).mustRedispatch() ? given.with(Field.REDISPATCH, true) : given;
+        required = new RequiredChanges(this);
+        whole = wholeNetwork();
+        requireSupply(cutOff);
         availability = data.availability(request);
         notices.addAll(data.notices());
-        notices.addAll(network.notices());
+        notices.addAll(whole.notices());
         availability.onUnitsOff().ifPresent(notices::add);
         dispatch = DispatchLists.of(request).withMw(givenMw()).applyTo(grid, grid.dispatch());
         agents = request.find(Field.AGENTS).map(this::resolve).orElse(Agents.NONE);
         int[] allowed = request.find(Field.SWITCHABLE)
                 .map(rows -> branches("switchable", rows))
-                .orElseGet(network::branches);
-        Arrays.stream(allowed).filter(network::isUsable).filter(agents::covers).forEach(switchable::set);
+                .orElseGet(whole::branches);
+        Arrays.stream(allowed)
+                .filter(whole::isUsable)
+                .filter(agents::covers)
+                .filter(branch -> !required.keepsOpen(branch, initial))
+                .forEach(switchable::set);
         leaveOutCouplers();
-        normal = new LimitCheck(network, admittingSubstations(Limits.normal(grid, limitSettings(request))));
-        emergency = new LimitCheck(network, admittingSubstations(Limits.emergency(grid, limitSettings(request))));
+        RequestLimits limits = new RequestLimits(this);
+        normal = new LimitCheck(whole, limits.normal());
+        emergency = new LimitCheck(whole, limits.emergency());
         new InputNotices(this).onSubstations().ifPresent(notices::add);
     }
 
@@ -73,8 +84,25 @@ public final class Scenario {
         return request;
     }
 
+    /** The buses that are supplied at the start. */
     public Network network() {
         return network;
+    }
+
+    /** The same, or every bus that could be supplied if the request may change which are. */
+    public Network whole() {
+        return whole;
+    }
+
+    public RequiredChanges required() {
+        return required;
+    }
+
+    /** The buses that a target cuts off or parts from their island, though they are supplied at the start and not to be isolated. */
+    public int[] lostBy(Topology target) {
+        return Arrays.stream(whole.cutOff(target))
+                .filter(bus -> network.isEnergised(bus) && !required.isolates(bus))
+                .toArray();
     }
 
     public Grid grid() {
@@ -107,12 +135,12 @@ public final class Scenario {
     public Model optimisingModel() {
         boolean papers =
                 request.task() == Task.EMBEDDED && !request.get(Field.METHOD).equals("auto");
-        return papers ? model.inPapersPrograms(network.isFeeder()) : model.optimising(network.isFeeder());
+        return papers ? model.inPapersPrograms(network.isFeeder()) : model.optimising(network.isFeeder(), request);
     }
 
     /** Whether the AC optimal power flow chooses the dispatches. */
     public boolean dispatchesUnderAc() {
-        return optimisingModel().isAc() && !optimisingModel().reconfiguresFeeders();
+        return optimisingModel().isAc() && JobKind.of(this).objective().choosesDispatch();
     }
 
     /** The branches that may operate: usable, listed as switchable, no open couplers, and owned by an agent if there are agents. */
@@ -161,7 +189,7 @@ public final class Scenario {
 
     private @Nullable List<Double> givenMw() {
         Optional<List<Double>> given = request.find(Field.DISPATCH_MW);
-        if (JobKind.of(this).choosesDispatch()) {
+        if (JobKind.of(this).choosesDispatch() && !JobKind.of(this).startsAsItStands()) {
             return given.orElse(null);
         }
         List<Double> own =
@@ -169,55 +197,57 @@ public final class Scenario {
         return availableMw(given.isPresent() ? Field.DISPATCH_MW.name() : "the case's Pg", given.orElse(own));
     }
 
-    /** A substation's setpoint is given, and no switching changes it, so the limits of its own bus make room for it. */
-    private Limits admittingSubstations(Limits limits) {
-        Limits wider = limits;
-        for (Map.Entry<Integer, Double> held : substationVoltages().entrySet()) {
-            wider = wider.admitting(held.getKey(), held.getValue());
-        }
-        return wider;
-    }
-
-    /** By bus, the setpoints of a feeder's substations that lie outside the normal limits. */
-    Map<Integer, Double> substationVoltages() {
-        Map<Integer, Double> held = new TreeMap<>();
-        for (int generator : network.generators()) {
-            int bus = grid.generator(generator).bus();
-            if (network.isReference(bus) && optimisingModel().reconfiguresFeeders()) {
-                held.put(bus, dispatch.setpoint(generator) > 0 ? dispatch.setpoint(generator) : 1);
-            }
-        }
-        if (held.isEmpty()) {
-            return held;
-        }
-        Limits own = Limits.normal(grid, limitSettings(request));
-        held.entrySet()
-                .removeIf(at -> at.getValue() >= own.minVoltage(at.getKey()) - LimitCheck.RESOLUTION
-                        && at.getValue() <= own.maxVoltage(at.getKey()) + LimitCheck.RESOLUTION);
-        return held;
-    }
-
     private void leaveOutCouplers() {
         int[] couplers = switchable.stream()
                 .filter(branch -> initial.isOpen(branch) && model.isCoupler(grid.branch(branch)))
                 .toArray();
         Arrays.stream(couplers).forEach(switchable::clear);
-        if (couplers.length > 0 && request.task() != Task.FLOW && request.task() != Task.CHECK) {
+        if (couplers.length > 0 && !request.task().isAnalysis() && request.task() != Task.CHECK) {
             notice("Kept open, as " + model + " cannot tell the flow of a branch with no "
                     + model.impedanceName() + ": " + Words.list(couplers, grid::branchName)
                     + ".");
         }
     }
 
-    private Optional<Topology> topology(Field<List<Integer>> field) {
-        return request.find(field).map(rows -> Topology.withOpen(branches(field.name(), rows)));
+    private Optional<Topology> topology(Request given, Field<List<Integer>> field) {
+        return given.find(field).map(rows -> Topology.withOpen(branches(field.name(), rows)));
     }
 
-    private void requireSupply(Field<?> field, Topology topology) {
-        int[] cutOff = network.unsupplied(topology);
-        if (cutOff.length > 0) {
-            throw new InputException("this topology cuts off " + Words.list(cutOff, grid::busName) + ".")
-                    .in(field.name());
+    private Network wholeNetwork() {
+        if (network.deadBuses().length == 0 || request.task().isAnalysis()) {
+            return network;
+        }
+        Network all = Supply.whole(network);
+        boolean operatesThere = Arrays.stream(required.unmet(initial)).anyMatch(branch -> !network.isUsable(branch));
+        boolean restores = JobKind.of(this).choosesTarget()
+                ? request.get(Field.RESTORE)
+                : all.unsupplied(fullest()).length < all.unsupplied(initial).length;
+        return operatesThere || restores ? all : network;
+    }
+
+    /** The start, with every branch closed that the given target or a given batch closes. */
+    private Topology fullest() {
+        IntStream inBatches = request.find(Field.BATCHES).orElse(List.of()).stream()
+                .flatMap(batch -> batch.close().stream())
+                .mapToInt(row -> row - 1);
+        IntStream inTarget = Arrays.stream(initial.changesTo(target.orElse(initial)));
+        return initial.switched(IntStream.concat(inBatches, inTarget)
+                .distinct()
+                .filter(initial::isOpen)
+                .toArray());
+    }
+
+    /** {@code initialOpen} may cut off only what the request restores or isolates. */
+    private void requireSupply(int[] cutOff) {
+        int[] stillDead =
+                JobKind.of(this).choosesTarget() || whole.equals(network) ? cutOff : whole.unsupplied(fullest());
+        int[] unsaid = Arrays.stream(cutOff)
+                .filter(bus -> !required.isolates(bus) && Arrays.binarySearch(stillDead, bus) >= 0)
+                .toArray();
+        if (unsaid.length > 0 && !request.get(Field.RESTORE)) {
+            throw new InputException("this topology cuts off " + Words.list(unsaid, grid::busName)
+                            + ". If that is so, set restore.")
+                    .in(Field.INITIAL_OPEN.name());
         }
     }
 
@@ -232,16 +262,5 @@ public final class Scenario {
         } catch (InputException refusal) {
             throw refusal.in("agents");
         }
-    }
-
-    /** The request's overrides of the case's limits. */
-    public static Limits.Settings limitSettings(Request request) {
-        return new Limits.Settings(
-                request.get(Field.EMERGENCY_FACTOR),
-                request.get(Field.EMERGENCY_VOLTAGE_BAND),
-                request.get(Field.RATING_SCALE),
-                request.find(Field.VOLTAGE_RANGE)
-                        .map(ends -> new Limits.Range(ends.get(0), ends.get(1)))
-                        .orElse(null));
     }
 }

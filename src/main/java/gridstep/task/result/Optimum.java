@@ -4,9 +4,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the chosen target is worth. Costs are in the objective's unit: money per hour, or MW of losses.
+ * What the chosen target is worth. Costs are in the objective's unit: money per hour for {@code cost}, and else MW.
  *
- * @param objective "cost" or "losses"; absent in a result of the first release, for which {@link #measuresLosses} tells
+ * @param objective as in the request; absent in a result of the first release, for which {@link #measuresLosses} tells
  * @param bound no target costs less; absent if none was proven
  * @param initialCost the least cost of the initial topology; absent if no dispatch was found that fits it
  * @param topCost for {@code embedded}, the cost of plain {@code top}

@@ -1,6 +1,8 @@
 package gridstep.task.run;
 
+import gridstep.task.result.Optimum;
 import gridstep.task.result.Status;
+import gridstep.task.result.TradeOffReport;
 import gridstep.transition.Rejection;
 import java.util.Comparator;
 import java.util.List;
@@ -39,6 +41,12 @@ public record Answer(Status status, @Nullable String message, List<Record> parts
                 message,
                 Stream.concat(parts.stream().filter(known -> known.getClass() != part.getClass()), Stream.of(part))
                         .toList());
+    }
+
+    /** With the parts in which another answer tells of its choice of target. */
+    Answer withChoiceOf(Answer chosen) {
+        Answer both = with(chosen.part(Optimum.class).orElseThrow());
+        return chosen.part(TradeOffReport.class).map(both::with).orElse(both);
     }
 
     Answer without(Class<? extends Record> type) {

@@ -38,7 +38,12 @@ public final class CheckTask {
             Plan plan = givenPlan();
             List<Topology> topologies = plan.topologies(scenario.initial());
             Topology target = scenario.target().orElse(topologies.get(plan.size()));
-            int[] cutOff = scenario.network().cutOff(target);
+            int[] unmet = scenario.required().unmet(target);
+            if (unmet.length > 0) {
+                throw Rejection.brokenRule("The plan does not end as the request requires: it differs in "
+                        + Words.list(unmet, scenario.grid()::branchName) + ".");
+            }
+            int[] cutOff = scenario.lostBy(target);
             if (cutOff.length > 0) {
                 throw Rejection.brokenRule(
                         "The plan ends with " + Words.list(cutOff, scenario.grid()::busName) + " cut off.");

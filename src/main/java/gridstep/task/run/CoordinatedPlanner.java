@@ -7,6 +7,7 @@ import gridstep.solver.Solver;
 import gridstep.task.Field;
 import gridstep.task.request.ProblemFactory;
 import gridstep.task.request.Scenario;
+import gridstep.transition.PathSecurity;
 import gridstep.transition.Plan;
 import gridstep.transition.Proposal;
 import gridstep.transition.Rejection;
@@ -14,6 +15,9 @@ import gridstep.transition.Transition;
 import gridstep.transition.TransitionProblem;
 import gridstep.transition.ac.AcCoordinator;
 import gridstep.transition.redispatch.Coordinator;
+import gridstep.transition.search.OneDispatch;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -32,22 +36,51 @@ final class CoordinatedPlanner {
 
     static Coordinated propose(Scenario scenario, TransitionPlanner planner, Budget budget) throws Rejection {
         TransitionProblem problem = planner.problem();
-        if (scenario.model().isAc()) {
+        if (!problem.supply().isConstant()) {
             return new Coordinated(
-                    underAc(scenario, problem, budget),
+                    OneDispatch.best(planner.evaluator(), budget),
+                    false,
+                    () ->
+                            "Where buses are restored or isolated, all batches share one dispatch, and none that was tried avoids a violation.");
+        }
+        if (scenario.model().isAc()) {
+            PathSecurity security = planner.transition().security();
+            return new Coordinated(
+                    security.securing(() -> underAc(scenario, problem, security, budget), budget),
                     false,
                     () ->
                             "No order was found in which every batch and every ramp can be kept inside its limits, though one may exist.");
         }
+        return byLinearPrograms(scenario, planner, budget);
+    }
+
+    private static Coordinated byLinearPrograms(Scenario scenario, TransitionPlanner planner, Budget budget)
+            throws Rejection {
+        TransitionProblem problem = planner.problem();
         // What is best within the margins need not be best within the limits themselves.
         boolean exact = !ProblemFactory.hasMargin(scenario);
         Transition transition = exact
                 ? planner.transition()
                 : Transition.of(
                         problem.withNormal(new LimitCheck(problem.network(), ProblemFactory.withMargins(scenario))));
-        Coordinator coordinator =
-                new Coordinator(transition, Solver.named(scenario.request().get(Field.SOLVER)), budget);
-        Proposal proposal = coordinator.plan();
+        Deque<Coordinator> rounds = new ArrayDeque<>();
+        Proposal proposal = transition
+                .security()
+                .securing(
+                        () -> {
+                            rounds.push(new Coordinator(
+                                    transition, Solver.named(scenario.request().get(Field.SOLVER)), budget));
+                            return rounds.element().plan();
+                        },
+                        budget);
+        Coordinator coordinator = rounds.element();
+        if (rounds.size() > 1) {
+            // The programs trade an outage's excess against others, where the rule itself is a hard one.
+            return new Coordinated(
+                    new Proposal(proposal.plan(), false),
+                    false,
+                    () -> "No plan was found that keeps both the limits and securePath.");
+        }
         return exact
                 ? new Coordinated(proposal, coordinator.isViolationProven(), () -> whyNotClean(coordinator, problem))
                 : new Coordinated(
@@ -56,40 +89,23 @@ final class CoordinatedPlanner {
                         () -> "No plan was found that keeps the margins. Without them, one may keep the limits.");
     }
 
-    private static Proposal underAc(Scenario scenario, TransitionProblem problem, Budget budget) {
+    private static Proposal underAc(
+            Scenario scenario, TransitionProblem problem, PathSecurity security, Budget budget) {
         if (problem.necessary().length == 0) {
             return new Proposal(Optional.of(Plan.EMPTY), true);
         }
         budget.report("Coordinating the dispatch with the switching");
         AcCoordinator coordinator = new AcCoordinator(
-                problem, ProblemFactory.staying(scenario, problem.dispatch()).opf());
+                problem, ProblemFactory.staying(scenario, problem.dispatch()).opf(), security);
         OperatingPoint target = new OperatingPoint(problem.target(), problem.dispatch());
         Optional<Plan> clean = coordinator
                 .clean(target, budget.share(SHARE_FOR_CLEAN))
                 .map(plan -> coordinator.joined(plan, target, budget.share(0.5)));
         return new Proposal(
-                clean.or(() -> order(problem, budget.share(0.4).atLeast(LEAST_SECONDS))
+                clean.or(() -> OneDispatch.plans(problem, budget.share(0.4).atLeast(LEAST_SECONDS))
+                        .findFirst()
                         .map(plan -> coordinator.leastViolating(plan, problem.dispatch(), budget))),
                 false);
-    }
-
-    /** The best order at a dispatch halfway between the two ends', or at either end's. */
-    private static Optional<Plan> order(TransitionProblem problem, Budget budget) {
-        for (double share : new double[] {0.5, 1, 0}) {
-            try {
-                Optional<Plan> plan = TransitionPlanner.of(problem.withDispatch(
-                                null, problem.startingDispatch().toward(problem.dispatch(), share)))
-                        .search()
-                        .best(budget.quiet())
-                        .plan();
-                if (plan.isPresent()) {
-                    return plan;
-                }
-            } catch (Rejection unsolved) {
-                // An end has no power flow solution at this dispatch, but may have at the next.
-            }
-        }
-        return Optional.empty();
     }
 
     private static String whyNotClean(Coordinator coordinator, TransitionProblem problem) {

@@ -11,9 +11,11 @@ import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.mapping.Restrictions;
 import gridstep.task.mapping.StateReports;
+import gridstep.task.request.JobKind;
 import gridstep.task.request.Scenario;
 import gridstep.task.result.Optimum;
 import gridstep.topology.TopAnswer;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Says what an {@code embedded} answer means, or why there is none. */
@@ -35,21 +37,38 @@ final class EmbeddedNotices {
         Double difference = optimum.topDifference();
         boolean dearer = difference == null || difference > SAME;
         if (target.topology().equals(scenario.initial())) {
-            String others = dearer ? "cheaper topology that can be reached safely" : "cheaper topology";
+            String better = JobKind.of(scenario).objective().relieves() ? "better" : "cheaper";
+            String others = dearer ? better + " topology that can be reached safely" : better + " topology";
             scenario.notice(
                     proven
                             ? "Staying put is best: there is no " + others + " "
-                                    + Restrictions.ofTarget(request, isFeeder()) + "."
+                                    + Restrictions.ofTarget(
+                                            request, !problem.top().rule().allowsLoops()) + "."
                             : "Staying put is the best answer found: no " + others
                                     + " was found, though one may exist.");
         }
-        boolean sameTopology = ideal.filter(other -> other.topology().equals(target.topology()))
-                .isPresent();
-        if (dearer && difference != null && sameTopology && problem.staying().isCoordinated()) {
+        if (dearer) {
+            onDifference(
+                    optimum,
+                    ideal.filter(other -> other.topology().equals(target.topology()))
+                            .isPresent(),
+                    topProven);
+        }
+    }
+
+    private void onDifference(Optimum optimum, boolean sameTopology, boolean topProven) {
+        Double difference = optimum.topDifference();
+        if (JobKind.of(scenario).objective().relieves()) {
+            if (!sameTopology) {
+                scenario.notice("With the way there ignored, the objective could be "
+                        + Words.number(Objects.requireNonNull(optimum.topCost())) + " MW, against "
+                        + Words.number(optimum.cost()) + " MW here.");
+            }
+        } else if (difference != null && sameTopology && problem.staying().isCoordinated()) {
             scenario.notice("The last dispatch costs " + Words.number(100 * difference)
                     + "% more than the target's optimum, so that fewer generators and setpoints move.");
-        } else if (dearer && difference != null) {
-            scenario.notice("This answer " + (isFeeder() ? "loses " : "costs ") + Words.number(100 * difference)
+        } else if (difference != null) {
+            scenario.notice("This answer " + (keepsDispatch() ? "loses " : "costs ") + Words.number(100 * difference)
                     + "% more than the best topology" + (topProven ? "" : " found")
                     + " when the way there is ignored.");
         }
@@ -81,7 +100,7 @@ final class EmbeddedNotices {
     }
 
     private String onStart(TopAnswer plain) {
-        if (!isFeeder()) {
+        if (!keepsDispatch()) {
             return plain.initialCost().isEmpty()
                     ? " Staying put is no answer either: no dispatch was found that fits the initial topology."
                     : "";
@@ -106,7 +125,7 @@ final class EmbeddedNotices {
         return ", or set tolerateStanding to count only what the switching itself causes";
     }
 
-    private boolean isFeeder() {
+    private boolean keepsDispatch() {
         return !problem.top().choosesDispatch();
     }
 }

@@ -1,13 +1,7 @@
 package gridstep.task.run;
 
-import gridstep.embedded.CoordinatedOptimiser;
-import gridstep.embedded.EmbeddedAnswer;
-import gridstep.embedded.EmbeddedOptimiser;
 import gridstep.embedded.EmbeddedProblem;
-import gridstep.embedded.PaperOptimiser;
 import gridstep.embedded.Reachable;
-import gridstep.embedded.ac.AcEmbeddedOptimiser;
-import gridstep.flow.limits.LimitCheck;
 import gridstep.opf.Candidate;
 import gridstep.solver.Budget;
 import gridstep.task.Field;
@@ -17,8 +11,6 @@ import gridstep.task.request.Scenario;
 import gridstep.task.result.Optimum;
 import gridstep.task.result.Status;
 import gridstep.topology.TopAnswer;
-import gridstep.topology.TopProblem;
-import gridstep.topology.TopologyOptimiser;
 import gridstep.transition.Evaluation;
 import gridstep.transition.Plan;
 import gridstep.transition.Proposal;
@@ -28,8 +20,8 @@ import java.util.Optional;
 
 /** {@code embedded}: the best topology that can be reached with no violation, and the plan for it. */
 public final class EmbeddedTask {
-    /** Plain {@code top} comes first, for its cost and its bound. Each share is of the time that is left. */
-    private static final double SHARE_FOR_TOP = 0.4;
+    /** Each share is of the time that is left. */
+    private static final double SHARE_FOR_START = 0.4;
 
     private static final double SHARE_FOR_TARGET = 0.85;
     private static final double SHARE_FOR_PLAN = 0.6;
@@ -42,20 +34,10 @@ public final class EmbeddedTask {
     private final EmbeddedProblem problem;
     private final EmbeddedNotices notices;
 
-    private EmbeddedTask(Scenario scenario, TransitionProblem staying) {
+    private EmbeddedTask(Scenario scenario, EmbeddedProblem problem) {
         this.scenario = scenario;
+        this.problem = problem;
         request = scenario.request();
-        TopProblem top = ProblemFactory.top(scenario);
-        // A feeder has no dispatch to choose, so there is nothing to ask of its start.
-        Optional<LimitCheck> start =
-                switch (top.choosesDispatch() && !staying.isCoordinated()
-                        ? request.get(Field.INITIAL_LIMITS)
-                        : "none") {
-                    case "normal" -> Optional.of(scenario.normal());
-                    case "emergency" -> Optional.of(scenario.emergency());
-                    default -> Optional.empty();
-                };
-        problem = new EmbeddedProblem(top, staying, start);
         notices = new EmbeddedNotices(scenario, problem);
     }
 
@@ -63,67 +45,66 @@ public final class EmbeddedTask {
         TransitionProblem staying = ProblemFactory.transition(scenario, scenario.initial(), scenario.dispatch());
         try {
             TransitionProblem move = scenario.request().get(Field.REDISPATCH)
-                    ? ProblemFactory.coordinated(scenario, staying, budget.share(SHARE_FOR_TOP))
+                    ? ProblemFactory.coordinated(scenario, staying, budget.share(SHARE_FOR_START))
                     : staying;
             if (move.isCoordinated()
                     && scenario.dispatchesUnderAc()
                     && !scenario.request().has(Field.INITIAL_DISPATCH_MW)
+                    && !move.operation().startsAsItStands()
                     && !move.startsInsideLimits()) {
                 return Answer.none(
                         Status.UNKNOWN,
                         "A coordinated plan has to start inside the normal limits."
                                 + LimitsToGive.appended(scenario, budget));
             }
-            return new EmbeddedTask(scenario, move).run(TopTask.shown(scenario, budget));
+            return search(scenario, new EmbeddedSearch(scenario, move), TopTask.shown(scenario, budget));
         } catch (Rejection rejection) {
             return Answer.of(rejection);
         }
     }
 
-    private Answer run(Budget budget) {
-        if (scenario.dispatchesUnderAc()) {
-            AcEmbeddedOptimiser.Answers both = AcEmbeddedOptimiser.solve(problem, budget.share(SHARE_FOR_TARGET));
-            return both.plain().best().filter(Candidate::fits).isEmpty()
-                    ? TopTask.noneUnderAc(scenario, problem.top(), both.plain().proven(), budget)
-                    : result(both.plain(), both.embedded(), budget);
+    private static Answer search(Scenario scenario, EmbeddedSearch search, Budget budget) {
+        ChosenTarget chosen = ChosenTarget.search(scenario, search::solve, budget.share(SHARE_FOR_TARGET));
+        if (chosen.problem().isEmpty()) {
+            return TopTask.result(scenario, chosen, budget);
         }
-        TopAnswer plain = TopologyOptimiser.solve(problem.top(), budget.share(SHARE_FOR_TOP));
-        if (plain.best().isEmpty() && plain.proven()) {
-            return TopTask.result(scenario, problem.top(), plain, budget);
-        }
-        return result(plain, search(plain, budget.share(SHARE_FOR_TARGET)), budget);
+        EmbeddedSearch.Searched part = search.partOf(chosen.answer().best());
+        EmbeddedTask task = new EmbeddedTask(scenario, part.problem());
+        return chosen.answer().best().isEmpty()
+                ? task.none(search, chosen, budget)
+                : task.result(search, chosen, budget);
     }
 
-    private EmbeddedAnswer search(TopAnswer plain, Budget budget) {
-        if (problem.staying().isCoordinated()) {
-            return CoordinatedOptimiser.solve(problem, plain, budget);
+    private Answer none(EmbeddedSearch search, ChosenTarget chosen, Budget budget) {
+        EmbeddedSearch.Searched part = search.partOf(Optional.empty());
+        Optional<Candidate> ideal = search.ideal(part);
+        if (ideal.isEmpty()
+                && (scenario.dispatchesUnderAc()
+                        || (search.isTopProven() && chosen.answer().proven()))) {
+            return TopTask.result(scenario, chosen, budget);
         }
-        return request.get(Field.METHOD).equals("auto")
-                ? EmbeddedOptimiser.solve(problem, plain, budget)
-                : PaperOptimiser.solve(problem, PaperMethods.named(request), plain, budget);
+        TopAnswer plain = chosen.answer().withBest(ideal, part.plain().bound(), search.isTopProven());
+        return chosen.answer().proven()
+                ? TopTask.none(scenario, notices.whyNone(plain, budget))
+                : Answer.none(Status.UNKNOWN, notices.whyUnfinished(plain, budget));
     }
 
-    private Answer result(TopAnswer plain, EmbeddedAnswer answer, Budget budget) {
-        if (answer.best().isEmpty()) {
-            return answer.proven()
-                    ? TopTask.none(scenario, notices.whyNone(plain, budget))
-                    : Answer.none(Status.UNKNOWN, notices.whyUnfinished(plain, budget));
-        }
-        Reachable best = answer.best().get();
-        TopAnswer reached =
-                new TopAnswer(Optional.of(best.target()), answer.bound(), answer.proven(), plain.initialCost());
-        Answer chosen = TopTask.result(scenario, problem.top(), reached, budget);
+    private Answer result(EmbeddedSearch search, ChosenTarget reached, Budget budget) {
+        EmbeddedSearch.Searched part = search.partOf(reached.answer().best());
+        Reachable best = part.answer().best().orElseThrow();
+        Answer chosen = TopTask.result(scenario, reached, budget);
         if (!chosen.status().hasAnswer()) {
             return chosen;
         }
-        Optional<Candidate> ideal = plain.best().filter(Candidate::fits);
+        Optional<Candidate> ideal = search.ideal(part);
         Optimum optimum = compared(
                 chosen.part(Optimum.class).orElseThrow(),
                 ideal.map(Candidate::cost).orElse(Double.POSITIVE_INFINITY));
         boolean ownModel = !TopTask.isApproximate(scenario);
-        notices.onAnswer(best.target(), optimum, ownModel && answer.proven(), ownModel && plain.proven(), ideal);
+        notices.onAnswer(
+                best.target(), optimum, ownModel && reached.answer().proven(), ownModel && search.isTopProven(), ideal);
         try {
-            return plan(best, chosen.status(), budget).with(optimum);
+            return plan(best, chosen.status(), budget).withChoiceOf(chosen).with(optimum);
         } catch (Rejection rejection) {
             return Answer.none(Status.UNKNOWN, "The plan did not pass its last check. " + rejection.reason());
         }
@@ -147,7 +128,7 @@ public final class EmbeddedTask {
 
     private Proposal propose(TransitionPlanner planner, Reachable best, Budget budget) throws Rejection {
         if (problem.staying().isCoordinated()) {
-            return scenario.dispatchesUnderAc()
+            return scenario.model().isAc()
                     ? new Proposal(Optional.of(best.plan()), best.plan().size() == 0)
                     : CoordinatedPlanner.propose(scenario, planner, budget).proposal();
         }

@@ -12,6 +12,7 @@ import gridstep.task.request.JobKind;
 import gridstep.task.request.Model;
 import gridstep.task.request.ProblemFactory;
 import gridstep.task.request.Scenario;
+import gridstep.task.request.TopProblems;
 import gridstep.task.result.Optimum;
 import gridstep.task.result.Status;
 import gridstep.task.result.Target;
@@ -29,6 +30,7 @@ final class EnsureSafe {
     /** Each share is of the time that is left. */
     private static final double SHARE_FOR_START = 0.2;
 
+    private static final double SHARE_FOR_FIRST = 0.35;
     private static final double SHARE_EACH = 0.6;
     private static final double SHARE_FOR_LAST = 0.97;
     /** After a stop or the time limit, a clean answer is still worth this long. */
@@ -48,15 +50,16 @@ final class EnsureSafe {
         request = mayCoordinate && first.request().has(Field.INITIAL_DISPATCH_MW)
                 ? first.request().with(Field.REDISPATCH, true)
                 : first.request();
-        // secureTarget, and redispatch on a feeder, hold the request to dc as a named model would.
-        boolean modelIsOpen = !request.has(Field.MODEL)
-                && !request.get(Field.SECURE_TARGET)
-                && !first.network().isFeeder();
+        // A feeder is in dc only for its redispatch or its outages, which hold it there as a named model would.
+        boolean modelIsOpen = !request.has(Field.MODEL) && !first.network().isFeeder();
         underAc = first.model().isAc() || (modelIsOpen && PlanReview.hasAcData(first.grid()));
     }
 
     Solved run(Budget budget) {
-        Solved solved = JobKind.of(first).choosesTarget() ? toOwnTarget(budget) : toGivenTarget(budget);
+        JobKind job = JobKind.of(first);
+        Solved solved = !job.choosesTarget()
+                ? toGivenTarget(budget)
+                : job.isOperational() ? toRequiredTarget(budget) : toOwnTarget(budget);
         boolean replayed = solved.scenario().request().get(Field.VERIFY_AC)
                 && !request.find(Field.VERIFY_AC).orElse(true);
         return replayed
@@ -76,6 +79,29 @@ final class EnsureSafe {
         boolean noCleanStart = isFirstPlanWorthTrying() && staying.isEmpty() && !changesModel();
         Optional<Solved> other = noCleanStart ? Optional.empty() : bestReachable(staying, budget);
         return other.map(found -> explained(compared(found, own))).orElseGet(() -> notClean(own, budget));
+    }
+
+    /**
+     * Staying put is no answer to a relief, a restoration or a required change. Where switching alone leaves an overload, no
+     * plan is clean, and the best is the one that makes nothing worse on its way.
+     */
+    private Solved toRequiredTarget(Budget budget) {
+        Optional<Solved> own = isFirstPlanWorthTrying()
+                ? Optional.of(solve(asked(), budget.share(SHARE_FOR_FIRST)))
+                : Optional.empty();
+        if (own.filter(this::isClean).isPresent()) {
+            return own.get();
+        }
+        Optional<Solved> reached = attempt(reachable(), budget.share(SHARE_FOR_LAST))
+                .filter(found -> found.answer().status().hasAnswer());
+        if (reached.filter(this::isClean).isPresent()) {
+            return explained(compared(reached.get(), own));
+        }
+        return reached.filter(any -> JobKind.of(first).startsAsItStands())
+                .map(found -> compared(found, own)
+                        .noting("ensureSafe found no plan that ends inside every limit" + (underAc ? " under AC" : "")
+                                + ". This is the best that it found among those whose batches make nothing worse."))
+                .orElseGet(() -> notClean(own, budget));
     }
 
     /** One search under AC finds both the best target and the best reachable one. A DC plan's margins do not hold under AC. */
@@ -140,7 +166,7 @@ final class EnsureSafe {
     }
 
     private boolean isStayingAllowed() {
-        return !request.get(Field.SECURE_TARGET) && ProblemFactory.top(first).admits(first.initial());
+        return !request.get(Field.SECURE_TARGET) && new TopProblems(first).admitsStart();
     }
 
     /** The best target that a clean plan reaches. */
@@ -151,9 +177,11 @@ final class EnsureSafe {
         if (mayCoordinate) {
             return embedded.with(Field.REDISPATCH, true);
         }
-        return first.optimisingModel().reconfiguresFeeders()
-                ? embedded
-                : embedded.orWith(Field.INITIAL_LIMITS, "normal");
+        JobKind job = JobKind.of(first);
+        if (job.objective().choosesDispatch()) {
+            return embedded.orWith(Field.INITIAL_LIMITS, "normal");
+        }
+        return underAc && job.searchesOnFlows() ? embedded.orWith(Field.REACTIVE_LIMITS, true) : embedded;
     }
 
     /** The generators start from the request's dispatch, and return to it. */
@@ -258,7 +286,9 @@ final class EnsureSafe {
 
     /** The first model's plan, with its true verdict. */
     private Solved notClean(Optional<Solved> own, Budget budget) {
-        Optional<String> limits = LimitsToGive.atStart(Solved.checked(inTestModel(), data), budget.share(0.4));
+        Optional<String> limits = JobKind.of(first).startsAsItStands()
+                ? Optional.empty()
+                : LimitsToGive.atStart(Solved.checked(inTestModel(), data), budget.share(0.4));
         Solved best = own.orElseGet(() -> solve(asked(), budget.atLeast(LEAST_SECONDS)));
         return isClean(best)
                 ? best

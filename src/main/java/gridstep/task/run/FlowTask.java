@@ -5,6 +5,7 @@ import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.grid.Topology;
 import gridstep.task.Field;
+import gridstep.task.Task;
 import gridstep.task.mapping.StateReports;
 import gridstep.task.request.InputNotices;
 import gridstep.task.request.Model;
@@ -20,7 +21,8 @@ public final class FlowTask {
         input.onGivenDispatch().forEach(scenario::notice);
         Topology topology = scenario.initial();
         Model model = scenario.model();
-        PowerFlow flow = scenario.request().get(Field.REACTIVE_LIMITS)
+        PowerFlow flow = (scenario.request().get(Field.REACTIVE_LIMITS)
+                        || scenario.request().task() == Task.CONTINGENCY)
                 ? model.limitedFlow(scenario.network(), scenario.dispatch(), topology)
                 : model.powerFlow(scenario.network(), scenario.dispatch(), topology);
         Outcome outcome = flow.solve(topology);

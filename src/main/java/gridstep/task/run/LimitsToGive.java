@@ -34,7 +34,7 @@ final class LimitsToGive {
 
     /** For the end of a message. {@code ensureSafe} names the limits itself, once all its attempts have failed. */
     static String appended(Scenario scenario, Budget budget) {
-        return JobKind.of(scenario).ensuresSafe()
+        return JobKind.of(scenario).ensuresSafe() || JobKind.of(scenario).isOperational()
                 ? ""
                 : atStart(scenario, budget).map(text -> " " + text).orElse("");
     }

@@ -5,9 +5,9 @@ import gridstep.solver.Budget;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Task;
+import gridstep.task.request.JobKind;
 import gridstep.task.request.ProblemFactory;
 import gridstep.task.request.Scenario;
-import gridstep.task.result.Optimum;
 import gridstep.task.result.Status;
 import gridstep.task.result.Target;
 import gridstep.transition.Evaluation;
@@ -65,7 +65,7 @@ public final class OttTask {
         Answer planned = plan(
                 ProblemFactory.transition(scenario, chosen.part(Target.class).orElseThrow()),
                 budget.atLeast(LEAST_SECONDS));
-        Answer both = planned.with(chosen.part(Optimum.class).orElseThrow());
+        Answer both = planned.withChoiceOf(chosen);
         if (!planned.status().hasAnswer()) {
             // That one target cannot be reached proves nothing of the others, so the answer names it.
             return both.with(chosen.part(Target.class).orElseThrow())
@@ -139,7 +139,7 @@ public final class OttTask {
     }
 
     private boolean canRedispatch() {
-        return !scenario.optimisingModel().reconfiguresFeeders()
+        return JobKind.of(scenario).objective().choosesDispatch()
                 && request.get(Field.METHOD).equals("auto")
                 && !request.get(Field.PEAK_FIRST)
                 && request.task() == Task.OTT;
@@ -160,7 +160,10 @@ public final class OttTask {
         }
         Plan plan = proposal.plan().get();
         // The planner has solved all that the evaluator must, so that takes no longer than the search did.
-        Budget forCheck = planner.problem().needsEveryOrder() ? Budget.unlimited() : budget.atLeast(LEAST_SECONDS);
+        Budget forCheck = planner.problem().needsEveryOrder()
+                        && !planner.problem().operation().securePath()
+                ? Budget.unlimited()
+                : budget.atLeast(LEAST_SECONDS);
         try {
             return new Planned(
                     planner, planner.evaluator().evaluate(plan, forCheck), proposal.proven() ? "" : UNPROVEN);
@@ -180,6 +183,12 @@ public final class OttTask {
         if (rules.limitsClosingAngle()) {
             limits.add("closes across at most " + Words.number(Math.toDegrees(rules.maxClosingAngle()))
                     + "° (maxClosingAngleDeg)");
+        }
+        if (!problem.supply().isConstant()) {
+            limits.add("restores or isolates each bus once, and energises nothing that is to stay dead");
+        }
+        if (problem.operation().securePath()) {
+            limits.add("is as secure between batches as at its ends (securePath)");
         }
         return "No order of the " + Words.count(problem.necessary().length, "necessary action", "necessary actions")
                 + ", with up to " + rules.extraActions() + " extra, " + Words.list(limits) + ".";

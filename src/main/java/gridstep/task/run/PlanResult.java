@@ -46,7 +46,7 @@ final class PlanResult {
                 Stream.concat(Stream.of(states), review.acReplay().stream()).toList());
         VerdictReports verdicts = new VerdictReports(scenario, problem, review, standing);
         PlanReports reports = new PlanReports(scenario, planner.transition(), states);
-        ReviewReports extras = new ReviewReports(review, problem, reviewed);
+        ReviewReports extras = new ReviewReports(scenario, review, problem, reviewed);
         Alternatives alternatives = new Alternatives(scenario, planner);
         DispatchLists first = DispatchLists.of(scenario.grid(), problem.initialDispatch(), problem.model());
         TransitionReport report = new TransitionReport(

@@ -3,11 +3,15 @@ package gridstep.task.run;
 import gridstep.solver.Budget;
 import gridstep.task.CaseData;
 import gridstep.task.Request;
+import gridstep.task.mapping.SupplyReports;
 import gridstep.task.request.InputNotices;
 import gridstep.task.request.JobKind;
 import gridstep.task.request.RequestChecks;
 import gridstep.task.request.Scenario;
+import gridstep.task.result.SupplyReport;
+import gridstep.task.result.Target;
 import gridstep.transition.verdict.Cleanliness;
+import java.util.Optional;
 
 /** An answer, and the scenario that has its model and its notices. Under {@code ensureSafe} that may not be the request's own. */
 public record Solved(Scenario scenario, Answer answer) {
@@ -17,7 +21,16 @@ public record Solved(Scenario scenario, Answer answer) {
         Solved solved = JobKind.of(scenario).ensuresSafe()
                 ? new EnsureSafe(scenario, data).run(budget)
                 : asAsked(scenario, budget);
-        return new Solved(solved.scenario, solved.answer.without(Cleanliness.class));
+        return new Solved(solved.scenario, solved.withSupply().without(Cleanliness.class));
+    }
+
+    /** What stays dead becomes a notice too, where the request has a say in that. */
+    private Answer withSupply() {
+        Optional<SupplyReport> supply = answer.part(Target.class).flatMap(target -> SupplyReports.of(scenario, target));
+        if (JobKind.of(scenario).isOperational()) {
+            supply.ifPresent(report -> report.unsupplied().forEach(group -> scenario.notice(group.text())));
+        }
+        return supply.map(answer::with).orElse(answer);
     }
 
     /** @throws InputException if the request does not fit the case */
@@ -37,6 +50,7 @@ public record Solved(Scenario scenario, Answer answer) {
                     case OTT -> new OttTask(scenario).run(budget);
                     case EMBEDDED -> EmbeddedTask.run(scenario, budget);
                     case CHECK -> new CheckTask(scenario).run(budget);
+                    case CONTINGENCY -> ContingencyTask.run(scenario, budget);
                 });
     }
 

@@ -3,14 +3,17 @@ package gridstep.task.run;
 import gridstep.flow.Outcome;
 import gridstep.flow.State;
 import gridstep.opf.Candidate;
+import gridstep.opf.Objective;
 import gridstep.solver.Budget;
 import gridstep.task.Task;
 import gridstep.task.mapping.Restrictions;
 import gridstep.task.mapping.StateReports;
+import gridstep.task.request.JobKind;
 import gridstep.task.request.ProblemFactory;
 import gridstep.task.request.Scenario;
 import gridstep.task.result.Optimum;
 import gridstep.task.result.Status;
+import gridstep.task.result.TradeOffReport;
 import gridstep.task.result.ViolationReport;
 import gridstep.topology.Presolve;
 import gridstep.topology.TopAnswer;
@@ -25,8 +28,15 @@ public final class TopTask {
     private TopTask() {}
 
     public static Answer run(Scenario scenario, Budget budget) {
-        TopProblem problem = ProblemFactory.top(scenario);
-        return result(scenario, problem, TopologyOptimiser.solve(problem, shown(scenario, budget)), budget);
+        return result(
+                scenario, ChosenTarget.search(scenario, TopologyOptimiser::solve, shown(scenario, budget)), budget);
+    }
+
+    static Answer result(Scenario scenario, ChosenTarget chosen, Budget budget) {
+        return chosen.problem()
+                .map(problem -> result(scenario, problem, chosen.answer(), budget))
+                .orElseGet(
+                        () -> none(scenario, "Keeping every bus supplied takes more changes than maxChanges allows."));
     }
 
     /** Whether lpac stands in for ac, so that neither a bound nor a proof of the search holds for the request's model. */
@@ -45,7 +55,9 @@ public final class TopTask {
     static Answer none(Scenario scenario, String cause) {
         String message = cause + " The search covered the targets "
                 + Restrictions.ofTarget(
-                        scenario.request(), scenario.optimisingModel().reconfiguresFeeders()) + ".";
+                        scenario.request(),
+                        scenario.optimisingModel().isAc() && scenario.network().isFeeder())
+                + ".";
         return isApproximate(scenario)
                 ? Answer.none(
                         Status.UNKNOWN,
@@ -55,7 +67,7 @@ public final class TopTask {
     }
 
     /** An answer as a result, with the figures of the request's own power flow. */
-    static Answer result(Scenario scenario, TopProblem problem, TopAnswer answer, Budget budget) {
+    private static Answer result(Scenario scenario, TopProblem problem, TopAnswer answer, Budget budget) {
         Candidate best = answer.best().orElse(null);
         if (scenario.dispatchesUnderAc() && !isUsableUnderAc(scenario, answer)) {
             return noneUnderAc(scenario, problem, answer.proven(), budget);
@@ -65,9 +77,14 @@ public final class TopTask {
                     ? none(scenario, InfeasibilityDiagnosis.describe(problem, budget))
                     : Answer.none(Status.UNKNOWN, unfinished(problem, budget));
         }
+        return ofTarget(scenario, problem, answer, best);
+    }
+
+    private static Answer ofTarget(Scenario scenario, TopProblem problem, TopAnswer answer, Candidate best) {
         StateReports reports = new StateReports(scenario);
-        Outcome outcome = scenario.model()
-                .powerFlow(scenario.network(), best.dispatch(), best.topology())
+        boolean ownModel = !isApproximate(scenario);
+        Outcome outcome = (ownModel ? problem.model() : scenario.model())
+                .powerFlow(problem.network(), best.dispatch(), best.topology())
                 .solve(best.topology());
         if (outcome instanceof Outcome.NoSolution none) {
             return Answer.none(
@@ -77,15 +94,13 @@ public final class TopTask {
         }
         State state = (State) outcome;
         List<ViolationReport> violations = reports.normalViolations(state);
-        TopNotices.violations(scenario, best, violations);
-        TopNotices.outputs(scenario, problem, best.dispatch());
-        boolean ownModel = !isApproximate(scenario);
+        TopNotices.of(scenario, problem, best, violations);
         if (!ownModel) {
             scenario.notice(
                     "In the paper's methods under ac, lpac chooses the target and its dispatch, and the costs are lpac's. Nothing is proven under ac, where another dispatch or target may be cheaper.");
         }
         Optimum optimum = new Optimum(
-                problem.opf().objective().toString(),
+                JobKind.of(scenario).objective().toString(),
                 best.cost(),
                 ownModel && Double.isFinite(answer.bound()) ? answer.bound() : null,
                 answer.initialCost().isPresent() ? answer.initialCost().getAsDouble() : null,
@@ -93,8 +108,20 @@ public final class TopTask {
                 null,
                 null,
                 violations);
-        Status status = ownModel && answer.proven() && violations.isEmpty() ? Status.OPTIMAL : Status.FEASIBLE;
-        return Answer.of(status, optimum, reports.target(best.topology(), best.dispatch()));
+        // An overload that is minimised is the objective, and no fault of the optimum.
+        boolean holds =
+                violations.isEmpty() || (problem.opf().objective() instanceof Objective.Overload && best.fits());
+        Status status = ownModel && answer.proven() && holds ? Status.OPTIMAL : Status.FEASIBLE;
+        return Answer.of(status, optimum, reports.target(best.topology(), best.dispatch()), tradeOff(answer));
+    }
+
+    private static TradeOffReport tradeOff(TopAnswer answer) {
+        return new TradeOffReport(answer.tradeOff().entrySet().stream()
+                .map(point -> new TradeOffReport.Point(
+                        point.getKey(),
+                        point.getValue().cost(),
+                        point.getValue().topology().openRows()))
+                .toList());
     }
 
     /** A target outside its limits is no answer of {@code top}, but a plan to it can still be scored. */

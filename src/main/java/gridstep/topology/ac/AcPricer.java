@@ -5,11 +5,13 @@ import gridstep.opf.Candidate;
 import gridstep.opf.VerifiedDispatch;
 import gridstep.opf.ac.AcOptimum;
 import gridstep.opf.ac.AcProgram;
+import gridstep.opf.ac.SecureDispatch;
 import gridstep.solver.Budget;
 import gridstep.topology.Incumbent;
 import gridstep.topology.Pricer;
 import gridstep.topology.TargetCost;
 import gridstep.topology.TopProblem;
+import gridstep.topology.levels.Scorer;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -18,7 +20,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Prices topologies by the AC optimal power flow, two at a time. Each starts from a given neighbour, so threads change no answer. */
-public final class AcPricer implements Pricer {
+public final class AcPricer implements Pricer, Scorer {
     private final TopProblem problem;
     private final Incumbent incumbent;
     private final AcProgram program;
@@ -41,14 +43,33 @@ public final class AcPricer implements Pricer {
             optimum = AcProgram.cheapest(problem.opf(), problem.initial(), problem.switchable(), problem.dispatch())
                     .solve(budget);
         }
-        offer(optimum);
+        offer(optimum, budget);
         return optimum;
+    }
+
+    @Override
+    public Optional<Candidate> score(Topology topology, Budget budget) {
+        return verified(program.solve(topology, null, Double.POSITIVE_INFINITY, budget));
+    }
+
+    @Override
+    public void confirm(Candidate scored, Budget budget) {
+        Topology topology = scored.topology();
+        double cutoff = topology.equals(problem.initial())
+                ? Double.POSITIVE_INFINITY
+                : incumbent.worthOffering(problem.changes(topology));
+        if (!incumbent.hasSeen(topology)) {
+            // A local optimum bounds nothing.
+            incumbent.offer(
+                    topology,
+                    new TargetCost(SecureDispatch.of(problem.opf(), scored, cutoff, budget), Double.NEGATIVE_INFINITY));
+        }
     }
 
     @Override
     public void consider(Topology topology, Budget budget) {
         if (!incumbent.hasSeen(topology)) {
-            offer(program.solve(topology, null, incumbent.cutoff(topology), budget));
+            offer(program.solve(topology, null, incumbent.cutoff(topology), budget), budget);
         }
     }
 
@@ -60,12 +81,10 @@ public final class AcPricer implements Pricer {
                 .map(VerifiedDispatch::candidate);
     }
 
-    /** A local optimum bounds nothing. */
-    void offer(AcOptimum optimum) {
-        boolean matters = optimum.value() < incumbent.cutoff(optimum.topology())
-                || optimum.topology().equals(problem.initial());
-        if (optimum.converged() && matters) {
-            incumbent.offer(optimum.topology(), new TargetCost(verified(optimum), Double.NEGATIVE_INFINITY));
+    void offer(AcOptimum optimum, Budget budget) {
+        if (optimum.value() < incumbent.cutoff(optimum.topology())
+                || optimum.topology().equals(problem.initial())) {
+            verified(optimum).ifPresent(found -> confirm(found, budget));
         }
     }
 

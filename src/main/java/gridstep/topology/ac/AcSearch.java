@@ -11,6 +11,7 @@ import gridstep.topology.Subproblem;
 import gridstep.topology.TopProblem;
 import gridstep.topology.TopSearch;
 import gridstep.topology.dc.DcSearch;
+import gridstep.topology.levels.LevelSearch;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,10 +29,17 @@ public record AcSearch(NetworkModel dc) implements TopSearch {
     public void run(TopProblem problem, Incumbent incumbent, Budget budget) {
         AcPricer pricer = new AcPricer(incumbent);
         AcOptimum initial = pricer.initial(StallCriterion.atLeastGrace(budget));
-        if (problem.maxChanges() > 0 && initial.converged() && !budget.isSpent()) {
+        Budget searching = budget.share(0.93);
+        if (!problem.rule().allowsLoops()) {
+            new LevelSearch(incumbent, pricer).run(List.of(), searching);
+        } else if (problem.maxChanges() > 0 && initial.converged() && !budget.isSpent()) {
             incumbent.enter("Searching for a good topology");
-            Budget searching = budget.share(0.93);
-            new IteratedLocalSearch(pricer, initial).run(hints(problem, searching), any -> true, searching);
+            List<Topology> hints = hints(problem, searching);
+            if (problem.security().isPresent()) {
+                // The local search follows the cost with no outage, by which a secure topology need not gain.
+                hints.forEach(hint -> pricer.consider(hint, searching));
+            }
+            new IteratedLocalSearch(pricer, initial).run(hints, any -> true, searching);
         }
         bound(incumbent, pricer, budget);
     }

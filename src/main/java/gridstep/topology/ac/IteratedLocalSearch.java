@@ -66,7 +66,7 @@ public final class IteratedLocalSearch {
     public void run(List<Topology> hints, Predicate<AcOptimum> accepts, Budget budget) {
         descend(accepts, budget);
         for (AcOptimum hint : pricer.price(hints, initial, score(initial), budget)) {
-            if (isUsable(hint, score(initial))) {
+            if (isUsable(hint, score(initial), budget)) {
                 improve(descend(hint, Set.of(), SHORTLIST, budget));
             }
         }
@@ -124,7 +124,7 @@ public final class IteratedLocalSearch {
             return from;
         }
         AcOptimum found = descend(descend(kicked, tabu, REACH / 2, budget), Set.of(), SHORTLIST, budget);
-        return isUsable(found, score(initial)) ? found : from;
+        return isUsable(found, score(initial), budget) ? found : from;
     }
 
     private AcOptimum descend(AcOptimum start, Set<Integer> tabu, int reach, Budget budget) {
@@ -163,7 +163,7 @@ public final class IteratedLocalSearch {
             }
             Optional<AcOptimum> gained = priced.stream()
                     .sorted(Comparator.comparingDouble(this::score))
-                    .filter(next -> isUsable(next, toBeat))
+                    .filter(next -> isUsable(next, toBeat, budget))
                     .findFirst();
             if (gained.isPresent()) {
                 return gained;
@@ -172,11 +172,11 @@ public final class IteratedLocalSearch {
         return Optional.empty();
     }
 
-    private boolean isUsable(AcOptimum found, double toBeat) {
+    private boolean isUsable(AcOptimum found, double toBeat, Budget budget) {
         if (!found.converged() || score(found) >= toBeat) {
             return false;
         }
-        pricer.offer(found);
+        pricer.offer(found, budget);
         return allowed.test(found);
     }
 

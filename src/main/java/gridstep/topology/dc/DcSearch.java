@@ -46,7 +46,7 @@ public final class DcSearch {
                 .anyMatch(branch -> branch.reactance() == 0 && !branch.isSwitch())) {
             return List.of();
         }
-        TopProblem problem = other.with(other.opf().under(dc));
+        TopProblem problem = other.with(other.opf().securedUnder(dc));
         try (DcPricer pricer = new DcPricer(new Incumbent(problem, Subproblem.NONE, budget))) {
             PtdfTable table = pricer.table(budget);
             return new BeamSearch(table, pricer)

@@ -10,6 +10,7 @@ import gridstep.topology.feeder.LossModel.Exchange;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -45,6 +46,7 @@ final class BranchExchange {
     private final Random random = new Random(0);
     private final Set<Topology> evaluated = new HashSet<>();
     private final List<Candidate> found = new ArrayList<>();
+    private final List<Candidate> steepest = new ArrayList<>();
     private Candidate best;
     private LossModel model;
     private double modelled;
@@ -68,8 +70,9 @@ final class BranchExchange {
         modelled = modelledAt(best.topology());
     }
 
-    /** The best topologies that it meets, best first. */
+    /** The best topologies that it meets, best first, and then those of a steepest descent from the start. */
     List<Candidate> run() {
+        descendSteepest();
         evaluate(descend(best.topology()));
         descendOnPowerFlow();
         int maxIdle = IDLE_RESTARTS_EACH_TIE * ties(best.topology()).length;
@@ -80,7 +83,21 @@ final class BranchExchange {
                 idle = 0;
             }
         }
-        return found.stream().sorted(Candidate.RANK).limit(KEPT).toList();
+        return Stream.concat(found.stream().sorted(Candidate.RANK).limit(KEPT), steepest.stream())
+                .toList();
+    }
+
+    /** The greatest gain first, which shows what each further exchange is worth. */
+    private void descendSteepest() {
+        Topology topology = best.topology();
+        for (List<Exchange> gains = gains(topology); !gains.isEmpty() && !budget.isSpent(); gains = gains(topology)) {
+            topology = after(topology, Collections.min(gains, Comparator.comparingDouble(Exchange::change)));
+            pricer.solve(topology).map(VerifiedDispatch::candidate).ifPresent(steepest::add);
+        }
+    }
+
+    private List<Exchange> gains(Topology topology) {
+        return exchanges(topology, -1e-9 * Math.abs(modelled) - Double.MIN_NORMAL);
     }
 
     /**
@@ -106,7 +123,7 @@ final class BranchExchange {
     private Topology descend(Topology start) {
         Topology topology = start;
         while (true) {
-            List<Exchange> gains = exchanges(topology, -1e-9 * Math.abs(modelled) - Double.MIN_NORMAL);
+            List<Exchange> gains = gains(topology);
             if (gains.isEmpty() || budget.isSpent()) {
                 return topology;
             }

@@ -9,6 +9,7 @@ import gridstep.opf.SmallMoves;
 import gridstep.solver.Budget;
 import gridstep.topology.Subsets;
 import gridstep.transition.Batch;
+import gridstep.transition.PathSecurity;
 import gridstep.transition.Plan;
 import gridstep.transition.Rules;
 import gridstep.transition.TransitionProblem;
@@ -40,20 +41,20 @@ public final class AcCoordinator {
     private static final int DETOURS = 4;
 
     private final TransitionProblem problem;
-    private final DispatchProblem opf;
+    private final StageLimits limits;
     private final Rules rules;
-    private final PowerFlow flow;
+
     private final Map<AcStage, Boolean> clean = new HashMap<>();
 
     /**
      * @param problem has the start with its dispatch, the rules and the limits; its target is not used
      * @param opf has the normal limits, with any margin
      */
-    public AcCoordinator(TransitionProblem problem, DispatchProblem opf) {
+    public AcCoordinator(TransitionProblem problem, DispatchProblem opf, PathSecurity security) {
         this.problem = problem;
-        this.opf = opf;
         rules = problem.rules();
-        flow = problem.model().limitedFlow(problem.network(), problem.startingDispatch(), problem.initial());
+        PowerFlow flow = problem.limitedFlow(problem.model()).under(problem.startingDispatch());
+        limits = StageLimits.of(problem, opf, flow, security);
     }
 
     /** Whether some order has a clean dispatch for each batch. Its ramps are not checked. */
@@ -145,7 +146,7 @@ public final class AcCoordinator {
     }
 
     private StageDispatch dispatchOf(AcStage stage) {
-        return new StageDispatch(problem, opf, flow, stage);
+        return new StageDispatch(problem, limits, stage);
     }
 
     private boolean isAllowed(AcStage stage) {

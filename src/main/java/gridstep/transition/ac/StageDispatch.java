@@ -14,6 +14,7 @@ import gridstep.opf.ac.AcCase;
 import gridstep.opf.ac.AcOptimum;
 import gridstep.opf.ac.AcProgram;
 import gridstep.opf.ac.FewMoves;
+import gridstep.opf.ac.Tightening;
 import gridstep.solver.Budget;
 import gridstep.transition.Ramp;
 import gridstep.transition.TransitionProblem;
@@ -34,13 +35,11 @@ final class StageDispatch {
     private static final int ROUNDS = 6;
     /** A move towards the target's dispatch is due anyway, so it costs only 1 − this, where a move away costs 1 + this. */
     private static final double TOWARDS_GOAL = 0.8;
-    /** A limit is tightened by this many times its overshoot. */
-    private static final double TIGHTENING = 2;
 
     private final TransitionProblem problem;
     private final DispatchProblem opf;
     private final PowerFlow flow;
-    private final LimitCheck normal;
+    private final StageLimits bounds;
     private final AcStage stage;
     private final Map<Topology, Limits> copies = new LinkedHashMap<>();
 
@@ -51,13 +50,12 @@ final class StageDispatch {
         BOTH
     }
 
-    /** @param opf has the normal limits, with any margin */
-    StageDispatch(TransitionProblem problem, DispatchProblem opf, PowerFlow flow, AcStage stage) {
+    StageDispatch(TransitionProblem problem, StageLimits bounds, AcStage stage) {
         this.problem = problem;
-        this.opf = opf;
-        this.flow = flow;
+        this.bounds = bounds;
         this.stage = stage;
-        normal = new LimitCheck(problem.network(), opf.limits());
+        opf = bounds.opf();
+        flow = bounds.flow();
         copies.put(stage.before(), opf.limits());
         copies.put(stage.after(), opf.limits());
     }
@@ -146,22 +144,7 @@ final class StageDispatch {
         Limits limits = copies.get(topology);
         copies.put(
                 topology,
-                limits == null
-                        ? problem.emergency().limits()
-                        : new LimitCheck(problem.network(), limits)
-                                .moved(problem.network(), violations, broken -> tightened(limits, broken)));
-    }
-
-    private static double tightened(Limits limits, Violation broken) {
-        boolean above = broken.value() > broken.limit();
-        int element = broken.element();
-        double limit =
-                switch (broken.kind()) {
-                    case LOADING -> limits.rating(element);
-                    case ANGLE -> above ? limits.maxAngle(element) : limits.minAngle(element);
-                    case VOLTAGE -> above ? limits.maxVoltage(element) : limits.minVoltage(element);
-                };
-        return limit + (above ? -1 : 1) * (TIGHTENING * broken.overshoot() + 10 * LimitCheck.RESOLUTION);
+                limits == null ? bounds.emergency().limits() : Tightening.of(problem.network(), limits, violations));
     }
 
     /** By topology, those that have any; of the partial executions only the first. Empty if a state has no solution. */
@@ -169,14 +152,12 @@ final class StageDispatch {
             Dispatch dispatch, Dispatch previous, Dispatch goal, Ramps ramps) {
         PowerFlow under = flow.under(dispatch);
         Map<Topology, List<Violation>> found = new LinkedHashMap<>();
-        for (Topology topology : Stream.concat(
-                        Stream.of(stage.before(), stage.after()), stage.partialExecutions().stream())
-                .toList()) {
+        for (Topology topology : checked()) {
             boolean atRest = topology.equals(stage.before()) || topology.equals(stage.after());
             if (!(under.solve(topology) instanceof State state)) {
                 return copies.containsKey(topology) ? Optional.empty() : Optional.of(Map.of(topology, List.of()));
             }
-            List<Violation> violations = (atRest ? normal : problem.emergency()).violations(state);
+            List<Violation> violations = (atRest ? bounds.atRest() : bounds.emergency()).violations(state);
             if (!violations.isEmpty() || closesTooWide(state)) {
                 found.put(topology, violations);
             }
@@ -189,6 +170,16 @@ final class StageDispatch {
         return solved ? Optional.of(found) : Optional.empty();
     }
 
+    private List<Topology> checked() {
+        return Stream.of(
+                        List.of(stage.before(), stage.after()),
+                        stage.partialExecutions(),
+                        bounds.security().afterWatched(stage.before()),
+                        bounds.security().afterWatched(stage.after()))
+                .flatMap(List::stream)
+                .toList();
+    }
+
     private boolean closesTooWide(State state) {
         return breakerAngles(state.topology()).keySet().stream()
                 .anyMatch(branch ->
@@ -198,8 +189,9 @@ final class StageDispatch {
     /** Returns whether every point of the ramp has a solution. */
     private boolean addRamp(Map<Topology, List<Violation>> found, Topology topology, Dispatch from, Dispatch to) {
         Ramp ramp = Ramp.check(problem.model(), flow, problem.normal(), topology, from, to, Budget.unlimited());
-        if (!ramp.violations().isEmpty()) {
-            found.put(topology, ramp.violations());
+        List<Violation> violations = bounds.onRamps().violationsAmong(ramp.violations());
+        if (!violations.isEmpty()) {
+            found.put(topology, violations);
         }
         return ramp.unsolved() == null;
     }

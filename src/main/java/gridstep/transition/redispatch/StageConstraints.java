@@ -49,6 +49,10 @@ final class StageConstraints {
         balance = new PowerBalance(pool, program, controls);
         emergencyTerm = program.nonNegative();
         stage.ends().forEach(end -> ends.add(limits(end, pool.transition.normal(), null)));
+        // An outage between batches is held like an end, so that its excess counts in full.
+        stage.ends().stream()
+                .flatMap(end -> pool.transition.security().afterWatched(end).stream())
+                .forEach(lost -> ends.add(limits(lost, problem.emergency(), null)));
         charged().forEach(partial -> partials.add(limits(partial, pool.transition.emergency(), emergencyTerm)));
     }
 

@@ -132,6 +132,7 @@ public final class RollbackPlanner {
     private Evaluator backward(OperatingPoint from) throws Rejection {
         Ranking ranking = problem.ranking();
         TransitionProblem back = problem.between(from.topology(), problem.initial())
+                .withLimitsAlone()
                 .withRules(problem.rules()
                         .withExtraActions(0)
                         .withBatchLimits(problem.rules().maxBatchSize(), Rules.NO_LIMIT))

@@ -16,6 +16,7 @@ final class Batches {
     private final Rules rules;
     private final Budget budget;
     private final int[] sameAgent;
+    private final boolean supplyChanges;
 
     // By batch, for the node at hand: the worst of its non-empty subsets, itself included; the chains that may not
     // close from one of them; and whether these entries belong to the node at hand.
@@ -42,6 +43,7 @@ final class Batches {
         this.measure = measure;
         this.rules = rules;
         this.budget = budget;
+        supplyChanges = !lattice.flows().transition().problem().supply().isConstant();
         sameAgent = rules.agents().exist() ? lattice.sameAgent() : new int[0];
         worstWithin = new long[1 << lattice.chains()];
         tooWideWithin = new int[rules.limitsClosingAngle() ? worstWithin.length : 0];
@@ -83,7 +85,9 @@ final class Batches {
     /** Returns false if no superset of the batch can be of use. */
     private boolean visit(int batch, int node) {
         long term = measure.everyOrder() ? worstPartial(batch) : 0;
-        if (measure.add(spent, term) > bound || (rules.limitsClosingAngle() && closesTooWide(batch))) {
+        if (measure.add(spent, term) > bound
+                || (rules.limitsClosingAngle() && closesTooWide(batch))
+                || (supplyChanges && undoesSupply(batch))) {
             return false;
         }
         if (measure.everyOrder()) {
@@ -122,6 +126,18 @@ final class Batches {
         }
         tooWideWithin[batch] = tooWide;
         return (tooWide & batch & closing) != 0;
+    }
+
+    /** Of the last action in any order. The earlier ones were checked with the subsets. */
+    private boolean undoesSupply(int batch) {
+        FlowSummary far = lattice.summary(corner ^ batch);
+        for (int rest = batch; rest != 0; rest &= rest - 1) {
+            FlowSummary near = lattice.summary(corner ^ batch ^ Integer.lowestOneBit(rest));
+            if (direction > 0 ? near.isUndoneBy(far) : far.isUndoneBy(near)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isOutOfTime() {

@@ -68,7 +68,10 @@ final class Beam {
         Topology next = order.at().switched(branch);
         FlowSummary before = flows.at(order.at(), true);
         FlowSummary after = flows.at(next, true);
-        if (after.normal() >= FlowSummary.FORBIDDEN || before.forbidsClosing(branch)) {
+        if (after.normal() >= FlowSummary.FORBIDDEN
+                || before.forbidsClosing(branch)
+                || before.isUndoneBy(after)
+                || !flows.isSecure(next)) {
             return Optional.empty();
         }
         double[] x = flows.vector(next);

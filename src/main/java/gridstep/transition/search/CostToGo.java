@@ -66,7 +66,7 @@ final class CostToGo {
     void forEachBest(Batches forward, int node, int used, Batches.Visitor visitor) {
         int layer = layered ? toGo.length - 1 - used : 0;
         long here = toGo[layer][node];
-        long rest = node == 0 ? 0 : measure.between(lattice.summary(lattice.corner(node)));
+        long rest = node == 0 ? 0 : between(lattice.corner(node));
         long[] next = toGo[layered ? layer - 1 : 0];
         forward.forEach(node, true, rest, here, (chains, later, corner, term) -> {
             if (measure.add(measure.add(rest, term), next[later]) == here) {
@@ -75,8 +75,13 @@ final class CostToGo {
         });
     }
 
+    private long between(int corner) {
+        long cost = measure.between(lattice.summary(corner));
+        return cost >= FlowSummary.FORBIDDEN || lattice.isSecure(corner) ? cost : FlowSummary.FORBIDDEN;
+    }
+
     private void relax(int earlier, int corner, long term, int later, long bound) {
-        long charge = earlier == 0 ? term : measure.add(term, measure.between(lattice.summary(corner)));
+        long charge = earlier == 0 ? term : measure.add(term, between(corner));
         for (int layer = layered ? 1 : 0; layer < toGo.length; layer++) {
             long total = measure.add(charge, toGo[layered ? layer - 1 : 0][later]);
             if (total <= bound && total < toGo[layer][earlier]) {

@@ -1,7 +1,9 @@
 package gridstep.transition.search;
 
+import gridstep.flow.OperatingPoint;
 import gridstep.flow.State;
 import gridstep.grid.Topology;
+import gridstep.transition.PathSecurity;
 import gridstep.transition.Transition;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +17,8 @@ final class FlowCache {
     private final Transition transition;
     private final Map<Topology, FlowSummary> summaries = new HashMap<>();
     private final Map<Topology, double[]> vectors;
+    private final Map<Topology, Boolean> secure = new HashMap<>();
+    private int watched;
     private long solves;
     private long solveNanos;
 
@@ -46,6 +50,19 @@ final class FlowCache {
             }
         }
         return summary;
+    }
+
+    /** Whether a topology survives the watched outages. */
+    boolean isSecure(Topology topology) {
+        PathSecurity security = transition.security();
+        if (watched != security.watchedCount()) {
+            watched = security.watchedCount();
+            secure.values().removeIf(held -> held);
+        }
+        return secure.computeIfAbsent(
+                topology,
+                key -> security.holdsWatched(
+                        new OperatingPoint(key, transition.problem().dispatch())));
     }
 
     /** The state vector of a topology that is known to have a solution. */

@@ -111,6 +111,11 @@ final class Lattice {
         return summary;
     }
 
+    /** Whether the grid may rest at a corner, as far as {@code securePath} goes. */
+    boolean isSecure(int corner) {
+        return flows.transition().security().watchedCount() == 0 || flows.isSecure(topology(corner));
+    }
+
     /** The chains that may not close from a corner. */
     int tooWide(int corner) {
         int chains = 0;

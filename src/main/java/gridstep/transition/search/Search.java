@@ -41,6 +41,10 @@ public final class Search {
 
     /** The best plan under the problem's own rules. */
     public Proposal best(Budget budget) {
+        return evaluator.transition().security().securing(() -> exactOrGood(budget), budget);
+    }
+
+    private Proposal exactOrGood(Budget budget) {
         Evaluation good = problem.necessary().length > SMALL_MOVE ? goodPlan(budget) : null;
         Proposal exact = exact(problem.rules(), good == null ? ExactSearch.UNBOUNDED : withRoundingSlack(good), budget);
         if (exact.proven() && (good == null || exact.plan().isPresent())) {
@@ -57,7 +61,7 @@ public final class Search {
 
     /** The best plan under other rules, if an exact search can end in the time. */
     public Proposal exact(Rules rules, Budget budget) {
-        return exact(rules, ExactSearch.UNBOUNDED, budget);
+        return evaluator.transition().security().securing(() -> exact(rules, ExactSearch.UNBOUNDED, budget), budget);
     }
 
     private Proposal exact(Rules rules, long bound, Budget budget) {

@@ -31,7 +31,7 @@ final class InputFindings {
     /** @param cautions sentences on what else is doubtful about the request */
     static List<Finding> of(TransitionProblem problem, Plan plan, List<String> cautions) {
         InputFindings found = new InputFindings(problem);
-        found.unsupplied();
+        found.unsupplied(Moment.target(problem, plan));
         found.dispatches(plan);
         if (found.grid.branches().stream().noneMatch(Limits::isRated)) {
             found.add(Moment.THROUGHOUT, Fact.of(Kind.INPUT, "No branch has a rating, so no overload can be found."));
@@ -40,11 +40,12 @@ final class InputFindings {
         return found.findings;
     }
 
-    private void unsupplied() {
+    private void unsupplied(Moment target) {
+        Network atStart = problem.supply().at(problem.initial());
         for (int bus = 0; bus < grid.buses().size(); bus++) {
-            if (!network.isEnergised(bus)) {
+            if (!problem.supply().isSuppliedAtTarget(bus)) {
                 add(
-                        Moment.THROUGHOUT,
+                        atStart.isEnergised(bus) ? target : Moment.THROUGHOUT,
                         Fact.of(Kind.UNSUPPLIED, bus, grid.bus(bus).loadMw() / grid.baseMva(), 0));
             }
         }
@@ -68,6 +69,9 @@ final class InputFindings {
     private void dispatch(Moment moment, Dispatch dispatch) {
         for (int index : network.generators()) {
             Generator unit = grid.generator(index);
+            if (!problem.supply().isSuppliedAtTarget(unit.bus())) {
+                continue;
+            }
             if (!network.isReference(unit.bus()) || sharesItsBus(index)) {
                 output(
                         moment,

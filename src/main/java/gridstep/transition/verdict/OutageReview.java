@@ -4,18 +4,22 @@ import static gridstep.transition.verdict.Finding.Severity.NOTICE;
 import static gridstep.transition.verdict.Finding.Severity.UNSAFE;
 
 import gridstep.flow.OperatingPoint;
-import gridstep.flow.Violation;
+import gridstep.formulation.NetworkModel;
 import gridstep.grid.Bridges;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import gridstep.grid.Topology;
+import gridstep.security.Outage;
 import gridstep.security.OutageScan;
 import gridstep.solver.Budget;
+import gridstep.transition.PathSecurity;
 import gridstep.transition.Plan;
+import gridstep.transition.Rejection;
 import gridstep.transition.TransitionProblem;
 import gridstep.transition.verdict.Finding.Basis;
 import gridstep.transition.verdict.Finding.Fact;
 import gridstep.transition.verdict.Finding.Kind;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,17 +31,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /** N-1 of the states in which a plan rests, set against the start's. A scan that runs out of time takes nothing from the others. */
 public final class OutageReview {
     private final TransitionProblem problem;
-    private final Network network;
+    private final NetworkModel model;
     private final Map<OperatingPoint, OutageScan> scans = new HashMap<>();
     private final Map<Topology, Set<Integer>> radial = new HashMap<>();
 
-    OutageReview(TransitionProblem problem) {
+    OutageReview(TransitionProblem problem, NetworkModel model) {
         this.problem = problem;
-        network = problem.network();
+        this.model = model;
     }
 
     /** Present if every outage of the point was solved. */
@@ -47,17 +52,21 @@ public final class OutageReview {
 
     /** The buses that one outage cuts off, and none did at the start. */
     public Set<Integer> newlyRadialBuses(Topology topology) {
+        Network atStart = problem.supply().at(problem.initial());
         Set<Integer> buses = new TreeSet<>(radialBuses(topology));
         buses.removeAll(radialBuses(problem.initial()));
+        buses.removeIf(bus -> !atStart.isEnergised(bus));
         return buses;
     }
 
     /** {@code secureTarget}: no outage that the start survives in one piece may split the target or break an emergency limit. */
     void secureTarget(Moment target, Budget budget, Findings found) {
         OutageScan scan = scan(new OperatingPoint(problem.target(), problem.dispatch()), budget);
-        BitSet exempt = Bridges.of(network, problem.initial());
-        IntPredicate counts = branch -> !exempt.get(branch);
-        Bridges.of(network, problem.target()).stream()
+        Set<Integer> listed =
+                Arrays.stream(problem.outages(problem.initial())).boxed().collect(Collectors.toSet());
+        BitSet exempt = bridges(problem.initial());
+        IntPredicate counts = branch -> listed.contains(branch) && !exempt.get(branch);
+        bridges(problem.target()).stream()
                 .filter(counts)
                 .forEach(branch -> found.add(finding(UNSAFE, target.afterOutage(branch), Fact.of(Kind.SPLIT, ""))));
         scan.insecure().stream()
@@ -65,7 +74,8 @@ public final class OutageReview {
                 .forEach(outage -> found.add(insecure(UNSAFE, target, outage)));
         assumedLimits(target, scan, found);
         if (!scan.complete()) {
-            found.add(new Unfinished(Unfinished.Check.SECURE_TARGET, 0));
+            found.add(new Unfinished(
+                    model.equals(problem.model()) ? Unfinished.Check.SECURE_TARGET : Unfinished.Check.AC_REPLAY, 0));
         }
     }
 
@@ -112,40 +122,57 @@ public final class OutageReview {
     }
 
     private void assumedLimits(Moment moment, OutageScan scan, Findings found) {
-        for (OutageScan.Outage outage : scan.overloads()) {
-            StateFindings.assumedLimit(problem, Objects.requireNonNull(outage.violation()))
-                    .ifPresent(fact -> found.add(finding(NOTICE, moment.afterOutage(outage.branch()), fact)));
+        for (OutageScan.Overload overload : scan.overloads()) {
+            StateFindings.assumedLimit(problem, overload.violation())
+                    .ifPresent(fact -> found.add(finding(NOTICE, moment.afterOutage(overload.outage()), fact)));
         }
     }
 
-    private Finding insecure(Finding.Severity severity, Moment moment, OutageScan.Outage outage) {
-        Violation violation = outage.violation();
+    /** {@code securePath}, on a power flow other than the one that the plan was held to. */
+    void securePath(Plan plan, Budget budget, Findings found) {
+        try {
+            new PathSecurity(problem, model)
+                    .check(plan, budget)
+                    .ifPresent(first ->
+                            found.add(insecure(UNSAFE, Moment.of(Moment.Phase.AFTER, first.batch()), first.outage())));
+        } catch (Rejection outOfTime) {
+            found.add(new Unfinished(Unfinished.Check.AC_REPLAY, 0));
+        }
+    }
+
+    private Finding insecure(Finding.Severity severity, Moment moment, Outage outage) {
         return finding(
                 severity,
                 moment.afterOutage(outage.branch()),
-                violation == null
-                        ? Fact.of(Kind.NO_SOLUTION, "")
-                        : Fact.of(violation, Basis.EMERGENCY, problem.normal()));
+                outage.solved()
+                        ? Fact.of(outage.violations().get(0), Basis.EMERGENCY, problem.normal())
+                        : Fact.of(Kind.NO_SOLUTION, ""));
+    }
+
+    private BitSet bridges(Topology topology) {
+        return Bridges.of(problem.supply().at(topology), topology);
     }
 
     private Finding finding(Finding.Severity severity, Moment moment, Fact fact) {
-        return new Finding(severity, moment, problem.model(), fact);
+        return new Finding(severity, moment, model, fact);
     }
 
     private OutageScan scan(OperatingPoint point, Budget budget) {
         budget.report("Checking single outages");
+        Network supplied = problem.supply().at(point.topology());
         return scans.computeIfAbsent(
                 point,
                 key -> OutageScan.of(
-                        network,
-                        problem.model().limitedFlow(network, key.dispatch(), key.topology()),
+                        () -> model.limitedFlow(supplied, key.dispatch(), key.topology()),
                         key.topology(),
+                        problem.outages(key.topology()),
                         problem.normal(),
                         problem.emergency(),
                         budget::isSpent));
     }
 
     private Set<Integer> radialBuses(Topology topology) {
-        return radial.computeIfAbsent(topology, key -> OutageScan.radialBuses(network, key));
+        return radial.computeIfAbsent(
+                topology, key -> OutageScan.radialBuses(problem.supply().at(key), key));
     }
 }

@@ -56,7 +56,7 @@ public final class PlanReview {
         this.transition = transition;
         problem = transition.problem();
         plan = evaluation.plan();
-        outages = new OutageReview(problem);
+        outages = new OutageReview(problem, problem.model());
         states = ownStates(evaluation, budget.share(0.7).atLeast(LEAST_SECONDS));
         if (scope.secureTarget()) {
             outages.secureTarget(Moment.target(problem, plan), budget.share(0.6).atLeast(LEAST_SECONDS), found);
@@ -64,7 +64,7 @@ public final class PlanReview {
         acReplay = scope.replay()
                 .filter(ac ->
                         !problem.model().isAc() && hasAcData(problem.network().grid()))
-                .map(ac -> replayUnder(ac, budget.share(0.4).atLeast(LEAST_SECONDS / 2)))
+                .map(ac -> replayUnder(ac, scope, budget.share(0.4).atLeast(LEAST_SECONDS / 2)))
                 .orElse(null);
         InputFindings.of(problem, plan, scope.cautions()).forEach(found::add);
         if (scope.review()) {
@@ -87,7 +87,10 @@ public final class PlanReview {
         Assessment all = assessment();
         boolean own = Cleanliness.of(transition, plan, states)
                 && all.unsafe().stream().noneMatch(finding -> finding.model().equals(problem.model()));
-        boolean replayed = problem.model().isAc() || (acReplay != null && Cleanliness.of(transition, plan, acReplay));
+        boolean replayed = problem.model().isAc()
+                || (acReplay != null
+                        && Cleanliness.of(transition, plan, acReplay)
+                        && !all.unfinished().contains(new Unfinished(Check.AC_REPLAY, 0)));
         return new Cleanliness(own, own && replayed && all.level() != Assessment.Level.UNSAFE);
     }
 
@@ -121,7 +124,7 @@ public final class PlanReview {
         boolean ignoresLimits = problem.model().isAc()
                 && !problem.ranking().reactiveLimits()
                 && GenerationCheck.pvBuses(problem.network()).length > 0;
-        PowerFlow flow = ignoresLimits ? limitedFlow(problem.model()) : transition.flow();
+        PowerFlow flow = ignoresLimits ? problem.limitedFlow(problem.model()) : transition.flow();
         PlanStates own = ignoresLimits ? PlanStates.replay(transition, plan, problem.model(), flow, budget) : ranked;
         routeChecks.add(new RouteCheck(problem, problem.model(), flow));
         List<Finding> findings = StateFindings.of(transition, plan, own);
@@ -165,20 +168,21 @@ public final class PlanReview {
                         finding.fact().violation().map(violation -> Map.entry(finding.moment(), violation)).stream());
     }
 
-    private PlanStates replayUnder(NetworkModel ac, Budget budget) {
+    private PlanStates replayUnder(NetworkModel ac, Scope scope, Budget budget) {
         budget.report("Replaying the plan under AC");
-        PowerFlow flow = limitedFlow(ac);
+        PowerFlow flow = problem.limitedFlow(ac);
         PlanStates replay = PlanStates.replay(transition, plan, ac, flow, budget);
         routeChecks.add(new RouteCheck(problem, ac, flow));
         StateFindings.of(transition, plan, replay).forEach(found::add);
         if (!replay.isComplete()) {
             found.add(new Unfinished(Check.AC_REPLAY, 0));
         }
+        OutageReview underAc = new OutageReview(problem, ac);
+        if (scope.secureTarget()) {
+            underAc.secureTarget(Moment.target(problem, plan), budget, found);
+        }
+        underAc.securePath(plan, budget, found);
         return replay;
-    }
-
-    private PowerFlow limitedFlow(NetworkModel model) {
-        return model.limitedFlow(problem.network(), problem.dispatch(), problem.initial());
     }
 
     private void findWaysBack(Budget budget) {

@@ -7,6 +7,7 @@ import gridstep.flow.Outcome;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
 import gridstep.flow.limits.GenerationCheck;
+import gridstep.flow.limits.LimitCheck;
 import gridstep.formulation.NetworkModel;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Limits;
@@ -32,16 +33,18 @@ final class StateFindings {
     private final Transition transition;
     private final TransitionProblem problem;
     private final NetworkModel model;
+    private final LimitCheck onTheWay;
     private final List<Finding> findings = new ArrayList<>();
 
-    private StateFindings(Transition transition, NetworkModel model) {
+    private StateFindings(Transition transition, PlanStates states) {
         this.transition = transition;
-        this.model = model;
+        model = states.model();
         problem = transition.problem();
+        onTheWay = problem.onTheWay(problem.normal(), states.start());
     }
 
     static List<Finding> of(Transition transition, Plan plan, PlanStates states) {
-        StateFindings found = new StateFindings(transition, states.model());
+        StateFindings found = new StateFindings(transition, states);
         found.walk(states, Moment.target(transition.problem(), plan));
         return found.findings;
     }
@@ -146,8 +149,11 @@ final class StateFindings {
         }
     }
 
+    /** Before the target, what is no further out than a start that is as it stands is not the plan's doing. */
     private void broken(Moment moment, Violation violation, Basis basis) {
-        add(UNSAFE, moment, Fact.of(violation, basis, problem.normal()));
+        boolean excused = moment.phase() != Phase.TARGET
+                && onTheWay.violationsAmong(List.of(violation)).isEmpty();
+        add(excused ? NOTICE : UNSAFE, moment, Fact.of(violation, basis, problem.normal()));
     }
 
     private void unsolved(Moment moment, Outcome outcome) {

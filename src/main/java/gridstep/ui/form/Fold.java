@@ -61,6 +61,23 @@ final class Fold extends Details {
                 "Choice of target",
                 MOVES.number(Field.MAX_CHANGES, "Most changes"),
                 MOVES.number(Field.MIN_IN_SERVICE, "Fewest branches in service"),
+                MOVES.choice(
+                        Field.OBJECTIVE,
+                        "Objective",
+                        "",
+                        "Suited to the case",
+                        "cost",
+                        "Least cost",
+                        "losses",
+                        "Least losses",
+                        "overload",
+                        "Least overload",
+                        "movedMw",
+                        "Least redispatch"),
+                MOVES.list(Field.MUST_OPEN, "Branches that end open"),
+                MOVES.list(Field.MUST_CLOSE, "Branches that end closed"),
+                MOVES.list(Field.ISOLATE_BUSES, "Buses that end dead"),
+                ALL.flag(Field.RESTORE, "Restore dead buses"),
                 MOVES.flag(Field.SECURE_TARGET, "N-1 secure target"),
                 Entries.of(Task.EMBEDDED)
                         .choice(
@@ -81,6 +98,7 @@ final class Fold extends Details {
                 PLANS.number(Field.MAX_BATCH_SIZE, "Largest batch"),
                 PLANS.number(Field.MAX_BATCHES, "Most batches"),
                 PLANS.number(Field.MAX_CLOSING_ANGLE_DEG, "Widest closing angle, degrees"),
+                PLANS.flag(Field.SECURE_PATH, "N-1 secure between batches"),
                 PLANS.flag(Field.PEAK_FIRST, "Lowest peak first"),
                 PLANS.flag(Field.TOLERATE_STANDING, "Tolerate standing overloads"));
     }
@@ -93,6 +111,7 @@ final class Fold extends Details {
                         Field.PARTIAL_CHECK, "Partial executions", "all", "All", "intersection", "Intersection only"),
                 PLANS.flag(Field.ENSURE_SAFE, "Go on until the plan is clean"),
                 ALL.flag(Field.REACTIVE_LIMITS, "Hold generators to their reactive limits"),
+                ALL.list(Field.OUTAGES, "Outages to check"),
                 PLANS.flag(Field.VERIFY_AC, "Verify under AC"),
                 PLANS.flag(Field.REVIEW, "Review N-1 and the way back"));
     }

@@ -166,7 +166,7 @@ public final class JobForm extends Div {
             case TOP -> choice(task, "TOP", "The cheapest topology and dispatch, without the way there.");
             case EMBEDDED ->
                 choice(task, "transition-embedded", "The cheapest topology that a plan with no violation reaches.");
-            case FLOW, CHECK -> choice(task, "", "The flows at the start. Nothing is optimised.");
+            case FLOW, CHECK, CONTINGENCY -> choice(task, "", "The flows at the start. Nothing is optimised.");
         };
     }
 

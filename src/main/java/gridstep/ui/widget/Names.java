@@ -13,6 +13,7 @@ public final class Names {
             case TOP -> "Best topology";
             case EMBEDDED -> "Best safely reachable topology";
             case FLOW -> "Power flow";
+            case CONTINGENCY -> "N-1 analysis";
             case CHECK -> "Check of a given plan";
         };
     }

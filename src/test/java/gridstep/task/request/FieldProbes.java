@@ -41,6 +41,14 @@ final class FieldProbes {
         add(Field.DC_LINES_MW, "[4]", "");
         add(Field.DC_LINE_VOLTAGES, "[1.2,1.2]", "", REPLAY);
         add(Field.INITIAL_DC_LINES_MW, "[4]", "", STARTED);
+        add(Field.OBJECTIVE, "'overload'", "", OVERLOADED);
+        add(Field.MUST_OPEN, "[1]", "");
+        add(Field.MUST_CLOSE, "[2]", "");
+        add(Field.MUST_CLOSE, "[5]", "");
+        add(Field.ISOLATE_BUSES, "[4]", "");
+        add(Field.RESTORE, "true", "'initialOpen':[3,4,5]");
+        add(Field.SECURE_PATH, "true", "");
+        add(Field.OUTAGES, "[3]", "", "'review':true");
         add(Field.SWITCHABLE, "[1]", "");
         add(Field.AGENTS, "{'north':[1]}", "");
         add(Field.MAX_CHANGES, "0", "");

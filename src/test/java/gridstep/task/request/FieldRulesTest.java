@@ -33,21 +33,20 @@ class FieldRulesTest {
             Field.DC_LINES_MW, Field.DC_LINE_VOLTAGES, Field.INITIAL_DC_LINES_MW, Field.INITIAL_DC_LINE_VOLTAGES);
 
     /** On a grid this small they need not change the answer, so a change in the problem that is solved will do. */
-    private static final Map<Field<?>, Predicate<JobKind>> SELDOM_DECISIVE = Map.of(
-            Field.EXTRA_ACTIONS,
-            job -> job.is(Task.EMBEDDED),
-            Field.MAX_BATCHES,
-            job -> job.is(Task.EMBEDDED),
-            Field.MAX_BATCH_SIZE,
-            job -> job.choosesTarget() && job.minimisesLosses(),
-            Field.EMERGENCY_VOLTAGE_BAND,
-            job -> job.choosesTarget() && job.minimisesLosses(),
-            Field.VOLTAGE_MARGIN,
-            JobKind::minimisesLosses,
-            Field.ENSURE_SAFE,
-            JobKind::minimisesLosses,
-            Field.PEAK_FIRST,
-            JobKind::hasPlan);
+    private static final Map<Field<?>, Predicate<JobKind>> SELDOM_DECISIVE = Map.ofEntries(
+            Map.entry(Field.EXTRA_ACTIONS, job -> job.is(Task.EMBEDDED)),
+            Map.entry(Field.MAX_BATCHES, job -> job.is(Task.EMBEDDED)),
+            Map.entry(Field.MAX_BATCH_SIZE, job -> job.choosesTarget() && job.reconfiguresFeeder()),
+            Map.entry(
+                    Field.EMERGENCY_VOLTAGE_BAND,
+                    job -> (job.choosesTarget() || !job.hasPlan()) && job.reconfiguresFeeder()),
+            Map.entry(Field.EMERGENCY_FACTOR, job -> !job.hasPlan() && job.reconfiguresFeeder()),
+            Map.entry(Field.VOLTAGE_MARGIN, JobKind::reconfiguresFeeder),
+            Map.entry(Field.ENSURE_SAFE, JobKind::reconfiguresFeeder),
+            Map.entry(Field.OUTAGES, JobKind::reconfiguresFeeder),
+            Map.entry(Field.SECURE_PATH, JobKind::hasPlan),
+            Map.entry(Field.RESTORE, JobKind::hasPlan),
+            Map.entry(Field.PEAK_FIRST, JobKind::hasPlan));
 
     private final Map<List<Object>, Result> results = new HashMap<>();
 
@@ -55,6 +54,7 @@ class FieldRulesTest {
         return Stream.of("dc", "lpac", "ac", "ac feeder", "distflow feeder")
                 .flatMap(model -> Stream.of(
                                 "'task':'flow'",
+                                "'task':'contingency'",
                                 "'task':'top'",
                                 "'task':'ott'",
                                 "'task':'ott','targetOpen':[2,5]",
@@ -81,7 +81,7 @@ class FieldRulesTest {
         CaseData linked = FieldProbes.data(meshed, true);
         Request base = request("{" + job + ",'step':1}");
         Request loose =
-                base.task() == Task.FLOW || base.task() == Task.TOP ? base : base.with(Field.EMERGENCY_FACTOR, 5.0);
+                base.task().isAnalysis() || base.task() == Task.TOP ? base : base.with(Field.EMERGENCY_FACTOR, 5.0);
 
         assertThat(result(loose, data).status().hasAnswer()).isTrue();
         assertThat(Field.all().stream()
@@ -102,7 +102,7 @@ class FieldRulesTest {
 
         assertThat(scenario.notices()).isEmpty();
         assertThat(request.has(Field.REVIEW) && request.has(Field.VERIFY_AC) && request.has(Field.REDISPATCH_IF_NEEDED))
-                .isEqualTo(request.task() != Task.FLOW && request.task() != Task.TOP);
+                .isEqualTo(!request.task().isAnalysis() && request.task() != Task.TOP);
     }
 
     /** Every probe must bear out a rule that is not "honoured", and one must show the effect of a field that is. */
@@ -111,7 +111,8 @@ class FieldRulesTest {
         for (FieldProbes.Probe probe : FieldProbes.of(field)) {
             Request without = merged(base, probe.context());
             Request with = merged(without, "'" + field + "':" + probe.value());
-            if (result(without, data).status() == Status.ERROR) {
+            // A start with dead buses is refused without restore.
+            if (result(without, data).status() == Status.ERROR && !field.equals(Field.RESTORE)) {
                 continue;
             }
             FieldRules.Use use = FieldRules.use(field, JobKind.of(new Scenario(with, data)));
@@ -152,6 +153,10 @@ class FieldRulesTest {
                 problem.rules(),
                 problem.ranking(),
                 problem.emergency().limits().minVoltage(0),
+                problem.emergency().limits().rating(0),
+                problem.operation().startsAsItStands(),
+                problem.operation().outages(),
+                problem.operation().securePath(),
                 ProblemFactory.withMargins(scenario).minVoltage(1),
                 JobKind.of(scenario).ensuresSafe());
     }
@@ -162,7 +167,7 @@ class FieldRulesTest {
 
     private static String answer(Result result) {
         return ((ObjectNode) Json.parse(result.toJson()))
-                .without(List.of("notices", "solveSeconds"))
+                .without(List.of("notices", "solveSeconds", "bound"))
                 .toString();
     }
 

@@ -35,6 +35,7 @@ class JobFormTest {
     private static final String EVERYTHING = """
             {"task": "ott", "model": "dc", "initialOpen": [], "targetOpen": [2], "dispatchMw": [100.5], "dispatchMvar": [3],
              "voltageSetpoints": [1.02], "switchable": [2, 3], "agents": {"a: <b>": [1, 2], "Ωμέγα": [3]}, "maxChanges": 3,
+             "objective": "movedMw", "mustOpen": [2], "mustClose": [1], "restore": true, "securePath": true, "outages": [1, 3],
              "minInService": 2, "secureTarget": true, "extraActions": 4, "maxBatchSize": 2, "maxBatches": 5,
              "maxClosingAngleDeg": 20, "partialCheck": "intersection", "emergencyFactor": 1.3, "emergencyVoltageBand": 0.02,
              "ratingScale": 0.001, "voltageRange": [0.9, 1.1], "tolerateStanding": true, "redispatch": true,
@@ -50,7 +51,9 @@ class JobFormTest {
     @Test
     void everyFieldSurvivesTheForm() {
         List<Request> requests = List.of(
-                Request.parse(EVERYTHING), Request.parse(THE_REST), JobForm.DEFAULTS.with(Field.PEAK_FIRST, true));
+                Request.parse(EVERYTHING),
+                Request.parse(THE_REST),
+                JobForm.DEFAULTS.with(Field.PEAK_FIRST, true).with(Field.ISOLATE_BUSES, List.of(3)));
         requests.forEach(request -> assertThat(form(request).check()).contains(request));
         assertThat(Field.all().stream().filter(field -> requests.stream().noneMatch(request -> request.has(field))))
                 .as("fields that are set elsewhere")

@@ -7,35 +7,40 @@ import gridstep.solver.Budget;
 import gridstep.topology.TargetCost;
 import gridstep.topology.TopAnswer;
 import gridstep.topology.TopologyOptimiser;
+import gridstep.transition.Evaluator;
 import gridstep.transition.Proposal;
 import gridstep.transition.Rejection;
 import gridstep.transition.Transition;
-import gridstep.transition.redispatch.Coordinator;
+import gridstep.transition.search.Search;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
 /**
- * Finds the cheapest target that a coordinated plan reaches with no violation. The generators end at the target's own optimum
- * whatever the way there, so the subproblem only accepts or rejects a target of {@code top}.
+ * Finds the cheapest target that is reached with no violation, each at its own optimum, so that the subproblem only accepts or
+ * rejects a target of {@code top}. For a coordinated plan that loses nothing, as the generators end there whatever the way.
  */
-public final class CoordinatedOptimiser {
+public final class OwnDispatchOptimiser {
     /** One target that is hard to decide must leave time for the others. */
     private static final double SHARE_EACH = 0.25;
 
     private static final double LEAST_SECONDS = 0.2;
 
     private final EmbeddedProblem problem;
+    private final LimitCheck withMargins;
     private final Map<Topology, Reachable> reached = new HashMap<>();
 
-    private CoordinatedOptimiser(EmbeddedProblem problem) {
+    private OwnDispatchOptimiser(EmbeddedProblem problem, LimitCheck withMargins) {
         this.problem = problem;
+        this.withMargins = withMargins;
     }
 
     /** @param plain the answer of plain {@code top} */
     public static EmbeddedAnswer solve(EmbeddedProblem problem, TopAnswer plain, Budget budget) {
-        CoordinatedOptimiser optimiser = new CoordinatedOptimiser(problem);
+        OwnDispatchOptimiser optimiser = new OwnDispatchOptimiser(
+                problem,
+                new LimitCheck(problem.staying().network(), problem.top().opf().normalLimits()));
         Optional<Reachable> ideal = plain.best()
                 .filter(Candidate::fits)
                 .flatMap(target -> optimiser.reach(target, budget).candidate())
@@ -49,6 +54,23 @@ public final class CoordinatedOptimiser {
                 found.best().map(optimiser::planned), Math.max(plain.bound(), found.bound()), found.proven());
     }
 
+    private boolean endsHold(Transition move) {
+        return problem.start().map(limits -> limits.excess(move.start()) == 0).orElse(true)
+                && problem.staying()
+                                .onTheWay(problem.staying().normal(), move.start())
+                                .excess(move.end())
+                        == 0;
+    }
+
+    /** It is proven only that a coordinated plan does not exist: under another fixed dispatch, one might. */
+    private Proposal anyClean(Transition move, Budget budget) {
+        if (move.problem().isCoordinated()) {
+            return Coordination.anyClean(
+                    move, problem.top().opf(), problem.top().solver(), budget);
+        }
+        return new Proposal(new Search(new Evaluator(move)).best(budget).plan(), false);
+    }
+
     private Reachable planned(Candidate target) {
         return Objects.requireNonNull(reached.get(target.topology()));
     }
@@ -56,10 +78,12 @@ public final class CoordinatedOptimiser {
     private TargetCost reach(Candidate target, Budget budget) {
         TargetCost undecided = new TargetCost(Optional.empty(), target.cost());
         try {
-            Transition move = Transition.of(problem.transition(target)
-                    .withNormal(new LimitCheck(problem.network(), problem.top().limits())));
             Budget time = budget.share(SHARE_EACH).atLeast(LEAST_SECONDS).quiet();
-            Proposal proposal = new Coordinator(move, problem.top().solver(), time).anyClean();
+            Transition move = Transition.of(problem.transition(target).withNormal(withMargins));
+            if (!endsHold(move)) {
+                return move.problem().isCoordinated() ? TargetCost.atLeast(Double.POSITIVE_INFINITY) : undecided;
+            }
+            Proposal proposal = anyClean(move, time);
             if (proposal.plan().isEmpty()) {
                 return proposal.proven() ? new TargetCost(Optional.empty(), Double.POSITIVE_INFINITY) : undecided;
             }
