@@ -18,6 +18,7 @@ final class RequestOptions {
             Field.INITIAL_OPEN,
             Field.TARGET_OPEN,
             Field.SWITCHABLE,
+            Field.SPLITTABLE,
             Field.MUST_OPEN,
             Field.MUST_CLOSE,
             Field.ISOLATE_BUSES,
@@ -82,7 +83,7 @@ final class RequestOptions {
 
     private static String json(Field<?> field, String typed) {
         boolean structured = !field.equals(Field.SERIES) && (typed.startsWith("[") || typed.startsWith("{"));
-        if (LISTS.contains(field) && !structured) {
+        if (LISTS.contains(field) && !structured && !typed.equalsIgnoreCase("all")) {
             return "[" + typed + "]";
         }
         boolean literal = !field.equals(Field.SERIES) && typed.matches("true|false|-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");

@@ -90,6 +90,9 @@ public final class FieldRules {
         rule(List.of(Field.MUST_OPEN, Field.MUST_CLOSE, Field.ISOLATE_BUSES), SWITCHES);
         rule(List.of(Field.RESTORE));
         rule(
+                List.of(Field.SPLITTABLE, Field.INITIAL_SPLITS, Field.TARGET_SPLITS),
+                refusedUnless(job -> false, "busbars cannot be split."));
+        rule(
                 List.of(Field.SECURE_TARGET),
                 refusedUnless(
                         job -> job.model().isAc() || !job.model().hasVoltages() || !job.choosesDispatch(),

@@ -49,6 +49,9 @@ final class FieldProbes {
         add(Field.RESTORE, "true", "'initialOpen':[3,4,5]");
         add(Field.SECURE_PATH, "true", "");
         add(Field.OUTAGES, "[3]", "", "'review':true");
+        add(Field.SPLITTABLE, "'all'", "");
+        add(Field.INITIAL_SPLITS, "[{'bus':1,'branches':[1,3]}]", "");
+        add(Field.TARGET_SPLITS, "[{'bus':1,'branches':[1,3]}]", "");
         add(Field.SWITCHABLE, "[1]", "");
         add(Field.AGENTS, "{'north':[1]}", "");
         add(Field.MAX_CHANGES, "0", "");

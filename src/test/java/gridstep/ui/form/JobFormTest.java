@@ -57,7 +57,14 @@ class JobFormTest {
         requests.forEach(request -> assertThat(form(request).check()).contains(request));
         assertThat(Field.all().stream().filter(field -> requests.stream().noneMatch(request -> request.has(field))))
                 .as("fields that are set elsewhere")
-                .containsExactlyInAnyOrder(Field.CASE, Field.SERIES, Field.STEP, Field.BATCHES);
+                .containsExactlyInAnyOrder(
+                        Field.CASE,
+                        Field.SERIES,
+                        Field.STEP,
+                        Field.BATCHES,
+                        Field.SPLITTABLE,
+                        Field.INITIAL_SPLITS,
+                        Field.TARGET_SPLITS);
     }
 
     @Test
