@@ -16,6 +16,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <powsybl.version>6.8.1</powsybl.version>
     <quarkus.version>3.33.2</quarkus.version>
     <vaadin.version>24.9.14</vaadin.version>
   </properties>
@@ -48,6 +49,28 @@
       <groupId>com.gurobi</groupId><artifactId>gurobi</artifactId><version>12.0.3</version><scope>provided</scope>
     </dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
+
+    <!-- Other formats. PowSyBl 7 needs Java 21. -->
+    <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-iidm-impl</artifactId><version>${powsybl.version}</version></dependency>
+    <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-iidm-serde</artifactId><version>${powsybl.version}</version></dependency>
+    <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-psse-converter</artifactId><version>${powsybl.version}</version></dependency>
+    <dependency>
+      <groupId>com.powsybl</groupId><artifactId>powsybl-ucte-converter</artifactId><version>${powsybl.version}</version>
+      <exclusions>
+        <exclusion><groupId>org.apache.poi</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>com.google.auto.service</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-ieee-cdf-converter</artifactId><version>${powsybl.version}</version></dependency>
+    <dependency>
+      <groupId>com.powsybl</groupId><artifactId>powsybl-cgmes-conversion</artifactId><version>${powsybl.version}</version>
+      <exclusions>
+        <exclusion><groupId>org.apache.servicemix.bundles</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-cgmes-gl</artifactId><version>${powsybl.version}</version></dependency>
+    <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-triple-store-impl-rdf4j</artifactId><version>${powsybl.version}</version></dependency>
+    <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-single-line-diagram-core</artifactId><version>4.9.0</version></dependency>
 
     <!-- The service -->
     <dependency><groupId>io.quarkus</groupId><artifactId>quarkus-rest-jackson</artifactId></dependency>
@@ -90,7 +113,6 @@
     <dependency><groupId>com.deque.html.axe-core</groupId><artifactId>playwright</artifactId><version>4.10.2</version><scope>test</scope></dependency>
     <!-- The benchmark's peer for AC power flow -->
     <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-open-loadflow</artifactId><version>1.16.0</version><scope>test</scope></dependency>
-    <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-iidm-impl</artifactId><version>6.8.1</version><scope>test</scope></dependency>
   </dependencies>
 
   <build>

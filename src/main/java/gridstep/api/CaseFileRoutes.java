@@ -73,6 +73,15 @@ public class CaseFileRoutes {
     }
 
     @POST
+    @Path("{id}/costs")
+    @Consumes(MediaType.WILDCARD)
+    @ResponseStatus(201)
+    @Operation(summary = "Gives an imported case its generators' costs, as a new version. The body is the CSV file.")
+    public CaseView setCosts(@RestPath String id, @RestQuery @DefaultValue("costs.csv") String name, InputStream body) {
+        return uploads.setCosts(caller.actor(), id, name, Given.file(body));
+    }
+
+    @POST
     @Path("{id}/series")
     @Consumes(MediaType.WILDCARD)
     @ResponseStatus(201)

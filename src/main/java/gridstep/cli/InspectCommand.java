@@ -18,12 +18,12 @@ final class InspectCommand implements Runnable {
     @Spec
     CommandSpec spec;
 
-    @Parameters(paramLabel = "CASE", description = "A MATPOWER .m or .mat file, or a PYPOWER .py file.")
+    @Parameters(paramLabel = "CASE", description = "A MATPOWER, PYPOWER, PSS/E, CGMES, UCTE, XIIDM or IEEE CDF case.")
     Path file;
 
     @Override
     public void run() {
-        CaseData data = CaseData.read(String.valueOf(file.getFileName()), InputFiles.read(file));
+        CaseData data = CaseData.read(String.valueOf(file.getFileName()), InputFiles.readCase(file));
         CaseHealth.of(data).lines().forEach(spec.commandLine().getOut()::println);
     }
 }

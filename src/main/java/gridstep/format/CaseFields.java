@@ -15,8 +15,8 @@ record CaseFields(Map<String, Value> fields) {
     private static final List<String> VERSION_1_OUTPUTS =
             List.of("baseMVA", "bus", "gen", "branch", "areas", "gencost");
 
-    private static final Set<String> READ =
-            Set.of("version", "baseMVA", "bus", "gen", "branch", "gencost", "dcline", "dclinecost", "bus_name");
+    private static final Set<String> READ = Set.of(
+            "version", "baseMVA", "bus", "gen", "branch", "gencost", "dcline", "dclinecost", "bus_name", "switch");
 
     /** Fields that would change a result in MATPOWER or PowerModels. */
     private static final Map<String, String> EXTENSIONS = Map.of(
@@ -28,8 +28,6 @@ record CaseFields(Map<String, Value> fields) {
             "reserve requirements",
             "storage",
             "storage units",
-            "switch",
-            "switches beside its branches",
             "bus3p",
             "a three-phase part");
 

@@ -1,5 +1,6 @@
 package gridstep.format;
 
+import gridstep.format.exchange.ExchangeFile;
 import gridstep.format.matfile.MatFileReader;
 import gridstep.format.matlab.Script;
 import gridstep.format.pypower.PypowerParser;
@@ -8,7 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a MATPOWER {@code .m} or {@code .mat} case, or a PYPOWER one. The content decides which, not the name. */
+/** Reads a MATPOWER or PYPOWER case, or one in an exchange format. The content decides which, not the name. */
 public final class CaseReader {
     private static final Pattern PYTHON = Pattern.compile(
             "^\\h*+(def\\h\\w++\\h*+\\(|import numpy|from [\\w.]++ import |\\w++(\\[[\"']\\w++[\"']\\] *+=| *+= *+\\{\\s*+[\"']\\w++[\"'] *+:))",
@@ -20,11 +21,17 @@ public final class CaseReader {
 
     /** @throws InputException naming the file, the line or field, and the cause */
     public static CaseFile read(String fileName, byte[] content) {
-        return InputFiles.parse(fileName, content, () -> new GridMapper(fields(content)).map());
+        return InputFiles.parse(
+                fileName,
+                content,
+                () -> ExchangeFile.of(content)
+                        .map(ExchangeFile::read)
+                        .orElseGet(() -> new GridMapper(fields(content)).map()));
     }
 
     private static CaseFields fields(byte[] content) {
 
+        ForeignFormats.refuseBySignature(content);
         if (MatFileReader.recognises(content)) {
             return CaseFields.among(MatFileReader.variables(content, CaseFields::isRead), List.of());
         }

@@ -9,7 +9,8 @@ import java.util.Map;
 
 /** Recognises the files that people mistake for ours, so that a refusal can say what to do. */
 final class ForeignFormats {
-    private static final String CASES = "Gridstep reads MATPOWER .m and .mat files, and PYPOWER .py files.";
+    private static final String CASES =
+            "Gridstep reads MATPOWER .m and .mat files, PYPOWER .py files, PSS/E RAW and RAWX, CGMES, UCTE-DEF, XIIDM and IEEE CDF.";
     private static final Map<String, String> BY_SIGNATURE = Map.of(
             "MATLAB 7.3 MAT-file", "it is a MAT-file of version 7.3, which is HDF5. " + MatFileReader.SAVE_AGAIN,
             "\u0089HDF", "it is an HDF5 file. " + MatFileReader.SAVE_AGAIN,
@@ -41,7 +42,6 @@ final class ForeignFormats {
         if (SeriesReader.recognises(start) || CoordinatesReader.recognises(start)) {
             return new InputException("it is not a case, but a table such as a series or coordinates. " + CASES);
         }
-        return new InputException(
-                "it is not a case. " + CASES + " MATPOWER converts PSS/E with psse2mpc, and IEEE CDF with cdf2mpc.");
+        return new InputException("it is not a case. " + CASES);
     }
 }

@@ -8,10 +8,12 @@ import gridstep.grid.Cost;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
+import gridstep.grid.Switchgear;
 import gridstep.grid.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,7 @@ final class GridMapper {
     private static final Set<Integer> BUS_WIDTHS = Set.of(13, 17);
     private static final Set<Integer> GENERATOR_WIDTHS = Set.of(10, 21, 25);
     private static final Set<Integer> BRANCH_WIDTHS = Set.of(11, 13, 17, 21);
+    private static final Set<Integer> SWITCH_WIDTHS = Set.of(7);
     private static final Set<Integer> DC_LINE_WIDTHS = Set.of(17, 23);
 
     private final CaseFields fields;
@@ -59,7 +62,30 @@ final class GridMapper {
             List<CaseRow> links = rows("dcline", DC_LINE_WIDTHS, 7);
             grid = DcLineReader.addTo(grid, links, CostReader.ofDcLines(fields, links.size()), this::busIndex);
         }
-        return new CaseFile(grid, List.copyOf(notices));
+        return new CaseFile(withSwitches(grid), List.copyOf(notices));
+    }
+
+    /** PowerModels' switches follow the branches. One that is out of service stays open. */
+    private Grid withSwitches(Grid grid) {
+        List<Branch> branches = new ArrayList<>(grid.branches());
+        Set<Integer> outOfService = new HashSet<>();
+        try {
+            for (CaseRow row :
+                    fields.find("switch").isEmpty() ? List.<CaseRow>of() : rows("switch", SWITCH_WIDTHS, 5)) {
+                boolean inService = row.optional(7, "the status", 1) != 0;
+                if (!inService) {
+                    outOfService.add(branches.size());
+                }
+                boolean closed = inService && row.finite(5, "the state") != 0;
+                double rating = row.optional(6, "the rating", 0);
+                branches.add(
+                        new Branch(busIndex(row, 1), busIndex(row, 2), 0, 0, 0, rating, 0, 0, 0, 0, closed, -360, 360));
+            }
+        } catch (InputException fault) {
+            notices.add("The switches beside the case's branches are left out: " + fault.getMessage());
+            return grid;
+        }
+        return grid.withBranches(branches).withSwitchgear(new Switchgear(List.of(), outOfService));
     }
 
     private List<CaseRow> rows(String field, Set<Integer> widths, int needed) {

@@ -1,8 +1,12 @@
 package gridstep.format;
 
 import gridstep.format.csv.CoordinatesReader;
+import gridstep.format.csv.GeneratorCosts;
 import gridstep.format.csv.SeriesReader;
+import gridstep.format.exchange.ExchangeFile;
 import gridstep.grid.Coordinates;
+import gridstep.grid.Grid;
+import gridstep.grid.Identifiers;
 import gridstep.grid.InputException;
 import gridstep.grid.Series;
 import java.io.IOException;
@@ -11,6 +15,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Reads a user's file from disk, and a series or coordinates from its bytes. {@link CaseReader} reads cases. */
@@ -36,14 +41,48 @@ public final class InputFiles {
         }
     }
 
+    /** A case's bytes. An imported case {@code grid.raw} with a {@code grid.costs.csv} beside it comes as a zip of both. */
+    public static byte[] readCase(Path file) {
+        byte[] content = read(file);
+        String name = String.valueOf(file.getFileName());
+        String costs = name.replaceFirst("\\.[^.]*$", "") + ".costs.csv";
+        return Files.exists(file.resolveSibling(costs))
+                        && ExchangeFile.of(content).isPresent()
+                ? withCosts(name, content, costs, read(file.resolveSibling(costs)))
+                : content;
+    }
+
+    /** A zip of an imported case and its costs, which reads as one case. */
+    public static byte[] withCosts(String caseName, byte[] content, String costsName, byte[] costs) {
+        if (!parse(costsName, costs, () -> GeneratorCosts.recognises(table(costs)))) {
+            throw GeneratorCosts.noHeader().in(costsName);
+        }
+        return parse(
+                caseName,
+                content,
+                () -> ExchangeFile.of(content)
+                        .orElseThrow(() ->
+                                new InputException("a MATPOWER or PYPOWER case has its costs in its own gencost."))
+                        .withCosts(caseName, costsName, costs));
+    }
+
     /** @throws InputException naming the file, the line and the cause */
     public static Series series(String fileName, byte[] content) {
-        return parse(fileName, content, () -> SeriesReader.parse(Text.decode(content)));
+        return parse(fileName, content, () -> SeriesReader.parse(table(content)));
     }
 
     /** @throws InputException naming the file, the line and the cause */
     public static Coordinates coordinates(String fileName, byte[] content) {
-        return parse(fileName, content, () -> CoordinatesReader.parse(Text.decode(content)));
+        return parse(fileName, content, () -> CoordinatesReader.parse(table(content), text -> Optional.empty()));
+    }
+
+    /** As {@link #coordinates(String, byte[])}, for a file that may name the grid's buses by identifier. */
+    public static Coordinates coordinates(String fileName, byte[] content, Grid grid) {
+        Identifiers identifiers = new Identifiers(grid);
+        return parse(
+                fileName,
+                content,
+                () -> CoordinatesReader.parse(table(content), text -> identifiers.find(Identifiers.Kind.BUS, text)));
     }
 
     /** Runs a reader on a file of an acceptable size, and puts the file's name before any refusal. */
@@ -55,7 +94,6 @@ public final class InputFiles {
             if (content.length > MAX_BYTES) {
                 throw new InputException("the file is larger than " + (MAX_BYTES >> 20) + " MB, which is the limit.");
             }
-            ForeignFormats.refuseBySignature(content);
             return reader.get();
         } catch (InputException refusal) {
             throw refusal.in(fileName);
@@ -65,5 +103,10 @@ public final class InputFiles {
                             "there is not enough memory to read the file; give Java more with -Xmx.", exhausted)
                     .in(fileName);
         }
+    }
+
+    private static String table(byte[] content) {
+        ForeignFormats.refuseBySignature(content);
+        return Text.decode(content);
     }
 }

@@ -28,6 +28,9 @@ public record Branch(
         RatingBasis ratingBasis,
         Label label) {
 
+    /** A reactance that stands in for none where a model has no ideal element. It changes no flow that is shown. */
+    public static final double NEGLIGIBLE_REACTANCE = 1e-6;
+
     /**
      * The shunt admittances g + jb of the pi model, per unit. Each lies where half the charging does, so the one at the
      * from end is behind the tap: Yff = (ys + fromG + j(fromB + charging / 2)) / tap², and Ytt = ys + toG + j(toB +
@@ -130,6 +133,26 @@ public record Branch(
                 tap,
                 shiftDeg,
                 isClosed,
+                minAngleDeg,
+                maxAngleDeg,
+                shunts,
+                ratingBasis,
+                label);
+    }
+
+    public Branch withReactance(double other) {
+        return new Branch(
+                from,
+                to,
+                resistance,
+                other,
+                charging,
+                rateA,
+                rateB,
+                rateC,
+                tap,
+                shiftDeg,
+                closed,
                 minAngleDeg,
                 maxAngleDeg,
                 shunts,

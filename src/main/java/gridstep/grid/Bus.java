@@ -146,4 +146,29 @@ public record Bus(
                 label.id(),
                 substation);
     }
+
+    public Bus withVoltage(double magnitude, double degrees) {
+        return new Bus(
+                number,
+                type,
+                loadMw,
+                loadMvar,
+                shuntMw,
+                shuntMvar,
+                area,
+                magnitude,
+                degrees,
+                baseKv,
+                minVoltage,
+                maxVoltage,
+                name,
+                id,
+                substation);
+    }
+
+    /** This bus with a multiple of a demand added to its load and its shunt. */
+    public Bus plus(Switchgear.Demand demand, double times) {
+        return withLoad(loadMw + times * demand.loadMw(), loadMvar + times * demand.loadMvar())
+                .withShunt(shuntMw + times * demand.shuntMw(), shuntMvar + times * demand.shuntMvar());
+    }
 }

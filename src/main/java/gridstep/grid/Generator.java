@@ -167,6 +167,25 @@ public record Generator(
                 label);
     }
 
+    /** The same unit, holding a bus at a setpoint. */
+    public Generator regulating(int other, double setpoint) {
+        return new Generator(
+                bus,
+                outputMw,
+                outputMvar,
+                minMw,
+                maxMw,
+                minMvar,
+                maxMvar,
+                setpoint,
+                online,
+                rampMwPerMinute,
+                cost,
+                kind,
+                other,
+                label);
+    }
+
     public boolean regulatesRemotely() {
         return regulatedBus != bus;
     }

@@ -11,13 +11,24 @@ import java.util.stream.Stream;
  * @param generators the case's rows, then the from ends of the DC links, then their to ends
  */
 public record Grid(
-        double baseMva, List<Bus> buses, List<Branch> branches, List<Generator> generators, List<DcLine> dcLines) {
+        double baseMva,
+        List<Bus> buses,
+        List<Branch> branches,
+        List<Generator> generators,
+        List<DcLine> dcLines,
+        Switchgear switchgear) {
 
     public Grid {
         buses = List.copyOf(buses);
         branches = List.copyOf(branches);
         generators = List.copyOf(generators);
         dcLines = List.copyOf(dcLines);
+    }
+
+    /** A case with no switchgear. */
+    public Grid(
+            double baseMva, List<Bus> buses, List<Branch> branches, List<Generator> generators, List<DcLine> dcLines) {
+        this(baseMva, buses, branches, generators, dcLines, Switchgear.NONE);
     }
 
     public Bus bus(int index) {
@@ -73,15 +84,19 @@ public record Grid(
     }
 
     public Grid withBuses(List<Bus> others) {
-        return new Grid(baseMva, others, branches, generators, dcLines);
+        return new Grid(baseMva, others, branches, generators, dcLines, switchgear);
     }
 
     public Grid withBranches(List<Branch> others) {
-        return new Grid(baseMva, buses, others, generators, dcLines);
+        return new Grid(baseMva, buses, others, generators, dcLines, switchgear);
     }
 
     public Grid withGenerators(List<Generator> others) {
-        return new Grid(baseMva, buses, branches, others, dcLines);
+        return new Grid(baseMva, buses, branches, others, dcLines, switchgear);
+    }
+
+    public Grid withSwitchgear(Switchgear other) {
+        return new Grid(baseMva, buses, branches, generators, dcLines, other);
     }
 
     /** This grid with one more bus, in the last row. */

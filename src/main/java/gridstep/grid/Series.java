@@ -5,11 +5,62 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Scenarios of one grid: its loads and available generation, step by step. */
-public record Series(List<Step> steps) {
+/**
+ * Scenarios of one grid: its loads and available generation, step by step.
+ *
+ * @param identified the columns that name equipment by identifier, which count once they are {@link #resolvedIn} a grid
+ */
+public record Series(List<Step> steps, List<Column> identified) {
 
     public Series {
         steps = List.copyOf(steps);
+        identified = List.copyOf(identified);
+    }
+
+    public Series(List<Step> steps) {
+        this(steps, List.of());
+    }
+
+    /**
+     * @param quantity pd, qd or pmax
+     * @param values one for each step
+     */
+    public record Column(String quantity, String identifier, List<Double> values) {}
+
+    /** The same series with bus numbers and generator rows in place of identifiers. */
+    public Series resolvedIn(Grid grid) {
+        if (identified.isEmpty()) {
+            return this;
+        }
+        Identifiers identifiers = new Identifiers(grid);
+        List<Step> resolved = new ArrayList<>();
+        for (Step step : steps) {
+            int row = resolved.size();
+            resolved.add(new Step(
+                    step.time,
+                    step.scale,
+                    completed(step.loadMw, "pd", row, identifiers),
+                    completed(step.loadMvar, "qd", row, identifiers),
+                    completed(step.maxMw, "pmax", row, identifiers)));
+        }
+        return new Series(resolved);
+    }
+
+    private Map<Integer, Double> completed(
+            Map<Integer, Double> numbered, String quantity, int row, Identifiers identifiers) {
+        Map<Integer, Double> values = new HashMap<>(numbered);
+        Identifiers.Kind kind = quantity.equals("pmax") ? Identifiers.Kind.GENERATOR : Identifiers.Kind.BUS;
+        for (Column column : identified) {
+            try {
+                if (column.quantity.equals(quantity)
+                        && values.put(identifiers.require(kind, column.identifier), column.values.get(row)) != null) {
+                    throw new InputException("another column is for the same equipment.");
+                }
+            } catch (InputException refusal) {
+                throw refusal.in("The series' column " + quantity + ":" + column.identifier);
+            }
+        }
+        return values;
     }
 
     /**

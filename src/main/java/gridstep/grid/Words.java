@@ -47,9 +47,13 @@ public final class Words {
 
     /** "a, b and c". A long list ends in "and 12 more". */
     public static String list(List<String> items) {
-        if (items.size() > LONGEST_LIST) {
-            return String.join(", ", items.subList(0, LONGEST_LIST)) + " and " + (items.size() - LONGEST_LIST)
-                    + " more";
+        return some(items, LONGEST_LIST);
+    }
+
+    /** As {@link #list}, naming so many at most. */
+    public static String some(List<String> items, int most) {
+        if (items.size() > most) {
+            return String.join(", ", items.subList(0, most)) + " and " + (items.size() - most) + " more";
         }
         int last = items.size() - 1;
         return last < 1

@@ -44,8 +44,9 @@ public class CaseFiles {
     }
 
     public Series series(Actor actor, String caseId, String seriesId) {
-        return stored.series(
-                Objects.requireNonNull(resolve(actor, caseId, seriesId).seriesId()));
+        CaseInputs inputs = resolve(actor, caseId, seriesId);
+        return stored.series(Objects.requireNonNull(inputs.seriesId()))
+                .resolvedIn(stored.data(inputs).grid());
     }
 
     /**
@@ -70,7 +71,7 @@ public class CaseFiles {
         return new CaseInputs(version.caseId, version.id, series.id);
     }
 
-    /** Where to draw the buses: the actor's own layout, else the owner's, else the coordinates file. */
+    /** Where to draw the buses: the actor's own layout, else the owner's, else the coordinates file, else the case's own. */
     public Optional<Coordinates> positions(Actor actor, String caseId) {
         cases.readable(actor, caseId);
         return stored.positions(actor, caseId);

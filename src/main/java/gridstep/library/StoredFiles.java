@@ -7,6 +7,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import gridstep.account.Actor;
 import gridstep.format.InputFiles;
 import gridstep.grid.Coordinates;
+import gridstep.grid.InputException;
 import gridstep.grid.Series;
 import gridstep.storage.Ids;
 import gridstep.storage.Refusal;
@@ -29,6 +30,9 @@ import java.util.function.Supplier;
 public class StoredFiles {
     /** Bytes of files. What is read from them takes a few times as much. */
     private static final long CACHED_BYTES = 32L << 20;
+
+    /** What a case counts for at least, however small a zip has made its file. */
+    private static final int BYTES_PER_ROW = 100;
 
     /** Reading takes many times a file's size in memory, so only so many are read at once. */
     private final Semaphore readers = new Semaphore(2, true);
@@ -76,11 +80,24 @@ public class StoredFiles {
         return CaseLayout.of(caseId, actor.id())
                 .or(() -> CaseLayout.of(caseId, libraryCase(caseId).ownerId))
                 .map(this::read)
-                .or(() -> StoredFile.newest(caseId, StoredFile.Kind.COORDINATES)
-                        .map(found -> parsed(
-                                found.id,
-                                Coordinates.class,
-                                file -> InputFiles.coordinates(file.name(), file.content()))));
+                .or(() -> positionsInFiles(caseId));
+    }
+
+    /** The coordinates file, unless it names buses that the newest version lacks; else that version's own positions. */
+    private Optional<Coordinates> positionsInFiles(String caseId) {
+        String versionId = StoredFile.newest(caseId, StoredFile.Kind.CASE).orElseThrow().id;
+        CaseData data = data(new CaseInputs(caseId, versionId, null));
+        try {
+            return StoredFile.newest(caseId, StoredFile.Kind.COORDINATES)
+                    .map(found -> parsed(
+                            found.id + versionId,
+                            found.id,
+                            Coordinates.class,
+                            file -> InputFiles.coordinates(file.name(), file.content(), data.grid())))
+                    .or(data::positions);
+        } catch (InputException outdated) {
+            return data.positions();
+        }
     }
 
     /** Destroys a deleted case's files. The caller knows that nothing uses them any more. */
@@ -111,11 +128,20 @@ public class StoredFiles {
     }
 
     private <T> T parsed(String fileId, Class<T> type, Function<NamedBytes, T> reader) {
+        return parsed(fileId, fileId, type, reader);
+    }
+
+    private <T> T parsed(String key, String fileId, Class<T> type, Function<NamedBytes, T> reader) {
         Parsed parsed = cache.get(
-                fileId,
-                id -> reading(() -> {
-                    NamedBytes file = bytes(id);
-                    return new Parsed(reader.apply(file), file.content().length);
+                key,
+                missing -> reading(() -> {
+                    NamedBytes file = bytes(fileId);
+                    T value = reader.apply(file);
+                    int rows = value instanceof CaseData data
+                            ? data.grid().buses().size()
+                                    + data.grid().branches().size()
+                            : 0;
+                    return new Parsed(value, Math.max(file.content().length, BYTES_PER_ROW * rows));
                 }));
         return type.cast(parsed.value());
     }

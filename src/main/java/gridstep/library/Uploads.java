@@ -75,13 +75,23 @@ public class Uploads {
                 .call(() -> library.view(actor, store(actor, caseId, file, content)));
     }
 
+    /** Gives an imported case costs. The new version is a zip of both files, so each job keeps the costs that it ran on. */
+    public CaseView setCosts(Actor actor, String caseId, String fileName, byte[] content) {
+        cases.editable(actor, caseId);
+        NamedBytes costs = checked(fileName, content);
+        NamedBytes newest = files.download(actor, caseId, null);
+        byte[] both =
+                stored.reading(() -> InputFiles.withCosts(newest.name(), newest.content(), costs.name(), content));
+        return addVersion(actor, caseId, newest.name().replaceFirst("\\.[^.]*$", "") + ".zip", both);
+    }
+
     public FileView addSeries(Actor actor, String caseId, String fileName, byte[] content) {
         cases.editable(actor, caseId);
         NamedBytes upload = checked(fileName, content);
         Grid grid = files.data(actor, caseId, null).grid();
         Series series = stored.reading(() -> InputFiles.series(upload.name(), content));
         try {
-            series.steps().forEach(step -> step.applyTo(grid));
+            series.resolvedIn(grid).steps().forEach(step -> step.applyTo(grid));
         } catch (InputException refusal) {
             throw refusal.in(upload.name());
         }
@@ -95,9 +105,9 @@ public class Uploads {
     public FileView setCoordinates(Actor actor, String caseId, String fileName, byte[] content) {
         cases.editable(actor, caseId);
         NamedBytes upload = checked(fileName, content);
-        Coordinates coordinates = stored.reading(() -> InputFiles.coordinates(upload.name(), content));
-        if (files.data(actor, caseId, null).grid().buses().stream()
-                .noneMatch(bus -> coordinates.positions().containsKey(bus.number()))) {
+        Grid grid = files.data(actor, caseId, null).grid();
+        Coordinates coordinates = stored.reading(() -> InputFiles.coordinates(upload.name(), content, grid));
+        if (grid.buses().stream().noneMatch(bus -> coordinates.positions().containsKey(bus.number()))) {
             throw new InputException(upload.name() + ": none of its buses is in this case.");
         }
         StoredFile file = StoredFile.of(StoredFile.Kind.COORDINATES, upload);

@@ -1,13 +1,17 @@
 package gridstep.report;
 
+import gridstep.format.iidm.IidmExport;
 import gridstep.grid.Branch;
+import gridstep.grid.Branch.EndShunts;
 import gridstep.grid.Bus;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.Network;
+import gridstep.grid.Switchgear.Demand;
 import gridstep.grid.Topology;
 import gridstep.task.result.FlowReport;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +43,13 @@ final class StepCase {
         }
     }
 
+    void setIn(IidmExport export) {
+        int[] open = IntStream.range(0, grid.branches().size())
+                .filter(index -> !isClosed(index))
+                .toArray();
+        export.set(grid, Topology.withOpen(open), dispatch);
+    }
+
     Grid grid() {
         List<Generator> generators = IntStream.range(0, grid.generators().size())
                 .filter(index -> index < grid.generatorRows() || network.isRunning(index))
@@ -46,7 +57,9 @@ final class StepCase {
                 .toList();
         return new Grid(
                 grid.baseMva(),
-                IntStream.range(0, grid.buses().size()).mapToObj(this::bus).toList(),
+                withEndShunts(IntStream.range(0, grid.buses().size())
+                        .mapToObj(this::bus)
+                        .toList()),
                 IntStream.range(0, grid.branches().size())
                         .mapToObj(this::branch)
                         .toList(),
@@ -54,9 +67,37 @@ final class StepCase {
                 List.of());
     }
 
-    /** A branch that was left out keeps its status: closing it would bring dead buses into the flow. */
+    /** MATPOWER has no ideal switch. */
     private Branch branch(int index) {
-        return network.isUsable(index) ? grid.branch(index).withClosed(topology.isClosed(index)) : grid.branch(index);
+        Branch branch = grid.branch(index).withClosed(isClosed(index));
+        return branch.isSwitch() && branch.closed() ? branch.withReactance(Branch.NEGLIGIBLE_REACTANCE) : branch;
+    }
+
+    /** A branch that was left out keeps its status: closing it would bring dead buses into the flow. */
+    private boolean isClosed(int branch) {
+        return network.isUsable(branch)
+                ? topology.isClosed(branch)
+                : grid.branch(branch).closed();
+    }
+
+    /** MATPOWER has no shunts at a branch's ends, so they go to the buses. In DC they do not count, and Gs would. */
+    private List<Bus> withEndShunts(List<Bus> plain) {
+        List<Bus> buses = new ArrayList<>(plain);
+        boolean hasVoltages = solved.map(FlowReport::voltages).isPresent();
+        for (int index = 0; hasVoltages && index < grid.branches().size(); index++) {
+            Branch branch = grid.branch(index);
+            EndShunts own = branch.shunts();
+            if (isClosed(index) && !own.equals(EndShunts.NONE)) {
+                double behindTap = grid.baseMva() / (branch.ratio() * branch.ratio());
+                buses.set(
+                        branch.from(),
+                        buses.get(branch.from()).plus(new Demand(0, 0, own.fromG(), own.fromB()), behindTap));
+                buses.set(
+                        branch.to(),
+                        buses.get(branch.to()).plus(new Demand(0, 0, own.toG(), own.toB()), grid.baseMva()));
+            }
+        }
+        return buses;
     }
 
     private Bus bus(int index) {

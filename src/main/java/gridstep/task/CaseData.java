@@ -3,6 +3,8 @@ package gridstep.task;
 import gridstep.format.CaseFile;
 import gridstep.format.CaseReader;
 import gridstep.format.InputFiles;
+import gridstep.format.exchange.ExchangeFile;
+import gridstep.grid.Coordinates;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
 import gridstep.grid.Network;
@@ -20,24 +22,27 @@ import org.jspecify.annotations.Nullable;
 public final class CaseData {
     private final Grid grid;
     private final @Nullable Series series;
-    private final List<String> notices;
+    private final CaseFile file;
 
     CaseData(Grid grid, @Nullable Series series, List<String> notices) {
-        this.grid = grid;
+        this(new CaseFile(grid, notices), series);
+    }
+
+    private CaseData(CaseFile file, @Nullable Series series) {
+        this.file = file;
         this.series = series;
-        this.notices = List.copyOf(notices);
+        grid = file.grid();
     }
 
     /** @throws InputException naming the file, the line and the cause */
     public static CaseData read(String fileName, byte[] content) {
-        CaseFile file = CaseReader.read(fileName, content);
-        return new CaseData(file.grid(), null, file.notices());
+        return new CaseData(CaseReader.read(fileName, content), null);
     }
 
     /** Reads the files that the request's {@code case} and {@code series} name, relative to a folder. */
     public static CaseData read(Request request, Path folder) {
         Path caseFile = resolve(folder, request.get(Field.CASE));
-        CaseData data = read(String.valueOf(caseFile.getFileName()), InputFiles.read(caseFile));
+        CaseData data = read(String.valueOf(caseFile.getFileName()), InputFiles.readCase(caseFile));
         return request.find(Field.SERIES)
                 .map(name -> resolve(folder, name))
                 .map(file -> data.withSeries(String.valueOf(file.getFileName()), InputFiles.read(file)))
@@ -49,7 +54,7 @@ public final class CaseData {
     }
 
     public CaseData withSeries(Series other) {
-        return new CaseData(grid, other, notices);
+        return new CaseData(file, other.resolvedIn(grid));
     }
 
     /** The case as it was read. */
@@ -60,7 +65,8 @@ public final class CaseData {
     /** The case at the request's step of the series, with any dead buses that its {@code initialOpen} supplies. */
     public Grid gridFor(Request request) {
         Grid atStep = step(request).map(step -> step.applyTo(grid)).orElse(grid);
-        return request.find(Field.INITIAL_OPEN)
+        return resolved(request)
+                .find(Field.INITIAL_OPEN)
                 .map(rows -> new Network(atStep)
                         .gridSupplying(Topology.withOpen(rows.stream()
                                 .mapToInt(row -> row - 1)
@@ -71,7 +77,8 @@ public final class CaseData {
     }
 
     /** The request with the {@code dispatchMw} that its job uses, which the series may have capped. */
-    public Request asUsed(Request request) {
+    public Request asUsed(Request given) {
+        Request request = resolved(given);
         return request.find(Field.DISPATCH_MW)
                 .map(mw -> request.with(Field.DISPATCH_MW, availability(request).capped(mw)))
                 .orElse(request);
@@ -99,7 +106,26 @@ public final class CaseData {
 
     /** What the reader had to assume. */
     public List<String> notices() {
-        return notices;
+        return file.notices();
+    }
+
+    /** Where the file puts its buses, if it does. */
+    public Optional<Coordinates> positions() {
+        return file.positions();
+    }
+
+    /** The file of an imported case, from which XIIDM and single-line diagrams are made. */
+    public Optional<ExchangeFile> source() {
+        return file.source();
+    }
+
+    /**
+     * The request with rows and bus numbers in place of any identifiers.
+     *
+     * @throws InputException naming the field, if the case has no such equipment
+     */
+    public Request resolved(Request request) {
+        return request.resolvedIn(grid);
     }
 
     private static Path resolve(Path folder, String name) {

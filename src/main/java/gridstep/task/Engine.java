@@ -41,7 +41,7 @@ public final class Engine {
                 advance -> monitor.progress(new Progress(
                         advance.stage(), known(advance.best()), known(advance.bound()), secondsSince(started))));
         try {
-            Solved solved = Solved.of(request, data, budget);
+            Solved solved = Solved.of(data.resolved(request), data, budget);
             Scenario scenario = solved.scenario();
             return Result.of(solved.answer(), scenario.model().toString(), scenario.notices(), secondsSince(started));
         } catch (InputException refusal) {
@@ -59,7 +59,7 @@ public final class Engine {
      * @throws InputException whose message starts with the name of the field and a colon, where one field is at fault
      */
     public static void validate(Request request, CaseData data) {
-        Solved.checked(request, data);
+        Solved.checked(data.resolved(request), data);
     }
 
     private static @Nullable Double known(double value) {

@@ -2,6 +2,8 @@ package gridstep.task;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import gridstep.grid.Grid;
+import gridstep.grid.Identifiers;
 import gridstep.grid.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +55,7 @@ public final class Request {
     /** As {@link #with}, for a value that is written as JSON. */
     public Request withJson(Field<?> field, String json) {
         try {
-            return put(field, field.read(Json.parse(json)));
+            return put(field, IdentifiedValue.read(field, Json.parse(json)));
         } catch (InputException refusal) {
             throw refusal.in(field.name());
         }
@@ -74,9 +76,16 @@ public final class Request {
         return has(field) ? this : with(field, value);
     }
 
-    /** The value that was given, if any. */
+    /**
+     * The value that was given, if any.
+     *
+     * @throws InputException if it has identifiers, which {@link CaseData#resolved} turns into numbers
+     */
     @SuppressWarnings("unchecked") // Only a field's own reader makes its value.
     public <T> Optional<T> find(Field<T> field) {
+        if (values.get(field) instanceof IdentifiedValue) {
+            throw new InputException(field + ": give rows and bus numbers here, and no identifiers.");
+        }
         return Optional.ofNullable((T) values.get(field));
     }
 
@@ -104,13 +113,26 @@ public final class Request {
     public String toJson() {
         ObjectNode object = Json.MAPPER.createObjectNode();
         for (Field<?> field : Field.all()) {
-            find(field).ifPresent(value -> object.set(field.name(), Json.MAPPER.valueToTree(value)));
+            Optional.ofNullable(values.get(field))
+                    .ifPresent(value -> object.set(field.name(), Json.MAPPER.valueToTree(value)));
         }
         return object.toString();
     }
 
+    Request resolvedIn(Grid grid) {
+        if (values.values().stream().noneMatch(IdentifiedValue.class::isInstance)) {
+            return this;
+        }
+        Identifiers identifiers = new Identifiers(grid);
+        Map<Field<?>, Object> numbered = new LinkedHashMap<>(values);
+        numbered.replaceAll((field, value) -> value instanceof IdentifiedValue given
+                ? Values.at(field.name(), given.json(), json -> field.read(given.resolved(field, identifiers)))
+                : value);
+        return new Request(numbered);
+    }
+
     private Request withNode(Field<?> field, JsonNode value) {
-        return put(field, Values.at(field.name(), value, field::read));
+        return put(field, Values.at(field.name(), value, json -> IdentifiedValue.read(field, json)));
     }
 
     private Request put(Field<?> field, Object value) {

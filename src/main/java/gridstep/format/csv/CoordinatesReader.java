@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Reads where to draw buses: a CSV file of {@code bus,x,y} or {@code bus,longitude,latitude}. */
@@ -26,8 +27,11 @@ public final class CoordinatesReader {
         return CsvTable.find(text, name -> COLUMNS.stream().anyMatch(names -> names.contains(name)));
     }
 
-    /** @throws InputException naming the line and the cause */
-    public static Coordinates parse(String text) {
+    /**
+     * @param numbers finds a bus's number by its identifier
+     * @throws InputException naming the line and the cause
+     */
+    public static Coordinates parse(String text, Function<String, Optional<Integer>> numbers) {
         CsvTable table = table(text)
                 .orElseThrow(() -> new InputException("it holds no coordinates: there is no header " + HEADERS + "."));
         boolean geographic = column(table, LONGITUDE) >= 0 && column(table, LATITUDE) >= 0;
@@ -39,27 +43,34 @@ public final class CoordinatesReader {
         }
         Map<Integer, Coordinates.Position> positions = new HashMap<>();
         table.forEachRow(line -> {
-            if ((line.text(x) + line.text(y)).isEmpty() && line.text(bus).matches("\\d+")) {
+            int number = busNumber(line, bus, numbers);
+            if ((line.text(x) + line.text(y)).isEmpty()) {
                 return;
             }
-            double number = line.number(bus);
             Coordinates.Position position = new Coordinates.Position(line.number(x), line.number(y));
-            if (number != (int) number) {
-                throw line.refusal("\"" + line.text(bus) + "\" is not a bus number");
-            }
             if (geographic && !isOnTheGlobe(position)) {
                 throw line.refusal(
                         "these are not degrees of longitude and latitude. For other units, name the columns x and y");
             }
-            Coordinates.Position earlier = positions.put((int) number, position);
+            Coordinates.Position earlier = positions.put(number, position);
             if (earlier != null && !earlier.equals(position)) {
-                throw line.refusal("bus " + (int) number + " already has another position");
+                throw line.refusal("bus " + number + " already has another position");
             }
         });
         if (positions.isEmpty()) {
             throw table.headerRefusal("no rows follow the header");
         }
         return new Coordinates(positions, geographic);
+    }
+
+    private static int busNumber(CsvTable.Line line, int column, Function<String, Optional<Integer>> numbers) {
+        String text = line.text(column);
+        Optional<Integer> identified = Decimals.isNumber(text) ? Optional.empty() : numbers.apply(text);
+        double number = identified.isPresent() ? identified.get() : line.number(column);
+        if (number != (int) number) {
+            throw line.refusal("\"" + text + "\" is not a bus number");
+        }
+        return (int) number;
     }
 
     private static boolean isOnTheGlobe(Coordinates.Position position) {

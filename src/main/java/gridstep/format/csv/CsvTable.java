@@ -28,14 +28,16 @@ final class CsvTable {
     private final String body;
     private final char delimiter;
     private final int headerLine;
+    private final List<String> titles;
     private final List<String> header;
     private final Decimals decimals;
 
-    private CsvTable(String body, char delimiter, int headerLine, List<String> header) {
+    private CsvTable(String body, char delimiter, int headerLine, List<String> titles) {
         this.body = body;
         this.delimiter = delimiter;
         this.headerLine = headerLine;
-        this.header = header;
+        this.titles = titles;
+        header = titles.stream().map(CsvTable::normalised).toList();
         decimals = new Decimals(delimiter);
     }
 
@@ -50,7 +52,8 @@ final class CsvTable {
             end = end < 0 ? text.length() : end;
             for (char delimiter : DELIMITERS) {
                 List<String> names = names(text.substring(start, end), delimiter);
-                long count = names.stream().filter(known).count();
+                long count =
+                        names.stream().map(CsvTable::normalised).filter(known).count();
                 if (count > most) {
                     most = count;
                     best = new CsvTable("", delimiter, line, names);
@@ -61,12 +64,17 @@ final class CsvTable {
         }
         String body = best == null ? "" : text.substring(bestStart);
         return Optional.ofNullable(best)
-                .map(table -> new CsvTable(body, table.delimiter, table.headerLine, table.header));
+                .map(table -> new CsvTable(body, table.delimiter, table.headerLine, table.titles));
     }
 
     /** The column names, in lower case and without blanks. */
     List<String> header() {
         return header;
+    }
+
+    /** A column's name as it is written. */
+    String title(int column) {
+        return titles.get(column);
     }
 
     InputException headerRefusal(String cause) {
@@ -103,11 +111,14 @@ final class CsvTable {
             return parser.stream()
                     .flatMap(CSVRecord::stream)
                     .limit(ResourceLimits.MAX_MATRIX / 8)
-                    .map(name -> BLANKS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT))
                     .toList();
         } catch (IOException | UncheckedIOException notThisDelimiter) {
             return List.of();
         }
+    }
+
+    private static String normalised(String name) {
+        return BLANKS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
     private static String stripped(String cell) {

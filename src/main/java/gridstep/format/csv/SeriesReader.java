@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,6 +15,7 @@ import java.util.stream.Collectors;
 /** Reads a series: a CSV file with one row for each scenario. */
 public final class SeriesReader {
     private static final Pattern NUMBERED = Pattern.compile("(pd|qd|pmax):(\\d{1,9})");
+    private static final Pattern IDENTIFIED = Pattern.compile("(pd|qd|pmax):.+");
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum)s?:?");
     /** Names under which people count their rows, with any unit or qualifier: "hour", "Period", "time_step", "t (h)". */
     private static final Pattern LABEL = Pattern.compile(
@@ -29,6 +31,7 @@ public final class SeriesReader {
     private final List<Series.Step> steps = new ArrayList<>();
     private final List<Integer> otherColumns = new ArrayList<>();
     private final List<Integer> labelColumns = new ArrayList<>();
+    private final Map<Integer, List<Double>> identifiedColumns = new TreeMap<>();
     private final int time;
     private final int scale;
 
@@ -53,7 +56,7 @@ public final class SeriesReader {
         return CsvTable.find(
                 text,
                 name -> List.of("time", "scale").contains(name)
-                        || NUMBERED.matcher(name).matches());
+                        || IDENTIFIED.matcher(name).matches());
     }
 
     private Series series() {
@@ -64,7 +67,20 @@ public final class SeriesReader {
         if (steps.isEmpty()) {
             throw table.headerRefusal("no rows follow the header");
         }
-        return new Series(steps);
+        return new Series(
+                steps,
+                identifiedColumns.entrySet().stream()
+                        .map(own -> identified(own.getKey(), own.getValue()))
+                        .toList());
+    }
+
+    private Series.Column identified(int column, List<Double> values) {
+        String name = table.header().get(column);
+        String title = table.title(column);
+        return new Series.Column(
+                name.substring(0, name.indexOf(':')),
+                title.substring(title.indexOf(':') + 1).strip(),
+                List.copyOf(values));
     }
 
     private void register(int column, String name) {
@@ -87,7 +103,11 @@ public final class SeriesReader {
             throw line.refusal(
                     "the series has more than " + MAX_VALUES / 1_000_000 + " million values, which is the limit");
         }
+        if (steps.isEmpty()) {
+            findIdentifiedColumns(line);
+        }
         otherColumns.forEach(column -> requireRemark(line, column));
+        identifiedColumns.forEach((column, values) -> values.add(line.number(column)));
         String label = label(line);
         if (TOTAL.matcher(label).matches()) {
             throw line.refusal("a row of totals is no scenario. Remove it");
@@ -98,6 +118,15 @@ public final class SeriesReader {
                 values(line, "pd"),
                 values(line, "qd"),
                 values(line, "pmax")));
+    }
+
+    /** A column such as "pd:source" that begins with no number holds remarks. */
+    private void findIdentifiedColumns(CsvTable.Line first) {
+        otherColumns.stream()
+                .filter(column -> IDENTIFIED.matcher(table.header().get(column)).matches()
+                        && Decimals.isNumber(first.text(column)))
+                .forEach(column -> identifiedColumns.put(column, new ArrayList<>()));
+        otherColumns.removeAll(identifiedColumns.keySet());
     }
 
     /** The time, or else what the columns that count the rows say: "day 2, hour 7". */

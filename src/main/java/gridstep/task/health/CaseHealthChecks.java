@@ -6,6 +6,7 @@ import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
+import gridstep.grid.Switches;
 import gridstep.grid.Words;
 import gridstep.task.Request;
 import gridstep.task.Task;
@@ -62,20 +63,22 @@ final class CaseHealthChecks {
                         + Words.count(references, "reference bus.", "reference buses.")
                         + (fixed ? " Nothing can be switched: there is no loop and no open tie." : "")));
         network.notices().forEach(notice -> findings.add(new Finding("Topology", true, notice)));
-        int[] couplers = branches(branch -> branch.reactance() == 0);
+        int[] couplers =
+                branches(branch -> branch.reactance() == 0 && !(branch.isSwitch() && Switches.isPlain(branch)));
         if (couplers.length > 0) {
-            findings.add(new Finding(
-                    "Impedances",
-                    true,
-                    "The reactance is zero on " + some(couplers, grid::branchName)
-                            + ". Give a bus coupler a small one, such as 0.0001 per unit."));
+            findings.add(
+                    new Finding(
+                            "Impedances",
+                            true,
+                            "The reactance is zero on " + some(couplers, grid::branchName)
+                                    + ". Only an ideal switch, which has no resistance, tap or charging either, can do without one."));
         }
         return findings;
     }
 
     Finding ratings() {
-        int all = network.branches().length;
-        int[] missing = branches(branch -> !Limits.isRated(branch));
+        int all = branches(branch -> !branch.isSwitch() || Limits.isRated(branch)).length;
+        int[] missing = branches(branch -> !branch.isSwitch() && !Limits.isRated(branch));
         int[] placeholders = branches(branch -> Limits.isRated(branch)
                 && (STOCK_RATINGS.contains(branch.rateA())
                         || (loadMw > 0 && branch.rateA() > FAR_ABOVE_LOAD * loadMw)));

@@ -62,9 +62,13 @@ public final class Replay {
 
     /** @param result the request's result, which must have a target */
     public Replay(Request request, CaseData data, Result result) {
-        this.request = request;
+        this.request = data.resolved(request);
         this.data = data;
         this.result = result;
+    }
+
+    public CaseData data() {
+        return data;
     }
 
     /** The case at the request's step. */

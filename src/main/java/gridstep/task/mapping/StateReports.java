@@ -2,8 +2,12 @@ package gridstep.task.mapping;
 
 import gridstep.flow.State;
 import gridstep.flow.Violation;
+import gridstep.grid.Branch;
+import gridstep.grid.Bus;
 import gridstep.grid.Dispatch;
+import gridstep.grid.Generator;
 import gridstep.grid.Grid;
+import gridstep.grid.Label;
 import gridstep.grid.Topology;
 import gridstep.grid.Words;
 import gridstep.security.Outage;
@@ -20,6 +24,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts states and violations in the users' units and words. */
@@ -72,7 +77,16 @@ public final class StateReports {
                 state.hasVoltages() ? table(buses, state::voltage) : null,
                 table(buses, bus -> generation[bus] * base),
                 lossesMw(state),
-                normalViolations(state));
+                normalViolations(state),
+                identifiers(grid.branches().stream().map(Branch::label)),
+                identifiers(grid.buses().stream().map(Bus::label)),
+                identifiers(
+                        grid.generators().stream().limit(grid.generatorRows()).map(Generator::label)));
+    }
+
+    private static @Nullable List<String> identifiers(Stream<Label> labels) {
+        List<String> ids = labels.map(Label::id).toList();
+        return ids.stream().allMatch(String::isEmpty) ? null : ids;
     }
 
     /** @param newlyRadial the buses that one outage cuts off, and did not at the start */

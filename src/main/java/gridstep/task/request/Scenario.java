@@ -70,6 +70,7 @@ public final class Scenario {
                 .orElseGet(whole::branches);
         Arrays.stream(allowed)
                 .filter(whole::isUsable)
+                .filter(grid.switchgear()::canOperate)
                 .filter(agents::covers)
                 .filter(branch -> !required.keepsOpen(branch, initial))
                 .forEach(switchable::set);

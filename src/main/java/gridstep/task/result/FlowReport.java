@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param loadingsPercent of the normal rating; null for a branch that has none
  * @param generationMw of each bus
  * @param violations of the normal limits
+ * @param branchIds the identifiers of an imported case, by row; so are {@code busIds} and {@code generatorIds}
  */
 public record FlowReport(
         List<Integer> open,
@@ -20,4 +21,7 @@ public record FlowReport(
         @Nullable List<Double> voltages,
         List<Double> generationMw,
         @Nullable Double lossesMw,
-        List<ViolationReport> violations) {}
+        List<ViolationReport> violations,
+        @Nullable List<String> branchIds,
+        @Nullable List<String> busIds,
+        @Nullable List<String> generatorIds) {}

@@ -31,7 +31,7 @@ final class CaseFilesPanel extends Div {
     private final Uploads uploads;
     private final Runnable changed;
 
-    CaseFilesPanel(CaseView view, Uploads uploads, Runnable changed) {
+    CaseFilesPanel(CaseView view, boolean imported, Uploads uploads, Runnable changed) {
         this.view = view;
         this.uploads = uploads;
         this.changed = changed;
@@ -59,6 +59,17 @@ final class CaseFilesPanel extends Div {
                         drop(
                                 "Upload coordinates",
                                 (name, content) -> uploads.setCoordinates(Visitor.actor(), view.id(), name, content))));
+        if (imported) {
+            addComponentAtIndex(
+                    1,
+                    section(
+                            "Costs",
+                            hint(
+                                    "A CSV file of generator,linear, and optionally quadratic and constant. It makes a new version."),
+                            drop(
+                                    "Upload costs",
+                                    (name, content) -> uploads.setCosts(Visitor.actor(), view.id(), name, content))));
+        }
     }
 
     private Component list(List<FileView> files, boolean removable) {

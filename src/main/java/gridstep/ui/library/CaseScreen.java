@@ -75,10 +75,11 @@ public class CaseScreen extends Screen {
         CaseData data = files.data(Visitor.actor(), id(), null);
         Tabbed panel = new Tabbed();
         panel.page("Overview", box("stack", about(view), new HealthReport(data)));
-        Tab filesTab = panel.page("Files", new CaseFilesPanel(view, uploads, () -> {
-            showsFiles = true;
-            rebuild();
-        }));
+        Tab filesTab =
+                panel.page("Files", new CaseFilesPanel(view, data.source().isPresent(), uploads, () -> {
+                    showsFiles = true;
+                    rebuild();
+                }));
         panel.page("Jobs", jobs());
         if (showsFiles) {
             panel.setSelectedTab(filesTab);

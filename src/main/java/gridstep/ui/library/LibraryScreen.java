@@ -63,14 +63,13 @@ public class LibraryScreen extends Screen {
                 paging -> library.list(
                         Visitor.actor(), new CaseFilter(search.getValue(), tag.getValue(), mine.getValue()), paging),
                 () -> placeholder(
-                        "No case here",
-                        "Try fewer words, upload a MATPOWER or PYPOWER file, or ask a colleague to share theirs."));
+                        "No case here", "Try fewer words, upload a case, or ask a colleague to share theirs."));
         welcome().ifPresent(this::add);
         Div heading = heading(titled("Cases"), search, tag, mine);
         add(heading);
         if (Visitor.is(Role.PLANNER)) {
             add(new FileDrop(
-                    "Upload a case (.m, .mat or .py)",
+                    "Upload a case (MATPOWER, PSS/E, CGMES and more)",
                     uploads.maxBytes(),
                     (name, content) -> Links.go(Links.toCase(
                             uploads.addCase(Visitor.actor(), name, content).id()))));
