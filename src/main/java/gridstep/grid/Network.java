@@ -151,7 +151,7 @@ public final class Network {
     }
 
     /** The topology that it was made for. */
-    Topology start() {
+    public Topology start() {
         return start;
     }
 

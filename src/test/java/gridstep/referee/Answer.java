@@ -73,7 +73,7 @@ record Answer(Question question, JsonNode result) {
         return new Plan(plan.after(index + 1) ^ failed, dispatch, batches(route, dispatch), plan.first());
     }
 
-    private List<Batch> batches(JsonNode holder, Dispatch other) {
+    List<Batch> batches(JsonNode holder, Dispatch other) {
         List<Batch> batches = new ArrayList<>();
         for (JsonNode batch : holder.path("batches")) {
             int branches = Question.mask(batch.path("close")) | Question.mask(batch.path("open"));

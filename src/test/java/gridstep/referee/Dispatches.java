@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -63,8 +64,33 @@ final class Dispatches {
         }
         Stream<Dispatch> tried = question.minimisesLosses()
                 ? Stream.of(question.givenDispatch())
-                : Stream.concat(samples.stream(), model == Model.DC ? fromPolygon(demands) : Stream.empty());
+                : Stream.concat(
+                        samples.stream(),
+                        model == Model.DC
+                                ? fromPolygon(demands, (whole, outputs) -> Stream.of(whole))
+                                : Stream.empty());
         return tried.filter(dispatch -> meets(dispatch, demands, ROUNDING));
+    }
+
+    /** In DC, those among which Σ |P − P₀| is least: the corners of each piece of the polygon on which it is linear. */
+    Stream<Dispatch> around(Dispatch centre, List<Demand> demands) {
+        if (model != Model.DC || !demands.stream().allMatch(demand -> question.isConnected(demand.open))) {
+            return Stream.empty();
+        }
+        return fromPolygon(
+                        demands,
+                        (whole, outputs) -> Grid.subsets(Grid.mask(grid.online()))
+                                .mapToObj(rising -> {
+                                    Polygon piece = whole;
+                                    for (int unit : grid.online().toArray()) {
+                                        double sign = Grid.has(rising, unit) ? -1 : 1;
+                                        piece = piece.where(point -> sign
+                                                * (affine(outputs, unit, point)
+                                                        - centre.mw().get(unit)));
+                                    }
+                                    return piece;
+                                }))
+                .filter(dispatch -> meets(dispatch, demands, ROUNDING));
     }
 
     /** @param tolerance per unit */
@@ -104,7 +130,8 @@ final class Dispatches {
                         .allMatch(bus -> state.holdsReactiveLimits(bus, toleranceMw));
     }
 
-    private Stream<Dispatch> fromPolygon(List<Demand> demands) {
+    private Stream<Dispatch> fromPolygon(
+            List<Demand> demands, BiFunction<Polygon, List<double[]>, Stream<Polygon>> pieces) {
         int units = grid.generators().size();
         List<double[]> outputs = probes.stream()
                 .map(probe -> state(probe, demands.get(0).open).balanced(probe).mw().stream()
@@ -120,7 +147,8 @@ final class Dispatches {
                             .map(probe -> demand.limits.overshoots(state(probe, demand.open)))
                             .toList());
         }
-        return polygon.candidates(point -> price(unit -> affine(outputs, unit, point))).stream()
+        return pieces.apply(polygon, outputs)
+                .flatMap(piece -> piece.candidates(point -> price(unit -> affine(outputs, unit, point))).stream())
                 .filter(point -> range(units - 2).holds(point.x(), ROUNDING)
                         && range(units - 1).holds(point.y(), ROUNDING))
                 .distinct()

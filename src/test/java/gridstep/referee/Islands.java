@@ -28,6 +28,10 @@ final class Islands {
         return grid.busIndices().anyMatch(other -> piece[other] == piece[bus] && grid.isReference(other));
     }
 
+    boolean joins(int bus, int other) {
+        return piece[bus] == piece[other];
+    }
+
     /** A forest with one reference bus in each tree. Parallel branches count as one. */
     boolean isRadial() {
         long corridors = grid.branchIndices()

@@ -135,7 +135,7 @@ public record TargetSpace(
     }
 
     private Network networkOf(Topology topology) {
-        return whole.unsupplied(topology).length == 0
+        return whole.unsupplied(topology).length == 0 && whole.unsupplied(whole.start()).length == 0
                 ? whole
                 : Supply.suppliedBy(topology, whole.grid(), whole.isFeeder());
     }
