@@ -96,6 +96,9 @@ public record TransitionProblem(
 
     /** Σ |ΔPg| over every generator and move of a plan, the first and the last included. */
     public double movedMw(Plan plan) {
+        if (!isCoordinated() && plan.batches().stream().allMatch(batch -> batch.dispatch() == null)) {
+            return 0;
+        }
         List<OperatingPoint> points = pointsAtRest(plan);
         return IntStream.range(1, points.size())
                 .mapToDouble(i -> network.movedMw(

@@ -68,10 +68,11 @@ public final class RequestChecks {
     private static void checkSetpoints(Scenario scenario, Dispatch dispatch, Field<?> ofGenerators, Field<?> ofLinks) {
         for (int generator : scenario.network().generators()) {
             Field<?> field = scenario.grid().generator(generator).isConverter() ? ofLinks : ofGenerators;
-            refuseIf(
-                    scenario.request().has(field) && dispatch.setpoint(generator) <= 0,
-                    field,
-                    "the voltage of " + scenario.grid().generatorName(generator) + " must be above 0.");
+            if (scenario.request().has(field) && dispatch.setpoint(generator) <= 0) {
+                throw new InputException(
+                                "the voltage of " + scenario.grid().generatorName(generator) + " must be above 0.")
+                        .in(field.name());
+            }
         }
     }
 
