@@ -115,4 +115,9 @@ public record Switchgear(List<Level> levels, Set<Integer> fixedBranches) {
     public boolean canOperate(int branch) {
         return !fixedBranches.contains(branch);
     }
+
+    /** Whether a bus lies in a node-breaker level, where only its own switchgear can split it. */
+    public boolean holds(int bus) {
+        return levels.stream().anyMatch(level -> level.buses().contains(bus));
+    }
 }

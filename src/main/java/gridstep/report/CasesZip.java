@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gridstep.format.CaseWriter;
 import gridstep.format.iidm.IidmExport;
+import gridstep.grid.Label;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -23,32 +26,54 @@ final class CasesZip {
                 String title = "Step " + step.number() + " (" + step.title() + ") of " + provenance.caseName()
                         + ", version " + provenance.version() + ", for the model "
                         + planSteps.result().model().orElseThrow();
-                zip.putNextEntry(new ZipEntry(fileName(step, "m")));
-                zip.write(CaseWriter.write(fileName(step, "m"), title, new StepCase(planSteps, step).grid())
-                        .getBytes(UTF_8));
+                add(
+                        zip,
+                        fileName(step, "m"),
+                        CaseWriter.write(fileName(step, "m"), title, new StepCase(planSteps, step).grid())
+                                .getBytes(UTF_8));
             }
             planSteps
                     .replay()
                     .data()
                     .source()
-                    .ifPresent(source -> source.export(planSteps.grid(), export -> writeXiidm(export, planSteps, zip)));
+                    .ifPresent(
+                            source -> source.export(planSteps.grid(), export -> writeImported(export, planSteps, zip)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
     }
 
-    private static ZipOutputStream writeXiidm(IidmExport export, PlanSteps planSteps, ZipOutputStream zip) {
+    /** Each step as XIIDM and, where it operates switchgear, its operations and the voltage levels as it leaves them. */
+    private static ZipOutputStream writeImported(IidmExport export, PlanSteps planSteps, ZipOutputStream zip) {
+        SwitchgearSteps switchgear = new SwitchgearSteps(planSteps);
         for (Step step : planSteps.steps()) {
             new StepCase(planSteps, step).setIn(export);
-            try {
-                zip.putNextEntry(new ZipEntry(fileName(step, "xiidm")));
-                zip.write(export.xiidm());
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+            add(zip, fileName(step, "xiidm"), export.xiidm());
+            List<Label> levels = switchgear.levels(step);
+            if (!levels.isEmpty()) {
+                String lines = switchgear.operations(step).stream()
+                        .map(operation -> operation.text() + "\n")
+                        .collect(Collectors.joining());
+                add(zip, fileName(step, "txt"), lines.getBytes(UTF_8));
+            }
+            for (int index = 0; index < levels.size(); index++) {
+                add(
+                        zip,
+                        fileName(step, (index + 1) + ".svg"),
+                        export.diagram(levels.get(index).id()).getBytes(UTF_8));
             }
         }
         return zip;
+    }
+
+    private static void add(ZipOutputStream zip, String name, byte[] content) {
+        try {
+            zip.putNextEntry(new ZipEntry(name));
+            zip.write(content);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** MATLAB loads a case by its file's name, which must therefore be an identifier. */

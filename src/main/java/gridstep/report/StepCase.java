@@ -44,10 +44,13 @@ final class StepCase {
     }
 
     void setIn(IidmExport export) {
-        int[] open = IntStream.range(0, grid.branches().size())
+        export.set(grid, statuses(), dispatch);
+    }
+
+    Topology statuses() {
+        return Topology.withOpen(IntStream.range(0, grid.branches().size())
                 .filter(index -> !isClosed(index))
-                .toArray();
-        export.set(grid, Topology.withOpen(open), dispatch);
+                .toArray());
     }
 
     Grid grid() {

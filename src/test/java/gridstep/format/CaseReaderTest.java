@@ -210,4 +210,18 @@ class CaseReaderTest {
     void saysWhatAFileIsInsteadOfACase(String text, String message) {
         assertThat(refusal(text)).contains(message);
     }
+
+    @Test
+    void powerModelsSwitchesFollowTheBranches() {
+        Grid grid = grid(MATLAB + "mpc.switch = [10 20 0 0 1 500 1; 20 35 0 0 0 0 1; 10 35 0 0 1 0 0];");
+
+        assertThat(grid.branches().subList(3, 6)).allMatch(Branch::isSwitch);
+        assertThat(grid.branch(3).rateA()).isEqualTo(500);
+        assertThat(grid.topology().openRows()).containsExactly(5, 6);
+        assertThat(grid.switchgear().fixedBranches()).containsExactly(5);
+        assertThat(read(MATLAB + "mpc.switch = [10 21 0 0 1];").notices())
+                .singleElement()
+                .asString()
+                .contains("left out", "bus 21");
+    }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import gridstep.account.Role;
 import gridstep.format.CaseWriter;
+import gridstep.format.InputFiles;
+import gridstep.format.exchange.Imports;
 import gridstep.grid.GridBuilder;
 import gridstep.storage.Sha256;
 import java.io.ByteArrayInputStream;
@@ -62,6 +64,30 @@ class LibraryIT {
         assertThat(file.header("Content-Disposition"))
                 .matches("attachment; filename=\"[\\w.]+\"; filename\\*=UTF-8''[\\w%.]+")
                 .contains(Client.encoded("Сеть"));
+    }
+
+    @Test
+    void anImportedCaseTakesCostsAndIdentifiers() {
+        String id = planner.post("/api/cases?name=busbar6.xiidm", InputFiles.read(Imports.BUSBAR6))
+                .expect(201)
+                .id();
+        String path = "/api/cases/" + id;
+        Map<String, Object> request =
+                Map.of("task", "top", "objective", "cost", "case", id, "switchable", List.of("HUB.COUPLER"));
+        assertThat(planner.get(path + "/layout").json().get("positions")).hasSize(7);
+        planner.post("/api/jobs", Map.of("task", "flow", "case", id, "initialOpen", List.of("HUB-N")))
+                .expect(422);
+
+        planner.post(path + "/costs", Cases.bytes("generator,linear\nG-NW,20\nG-SW,45"))
+                .expect(201);
+        planner.post(path + "/coordinates", Cases.bytes("bus,x,y\nHUB.B,1,2")).expect(201);
+        String job = planner.run(request);
+
+        assertThat(planner.job(job).at("/result/targetOpen").toString()).isEqualTo("[10]");
+        assertThat(planner.get(path + "/layout").json().at("/positions/2/y").asInt())
+                .isEqualTo(2);
+        assertThat(Imports.unzip(planner.get("/api/jobs/" + job + "/cases.zip").bytes()))
+                .containsKey("step01_target.xiidm");
     }
 
     @Test

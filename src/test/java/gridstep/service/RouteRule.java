@@ -83,6 +83,9 @@ record RouteRule(String route, Role role, Need need, int status, Function<Subjec
                     .with(Cases.SMALL),
             rule("POST /api/cases/{id}/series", Role.PLANNER, Need.TO_OWN_OR_ADMINISTER, 201)
                     .with(Cases.bytes("scale\n1")),
+            // Whoever may give costs learns that the MATPOWER case takes none.
+            rule("POST /api/cases/{id}/costs", Role.PLANNER, Need.TO_OWN_OR_ADMINISTER, 422)
+                    .with(Cases.bytes("generator,linear\n1,20")),
             rule("POST /api/cases/{id}/coordinates", Role.PLANNER, Need.TO_OWN_OR_ADMINISTER, 201)
                     .with(Cases.bytes("bus,x,y\n1,0,0")),
             rule("DELETE /api/cases/{id}/files/{fileId}", Role.PLANNER, Need.TO_OWN_OR_ADMINISTER, 204),

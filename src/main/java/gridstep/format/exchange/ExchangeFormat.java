@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 enum ExchangeFormat {
     RAW("PSS/E RAW", "(?:\\s*+@!.*+)*+\\s*+[01](?:\\h*+,\\h*+|\\h++)\\d[\\d.]*+(?:[eE][-+]?\\d++)?(?:[\\s,/]|$)"),
     RAWX("PSS/E RAWX", "(?s)\\s*+\\{.*?\"network\"\\s*+:\\s*+\\{\\s*+\"\\w++\"\\s*+:\\s*+\\{\\s*+\"(fields|data)\""),
-    XIIDM("XIIDM", "(?s)\\s*+<.*?<(\\w++:)?network\\s[^>]*?/schema/iidm/"),
+    XIIDM("XIIDM", "(?s)\\s*+(?=<).*?<(\\w++:)?network\\s[^>]*?/schema/iidm/"),
     CGMES("CGMES", "(?s)\\s*+<.*?iec\\.ch/TC57/"),
     UCTE("UCTE-DEF", "\\s*+##[CN]\\b"),
     CDF("IEEE CDF", "\\s*+.*+\\n\\s*+BUS DATA FOLLOWS");

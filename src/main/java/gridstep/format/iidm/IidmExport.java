@@ -1,5 +1,6 @@
 package gridstep.format.iidm;
 
+import com.powsybl.commons.PowsyblException;
 import com.powsybl.iidm.network.BusbarSection;
 import com.powsybl.iidm.network.Connectable;
 import com.powsybl.iidm.network.DanglingLine;
@@ -19,14 +20,6 @@ import com.powsybl.iidm.network.VscConverterStation;
 import com.powsybl.iidm.network.extensions.SlackTerminal;
 import com.powsybl.iidm.network.util.HvdcUtils;
 import com.powsybl.iidm.serde.NetworkSerDe;
-import com.powsybl.sld.SingleLineDiagram;
-import com.powsybl.sld.SldParameters;
-import com.powsybl.sld.layout.LayoutParameters;
-import com.powsybl.sld.library.SldComponentLibrary;
-import com.powsybl.sld.model.nodes.FeederNode;
-import com.powsybl.sld.svg.DefaultLabelProvider;
-import com.powsybl.sld.svg.FeederInfo;
-import com.powsybl.sld.svg.SvgParameters;
 import gridstep.grid.Bus;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
@@ -35,8 +28,6 @@ import gridstep.grid.InputException;
 import gridstep.grid.Topology;
 import gridstep.grid.switching.SwitchingSequence;
 import java.io.ByteArrayOutputStream;
-import java.io.StringWriter;
-import java.io.Writer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -48,9 +39,10 @@ import java.util.stream.IntStream;
 public final class IidmExport {
     private final IidmMapping mapping;
     private final Network network;
+    private final SecondBusbars busbars;
     private final Set<Integer> removed = new HashSet<>();
 
-    /** @param loaded the imported grid, with any loads of a series */
+    /** @param loaded the imported grid, with any loads of a series, and the rows of any splits */
     public IidmExport(IidmMapping mapping, Grid loaded) {
         this.mapping = mapping;
         network = mapping.network();
@@ -59,7 +51,9 @@ public final class IidmExport {
         network.getConnectableStream()
                 .filter(own -> !(own instanceof BusbarSection))
                 .forEach(own -> forgetFlows((Connectable<?>) own));
-        setLoads(loaded);
+        busbars = new SecondBusbars(mapping, loaded);
+        setLoads(busbars.wholeBuses());
+        busbars.build();
         setReferences();
     }
 
@@ -71,7 +65,8 @@ public final class IidmExport {
                         .flatMap(level -> level.devices().stream())
                         .forEach(
                                 device -> network.getSwitch(device.label().id()).setOpen(!device.closed()));
-        IntStream.range(0, grid.branches().size())
+        busbars.set(topology);
+        IntStream.range(0, mapping.grid().branches().size())
                 .filter(index -> !removed.contains(index))
                 .forEach(index -> setBranch(index, topology.isClosed(index)));
     }
@@ -87,26 +82,11 @@ public final class IidmExport {
         if (network.getVoltageLevel(levelId) == null) {
             throw new InputException("The case has no voltage level \"" + levelId + "\".");
         }
-        SvgParameters looks = new SvgParameters()
-                .setUseName(true)
-                .setLabelDiagonal(true)
-                .setTooltipEnabled(true)
-                .setSvgWidthAndHeightAdded(true)
-                .setCssLocation(SvgParameters.CssLocation.INSERTED_IN_SVG);
-        StringWriter svg = new StringWriter();
-        SldParameters parameters = new SldParameters().setSvgParameters(looks).setLabelProviderFactory(NoFlows::new);
-        SingleLineDiagram.draw(network, levelId, svg, Writer.nullWriter(), parameters);
-        return svg.toString();
-    }
-
-    private static final class NoFlows extends DefaultLabelProvider {
-        NoFlows(Network network, SldComponentLibrary library, LayoutParameters layout, SvgParameters looks) {
-            super(network, library, layout, looks);
-        }
-
-        @Override
-        public List<FeederInfo> getFeederInfos(FeederNode node) {
-            return List.of();
+        try {
+            return LevelDiagram.svg(network, levelId);
+        } catch (PowsyblException unusual) {
+            throw new InputException(
+                    "The voltage level " + levelId + " cannot be drawn: " + unusual.getMessage(), unusual);
         }
     }
 
@@ -117,7 +97,7 @@ public final class IidmExport {
     /** The devices of node-breaker levels are already in position. A tripped branch that has none is taken out. */
     private void setBranch(int index, boolean closed) {
         BranchTable.Row row = mapping.branch(index);
-        for (Terminal terminal : row.terminals()) {
+        for (Terminal terminal : row.terminals().stream().map(busbars::present).toList()) {
             if (terminal.getVoltageLevel().getTopologyKind() == TopologyKind.NODE_BREAKER) {
                 continue;
             }
@@ -127,8 +107,8 @@ public final class IidmExport {
                 terminal.disconnect();
             }
         }
-        if (row.equipment() instanceof Switch device) {
-            device.setOpen(!closed);
+        if (row.equipment() instanceof Switch) {
+            network.getSwitch(row.branch().label().id()).setOpen(!closed);
         } else if (!closed && !row.operable() && row.branch().closed()) {
             remove(row);
             removed.add(index);
@@ -157,7 +137,7 @@ public final class IidmExport {
             own.setTargetP(unit.online() ? dispatch.mw(index) : 0)
                     .setTargetQ(unit.online() ? dispatch.mvar(index) : 0)
                     .setVoltageRegulatorOn(false);
-            if (regulates || (unit.online() && isReference(unit))) {
+            if (regulates || (unit.online() && isReference(index))) {
                 own.setTargetV(kv).setVoltageRegulatorOn(true);
             }
         } else if (equipment instanceof StaticVarCompensator own && regulates) {
@@ -172,8 +152,8 @@ public final class IidmExport {
         }
     }
 
-    private boolean isReference(Generator unit) {
-        return mapping.grid().bus(unit.bus()).type() == Bus.Type.REFERENCE;
+    private boolean isReference(int generator) {
+        return mapping.grid().bus(mapping.grid().generator(generator).bus()).type() == Bus.Type.REFERENCE;
     }
 
     /** Marks the buses that take the imbalance, which the file may have left open. */
@@ -181,7 +161,7 @@ public final class IidmExport {
         SlackTerminal.reset(network);
         List<Generator> generators = mapping.grid().generators();
         for (int index = 0; index < generators.size(); index++) {
-            if (generators.get(index).online() && isReference(generators.get(index))) {
+            if (generators.get(index).online() && isReference(index)) {
                 Terminal terminal = mapping.generator(index).getTerminal();
                 SlackTerminal.reset(terminal.getVoltageLevel(), terminal);
             }
@@ -189,16 +169,16 @@ public final class IidmExport {
     }
 
     /** The loads of a bus keep their shares of it. */
-    private void setLoads(Grid loaded) {
+    private void setLoads(List<Bus> loaded) {
         Map<Integer, List<Load>> loadsByBus = network.getLoadStream()
                 .filter(load -> mapping.connection(load).closed())
                 .collect(Collectors.groupingBy(load -> mapping.connection(load).bus()));
         mapping.boundaryBuses()
-                .forEach((line, bus) -> line.setP0(loaded.bus(bus).loadMw())
-                        .setQ0(loaded.bus(bus).loadMvar()));
+                .forEach((line, bus) -> line.setP0(loaded.get(bus).loadMw())
+                        .setQ0(loaded.get(bus).loadMvar()));
         for (int index = 0; index < mapping.grid().buses().size(); index++) {
             Bus own = mapping.grid().bus(index);
-            Bus bus = loaded.bus(index);
+            Bus bus = loaded.get(index);
             boolean changed = own.loadMw() != bus.loadMw() || own.loadMvar() != bus.loadMvar();
             if (changed && !mapping.boundaryBuses().containsValue(index)) {
                 List<Load> loads = loadsByBus.computeIfAbsent(index, none -> List.of(newLoad(own)));

@@ -80,6 +80,9 @@ public class CaseScreen extends Screen {
                     showsFiles = true;
                     rebuild();
                 }));
+        data.source()
+                .filter(source -> !data.grid().switchgear().levels().isEmpty())
+                .ifPresent(source -> panel.page("Substations", new SubstationsPanel(data.grid(), source)));
         panel.page("Jobs", jobs());
         if (showsFiles) {
             panel.setSelectedTab(filesTab);

@@ -1,0 +1,37 @@
+package gridstep.report;
+
+import gridstep.grid.Label;
+import gridstep.grid.switching.SwitchOperation;
+import gridstep.grid.switching.SwitchingSequence;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The steps of a plan down to the breaker and the disconnector, where the case has switchgear. */
+public final class SwitchgearSteps {
+    private final Map<Integer, List<SwitchOperation>> operationsByStep = new HashMap<>();
+
+    /** Within a batch, closings come before openings. A target with no plan has no order, and so no operations. */
+    public SwitchgearSteps(PlanSteps planSteps) {
+        List<Step> steps = planSteps.steps();
+        SwitchingSequence sequence =
+                new SwitchingSequence(planSteps.grid(), new StepCase(planSteps, steps.get(0)).statuses());
+        for (Step step : planSteps.result().transition().isPresent() ? steps : List.<Step>of()) {
+            List<SwitchOperation> operations = new ArrayList<>();
+            step.close().forEach(row -> operations.addAll(sequence.close(row - 1)));
+            step.open().forEach(row -> operations.addAll(sequence.open(row - 1)));
+            operationsByStep.put(step.number(), List.copyOf(operations));
+        }
+    }
+
+    /** In the order in which they are to be carried out. */
+    public List<SwitchOperation> operations(Step step) {
+        return operationsByStep.getOrDefault(step.number(), List.of());
+    }
+
+    /** The voltage levels that a step acts on. */
+    public List<Label> levels(Step step) {
+        return operations(step).stream().map(SwitchOperation::level).distinct().toList();
+    }
+}
