@@ -27,8 +27,10 @@ final class EveryKind {
         EveryKind own = new EveryKind();
         Map.of("A", 400, "B", 380, "C", 400, "D", 225, "E", 225, "F", 63).forEach(own::bus);
         own.lines();
-        own.transformers();
+        own.shifter();
+        own.star();
         own.injections();
+        own.compensators();
         own.links();
         return own.network;
     }
@@ -121,7 +123,7 @@ final class EveryKind {
                 .add();
     }
 
-    private void transformers() {
+    private void shifter() {
         TwoWindingsTransformer shifter = substation
                 .newTwoWindingsTransformer()
                 .setId("shifter")
@@ -154,6 +156,9 @@ final class EveryKind {
                 .setX(-6)
                 .endStep()
                 .add();
+    }
+
+    private void star() {
         ThreeWindingsTransformerAdder star =
                 substation.newThreeWindingsTransformer().setId("star").setRatedU0(400);
         star.newLeg1()
@@ -213,6 +218,9 @@ final class EveryKind {
                 .setTargetP(-12)
                 .setTargetQ(3)
                 .add();
+    }
+
+    private void compensators() {
         at("D").newShuntCompensator()
                 .setId("bank")
                 .setBus("D")
