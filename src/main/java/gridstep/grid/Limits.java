@@ -1,7 +1,9 @@
 package gridstep.grid;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One set of operating limits, normal or emergency, per unit and in radians. A missing limit is infinite. */
@@ -91,6 +93,21 @@ public final class Limits {
                 maxAngle,
                 table(by.length, bus -> minVoltage[bus] + by[bus]),
                 table(by.length, bus -> maxVoltage[bus] - by[bus]));
+    }
+
+    /** For the grid with these splits' rows. A coupler has no limits, and a second busbar has those of the first. */
+    public Limits with(List<Split> splits) {
+        IntUnaryOperator bus = index -> index < minVoltage.length
+                ? index
+                : splits.get(index - minVoltage.length).bus();
+        int branches = rating.length + splits.size();
+        int buses = minVoltage.length + splits.size();
+        return new Limits(
+                table(branches, i -> i < rating.length ? rating[i] : NONE),
+                table(branches, i -> i < rating.length ? minAngle[i] : -NONE),
+                table(branches, i -> i < rating.length ? maxAngle[i] : NONE),
+                table(buses, i -> minVoltage[bus.applyAsInt(i)]),
+                table(buses, i -> maxVoltage[bus.applyAsInt(i)]));
     }
 
     public Limits withoutRatings() {

@@ -28,6 +28,7 @@ public final class MeritOrder {
     private static final double PRECISION = 1e-9;
 
     private final int[] buses;
+    private final int[] generators;
     private final double[] slopes;
     private final double[] widths;
     private final double[] curvatures;
@@ -41,13 +42,13 @@ public final class MeritOrder {
     private final double costAtMinimum;
 
     /** @param drawn what each unit of it takes out at the far bus; 0 for a generator */
-    private record Block(int bus, double slope, double width, double curvature, int far, double drawn) {
-        Block(int bus, double slope, double width, double curvature) {
-            this(bus, slope, width, curvature, bus, 0);
+    private record Block(int generator, double slope, double width, double curvature, int far, double drawn) {
+        Block(int generator, double slope, double width, double curvature) {
+            this(generator, slope, width, curvature, 0, 0);
         }
 
         Block drawing(int at, double share) {
-            return new Block(bus, slope, width, curvature, at, share);
+            return new Block(generator, slope, width, curvature, at, share);
         }
     }
 
@@ -88,7 +89,10 @@ public final class MeritOrder {
         linearBlocks =
                 (int) blocks.stream().filter(block -> block.curvature() == 0).count();
         blocks.addAll(List.of(transfers));
-        buses = blocks.stream().mapToInt(Block::bus).toArray();
+        generators = blocks.stream().mapToInt(Block::generator).toArray();
+        buses = Arrays.stream(generators)
+                .map(index -> grid.generator(index).bus())
+                .toArray();
         slopes = blocks.stream().mapToDouble(Block::slope).toArray();
         widths = blocks.stream().mapToDouble(Block::width).toArray();
         curvatures = blocks.stream().mapToDouble(Block::curvature).toArray();
@@ -105,6 +109,17 @@ public final class MeritOrder {
             values[generating + i] -= transfers[i].drawn * byBus[transfers[i].far];
         }
         return values;
+    }
+
+    /** By block: 1 if it is the generator's, else 0. */
+    public double[] blocksOf(int generator) {
+        return Arrays.stream(generators)
+                .mapToDouble(own -> own == generator ? 1 : 0)
+                .toArray();
+    }
+
+    public double width(int block) {
+        return widths[block];
     }
 
     public double slope(int block) {
@@ -250,7 +265,7 @@ public final class MeritOrder {
         Cost cost = Costs.convex(grid, index);
         if (cost instanceof Cost.Polynomial curve) {
             double slope = (curve.linear() + 2 * curve.quadratic() * min) * base;
-            blocks.add(new Block(generator.bus(), slope, (max - min) / base, curve.quadratic() * base * base));
+            blocks.add(new Block(index, slope, (max - min) / base, curve.quadratic() * base * base));
         } else if (cost instanceof Cost.Piecewise curve) {
             int last = curve.points().size() - 2;
             for (int piece = 0; piece <= last; piece++) {
@@ -260,13 +275,14 @@ public final class MeritOrder {
                 double to = piece == last
                         ? max
                         : Math.min(max, curve.points().get(piece + 1).mw());
-                blocks.add(new Block(generator.bus(), curve.slope(piece) * base, (to - from) / base, 0));
+                blocks.add(new Block(index, curve.slope(piece) * base, (to - from) / base, 0));
             }
         }
         return blocks.stream().filter(block -> block.width() > 0);
     }
 
-    private static double minMw(Grid grid, int generator) {
+    /** Where a generator's first block starts. */
+    public static double minMw(Grid grid, int generator) {
         return Math.max(grid.generator(generator).minMw(), -LARGE_OUTPUT * grid.baseMva());
     }
 }

@@ -49,9 +49,14 @@ public final class SecurityCriterion {
                 emergency);
     }
 
+    /** The same outages on a grid that has further rows. */
+    public SecurityCriterion on(Network wider, Limits itsEmergency) {
+        return new SecurityCriterion(wider, outages, itsEmergency);
+    }
+
     private static int[] notSplitting(Network network, Topology initial) {
         BitSet bridges = Bridges.of(network, initial);
-        // A branch with no reactance is never closed, so it cannot be lost.
+        // The loss of an ideal switch is no outage, and any other branch with no reactance is never closed.
         return Arrays.stream(network.branches())
                 .filter(branch ->
                         !bridges.get(branch) && network.grid().branch(branch).reactance() != 0)

@@ -72,12 +72,21 @@ public final class Field<T> {
             "Per-unit voltage at the from end and the to end of each DC link in turn. By default the case's.");
     public static final Field<List<Integer>> SWITCHABLE =
             of("switchable", Values::rows, null, "The branches that may operate. By default all.");
-    public static final Field<SplittableChoice> SPLITTABLE =
-            of("splittable", SplittableChoice::read, null, "The buses that may be split, or all.");
-    public static final Field<List<GivenSplit>> INITIAL_SPLITS =
-            of("initialSplits", GivenSplit::readAll, List.of(), "The buses that are split at the start.");
-    public static final Field<List<GivenSplit>> TARGET_SPLITS =
-            of("targetSplits", GivenSplit::readAll, null, "With targetOpen, the buses that end split.");
+    public static final Field<SplittableChoice> SPLITTABLE = of(
+            "splittable",
+            SplittableChoice::read,
+            null,
+            "The buses that a chosen target may split or merge, or all. Each has a double busbar.");
+    public static final Field<List<GivenSplit>> INITIAL_SPLITS = of(
+            "initialSplits",
+            GivenSplit::readAll,
+            List.of(),
+            "The buses that are split at the start, each with the branches, generators and load of its second busbar.");
+    public static final Field<List<GivenSplit>> TARGET_SPLITS = of(
+            "targetSplits",
+            GivenSplit::readAll,
+            null,
+            "The buses that are split at a given target, as in initialSplits.");
     public static final Field<AgentChoice> AGENTS = of(
             "agents",
             AgentChoice::read,

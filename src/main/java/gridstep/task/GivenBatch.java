@@ -6,6 +6,7 @@ import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param agent checked against the branches' owner, if given
  * @param dispatchMw the batch's own dispatch, with {@code redispatch}; its MVAr, setpoints and DC links default to the target's
+ * @param split the buses whose coupler it opens, and {@code merge} those whose coupler it closes
  */
 public record GivenBatch(
         List<Integer> close,
@@ -22,11 +24,24 @@ public record GivenBatch(
         @Nullable List<Double> dispatchMvar,
         @Nullable List<Double> voltageSetpoints,
         @Nullable List<Double> dcLinesMw,
-        @Nullable List<Double> dcLineVoltages) {
-
+        @Nullable List<Double> dcLineVoltages,
+        @Nullable List<GivenSplit> split,
+        @Nullable List<GivenSplit> merge) {
     public GivenBatch {
         close = List.copyOf(close);
         open = List.copyOf(open);
+    }
+
+    public GivenBatch(
+            List<Integer> close,
+            List<Integer> open,
+            @Nullable String agent,
+            @Nullable List<Double> dispatchMw,
+            @Nullable List<Double> dispatchMvar,
+            @Nullable List<Double> voltageSetpoints,
+            @Nullable List<Double> dcLinesMw,
+            @Nullable List<Double> dcLineVoltages) {
+        this(close, open, agent, dispatchMw, dispatchMvar, voltageSetpoints, dcLinesMw, dcLineVoltages, null, null);
     }
 
     public GivenBatch(
@@ -43,6 +58,22 @@ public record GivenBatch(
         return new GivenBatch(close, open, null, null, null, null);
     }
 
+    /** The same batch with other actions. */
+    public GivenBatch operating(
+            List<Integer> closing, List<Integer> opening, List<GivenSplit> splitting, List<GivenSplit> merging) {
+        return new GivenBatch(
+                closing,
+                opening,
+                agent,
+                dispatchMw,
+                dispatchMvar,
+                voltageSetpoints,
+                dcLinesMw,
+                dcLineVoltages,
+                splitting.isEmpty() ? null : splitting,
+                merging.isEmpty() ? null : merging);
+    }
+
     static List<GivenBatch> readAll(JsonNode value) {
         Values.require(value.isArray(), "a list of batches", value);
         List<GivenBatch> batches = new ArrayList<>();
@@ -55,8 +86,10 @@ public record GivenBatch(
         Values.require(value.isObject(), "an object with close and open", value);
         Values.requireKnownNames(
                 value,
-                Arrays.stream(BatchReport.class.getRecordComponents())
-                        .map(RecordComponent::getName)
+                Stream.concat(
+                                Arrays.stream(BatchReport.class.getRecordComponents())
+                                        .map(RecordComponent::getName),
+                                Stream.of("split", "merge"))
                         .toList());
         return new GivenBatch(
                 value.hasNonNull("close") ? Values.at("close", value.get("close"), Values::rows) : List.of(),
@@ -66,7 +99,13 @@ public record GivenBatch(
                 numbers(value, "dispatchMvar"),
                 numbers(value, "voltageSetpoints"),
                 numbers(value, "dcLinesMw"),
-                numbers(value, "dcLineVoltages"));
+                numbers(value, "dcLineVoltages"),
+                splits(value, "split"),
+                splits(value, "merge"));
+    }
+
+    private static @Nullable List<GivenSplit> splits(JsonNode batch, String name) {
+        return batch.hasNonNull(name) ? Values.at(name, batch.get(name), GivenSplit::readInBatch) : null;
     }
 
     private static @Nullable List<Double> numbers(JsonNode batch, String name) {

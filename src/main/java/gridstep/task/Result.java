@@ -6,6 +6,7 @@ import gridstep.task.result.ContingencyReport;
 import gridstep.task.result.FlowReport;
 import gridstep.task.result.Optimum;
 import gridstep.task.result.Outages;
+import gridstep.task.result.SplitReport;
 import gridstep.task.result.Status;
 import gridstep.task.result.SupplyReport;
 import gridstep.task.result.Target;
@@ -51,6 +52,11 @@ public final class Result {
     public static Result parse(String json) {
         JsonNode object = Json.parse(json);
         List<Record> parts = new ArrayList<>();
+        if (object instanceof ObjectNode fields && fields.has("couplers")) {
+            SplitReport splits = Json.MAPPER.convertValue(fields, SplitReport.class);
+            new SplitJson(splits).unfold(fields);
+            parts.add(splits);
+        }
         readPart(object, "cost", Optimum.class, parts);
         readPart(object, "targetOpen", Target.class, parts);
         readPart(object, "batches", TransitionReport.class, parts);
@@ -100,6 +106,11 @@ public final class Result {
         return answer.part(TradeOffReport.class).map(TradeOffReport::tradeOff).orElse(List.of());
     }
 
+    /** Present where the request has splits or allows some. It tells which rows of the other parts are couplers. */
+    public Optional<SplitReport> splits() {
+        return answer.part(SplitReport.class);
+    }
+
     /** Present where a bus is dead at either end. */
     public Optional<SupplyReport> supply() {
         return answer.part(SupplyReport.class);
@@ -127,6 +138,7 @@ public final class Result {
     public String toJson() {
         ObjectNode object = Json.MAPPER.valueToTree(head);
         answer.parts().forEach(part -> object.setAll(Json.MAPPER.<ObjectNode>valueToTree(part)));
+        splits().ifPresent(report -> new SplitJson(report).fold(object));
         return object.toString();
     }
 

@@ -22,7 +22,13 @@ import java.util.Optional;
  *
  * @param solver for the mixed-integer programs
  */
-public record TopProblem(DispatchProblem opf, Choices choices, TopologyRule rule, TopSearch search, Solver solver) {
+public record TopProblem(
+        DispatchProblem opf, Choices choices, TopologyRule rule, TopSearch search, Solver solver, Couplers couplers) {
+
+    public TopProblem(DispatchProblem opf, Choices choices, TopologyRule rule, TopSearch search, Solver solver) {
+        this(opf, choices, rule, search, solver, Couplers.NONE);
+    }
+
     /**
      * The paper's z₀, its switchable branches (usable ones, in rising order), n_s and n_s′.
      *
@@ -40,11 +46,15 @@ public record TopProblem(DispatchProblem opf, Choices choices, TopologyRule rule
     }
 
     public TopProblem with(DispatchProblem other) {
-        return new TopProblem(other, choices, rule, search, solver);
+        return new TopProblem(other, choices, rule, search, solver, couplers);
+    }
+
+    public TopProblem with(Couplers others) {
+        return new TopProblem(opf, choices, rule, search, solver, others);
     }
 
     public TopProblem among(Choices others) {
-        return new TopProblem(opf, others, rule, search, solver);
+        return new TopProblem(opf, others, rule, search, solver, couplers);
     }
 
     /** The same problem with no switching. */
@@ -108,13 +118,18 @@ public record TopProblem(DispatchProblem opf, Choices choices, TopologyRule rule
         return changes.length <= choices.maxChanges()
                 && Arrays.stream(changes).allMatch(branch -> Arrays.binarySearch(choices.switchable(), branch) >= 0)
                 && inService(topology) >= choices.minInService()
+                && couplers.tooFewBranches(network(), initial(), topology).isEmpty()
                 && rule.holds(this, topology);
     }
 
     /** Adds binary statuses that range over E(z₀). */
     public Statuses addTarget(Program program) {
         Statuses statuses = Statuses.binary(program, network(), initial(), switchable(), maxChanges());
-        program.between(choices.minInService(), statuses.inService(), Program.INFINITY);
+        program.between(
+                choices.minInService(),
+                statuses.inService().minus(couplers.closed(network(), statuses)),
+                Program.INFINITY);
+        couplers.require(program, statuses, network(), initial());
         rule.require(this, statuses);
         return statuses;
     }
@@ -147,7 +162,9 @@ public record TopProblem(DispatchProblem opf, Choices choices, TopologyRule rule
     }
 
     public int inService(Topology topology) {
-        return (int)
-                Arrays.stream(network().branches()).filter(topology::isClosed).count();
+        return (int) Arrays.stream(network().branches())
+                        .filter(topology::isClosed)
+                        .count()
+                - couplers.closed(network(), topology);
     }
 }

@@ -19,4 +19,9 @@ public interface TopSearch {
                 .best()
                 .or(() -> DispatchProgram.nearestToFitting(problem.opf(), problem.initial(), budget));
     }
+
+    /** Of a problem that allows no change, with no more time spent on a bound than the pricing takes. */
+    default TopAnswer price(TopProblem problem, Budget budget) {
+        return TopologyOptimiser.solve(problem, budget);
+    }
 }

@@ -139,18 +139,28 @@ public final class DcNetwork {
 
     /** The change of every branch's flow for such a transfer. */
     public double[] transferFlows(int branch) {
-        return flowChanges(transfer(branch));
+        double[] flows = lineFlows(transferResponse(branch));
+        addSwitchFlows(grid, nodes, transfer(branch), flows);
+        return flows;
     }
 
-    /** The change of every branch's flow for a change of injections. */
-    public double[] flowChanges(double[] injections) {
-        double[] angles = response(injections);
-        double[] flows = new double[placeOf.length];
-        for (int index : lines) {
-            Branch branch = grid.branch(index);
-            flows[index] = branch.dcSusceptance() * (angles[branch.from()] - angles[branch.to()]);
-        }
+    /** Every branch's flow under some injections. */
+    public double[] flows(double[] injections) {
+        double[] flows = lineFlows(angles(injections));
+        Arrays.stream(lines)
+                .forEach(index -> flows[index] -=
+                        grid.branch(index).dcSusceptance() * grid.branch(index).shift());
         addSwitchFlows(grid, nodes, injections, flows);
+        return flows;
+    }
+
+    /** The change of every flow for one radian added to θf of a closed branch, which must not lie on a loop of switches. */
+    public double[] shiftFlows(int branch) {
+        double susceptance = placeOf[branch] < 0 ? grid.branch(branch).dcSusceptance() : 0;
+        double[] flows = lineFlows(switchingResponse(branch));
+        Arrays.setAll(flows, index -> (placeOf[branch] < 0 ? -susceptance : -1) * flows[index]);
+        flows[branch] += susceptance;
+        addSwitchFlows(grid, nodes, new double[grid.buses().size()], flows);
         return flows;
     }
 
@@ -202,7 +212,17 @@ public final class DcNetwork {
         }
     }
 
-    double[] anglesOf(double[] solution) {
+    /** Without the phase shifts. */
+    private double[] lineFlows(double[] angles) {
+        double[] flows = new double[placeOf.length];
+        for (int index : lines) {
+            Branch branch = grid.branch(index);
+            flows[index] = branch.dcSusceptance() * (angles[branch.from()] - angles[branch.to()]);
+        }
+        return flows;
+    }
+
+    private double[] anglesOf(double[] solution) {
         return solution.length == grid.buses().size()
                 ? solution
                 : Arrays.copyOf(solution, grid.buses().size());

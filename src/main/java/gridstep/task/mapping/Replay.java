@@ -3,11 +3,11 @@ package gridstep.task.mapping;
 import gridstep.grid.Grid;
 import gridstep.grid.Topology;
 import gridstep.task.CaseData;
-import gridstep.task.Engine;
 import gridstep.task.Field;
 import gridstep.task.GivenBatch;
 import gridstep.task.Request;
 import gridstep.task.Result;
+import gridstep.task.SplitCase;
 import gridstep.task.Task;
 import gridstep.task.request.FieldRules;
 import gridstep.task.request.Model;
@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 public final class Replay {
     private final Request request;
     private final CaseData data;
+    private final SplitCase rows;
     private final Result result;
 
     /** What has just happened at a moment. */
@@ -65,15 +66,16 @@ public final class Replay {
         this.request = data.resolved(request);
         this.data = data;
         this.result = result;
+        rows = new SplitCase(this.request, data, result);
     }
 
     public CaseData data() {
         return data;
     }
 
-    /** The case at the request's step. */
+    /** The case at the request's step, with the rows of the result's splits. */
     public Grid grid() {
-        return data.gridFor(request);
+        return rows.grid();
     }
 
     /** The moments of the result's own plan; for {@code top}, its two ends. */
@@ -117,17 +119,17 @@ public final class Replay {
 
     /** The result of the moment's {@code flow} request. */
     public Result solve(Moment moment) {
-        return Engine.run(moment.flow(), data);
+        return rows.solve(moment.flow());
     }
 
     /** The {@code check} request that scores other batches for the same move, at the target's dispatch. */
     public Request check(List<GivenBatch> batches) {
-        return FieldRules.withoutUnused(onSameMove(Task.CHECK).with(Field.BATCHES, batches));
+        return forCase(onSameMove(Task.CHECK).with(Field.BATCHES, batches));
     }
 
     /** The {@code ott} request that plans the same move again, at the target's dispatch, in the given model. */
     public Request planAgain(String model) {
-        return FieldRules.withoutUnused(onSameMove(Task.OTT)
+        return forCase(onSameMove(Task.OTT)
                 .without(Field.METHOD)
                 .with(Field.MODEL, model)
                 .with(Field.REACTIVE_LIMITS, true));
@@ -140,7 +142,7 @@ public final class Replay {
                         .with(Field.TARGET_OPEN, target().targetOpen())
                         .without(Field.BATCHES)
                 : request;
-        return FieldRules.withoutUnused(job.without(Field.METHOD)
+        return forCase(job.without(Field.METHOD)
                 .with(Field.MODEL, Model.fullAc().toString())
                 .with(Field.ENSURE_SAFE, true));
     }
@@ -148,7 +150,7 @@ public final class Replay {
     private Request onSameMove(Task task) {
         Target target = target();
         Request same = DispatchLists.of(target)
-                .givenIn(request)
+                .givenIn(SplitCase.inRows(request))
                 .with(Field.TASK, task)
                 .with(Field.MODEL, result.model().orElseThrow())
                 .with(Field.INITIAL_OPEN, target.initialOpen())
@@ -194,7 +196,7 @@ public final class Replay {
         Request both = first == null || first.equals(DispatchLists.of(target))
                 ? back
                 : first.givenIn(DispatchLists.of(target).startIn(back));
-        return FieldRules.withoutUnused(result.supply().isPresent() ? both.with(Field.RESTORE, true) : both);
+        return forCase(result.supply().isPresent() ? both.with(Field.RESTORE, true) : both);
     }
 
     /** Whether the job took something out of service or put it in on request, so that it has a {@linkplain #returning return}. */
@@ -213,6 +215,10 @@ public final class Replay {
         Request flow =
                 onSameMove(Task.FLOW).withoutAll(List.of(Field.TARGET_OPEN, Field.SECURE_TARGET, Field.OBJECTIVE));
         return result.supply().isPresent() ? flow.with(Field.RESTORE, true) : flow;
+    }
+
+    private Request forCase(Request inRows) {
+        return FieldRules.withoutUnused(rows.forCase(inRows));
     }
 
     private Target target() {

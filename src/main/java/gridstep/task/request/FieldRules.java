@@ -53,6 +53,7 @@ public final class FieldRules {
 
     static {
         ofTheTarget();
+        ofTheBusbars();
         ofThePlan();
         ofTheDispatch();
     }
@@ -89,15 +90,23 @@ public final class FieldRules {
                 noticeUnless(job -> job.choosesTarget() || job.objective().relieves(), "The target is given"));
         rule(List.of(Field.MUST_OPEN, Field.MUST_CLOSE, Field.ISOLATE_BUSES), SWITCHES);
         rule(List.of(Field.RESTORE));
-        rule(
-                List.of(Field.SPLITTABLE, Field.INITIAL_SPLITS, Field.TARGET_SPLITS),
-                refusedUnless(job -> false, "busbars cannot be split."));
+
         rule(
                 List.of(Field.SECURE_TARGET),
                 refusedUnless(
                         job -> job.model().isAc() || !job.model().hasVoltages() || !job.choosesDispatch(),
                         "a secure dispatch needs the model dc or ac, and this request's is {model}."),
                 SWITCHES);
+    }
+
+    private static void ofTheBusbars() {
+        rule(List.of(Field.INITIAL_SPLITS));
+        rule(List.of(Field.TARGET_SPLITS), SWITCHES, OWN_TARGET);
+        rule(
+                List.of(Field.SPLITTABLE),
+                SWITCHES,
+                noticeUnless(JobKind::choosesTarget, "The target is given"),
+                refusedUnless(job -> !job.reconfiguresFeeder(), Busbars.NOT_IN_FEEDERS));
     }
 
     private static void ofThePlan() {

@@ -21,7 +21,9 @@ public record JobKind(Request request, Model model, boolean reconfiguresFeeder) 
     }
 
     public boolean choosesTarget() {
-        return is(Task.TOP) || is(Task.EMBEDDED) || (is(Task.OTT) && !request.has(Field.TARGET_OPEN));
+        return is(Task.TOP)
+                || is(Task.EMBEDDED)
+                || (is(Task.OTT) && !request.has(Field.TARGET_OPEN) && !request.has(Field.TARGET_SPLITS));
     }
 
     boolean choosesDispatch() {

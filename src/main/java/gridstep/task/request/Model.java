@@ -184,6 +184,12 @@ public enum Model implements NetworkModel {
         return new TopProblem(opf, choices, radial ? TopologyRule.RADIAL : TopologyRule.CONNECTED, search(opf), solver);
     }
 
+    /** The same objective, limits and outages in DC. */
+    public static TopProblem inDc(TopProblem problem) {
+        return DC.top(problem.opf().securedUnder(DC), problem.choices(), problem.solver())
+                .with(problem.couplers());
+    }
+
     private TopSearch search(DispatchProblem opf) {
         if (!opf.objective().choosesDispatch()) {
             boolean leastLosses = opf.objective() instanceof Objective.Losses

@@ -65,13 +65,17 @@ public final class ProblemFactory {
                 operation);
     }
 
-    /** The branches whose loss N-1 covers, in rising order. */
+    /** The branches whose loss N-1 covers, in rising order. A closed ideal switch is part of its busbar, and not among them. */
     public static List<Integer> outages(Scenario scenario) {
         int[] listed = scenario.request()
                 .find(Field.OUTAGES)
                 .map(rows -> scenario.branches(Field.OUTAGES.name(), rows))
                 .orElseGet(scenario.whole()::branches);
-        return Arrays.stream(listed).filter(scenario.whole()::isUsable).boxed().toList();
+        return Arrays.stream(listed)
+                .filter(branch -> scenario.whole().isUsable(branch)
+                        && !scenario.grid().branch(branch).isSwitch())
+                .boxed()
+                .toList();
     }
 
     /** The move to the target that another task chose. */

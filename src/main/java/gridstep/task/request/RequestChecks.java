@@ -25,12 +25,19 @@ public final class RequestChecks {
         checkStart(scenario);
         checkSetpoints(scenario, scenario.dispatch(), Field.VOLTAGE_SETPOINTS, Field.DC_LINE_VOLTAGES);
         new SupplyChecks(scenario).check();
-        scenario.branches(Field.OUTAGES.name(), request.find(Field.OUTAGES).orElse(List.of()));
+        int[] switches = Arrays.stream(scenario.branches(
+                        Field.OUTAGES.name(), request.find(Field.OUTAGES).orElse(List.of())))
+                .filter(branch -> scenario.grid().branch(branch).isSwitch())
+                .toArray();
+        if (switches.length > 0) {
+            scenario.notice("N-1 covers no ideal switch, so these outages are left out: "
+                    + Words.list(switches, scenario.grid()::branchName) + ".");
+        }
         if (request.task() == Task.OTT || request.task() == Task.CHECK) {
             scenario.target().ifPresent(target -> checkTarget(scenario, target));
         }
         if (request.task() == Task.CHECK) {
-            checkClosings(scenario, request.find(Field.BATCHES).orElse(List.of()));
+            checkClosings(scenario, scenario.busbars().batches());
         }
         if (request.task() == Task.OTT) {
             scenario.target().ifPresent(target -> checkSwitchable(scenario, target));
@@ -45,6 +52,12 @@ public final class RequestChecks {
                 Field.PEAK_FIRST,
                 "plans with redispatch are ranked by violation and then by movement; choose one of the two options.");
         FieldRules.apply(scenario);
+        refuseIf(
+                scenario.busbars().areChosen()
+                        && scenario.optimisingModel().isAc()
+                        && scenario.network().isFeeder(),
+                Field.SPLITTABLE,
+                Busbars.NOT_IN_FEEDERS);
         checkMethod(scenario);
     }
 
@@ -79,6 +92,9 @@ public final class RequestChecks {
     private static void checkTarget(Scenario scenario, Topology target) {
         Grid grid = scenario.grid();
         checkReachable(scenario, Field.TARGET_OPEN, "this topology", target);
+        scenario.busbars()
+                .tooFewBranches(scenario.whole(), scenario.initial(), target)
+                .ifPresent(cause -> refuseIf(true, Field.TARGET_SPLITS, cause + "."));
 
         int[] leftOut = Arrays.stream(scenario.initial().changesTo(target))
                 .filter(branch -> !scenario.whole().isUsable(branch))

@@ -25,7 +25,7 @@ public final class RequiredChanges {
         if (request.task().isAnalysis()) {
             return;
         }
-        request.get(Field.ISOLATE_BUSES).forEach(number -> isolated.set(bus(number)));
+        request.get(Field.ISOLATE_BUSES).forEach(number -> isolated.or(busbars(number)));
         Arrays.stream(scenario.branches(Field.MUST_OPEN.name(), request.get(Field.MUST_OPEN)))
                 .forEach(open::set);
         Arrays.stream(scenario.branches(Field.MUST_CLOSE.name(), request.get(Field.MUST_CLOSE)))
@@ -77,11 +77,15 @@ public final class RequiredChanges {
                 : isolates(branch.from()) || isolates(branch.to()) ? Field.ISOLATE_BUSES : Field.MUST_OPEN;
     }
 
-    private int bus(int number) {
-        return IntStream.range(0, grid.buses().size())
+    /** Both, if the bus is split. */
+    private BitSet busbars(int number) {
+        BitSet found = new BitSet();
+        IntStream.range(0, grid.buses().size())
                 .filter(index -> grid.bus(index).number() == number)
-                .findFirst()
-                .orElseThrow(
-                        () -> new InputException("the case has no bus " + number + ".").in(Field.ISOLATE_BUSES.name()));
+                .forEach(found::set);
+        if (found.isEmpty()) {
+            throw new InputException("the case has no bus " + number + ".").in(Field.ISOLATE_BUSES.name());
+        }
+        return found;
     }
 }

@@ -6,6 +6,7 @@ import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
 import gridstep.grid.Network;
+import gridstep.grid.Split;
 import gridstep.grid.Supply;
 import gridstep.grid.Topology;
 import gridstep.grid.Words;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 /** A request checked against its case and put in the engine's terms. It gathers the notices of the run. */
 public final class Scenario {
     private final Request request;
+    private final CaseData data;
+    private final Busbars busbars;
     private final Grid grid;
     private final Network network;
     private final Network whole;
@@ -46,9 +49,17 @@ public final class Scenario {
     private final Set<String> notices = new LinkedHashSet<>();
 
     public Scenario(Request given, CaseData data) {
-        grid = data.gridFor(given);
-        initial = topology(given, Field.INITIAL_OPEN).orElse(grid.topology());
-        target = topology(given, Field.TARGET_OPEN);
+        this(given, data, List.of());
+    }
+
+    private Scenario(Request asked, CaseData data, List<Split> chosen) {
+        this.data = data;
+        Grid unsplit = data.gridFor(asked);
+        Request given = Busbars.withTargetOpen(asked, unsplit);
+        busbars = new Busbars(given, unsplit, chosen);
+        grid = busbars.grid();
+        initial = busbars.atStart(topology(given, Field.INITIAL_OPEN).orElse(grid.topology()));
+        target = topology(given, Field.TARGET_OPEN).map(busbars::atTarget);
         Network asGiven = new Network(grid, initial, false);
         int[] cutOff = asGiven.unsupplied(initial);
         Network atStart = cutOff.length == 0 ? asGiven : Supply.suppliedBy(initial, grid, false);
@@ -68,7 +79,7 @@ public final class Scenario {
         int[] allowed = request.find(Field.SWITCHABLE)
                 .map(rows -> branches("switchable", rows))
                 .orElseGet(whole::branches);
-        Arrays.stream(allowed)
+        busbars.switchable(allowed)
                 .filter(whole::isUsable)
                 .filter(grid.switchgear()::canOperate)
                 .filter(agents::covers)
@@ -79,6 +90,17 @@ public final class Scenario {
         normal = new LimitCheck(whole, limits.normal());
         emergency = new LimitCheck(whole, limits.emergency());
         new InputNotices(this).onSubstations().ifPresent(notices::add);
+    }
+
+    /** The same request and notices, on a grid that has the rows of some further splits. Their couplers start closed. */
+    public Scenario with(List<Split> chosen) {
+        Scenario wider = new Scenario(request, data, chosen);
+        wider.notices.addAll(notices);
+        return wider;
+    }
+
+    public Busbars busbars() {
+        return busbars;
     }
 
     public Request request() {
@@ -228,7 +250,7 @@ public final class Scenario {
 
     /** The start, with every branch closed that the given target or a given batch closes. */
     private Topology fullest() {
-        IntStream inBatches = request.find(Field.BATCHES).orElse(List.of()).stream()
+        IntStream inBatches = busbars.batches().stream()
                 .flatMap(batch -> batch.close().stream())
                 .mapToInt(row -> row - 1);
         IntStream inTarget = Arrays.stream(initial.changesTo(target.orElse(initial)));
@@ -259,7 +281,7 @@ public final class Scenario {
         Map<String, int[]> owned = new LinkedHashMap<>();
         choice.branches().forEach((name, rows) -> owned.put(name, branches("agents: " + name, rows)));
         try {
-            return Agents.named(grid(), owned);
+            return Agents.named(grid(), busbars.withCouplers(owned));
         } catch (InputException refusal) {
             throw refusal.in("agents");
         }

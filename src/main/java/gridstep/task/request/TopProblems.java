@@ -96,7 +96,8 @@ public final class TopProblems {
                 outages,
                 Optional.empty());
         return scenario.optimisingModel()
-                .top(opf, part.choices(), Solver.named(scenario.request().get(Field.SOLVER)));
+                .top(opf, part.choices(), Solver.named(scenario.request().get(Field.SOLVER)))
+                .with(scenario.busbars().couplers());
     }
 
     /** Whether the start keeps the rules of a target, for a request that requires no change. */

@@ -1,6 +1,8 @@
 package gridstep.task.result;
 
+import gridstep.task.GivenSplit;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each further change is worth, with the way there ignored.
@@ -11,6 +13,12 @@ public record TradeOffReport(List<Point> tradeOff) {
     /**
      * @param changes as {@code maxChanges} counts them
      * @param cost in the objective's unit
+     * @param targetOpen rows of the case
+     * @param targetSplits absent if no bus is split
      */
-    public record Point(int changes, double cost, List<Integer> targetOpen) {}
+    public record Point(
+            int changes,
+            double cost,
+            List<Integer> targetOpen,
+            @Nullable List<GivenSplit> targetSplits) {}
 }

@@ -43,6 +43,11 @@ public final class CheckTask {
                 throw Rejection.brokenRule("The plan does not end as the request requires: it differs in "
                         + Words.list(unmet, scenario.grid()::branchName) + ".");
             }
+            Optional<String> unsound = scenario.busbars().tooFewBranches(scenario.whole(), scenario.initial(), target);
+            if (unsound.isPresent() || !scenario.busbars().endsAsGiven(target)) {
+                throw Rejection.brokenRule(unsound.map(cause -> "When the plan ends, " + cause + ".")
+                        .orElse("The plan does not end with the buses of targetSplits split."));
+            }
             int[] cutOff = scenario.lostBy(target);
             if (cutOff.length > 0) {
                 throw Rejection.brokenRule(
@@ -62,7 +67,7 @@ public final class CheckTask {
     private Plan givenPlan() throws Rejection {
         List<Batch> batches = new ArrayList<>();
         Topology at = scenario.initial();
-        for (GivenBatch given : scenario.request().get(Field.BATCHES)) {
+        for (GivenBatch given : scenario.busbars().batches()) {
             String name = "batch " + (batches.size() + 1);
             int[] closing = operated(name, given.close(), at::isClosed, "closes what is closed by then");
             int[] opening = operated(name, given.open(), at::isOpen, "opens what is open by then");

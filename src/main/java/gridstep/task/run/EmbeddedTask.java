@@ -17,6 +17,7 @@ import gridstep.transition.Proposal;
 import gridstep.transition.Rejection;
 import gridstep.transition.TransitionProblem;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** {@code embedded}: the best topology that can be reached with no violation, and the plan for it. */
 public final class EmbeddedTask {
@@ -42,6 +43,11 @@ public final class EmbeddedTask {
     }
 
     public static Answer run(Scenario scenario, Budget budget) {
+        return run(scenario, UnaryOperator.identity(), budget);
+    }
+
+    /** @param widened turns the search's answer into one for all of the request's targets, where the scenario has only some */
+    static Answer run(Scenario scenario, UnaryOperator<TopAnswer> widened, Budget budget) {
         TransitionProblem staying = ProblemFactory.transition(scenario, scenario.initial(), scenario.dispatch());
         try {
             TransitionProblem move = scenario.request().get(Field.REDISPATCH)
@@ -57,14 +63,16 @@ public final class EmbeddedTask {
                         "A coordinated plan has to start inside the normal limits."
                                 + LimitsToGive.appended(scenario, budget));
             }
-            return search(scenario, new EmbeddedSearch(scenario, move), TopTask.shown(scenario, budget));
+            return search(scenario, new EmbeddedSearch(scenario, move), widened, TopTask.shown(scenario, budget));
         } catch (Rejection rejection) {
             return Answer.of(rejection);
         }
     }
 
-    private static Answer search(Scenario scenario, EmbeddedSearch search, Budget budget) {
-        ChosenTarget chosen = ChosenTarget.search(scenario, search::solve, budget.share(SHARE_FOR_TARGET));
+    private static Answer search(
+            Scenario scenario, EmbeddedSearch search, UnaryOperator<TopAnswer> widened, Budget budget) {
+        ChosenTarget found = ChosenTarget.search(scenario, search::solve, budget.share(SHARE_FOR_TARGET));
+        ChosenTarget chosen = new ChosenTarget(found.problem(), widened.apply(found.answer()));
         if (chosen.problem().isEmpty()) {
             return TopTask.result(scenario, chosen, budget);
         }
@@ -102,7 +110,11 @@ public final class EmbeddedTask {
                 ideal.map(Candidate::cost).orElse(Double.POSITIVE_INFINITY));
         boolean ownModel = !TopTask.isApproximate(scenario);
         notices.onAnswer(
-                best.target(), optimum, ownModel && reached.answer().proven(), ownModel && search.isTopProven(), ideal);
+                best.target(),
+                optimum,
+                ownModel && reached.answer().proven(),
+                ownModel && search.isTopProven() && !scenario.busbars().areChosen(),
+                ideal);
         try {
             return plan(best, chosen.status(), budget).withChoiceOf(chosen).with(optimum);
         } catch (Rejection rejection) {

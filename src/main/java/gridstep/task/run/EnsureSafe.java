@@ -8,6 +8,7 @@ import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Task;
 import gridstep.task.mapping.DispatchLists;
+import gridstep.task.request.Busbars;
 import gridstep.task.request.JobKind;
 import gridstep.task.request.Model;
 import gridstep.task.request.ProblemFactory;
@@ -195,10 +196,7 @@ final class EnsureSafe {
         if (!mayCoordinate || !DispatchLists.of(request).isEmpty()) {
             return Optional.empty();
         }
-        Request atTarget = staying(inTestModel())
-                .with(Field.TASK, Task.TOP)
-                .with(Field.INITIAL_OPEN, request.get(Field.TARGET_OPEN))
-                .without(Field.TARGET_OPEN);
+        Request atTarget = Busbars.startingAtTarget(staying(inTestModel())).with(Field.TASK, Task.TOP);
         return attempt(atTarget, budget.quiet())
                 .flatMap(top -> top.answer().part(Target.class))
                 .map(target -> DispatchLists.of(target).givenIn(inTestModel()).with(Field.REDISPATCH, true));

@@ -22,7 +22,7 @@ import java.util.List;
 /** {@code ott}: the best sequence of batches to the request's target, or to the best topology. */
 public final class OttTask {
     /** {@code top} leaves the rest of the time for the transition. */
-    private static final double SHARE_FOR_TOP = 0.55;
+    static final double SHARE_FOR_TOP = 0.55;
 
     /** After a stop or the time limit, a target is still worth this long a search for a plan. */
     private static final double LEAST_SECONDS = 0.5;

@@ -4,6 +4,7 @@ import gridstep.solver.Budget;
 import gridstep.task.CaseData;
 import gridstep.task.Request;
 import gridstep.task.mapping.SupplyReports;
+import gridstep.task.request.Busbars;
 import gridstep.task.request.InputNotices;
 import gridstep.task.request.JobKind;
 import gridstep.task.request.RequestChecks;
@@ -21,7 +22,10 @@ public record Solved(Scenario scenario, Answer answer) {
         Solved solved = JobKind.of(scenario).ensuresSafe()
                 ? new EnsureSafe(scenario, data).run(budget)
                 : asAsked(scenario, budget);
-        return new Solved(solved.scenario, solved.withSupply().without(Cleanliness.class));
+        Answer answer = solved.withSupply().without(Cleanliness.class);
+        Busbars busbars = solved.scenario.busbars();
+        return new Solved(
+                solved.scenario, busbars.exist() && !answer.parts().isEmpty() ? answer.with(busbars.report()) : answer);
     }
 
     /** What stays dead becomes a notice too, where the request has a say in that. */
@@ -42,6 +46,9 @@ public record Solved(Scenario scenario, Answer answer) {
 
     static Solved asAsked(Scenario scenario, Budget budget) {
         new InputNotices(scenario).onModel().ifPresent(scenario::notice);
+        if (scenario.busbars().areChosen()) {
+            return new SplitTask(scenario).run(budget);
+        }
         return new Solved(
                 scenario,
                 switch (scenario.request().task()) {

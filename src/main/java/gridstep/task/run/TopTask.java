@@ -5,13 +5,16 @@ import gridstep.flow.State;
 import gridstep.opf.Candidate;
 import gridstep.opf.Objective;
 import gridstep.solver.Budget;
+import gridstep.task.GivenSplit;
 import gridstep.task.Task;
 import gridstep.task.mapping.Restrictions;
 import gridstep.task.mapping.StateReports;
+import gridstep.task.request.Busbars;
 import gridstep.task.request.JobKind;
 import gridstep.task.request.ProblemFactory;
 import gridstep.task.request.Scenario;
 import gridstep.task.result.Optimum;
+import gridstep.task.result.SplitReport;
 import gridstep.task.result.Status;
 import gridstep.task.result.TradeOffReport;
 import gridstep.task.result.ViolationReport;
@@ -21,6 +24,7 @@ import gridstep.topology.TopProblem;
 import gridstep.topology.TopologyOptimiser;
 import gridstep.topology.diagnosis.InfeasibilityDiagnosis;
 import java.util.List;
+import java.util.function.Function;
 
 /** {@code top}: the best topology and its dispatch. An answer has an optimum and a target. */
 public final class TopTask {
@@ -112,15 +116,26 @@ public final class TopTask {
         boolean holds =
                 violations.isEmpty() || (problem.opf().objective() instanceof Objective.Overload && best.fits());
         Status status = ownModel && answer.proven() && holds ? Status.OPTIMAL : Status.FEASIBLE;
-        return Answer.of(status, optimum, reports.target(best.topology(), best.dispatch()), tradeOff(answer));
+        return Answer.of(
+                status,
+                optimum,
+                reports.target(best.topology(), best.dispatch()),
+                tradeOff(answer, any -> scenario.busbars()));
     }
 
-    private static TradeOffReport tradeOff(TopAnswer answer) {
+    /** @param busbars those of the grid that each target's topology is in */
+    static TradeOffReport tradeOff(TopAnswer answer, Function<Candidate, Busbars> busbars) {
         return new TradeOffReport(answer.tradeOff().entrySet().stream()
-                .map(point -> new TradeOffReport.Point(
-                        point.getKey(),
-                        point.getValue().cost(),
-                        point.getValue().topology().openRows()))
+                .map(point -> {
+                    SplitReport report = busbars.apply(point.getValue()).report();
+                    List<Integer> open = point.getValue().topology().openRows();
+                    List<GivenSplit> splits = report.splitsAmong(open);
+                    return new TradeOffReport.Point(
+                            point.getKey(),
+                            point.getValue().cost(),
+                            report.caseRows(open),
+                            splits.isEmpty() ? null : splits);
+                })
                 .toList());
     }
 

@@ -8,6 +8,7 @@ import gridstep.solver.Budget;
 import gridstep.topology.Incumbent;
 import gridstep.topology.StallCriterion;
 import gridstep.topology.Subproblem;
+import gridstep.topology.TopAnswer;
 import gridstep.topology.TopProblem;
 import gridstep.topology.TopSearch;
 import gridstep.topology.dc.DcSearch;
@@ -48,6 +49,13 @@ public record AcSearch(NetworkModel dc) implements TopSearch {
     public Optional<Candidate> initialDispatch(TopProblem problem, Budget budget) {
         AcPricer pricer = new AcPricer(new Incumbent(problem.staying(), Subproblem.NONE, budget.quiet()));
         return pricer.verified(pricer.initial(StallCriterion.atLeastGrace(budget)));
+    }
+
+    @Override
+    public TopAnswer price(TopProblem problem, Budget budget) {
+        Incumbent incumbent = new Incumbent(problem, Subproblem.NONE, budget);
+        new AcPricer(incumbent).initial(budget);
+        return incumbent.answer();
     }
 
     public List<Topology> hints(TopProblem problem, Budget budget) {

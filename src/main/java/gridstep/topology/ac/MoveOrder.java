@@ -81,6 +81,10 @@ final class MoveOrder {
     }
 
     private double estimate(AcOptimum node, int branch) {
+        // A split's coupler has no estimate, but it is in the grid because opening it was found to pay.
+        if (pricer.problem().couplers().branches().contains(branch)) {
+            return Double.MAX_VALUE;
+        }
         return (node.topology().isClosed(branch) ? 1 : -1) * pricer.loss(node, branch);
     }
 }

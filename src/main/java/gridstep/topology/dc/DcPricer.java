@@ -52,7 +52,10 @@ final class DcPricer implements Pricer, AutoCloseable {
     Price price(Topology topology, Budget budget) {
         Price price = known.get(topology);
         if (price == null) {
-            price = solve(topology, budget);
+            price = solve(
+                    topology,
+                    topology.equals(problem.initial()) ? Program.INFINITY : incumbent.cutoff(topology),
+                    budget);
             if (!budget.isSpent()) {
                 known.put(topology, price);
             }
@@ -70,7 +73,8 @@ final class DcPricer implements Pricer, AutoCloseable {
         programs.values().forEach(DispatchProgram::close);
     }
 
-    private Price solve(Topology topology, Budget budget) {
+    /** @param cutoff a topology that does not fit is solved under hard limits too, unless its bound reaches this */
+    Price solve(Topology topology, double cutoff, Budget budget) {
         if (!problem.network().isConnected(topology)
                 || problem.security().filter(n1 -> !n1.staysConnected(topology)).isPresent()) {
             return Price.NONE;
@@ -79,8 +83,7 @@ final class DcPricer implements Pricer, AutoCloseable {
         DispatchProgram program = program(PENALTY * costScale);
         Solution solution = program.select(topology).solve(Program.INFINITY, budget);
         double bound = solution.bound() > ceiling ? Program.INFINITY : solution.bound();
-        boolean matters = bound < incumbent.cutoff(topology) || topology.equals(problem.initial());
-        if (!program.fits(solution) && matters && bound < Program.INFINITY) {
+        if (!program.fits(solution) && bound < cutoff) {
             DispatchProgram strict = program(Program.INFINITY);
             Solution exact = strict.select(topology).solve(Program.INFINITY, budget);
             bound = Math.max(bound, exact.bound());

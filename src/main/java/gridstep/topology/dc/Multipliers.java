@@ -20,7 +20,7 @@ import java.util.TreeMap;
  * @param afterOutage the same prices for emergency limits, by the branch that is lost
  * @param atStart the same prices for the limits on the initial topology
  */
-record Multipliers(
+public record Multipliers(
         Map<Integer, Double> limits,
         double[] referencePrices,
         SortedMap<Integer, Map<Integer, Double>> afterOutage,

@@ -49,8 +49,8 @@ final class FieldProbes {
         add(Field.RESTORE, "true", "'initialOpen':[3,4,5]");
         add(Field.SECURE_PATH, "true", "");
         add(Field.OUTAGES, "[3]", "", "'review':true");
-        add(Field.SPLITTABLE, "'all'", "");
-        add(Field.INITIAL_SPLITS, "[{'bus':1,'branches':[1,3]}]", "");
+        add(Field.SPLITTABLE, "'all'", "'initialOpen':[],'initialSplits':[{'bus':1,'branches':[3]}]", "");
+        add(Field.INITIAL_SPLITS, "[{'bus':1,'branches':[3]}]", "'initialOpen':[]");
         add(Field.TARGET_SPLITS, "[{'bus':1,'branches':[1,3]}]", "");
         add(Field.SWITCHABLE, "[1]", "");
         add(Field.AGENTS, "{'north':[1]}", "");

@@ -1,0 +1,284 @@
+package gridstep.topology.split;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import gridstep.flow.Outcome;
+import gridstep.flow.PowerFlow;
+import gridstep.flow.State;
+import gridstep.flow.limits.LimitCheck;
+import gridstep.grid.Branch;
+import gridstep.grid.Bus;
+import gridstep.grid.DetailedGrids;
+import gridstep.grid.Grid;
+import gridstep.grid.Limits;
+import gridstep.grid.Network;
+import gridstep.grid.RandomGrids;
+import gridstep.grid.Split;
+import gridstep.grid.Topology;
+import gridstep.opf.Candidate;
+import gridstep.opf.DispatchProblem;
+import gridstep.opf.Objective;
+import gridstep.security.SecurityCriterion;
+import gridstep.solver.Budget;
+import gridstep.task.request.Model;
+import gridstep.topology.TopAnswer;
+import gridstep.topology.TopProblem;
+import gridstep.topology.TopProblems;
+import gridstep.topology.TopologyOptimiser;
+import gridstep.topology.relief.ReliefSearch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Against every split, each as a grid with one more bus and no coupler. */
+class SplitSearchTest {
+    private static final Budget AMPLE = Budget.unlimited();
+
+    @ParameterizedTest
+    @EnumSource(names = {"DC", "LPAC", "AC"})
+    void aSplitEqualsTheGridWithOneMoreBus(Model model) {
+        int compared = 0;
+        for (int seed = 0; seed < 40; seed++) {
+            Random random = new Random(seed);
+            Grid grid = RandomGrids.meshed(random, 5, 7);
+            List<Split> all = splits(grid, 1 + seed % 3);
+            Split split = all.isEmpty() ? null : all.get(random.nextInt(all.size()));
+            if (split != null && solve(model, parted(grid, split), grid.topology()) instanceof State expected) {
+                State whole = (State) solve(model, grid, grid.topology());
+                State open = (State) solve(
+                        model,
+                        split.applyTo(grid),
+                        grid.topology().switched(grid.branches().size()));
+                State closed = (State) solve(model, split.applyTo(grid), grid.topology());
+
+                for (int branch = 0; branch < grid.branches().size(); branch++) {
+                    assertThat(open.loading(branch)).isCloseTo(expected.loading(branch), within(1e-9));
+                    assertThat(closed.loading(branch)).isCloseTo(whole.loading(branch), within(1e-9));
+                }
+                compared++;
+            }
+        }
+        assertThat(compared).isGreaterThan(10);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, false, 0 1 2 3 4 5 6 7 8 9 10 11", "2, false, 0 1 2 3 4 5 6 7", "2, true, 0 1 3"})
+    void theLeastOverloadIsThatOfBruteForce(int changes, boolean secure, String seeds) {
+        compare(seeds, changes, secure, grid -> overloadProblem(grid, changes, secure), SplitSearchTest::overload);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, false, 0 1 6 15 31 33 35", "2, false, 0 21 31 41 103", "1, true, 0 48"})
+    void theLeastCostIsThatOfBruteForce(int changes, boolean secure, String seeds) {
+        compare(seeds, changes, secure, grid -> TopProblems.of(grid, Model.DC, changes, 0, secure), (problem, grid) -> {
+            TopProblem own = TopProblems.of(grid, Model.DC, 0);
+            Optional<SecurityCriterion> security = problem.security()
+                    .map(n1 -> n1.on(own.network(), Limits.emergency(grid, new Limits.Settings(1.8, 0.05, 1, null))));
+            return TopologyOptimiser.solve(
+                            own.with(new DispatchProblem(
+                                    own.network(),
+                                    Model.DC,
+                                    Objective.COST,
+                                    own.limits(),
+                                    own.dispatch(),
+                                    security,
+                                    Optional.empty())),
+                            AMPLE)
+                    .best()
+                    .map(Candidate::cost)
+                    .orElse(Double.POSITIVE_INFINITY);
+        });
+    }
+
+    private static void compare(
+            String seeds,
+            int changes,
+            boolean secure,
+            Function<Grid, TopProblem> problems,
+            ToDoubleBiFunction<TopProblem, Grid> value) {
+        int splitting = 0;
+        for (int seed : Stream.of(seeds.split(" ", -1)).map(Integer::valueOf).toList()) {
+            Random random = new Random(seed);
+            Grid plain = RandomGrids.meshed(random, secure ? 5 : 6, secure ? 7 : 6);
+            Grid grid = seed % 4 == 3 ? DetailedGrids.withSwitches(new Random(1), plain, 1, 0) : plain;
+            int[] splittable = IntStream.range(0, plain.buses().size())
+                    .filter(bus -> splits(grid, bus).size() < (changes == 1 ? 250 : 50))
+                    .toArray();
+            TopProblem all = problems.apply(grid);
+            TopProblem problem = all.among(new TopProblem.Choices(
+                    grid.topology(),
+                    IntStream.range(0, plain.branches().size())
+                            .filter(branch ->
+                                    changes > 1 && branch >= plain.branches().size() - 4)
+                            .toArray(),
+                    changes,
+                    0));
+            SplitSearch search = new SplitSearch(splittable, DoubleBusbars::new, same -> same);
+
+            TopAnswer answer = search.solve(problem, changes, AMPLE);
+
+            double least = targets(grid, problem.switchable(), splittable, changes)
+                    .filter(each -> new Network(each, each.topology(), false).buses().length
+                            == each.buses().size())
+                    .mapToDouble(each -> value.applyAsDouble(problem, each))
+                    .min()
+                    .orElseThrow();
+            Optional<Candidate> best = answer.best().filter(Candidate::fits);
+            assertThat(best.map(Candidate::cost).orElse(1e9))
+                    .as("seed " + seed)
+                    .isCloseTo(Math.min(least, 1e9), within(1e-4 + 2e-6 * Math.min(least, 1e9)));
+            assertThat(answer.proven() || best.isEmpty()).as("seed " + seed).isTrue();
+            splitting += best.map(search::splitsOf).orElse(List.of()).isEmpty() ? 0 : 1;
+        }
+        assertThat(splitting).as("problems in which a split pays").isPositive();
+    }
+
+    /** Lines first, and then buses in rising order. */
+    private static Stream<Grid> targets(Grid grid, int[] lines, int[] buses, int changes) {
+        if (changes == 0) {
+            return Stream.of(grid);
+        }
+        Stream<Grid> switched = IntStream.range(0, lines.length).boxed().flatMap(i -> {
+            List<Branch> branches = new ArrayList<>(grid.branches());
+            branches.set(
+                    lines[i],
+                    grid.branch(lines[i]).withClosed(!grid.branch(lines[i]).closed()));
+            return targets(
+                    grid.withBranches(branches), Arrays.copyOfRange(lines, i + 1, lines.length), buses, changes - 1);
+        });
+        Stream<Grid> split = IntStream.range(0, buses.length)
+                .boxed()
+                .flatMap(i -> splits(grid, buses[i]).stream()
+                        .flatMap(each -> targets(
+                                parted(grid, each),
+                                new int[0],
+                                Arrays.copyOfRange(buses, i + 1, buses.length),
+                                changes - 1)));
+        return Stream.of(Stream.of(grid), switched, split).flatMap(each -> each);
+    }
+
+    /** The first generator, which is the reference's only one, stays. Elsewhere the first branch does. */
+    private static List<Split> splits(Grid grid, int bus) {
+        List<Integer> lines = IntStream.range(0, grid.branches().size())
+                .filter(index -> grid.branch(index).closed()
+                        && (grid.branch(index).from() == bus
+                                || grid.branch(index).to() == bus))
+                .boxed()
+                .toList();
+        List<Integer> units = IntStream.range(1, 3)
+                .filter(index -> grid.generator(index).bus() == bus)
+                .boxed()
+                .toList();
+        return subsets(lines)
+                .filter(moved -> moved.size() >= 2
+                        && lines.size() - moved.size() >= 2
+                        && (bus == 0 || !moved.contains(lines.get(0))))
+                .flatMap(moved -> subsets(units)
+                        .flatMap(generators -> Stream.of(
+                                new Split(bus, moved, generators, false), new Split(bus, moved, generators, true))))
+                .toList();
+    }
+
+    private static Stream<List<Integer>> subsets(List<Integer> all) {
+        return IntStream.range(0, 1 << all.size())
+                .mapToObj(bits -> all.stream()
+                        .filter(each -> (bits >> all.indexOf(each) & 1) == 1)
+                        .toList());
+    }
+
+    private static Grid parted(Grid grid, Split split) {
+        int added = grid.buses().size();
+        Bus bus = grid.bus(split.bus());
+        Bus bare = bus.withLoad(0, 0).withShunt(0, 0);
+        List<Bus> buses = new ArrayList<>(grid.buses());
+        buses.set(split.bus(), split.load() ? bare : bus);
+        buses.add((split.load() ? bus : bare).withType(Bus.Type.GENERATOR));
+        IntUnaryOperator moved = end -> end == split.bus() ? added : end;
+        return grid.withBuses(buses)
+                .withBranches(IntStream.range(0, grid.branches().size())
+                        .mapToObj(i -> split.branches().contains(i)
+                                ? grid.branch(i)
+                                        .withEnds(
+                                                moved.applyAsInt(grid.branch(i).from()),
+                                                moved.applyAsInt(grid.branch(i).to()))
+                                : grid.branch(i))
+                        .toList())
+                .withGenerators(IntStream.range(0, 3)
+                        .mapToObj(i -> split.generators().contains(i)
+                                ? grid.generator(i).withBus(added)
+                                : grid.generator(i))
+                        .toList());
+    }
+
+    private static TopProblem overloadProblem(Grid grid, int changes, boolean secure) {
+        TopProblem cost = TopProblems.of(grid, Model.DC, changes, 0, secure);
+        Limits tight = Limits.normal(grid, new Limits.Settings(1, 0, 0.3, null));
+        Limits emergency = Limits.normal(grid, new Limits.Settings(1, 0, 0.5, null));
+        DispatchProblem opf = new DispatchProblem(
+                cost.network(),
+                Model.DC,
+                new Objective.Overload(tight),
+                tight.withoutRatings(),
+                cost.dispatch(),
+                cost.security().map(n1 -> n1.on(cost.network(), emergency)),
+                Optional.empty());
+        return new TopProblem(opf, cost.choices(), cost.rule(), new ReliefSearch(Model.DC), cost.solver());
+    }
+
+    private static double overload(TopProblem problem, Grid grid) {
+        PowerFlow flow = Model.DC.powerFlow(new Network(grid), grid.dispatch(), grid.topology());
+        State state = (State) flow.solve(grid.topology());
+        double[] worst = new double[grid.branches().size()];
+        for (int outage : problem.security().map(SecurityCriterion::outages).orElse(new int[0])) {
+            if (grid.branch(outage).closed()) {
+                if (!(flow.solve(grid.topology().switched(outage)) instanceof State after)) {
+                    return Double.POSITIVE_INFINITY;
+                }
+                Arrays.setAll(
+                        worst,
+                        branch -> Math.max(
+                                worst[branch],
+                                after.loading(branch)
+                                        - problem.security()
+                                                .orElseThrow()
+                                                .limits()
+                                                .rating(branch)));
+            }
+        }
+        boolean fits = new LimitCheck(
+                                state.network(),
+                                Limits.normal(grid, Limits.Settings.DEFAULT).withoutRatings())
+                        .excess(state)
+                == 0;
+        return fits
+                ? 100
+                        * IntStream.range(0, worst.length)
+                                .mapToDouble(branch -> worst[branch]
+                                        + Math.max(
+                                                0,
+                                                state.loading(branch)
+                                                        - problem.opf()
+                                                                .normalLimits()
+                                                                .rating(branch)))
+                                .sum()
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private static Outcome solve(Model model, Grid grid, Topology topology) {
+        Network network = new Network(grid);
+        return network.deadBuses().length > 0
+                ? Outcome.NoSolution.CUT_OFF
+                : model.limitedFlow(network, grid.dispatch(), topology).solve(topology);
+    }
+}
