@@ -34,6 +34,7 @@ final class CgmesReader {
             "Terminal.TopologicalNode", "TopologicalNode",
             "VoltageLevel.BaseVoltage", "BaseVoltage");
 
+    private final HeapBudget budget;
     private final Map<Profile, Set<String>> filesByProfile = new EnumMap<>(Profile.class);
     private final Set<String> defined = new HashSet<>();
     private final Map<String, Set<String>> referredByClass = new HashMap<>();
@@ -54,13 +55,15 @@ final class CgmesReader {
         }
     }
 
-    private CgmesReader() {}
+    private CgmesReader(HeapBudget budget) {
+        this.budget = budget;
+    }
 
     static ImportedNetwork read(List<ZipContents.Entry> files, HeapBudget budget) {
-        CgmesReader model = new CgmesReader();
+        CgmesReader model = new CgmesReader(budget);
         ReadOnlyMemDataSource source = new ReadOnlyMemDataSource("case");
         for (int index = 0; index < files.size(); index++) {
-            source.putData("part" + index + ".xml", model.check(files.get(index), index, budget));
+            source.putData("part" + index + ".xml", model.check(files.get(index), index));
         }
         model.requireProfiles();
         model.requireBoundary();
@@ -75,7 +78,7 @@ final class CgmesReader {
                 new CgmesImport().importData(source, NetworkFactory.findDefault(), options), List.of());
     }
 
-    private byte[] check(ZipContents.Entry file, int index, HeapBudget budget) {
+    private byte[] check(ZipContents.Entry file, int index) {
         try {
             return CheckedXml.read(
                     file.content(),
@@ -99,6 +102,8 @@ final class CgmesReader {
                     .forEach(profile -> filesByProfile
                             .computeIfAbsent(profile, none -> new HashSet<>())
                             .add(file));
+        } else if (name.equals("TapChanger.lowStep") || name.equals("TapChanger.highStep")) {
+            requireFewSteps(element.getElementText().strip());
         } else if (SHARED.containsValue(name)) {
             defined.add(identifier(element.getAttributeValue(null, "ID")));
             defined.add(identifier(element.getAttributeValue(null, "about")));
@@ -107,6 +112,14 @@ final class CgmesReader {
                     .computeIfAbsent(SHARED.get(name), none -> new TreeSet<>())
                     .add(identifier(element.getAttributeValue(null, "resource")));
         }
+    }
+
+    /** PowSyBl makes an object of each step of a tap changer, whose range takes the file only two numbers. */
+    private void requireFewSteps(String step) {
+        if (!step.matches("[-+]?\\d{1,3}(\\.0*)?")) {
+            throw new InputException("a tap changer's steps do not lie between -999 and 999, which is the limit.");
+        }
+        budget.spend((long) (HEAP_PER_VALUE * Math.abs(Double.parseDouble(step))));
     }
 
     private static String identifier(@Nullable String reference) {

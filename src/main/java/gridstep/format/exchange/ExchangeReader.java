@@ -27,6 +27,7 @@ final class ExchangeReader {
     private static final int HEAP_PER_RECORD = 5000;
 
     private static final int HEAP_PER_BYTE = 6;
+    private static final int BYTES_PER_COLUMN = 4;
 
     /** Valid files log errors by the thousand. A logger keeps its level only while it is referred to. */
     private static final List<Logger> SILENCED = Stream.of("com.powsybl", "org.eclipse.rdf4j")
@@ -46,8 +47,8 @@ final class ExchangeReader {
                         case RAWX -> PsseReader.rawx(records(content, '[', budget));
                         case XIIDM -> XiidmReader.read(content, budget);
                         case CGMES -> CgmesReader.read(files, budget);
-                        case UCTE -> ucte(records(content, '\n', budget));
-                        case CDF -> CdfReader.read(records(content, '\n', budget));
+                        case UCTE -> ucte(columns(content, budget));
+                        case CDF -> CdfReader.read(columns(content, budget));
                     });
         } catch (InputException refusal) {
             throw refusal;
@@ -69,6 +70,12 @@ final class ExchangeReader {
         }
         budget.spend(estimate);
         return Text.decode(content);
+    }
+
+    /** Values in fixed columns have no commas to be counted by. */
+    private static String columns(byte[] content, HeapBudget budget) {
+        budget.spend((long) HEAP_PER_VALUE * content.length / BYTES_PER_COLUMN);
+        return records(content, '\n', budget);
     }
 
     private static ImportedNetwork ucte(String text) {

@@ -72,6 +72,14 @@ class ImportLimitsTest {
     }
 
     @Test
+    void aTapChangerCannotAskForBillionsOfSteps() {
+        String text =
+                "<RDF xmlns=\"http://iec.ch/TC57/CIM100#\"><TapChanger.highStep>2000000000</TapChanger.highStep></RDF>";
+
+        assertThatThrownBy(() -> Imports.read(text)).hasMessageContaining("between -999 and 999");
+    }
+
+    @Test
     void aZipHoldsOneWholeCase() {
         byte[] whole = Imports.zip(Map.of("case.raw", CASE));
 
