@@ -71,6 +71,15 @@ public final class Switches {
         return substations[bus];
     }
 
+    /** Σ |1 / x| of the lines that end in a bus's substation. */
+    public double susceptanceAt(int bus) {
+        return grid.branches().stream()
+                .filter(line -> line.reactance() != 0
+                        && (substations[line.from()] == substations[bus] || substations[line.to()] == substations[bus]))
+                .mapToDouble(line -> Math.abs(line.dcSusceptance()))
+                .sum();
+    }
+
     /** Whether one substation has two reference buses. */
     public boolean mayJoinReferences() {
         return Arrays.stream(references)

@@ -25,6 +25,17 @@ public record VoltageControl(int held, int setter, int[] members, int[] buses, b
      * voltage, as on a MATPOWER bus, and one on the node itself comes before a remote one.
      */
     public static List<VoltageControl> of(Network network, Nodes nodes) {
+        int[] generatorBuses =
+                Arrays.stream(network.buses()).filter(network::holdsVoltage).toArray();
+        if (nodes.joinsBuses() || Arrays.stream(generatorBuses).anyMatch(bus -> network.regulatedBus(bus) != bus)) {
+            return grouped(network, nodes);
+        }
+        return Arrays.stream(generatorBuses)
+                .mapToObj(bus -> new VoltageControl(bus, bus, new int[] {bus}, new int[] {bus}, false))
+                .toList();
+    }
+
+    private static List<VoltageControl> grouped(Network network, Nodes nodes) {
         int[] ranked = rankedGeneratorBuses(network, nodes);
         int[] holds = new int[network.grid().buses().size()];
         Arrays.fill(holds, -1);

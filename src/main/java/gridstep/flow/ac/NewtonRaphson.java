@@ -183,23 +183,34 @@ final class NewtonRaphson {
         regulation.addOutputs(reactiveSurplus);
     }
 
-    /** Fills the right-hand side, and returns its largest entry. */
-    private double mismatch() {
+    /** Fills the right-hand side with each node's mismatches, and each border's. */
+    private void sumMismatches() {
         fillReactiveSurplus();
         Arrays.fill(step, 0);
         for (int bus = 0; bus < fixedAngle.length; bus++) {
             int row = 2 * equations.rank(bus);
-            step[row] += fixedAngle[bus] ? 0 : schedule.active()[bus] - equations.activeLeaving(bus);
+            step[row] += schedule.active()[bus] - equations.activeLeaving(bus);
             step[row + 1] += reactiveSurplus[bus];
         }
         for (int i = 0; i < regulation.borders().size(); i++) {
             step[2 * equations.size() + i] =
                     step[2 * equations.rank(regulation.remote(i).held()) + 1];
         }
+    }
+
+    /** Fills the right-hand side, and returns its largest entry. */
+    private double mismatch() {
+        boolean byBus = !equations.nodes().joinsBuses() && regulation.borders().isEmpty();
+        if (!byBus) {
+            sumMismatches();
+        }
         double largest = 0;
         for (int bus = 0; bus < fixedAngle.length; bus++) {
             int row = 2 * equations.rank(bus);
-            step[row + 1] = fixedVoltage[bus] ? 0 : step[row + 1];
+            step[row] = fixedAngle[bus] ? 0 : byBus ? schedule.active()[bus] - equations.activeLeaving(bus) : step[row];
+            step[row + 1] = fixedVoltage[bus]
+                    ? 0
+                    : byBus ? schedule.reactive()[bus] - equations.reactiveLeaving(bus) : step[row + 1];
             double size = Math.abs(step[row]) + Math.abs(step[row + 1]);
             if (size > largest || Double.isNaN(size)) {
                 largest = size;

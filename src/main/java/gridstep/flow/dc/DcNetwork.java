@@ -21,6 +21,7 @@ import java.util.function.IntToDoubleFunction;
  * <em>solution</em> has the angles by bus, and then those flows.
  */
 public final class DcNetwork {
+    private final Network network;
     private final Grid grid;
     private final Nodes nodes;
     private final int[] lines;
@@ -37,6 +38,7 @@ public final class DcNetwork {
     /** @throws InputException if a closed branch has resistance but no reactance, or the reactances cancel */
     public DcNetwork(Network network, Topology topology) {
 
+        this.network = network;
         grid = network.grid();
         nodes = network.switches().nodes(topology).forActivePower();
         lines = Arrays.stream(network.branches())
@@ -183,6 +185,13 @@ public final class DcNetwork {
                 ? solution[grid.branch(branch).from()]
                         - solution[grid.branch(branch).to()]
                 : solution[placeOf[branch]];
+    }
+
+    /** The size of a switch's own {@link #across} response: Σ |b| of its substation's lines if it is in a tree, else the inverse. */
+    public double pivotScale(int index) {
+        double susceptance =
+                1 + network.switches().susceptanceAt(grid.branch(index).from());
+        return placeOf[index] < 0 ? 1 / susceptance : susceptance;
     }
 
     /** The gradient of Σ weight · flow by the injections, with the weights by branch. Open branches must have none. */

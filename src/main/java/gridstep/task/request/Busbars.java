@@ -110,7 +110,7 @@ public final class Busbars {
     public int[] splittable(Agents agents) {
         return Arrays.stream(splittable)
                 .filter(bus -> !splits.containsKey(bus)
-                        && !hasSwitchgear(bus)
+                        && !whole.switchgear().holds(bus)
                         && branchesAt(bus).anyMatch(agents::covers))
                 .toArray();
     }
@@ -228,7 +228,7 @@ public final class Busbars {
             throw new InputException("no branches are given for the second busbar of " + bus
                     + ". List them in initialSplits or targetSplits.");
         }
-        if (hasSwitchgear(split.bus())) {
+        if (whole.switchgear().holds(split.bus())) {
             throw new InputException(
                     bus + " has switchgear of its own in the case. Open its coupler, which is a branch, instead.");
         }
@@ -269,11 +269,6 @@ public final class Busbars {
                 .distinct()
                 .sorted()
                 .toList();
-    }
-
-    private boolean hasSwitchgear(int bus) {
-        return whole.switchgear().levels().stream()
-                .anyMatch(level -> level.buses().contains(bus));
     }
 
     private IntStream branchesAt(int bus) {

@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -125,24 +124,11 @@ final class PtdfTable {
         angles[column] = difference(busAngles, index) - branch.shift();
         substations[column] = branch.isSwitch() ? network.switches().substationAt(branch.from())[0] : -1;
         if (branch.isSwitch()) {
-            susceptances[column] = opens(column)
-                    ? 1 / susceptanceOfLinesAt(substations[column])
-                    : susceptanceOfLinesAt(substations[column]);
+            susceptances[column] = 1 / factorised.pivotScale(index);
         } else {
             reactances[column] = (opens(column) ? 1 : -1) / DcNetwork.susceptance(grid, index);
             susceptances[column] = 1 / reactances[column];
         }
-    }
-
-    /** Σ |b| of the lines that end in a substation, and at least 1. */
-    private double susceptanceOfLinesAt(int substation) {
-        IntPredicate inside = bus -> Arrays.binarySearch(network.switches().substationAt(bus), substation) >= 0;
-        return 1
-                + Arrays.stream(network.branches())
-                        .mapToObj(network.grid()::branch)
-                        .filter(line -> line.reactance() != 0 && (inside.test(line.from()) || inside.test(line.to())))
-                        .mapToDouble(line -> Math.abs(line.dcSusceptance()))
-                        .sum();
     }
 
     int candidates() {

@@ -10,6 +10,8 @@ import java.util.Arrays;
  * A DC topology as a stack of switchings from the initial one. With A = aᵀB⁻¹a the angle across each branch for a transfer
  * across another, switching branch k is the Sherman-Morrison update A + u·uᵀ / pivot, where u is A's row k and the pivot is
  * ±1 / b − u_k. Branches are numbered by column: the candidates first, closings before openings.
+ *
+ * <p>An ideal switch has 1 / b = 0, and its own flow is not followed. While it is closed, its flow stands in for its angle.
  */
 final class DcFactors {
     /** The initial topology's rows are kept up to this many entries, and solved again beyond. */
@@ -25,8 +27,10 @@ final class DcFactors {
 
     private final double[] whenClosed;
     private final DcNetwork factorised;
-    private final int[] from;
-    private final int[] to;
+
+    /** By column, what its pivot is measured against. */
+    private final double[] scales;
+
     private final double[][] initialRows;
     private final int[] switched;
     private final double[] inversePivots;
@@ -41,13 +45,13 @@ final class DcFactors {
         int size = branches.length;
         this.branches = branches;
         factorised = new DcNetwork(initial.network(), initial.topology());
-        from = Arrays.stream(branches).map(branch -> grid.branch(branch).from()).toArray();
-        to = Arrays.stream(branches).map(branch -> grid.branch(branch).to()).toArray();
+        scales = new double[size];
         initialRows = new double[size][];
         susceptances = new double[size];
         reactances = new double[size];
         whenClosed = Arrays.stream(branches)
-                .mapToDouble(branch -> grid.branch(branch).dcSusceptance())
+                .mapToDouble(branch ->
+                        grid.branch(branch).isSwitch() ? 0 : grid.branch(branch).dcSusceptance())
                 .toArray();
         switched = new int[maxDepth];
         inversePivots = new double[maxDepth];
@@ -57,9 +61,12 @@ final class DcFactors {
         for (int column = 0; column < size; column++) {
             Branch branch = grid.branch(branches[column]);
             boolean closed = initial.topology().isClosed(branches[column]);
-            susceptances[column] = closed ? branch.dcSusceptance() : 0;
+            susceptances[column] = closed ? whenClosed[column] : 0;
             reactances[column] = (closed ? 1 : -1) / branch.dcSusceptance();
-            angles[0][column] = initial.angleAcross(branches[column]) - branch.shift();
+            scales[column] = branch.isSwitch() ? factorised.pivotScale(branches[column]) : reactances[column];
+            angles[0][column] = branch.isSwitch() && closed
+                    ? initial.activeFrom(branches[column])
+                    : initial.angleAcross(branches[column]) - branch.shift();
             diagonals[0][column] = column < diagonal ? initialRow(column)[column] : 0;
         }
     }
@@ -88,7 +95,7 @@ final class DcFactors {
     }
 
     double relativePivot(int column) {
-        return Math.abs(pivot(column) / reactances[column]);
+        return Math.abs(pivot(column) / scales[column]);
     }
 
     /** Fills in one row of A. */
@@ -132,9 +139,9 @@ final class DcFactors {
     private double[] initialRow(int column) {
         double[] row = initialRows[column];
         if (row == null) {
-            double[] response = factorised.transferResponse(branches[column]);
+            double[] response = factorised.switchingResponse(branches[column]);
             row = new double[branches.length];
-            Arrays.setAll(row, other -> response[from[other]] - response[to[other]]);
+            Arrays.setAll(row, other -> factorised.across(response, branches[other]));
             initialRows[column] = (long) (column + 1) * branches.length <= MOST_KEPT_ENTRIES ? row : null;
         }
         return row;

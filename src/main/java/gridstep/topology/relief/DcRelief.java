@@ -13,6 +13,7 @@ import gridstep.topology.Subsets;
 import gridstep.topology.TopProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -49,7 +50,14 @@ final class DcRelief {
         this.pricer = pricer;
         problem = incumbent.problem();
         int[] useful = problem.useful();
-        int[] chosen = shortlist(useful, initial, normal);
+        // The factors do not follow a loop of switches.
+        BitSet onLoops = problem.network()
+                .switches()
+                .nodes(problem.allClosed())
+                .forActivePower()
+                .onLoops();
+        int[] chosen = shortlist(
+                Arrays.stream(useful).filter(branch -> !onLoops.get(branch)).toArray(), initial, normal);
         candidates = chosen.length;
         complete = candidates == useful.length;
         int[] branches = IntStream.concat(
@@ -64,12 +72,13 @@ final class DcRelief {
         bounds = new double[branches.length];
     }
 
-    /** Whether the factors exist: every branch that may be closed has a reactance. */
+    /** Whether the factors exist: every branch that may be closed has a reactance, or is an ideal switch. */
     static boolean applies(TopProblem problem) {
         Topology allClosed = problem.allClosed();
         return Arrays.stream(problem.network().branches())
-                .noneMatch(branch -> allClosed.isClosed(branch)
-                        && problem.network().grid().branch(branch).reactance() == 0);
+                .filter(allClosed::isClosed)
+                .mapToObj(problem.network().grid()::branch)
+                .noneMatch(branch -> branch.reactance() == 0 && !branch.isSwitch());
     }
 
     /** Returns whether every topology that could win has been offered. */
@@ -203,12 +212,13 @@ final class DcRelief {
                         .toArray());
     }
 
-    /** Closings first. By reciprocity, a transfer across the overloaded branches shows which others act on them most. */
+    /** Closings first. By reciprocity, a transfer across the overloaded branches shows which others act on them most. Switches are all kept. */
     private int[] shortlist(int[] useful, State initial, Limits normal) {
         Grid grid = problem.network().grid();
         double[] transfers = new double[grid.buses().size()];
         for (int index : problem.network().branches()) {
             double weight = initial.loading(index) > 0.9 * normal.rating(index)
+                            && !grid.branch(index).isSwitch()
                     ? Math.signum(initial.activeFrom(index))
                             * grid.branch(index).dcSusceptance()
                     : 0;
@@ -218,8 +228,9 @@ final class DcRelief {
         double[] response = new DcNetwork(problem.network(), problem.initial()).response(transfers);
         return Arrays.stream(useful)
                 .boxed()
-                .sorted(Comparator.comparingDouble(
-                        index -> -Math.abs((response[grid.branch(index).from()]
+                .sorted(Comparator.comparingDouble(index -> grid.branch(index).isSwitch()
+                        ? Double.NEGATIVE_INFINITY
+                        : -Math.abs((response[grid.branch(index).from()]
                                         - response[grid.branch(index).to()])
                                 * initial.angleAcrossBreaker(index)
                                 * grid.branch(index).dcSusceptance())))

@@ -34,9 +34,19 @@ public record ReliefSearch(NetworkModel dc) implements TopSearch {
             complete = new LevelSearch(incumbent, pricer)
                     .run(hints(problem, budget.share(0.15).quiet()), budget);
         } else {
-            complete = onFactors(incumbent, pricer)
-                    .map(search -> search.run(budget))
-                    .orElseGet(() -> new LevelSearch(incumbent, pricer).run(List.of(), budget));
+            Optional<DcRelief> relief = onFactors(incumbent, pricer);
+            // Only the power flow can price the switches of a loop.
+            boolean loops = problem.network()
+                            .switches()
+                            .nodes(problem.allClosed())
+                            .forActivePower()
+                            .chords()
+                            .length
+                    > 0;
+            complete = relief.filter(search -> search.run(loops ? budget.share(0.5) : budget))
+                            .isPresent()
+                    || ((relief.isEmpty() || loops)
+                            && new LevelSearch(incumbent, pricer).run(List.of(incumbent.bestTopology()), budget));
         }
         if (complete) {
             incumbent.exhausted();

@@ -1,5 +1,8 @@
 package gridstep.topology.split;
 
+import static gridstep.topology.split.EverySplit.parted;
+import static gridstep.topology.split.EverySplit.splits;
+import static gridstep.topology.split.EverySplit.targets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -7,8 +10,6 @@ import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.flow.limits.LimitCheck;
-import gridstep.grid.Branch;
-import gridstep.grid.Bus;
 import gridstep.grid.DetailedGrids;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
@@ -27,21 +28,19 @@ import gridstep.topology.TopProblem;
 import gridstep.topology.TopProblems;
 import gridstep.topology.TopologyOptimiser;
 import gridstep.topology.relief.ReliefSearch;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Against every split, each as a grid with one more bus and no coupler. */
 class SplitSearchTest {
     private static final Budget AMPLE = Budget.unlimited();
 
@@ -101,6 +100,33 @@ class SplitSearchTest {
         });
     }
 
+    @Test
+    void soIsTheLeastOverloadAmongIdealSwitches() {
+        for (int seed = 0; seed < 16; seed++) {
+            Random random = new Random(seed);
+            Grid grid = DetailedGrids.withSwitches(random, RandomGrids.meshed(random, 5, 6), 2, 90 * (seed % 4 / 3));
+            TopProblem problem = overloadProblem(grid, 2, seed % 5 == 4);
+
+            TopAnswer answer = TopologyOptimiser.solve(problem, AMPLE);
+
+            assertLeast(answer, problem, targets(grid, problem.switchable(), new int[0], 2), SplitSearchTest::overload);
+        }
+    }
+
+    private static void assertLeast(
+            TopAnswer answer, TopProblem problem, Stream<Grid> targets, ToDoubleBiFunction<TopProblem, Grid> value) {
+        double none = 1e9;
+        double least = Math.min(
+                none,
+                targets.filter(each -> new Network(each).deadBuses().length == 0)
+                        .mapToDouble(each -> value.applyAsDouble(problem, each))
+                        .min()
+                        .orElseThrow());
+        Optional<Candidate> best = answer.best().filter(Candidate::fits);
+        assertThat(best.map(Candidate::cost).orElse(none)).isCloseTo(least, within(1e-4 + 2e-6 * least));
+        assertThat(answer.proven() || best.isEmpty()).isTrue();
+    }
+
     private static void compare(
             String seeds,
             int changes,
@@ -128,97 +154,10 @@ class SplitSearchTest {
 
             TopAnswer answer = search.solve(problem, changes, AMPLE);
 
-            double least = targets(grid, problem.switchable(), splittable, changes)
-                    .filter(each -> new Network(each, each.topology(), false).buses().length
-                            == each.buses().size())
-                    .mapToDouble(each -> value.applyAsDouble(problem, each))
-                    .min()
-                    .orElseThrow();
-            Optional<Candidate> best = answer.best().filter(Candidate::fits);
-            assertThat(best.map(Candidate::cost).orElse(1e9))
-                    .as("seed " + seed)
-                    .isCloseTo(Math.min(least, 1e9), within(1e-4 + 2e-6 * Math.min(least, 1e9)));
-            assertThat(answer.proven() || best.isEmpty()).as("seed " + seed).isTrue();
-            splitting += best.map(search::splitsOf).orElse(List.of()).isEmpty() ? 0 : 1;
+            assertLeast(answer, problem, targets(grid, problem.switchable(), splittable, changes), value);
+            splitting += answer.best().map(search::splitsOf).orElse(List.of()).isEmpty() ? 0 : 1;
         }
         assertThat(splitting).as("problems in which a split pays").isPositive();
-    }
-
-    /** Lines first, and then buses in rising order. */
-    private static Stream<Grid> targets(Grid grid, int[] lines, int[] buses, int changes) {
-        if (changes == 0) {
-            return Stream.of(grid);
-        }
-        Stream<Grid> switched = IntStream.range(0, lines.length).boxed().flatMap(i -> {
-            List<Branch> branches = new ArrayList<>(grid.branches());
-            branches.set(
-                    lines[i],
-                    grid.branch(lines[i]).withClosed(!grid.branch(lines[i]).closed()));
-            return targets(
-                    grid.withBranches(branches), Arrays.copyOfRange(lines, i + 1, lines.length), buses, changes - 1);
-        });
-        Stream<Grid> split = IntStream.range(0, buses.length)
-                .boxed()
-                .flatMap(i -> splits(grid, buses[i]).stream()
-                        .flatMap(each -> targets(
-                                parted(grid, each),
-                                new int[0],
-                                Arrays.copyOfRange(buses, i + 1, buses.length),
-                                changes - 1)));
-        return Stream.of(Stream.of(grid), switched, split).flatMap(each -> each);
-    }
-
-    /** The first generator, which is the reference's only one, stays. Elsewhere the first branch does. */
-    private static List<Split> splits(Grid grid, int bus) {
-        List<Integer> lines = IntStream.range(0, grid.branches().size())
-                .filter(index -> grid.branch(index).closed()
-                        && (grid.branch(index).from() == bus
-                                || grid.branch(index).to() == bus))
-                .boxed()
-                .toList();
-        List<Integer> units = IntStream.range(1, 3)
-                .filter(index -> grid.generator(index).bus() == bus)
-                .boxed()
-                .toList();
-        return subsets(lines)
-                .filter(moved -> moved.size() >= 2
-                        && lines.size() - moved.size() >= 2
-                        && (bus == 0 || !moved.contains(lines.get(0))))
-                .flatMap(moved -> subsets(units)
-                        .flatMap(generators -> Stream.of(
-                                new Split(bus, moved, generators, false), new Split(bus, moved, generators, true))))
-                .toList();
-    }
-
-    private static Stream<List<Integer>> subsets(List<Integer> all) {
-        return IntStream.range(0, 1 << all.size())
-                .mapToObj(bits -> all.stream()
-                        .filter(each -> (bits >> all.indexOf(each) & 1) == 1)
-                        .toList());
-    }
-
-    private static Grid parted(Grid grid, Split split) {
-        int added = grid.buses().size();
-        Bus bus = grid.bus(split.bus());
-        Bus bare = bus.withLoad(0, 0).withShunt(0, 0);
-        List<Bus> buses = new ArrayList<>(grid.buses());
-        buses.set(split.bus(), split.load() ? bare : bus);
-        buses.add((split.load() ? bus : bare).withType(Bus.Type.GENERATOR));
-        IntUnaryOperator moved = end -> end == split.bus() ? added : end;
-        return grid.withBuses(buses)
-                .withBranches(IntStream.range(0, grid.branches().size())
-                        .mapToObj(i -> split.branches().contains(i)
-                                ? grid.branch(i)
-                                        .withEnds(
-                                                moved.applyAsInt(grid.branch(i).from()),
-                                                moved.applyAsInt(grid.branch(i).to()))
-                                : grid.branch(i))
-                        .toList())
-                .withGenerators(IntStream.range(0, 3)
-                        .mapToObj(i -> split.generators().contains(i)
-                                ? grid.generator(i).withBus(added)
-                                : grid.generator(i))
-                        .toList());
     }
 
     private static TopProblem overloadProblem(Grid grid, int changes, boolean secure) {
