@@ -96,7 +96,8 @@ public final class Limits {
     }
 
     /** For the grid with these splits' rows. A coupler has no limits, and a second busbar has those of the first. */
-    public Limits with(List<Split> splits) {
+    public Limits with(List<Split> all) {
+        List<Split> splits = Split.withRows(all);
         IntUnaryOperator bus = index -> index < minVoltage.length
                 ? index
                 : splits.get(index - minVoltage.length).bus();

@@ -4,23 +4,65 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is on a bus's second busbar. All are indices, and the lists are in rising order.
  *
  * @param load with the bus's shunt
+ * @param transfers how the case's own switchgear makes it; null for the double busbar that any other bus is taken to have
  */
-public record Split(int bus, List<Integer> branches, List<Integer> generators, boolean load) {
+public record Split(
+        int bus,
+        List<Integer> branches,
+        List<Integer> generators,
+        boolean load,
+        @Nullable Transfers transfers) {
+
+    /** The feeders that change busbar in real switchgear, before one of the case's own couplers opens. */
+    public interface Transfers {
+        /** Its index among the branches. */
+        int coupler();
+
+        /** Their identifiers, in rising order. */
+        List<String> feeders();
+
+        /** The grid with the same rows, and the feeders on their new buses. */
+        Grid applyTo(Grid grid);
+    }
+
     public Split {
         branches = branches.stream().distinct().sorted().toList();
         generators = generators.stream().distinct().sorted().toList();
     }
 
+    public Split(int bus, List<Integer> branches, List<Integer> generators, boolean load) {
+        this(bus, branches, generators, load, null);
+    }
+
+    /** Those that add rows to the grid. */
+    public static List<Split> withRows(List<Split> splits) {
+        return splits.stream().filter(split -> split.transfers == null).toList();
+    }
+
+    /** The coupler of each, in the grid that {@link #applyAll} makes of one with so many branches. */
+    public static int[] couplers(List<Split> splits, int branches) {
+        return splits.stream()
+                .mapToInt(split -> split.transfers == null
+                        ? branches + withRows(splits).indexOf(split)
+                        : split.transfers.coupler())
+                .toArray();
+    }
+
     /**
      * The grid with two more rows: the second busbar, and a closed ideal coupler from the first to the second. Its flows are
-     * as before, and opening the coupler makes the split. Both busbars have the bus's number.
+     * as before, and opening the coupler makes the split. Both busbars have the bus's number. Real switchgear needs no
+     * further rows.
      */
     public Grid applyTo(Grid grid) {
+        if (transfers != null) {
+            return transfers.applyTo(grid);
+        }
         int second = grid.buses().size();
         Bus whole = grid.bus(bus);
         Bus bare = whole.withLoad(0, 0).withShunt(0, 0);

@@ -5,8 +5,13 @@ import gridstep.grid.Bus;
 import gridstep.grid.Grid;
 import gridstep.grid.Label;
 import gridstep.grid.Split;
+import gridstep.grid.Topology;
 import gridstep.grid.Words;
+import gridstep.grid.switching.BusbarSplit;
+import gridstep.grid.switching.SwitchgearSplit;
+import gridstep.task.result.FlowReport;
 import gridstep.task.result.SplitReport;
+import gridstep.task.result.Target;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,25 +27,50 @@ public final class SplitCase {
     private final SplitReport report;
     private final CaseData data;
     private final Grid grid;
+    private final Grid beforeTransfers;
+    private final List<BusbarSplit> transfers = new ArrayList<>();
     private final List<Integer> startsOpen;
 
     public SplitCase(Request request, CaseData whole, Result result) {
         report = result.splits().orElse(new SplitReport(List.of()));
-        startsOpen = report.couplers().stream()
-                .filter(coupler -> request.get(Field.INITIAL_SPLITS).contains(coupler.split()))
-                .map(SplitReport.Coupler::row)
-                .toList();
-        Grid atStep = whole.gridFor(request);
+        startsOpen = result.target()
+                .map(Target::initialOpen)
+                .or(() -> result.flow().map(FlowReport::open))
+                .orElse(List.of());
+        Grid unsplit = whole.gridFor(request);
+        Topology start = Topology.withOpen(
+                report.caseRows(startsOpen).stream().mapToInt(row -> row - 1).toArray());
+        Grid atStart = unsplit;
         for (SplitReport.Coupler coupler : report.couplers()) {
-            atStep = withRows(atStep, coupler);
+            atStart = withRows(atStart, coupler, start);
         }
-        grid = atStep;
-        data = report.couplers().isEmpty() ? whole : new CaseData(grid, null, whole.notices());
+        for (SplitReport.InSwitchgear own : report.switchgearSplits()) {
+            BusbarSplit devices =
+                    SwitchgearSplit.of(own.split().in(unsplit, start)).devices();
+            if (start.isOpen(devices.coupler())) {
+                atStart = transferred(atStart, devices);
+            } else {
+                transfers.add(devices);
+            }
+        }
+        beforeTransfers = atStart;
+        grid = transfers.stream().reduce(atStart, this::transferred, (first, second) -> second);
+        data = isPlain() ? whole : new CaseData(grid, null, whole.notices());
     }
 
     /** At the request's step. The couplers of {@code initialSplits} are open. */
     public Grid grid() {
         return grid;
+    }
+
+    /** The same, before the plan has moved any feeder in real switchgear. */
+    public Grid beforeTransfers() {
+        return beforeTransfers;
+    }
+
+    /** What the plan has to do in real switchgear before its first batch. It changes no line's flow. */
+    public List<BusbarSplit> transfers() {
+        return List.copyOf(transfers);
     }
 
     /** A request without the fields of splits, for one whose rows include the couplers. */
@@ -50,15 +80,10 @@ public final class SplitCase {
 
     /** Runs a {@code flow} request of either form, and gives lists for every row of {@link #grid}. */
     public Result solve(Request flow) {
-        if (report.couplers().isEmpty()) {
+        if (isPlain()) {
             return Engine.run(flow, data);
         }
-        Request rows = flow.has(Field.INITIAL_SPLITS) && flow.has(Field.INITIAL_OPEN)
-                ? flow.with(
-                        Field.INITIAL_OPEN,
-                        Stream.concat(flow.get(Field.INITIAL_OPEN).stream(), startsOpen.stream())
-                                .toList())
-                : flow;
+        Request rows = flow.has(Field.INITIAL_SPLITS) ? flow.with(Field.INITIAL_OPEN, startsOpen) : flow;
         return Engine.run(inRows(rows).without(Field.SERIES).without(Field.STEP), data);
     }
 
@@ -67,10 +92,24 @@ public final class SplitCase {
         Request request = withSplits(
                 withSplits(rows, Field.INITIAL_OPEN, Field.INITIAL_SPLITS), Field.TARGET_OPEN, Field.TARGET_SPLITS);
         return rows.find(Field.BATCHES)
-                .filter(any -> !report.couplers().isEmpty())
+                .filter(any -> !isPlain())
                 .map(batches -> request.with(
                         Field.BATCHES, batches.stream().map(this::forCase).toList()))
                 .orElse(request);
+    }
+
+    private boolean isPlain() {
+        return report.couplers().isEmpty() && report.switchgearSplits().isEmpty();
+    }
+
+    /** The feeders change busbar beside the closed coupler. */
+    private Grid transferred(Grid before, BusbarSplit devices) {
+        return devices.transferred(
+                before,
+                Topology.withOpen(startsOpen.stream()
+                        .mapToInt(row -> row - 1)
+                        .filter(branch -> branch != devices.coupler())
+                        .toArray()));
     }
 
     private GivenBatch forCase(GivenBatch batch) {
@@ -83,14 +122,14 @@ public final class SplitCase {
 
     private Request withSplits(Request request, Field<List<Integer>> open, Field<List<GivenSplit>> splits) {
         List<Integer> rows = request.find(open).orElse(List.of());
-        return report.among(rows).isEmpty()
+        return report.splitsAmong(rows).isEmpty()
                 ? request
                 : request.with(open, report.caseRows(rows)).with(splits, report.splitsAmong(rows));
     }
 
     /** The moved branches keep their names, and the coupler's says what has to be on the second busbar. */
-    private Grid withRows(Grid before, SplitReport.Coupler coupler) {
-        Split split = coupler.split().in(before);
+    private Grid withRows(Grid before, SplitReport.Coupler coupler, Topology start) {
+        Split split = coupler.split().in(before, start);
         Grid after = split.applyTo(before);
         List<Bus> buses = new ArrayList<>(after.buses());
         int number = 1 + buses.stream().mapToInt(Bus::number).max().orElseThrow();
@@ -108,12 +147,12 @@ public final class SplitCase {
         Branch ideal = branches.get(coupler.row() - 1);
         branches.set(
                 coupler.row() - 1,
-                named(ideal, ideal.label().name() + ", with " + transfers(coupler) + " on the second busbar")
+                named(ideal, ideal.label().name() + ", with " + moved(coupler) + " on the second busbar")
                         .withClosed(!startsOpen.contains(coupler.row())));
         return after.withBuses(buses).withBranches(branches);
     }
 
-    private static String transfers(SplitReport.Coupler coupler) {
+    private static String moved(SplitReport.Coupler coupler) {
         return Words.list(Stream.of(
                         coupler.branches().stream().map(row -> "branch " + row),
                         coupler.generators().stream().map(row -> "generator " + row),

@@ -26,11 +26,11 @@ final class SplitJson {
     /** Takes the couplers' rows out of the lists. */
     void fold(ObjectNode result) {
         boolean flow = result.has("flowsMw");
-        foldRows(result, flow ? "open" : "initialOpen", "initialSplits", SplitReport.Coupler::split);
-        foldRows(result, "targetOpen", "targetSplits", SplitReport.Coupler::split);
+        foldRows(result, flow ? "open" : "initialOpen", "initialSplits", report::splitsAmong);
+        foldRows(result, "targetOpen", "targetSplits", report::splitsAmong);
         for (ObjectNode batch : batches(result)) {
-            foldRows(batch, "open", "split", SplitReport.Coupler::bus);
-            foldRows(batch, "close", "merge", SplitReport.Coupler::bus);
+            foldRows(batch, "open", "split", this::buses);
+            foldRows(batch, "close", "merge", this::buses);
             Stream.of("split", "merge")
                     .filter(name -> batch.path(name).isEmpty())
                     .forEach(batch::remove);
@@ -66,15 +66,16 @@ final class SplitJson {
     }
 
     private void foldRows(
-            ObjectNode object, String rowsName, String splitsName, Function<SplitReport.Coupler, Object> shown) {
+            ObjectNode object, String rowsName, String splitsName, Function<List<Integer>, List<?>> shown) {
         if (object.has(rowsName)) {
             List<Integer> rows = Values.rows(object.get(rowsName));
             object.set(rowsName, Json.MAPPER.valueToTree(report.caseRows(rows)));
-            object.set(
-                    splitsName,
-                    Json.MAPPER.valueToTree(
-                            report.among(rows).stream().map(shown).toList()));
+            object.set(splitsName, Json.MAPPER.valueToTree(shown.apply(rows)));
         }
+    }
+
+    private List<Integer> buses(List<Integer> rows) {
+        return report.splitsAmong(rows).stream().map(GivenSplit::bus).toList();
     }
 
     private void unfoldRows(ObjectNode object, String rowsName, String splitsName) {

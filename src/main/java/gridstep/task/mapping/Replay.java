@@ -78,6 +78,11 @@ public final class Replay {
         return rows.grid();
     }
 
+    /** That grid, and the transfers that lead to it. */
+    public SplitCase splitCase() {
+        return rows;
+    }
+
     /** The moments of the result's own plan; for {@code top}, its two ends. */
     public List<Moment> moments() {
         if (result.transition().isEmpty()) {

@@ -5,8 +5,10 @@ import gridstep.grid.Grid;
 import gridstep.grid.InputException;
 import gridstep.grid.Network;
 import gridstep.grid.Split;
+import gridstep.grid.Switchgear;
 import gridstep.grid.Topology;
 import gridstep.grid.Words;
+import gridstep.grid.switching.SwitchgearSplit;
 import gridstep.task.Field;
 import gridstep.task.GivenBatch;
 import gridstep.task.GivenSplit;
@@ -15,14 +17,18 @@ import gridstep.task.SplittableChoice;
 import gridstep.task.Task;
 import gridstep.task.result.SplitReport;
 import gridstep.topology.Couplers;
+import gridstep.topology.split.Splittable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +43,10 @@ public final class Busbars {
 
     private final Request request;
     private final Grid whole;
-    private final Map<Integer, Split> splits = new LinkedHashMap<>();
+    private final Topology start;
+    private final GivenSplits stated;
+    private final Map<Integer, Split> splits;
+    private final List<Split> chosen;
     private final Set<Integer> atStart;
     private final Set<Integer> atTarget;
     private final Set<Integer> operated = new HashSet<>();
@@ -51,13 +60,22 @@ public final class Busbars {
     Busbars(Request request, Grid whole, List<Split> chosen) {
         this.request = request;
         this.whole = whole;
+        this.chosen = chosen;
+        start = request.find(Field.INITIAL_OPEN)
+                .map(rows -> Topology.withOpen(rows.stream()
+                        .mapToInt(row -> row - 1)
+                        .filter(index -> index < whole.branches().size())
+                        .toArray()))
+                .orElseGet(whole::topology);
+        stated = new GivenSplits(whole, start);
+        splits = stated.byBus;
         boolean given = hasGivenTarget(request);
-        atStart = add(Field.INITIAL_SPLITS.name(), request.get(Field.INITIAL_SPLITS));
-        atTarget = add(
-                Field.TARGET_SPLITS.name(),
+        atStart = stated.add(Field.INITIAL_SPLITS, request.get(Field.INITIAL_SPLITS));
+        atTarget = stated.add(
+                Field.TARGET_SPLITS,
                 request.find(Field.TARGET_SPLITS).filter(any -> given).orElse(List.of()));
-        operated.addAll(add(
-                Field.BATCHES.name(),
+        operated.addAll(stated.add(
+                Field.BATCHES,
                 request.find(Field.BATCHES).orElse(List.of()).stream()
                         .flatMap(batch -> Stream.of(batch.split(), batch.merge()))
                         .flatMap(Stream::ofNullable)
@@ -72,6 +90,7 @@ public final class Busbars {
                 .orElse(new int[0]);
         Arrays.stream(splittable).forEach(operated::add);
         chosen.forEach(split -> splits.put(split.bus(), split));
+        chosen.forEach(split -> operated.add(split.bus()));
     }
 
     /** With {@code targetSplits} alone, the target of {@code ott} has the branches of the start. */
@@ -101,29 +120,45 @@ public final class Busbars {
     }
 
     /** The same request with further splits. */
-    public Busbars with(List<Split> chosen) {
-        return new Busbars(request, whole, chosen);
+    public Busbars with(List<Split> further) {
+        return new Busbars(request, whole, further);
     }
 
-    /** The buses that a search may split: those that the request allows, that are whole at the start, that have an agent, and that have no
-     * switchgear of their own. */
-    public int[] splittable(Agents agents) {
-        return Arrays.stream(splittable)
-                .filter(bus -> !splits.containsKey(bus)
-                        && !whole.switchgear().holds(bus)
-                        && branchesAt(bus).anyMatch(agents::covers))
-                .toArray();
+    /** Where a search may split: at the buses that the request allows, that are whole at the start, and that have an agent. */
+    public Splittable splittable(Agents agents, RequiredChanges required) {
+        IntPredicate transferred =
+                bus -> levels(splits.values()).anyMatch(level -> level.buses().contains(bus));
+        return new Splittable(
+                Arrays.stream(splittable)
+                        .filter(bus -> !splits.containsKey(bus)
+                                && !whole.switchgear().holds(bus)
+                                && branchesAt(bus).anyMatch(agents::covers))
+                        .toArray(),
+                Arrays.stream(splittable)
+                        .filter(transferred.negate())
+                        .flatMap(bus -> SwitchgearSplit.couplersAt(whole, bus))
+                        .distinct()
+                        .filter(coupler ->
+                                start.isClosed(coupler) && agents.covers(coupler) && !required.fixes(coupler))
+                        .toArray(),
+                atStart(start));
     }
 
-    public SplitReport report() {
-        return new SplitReport(splits.values().stream()
-                .map(split -> new SplitReport.Coupler(
-                        coupler(split.bus()) + 1,
-                        whole.bus(split.bus()).number(),
-                        rows(split.branches()),
-                        rows(split.generators()),
-                        split.load()))
-                .toList());
+    /** @param everOpen which rows are open at some time. Real switchgear's transfers are left out if their coupler never is. */
+    public SplitReport report(Predicate<Integer> everOpen) {
+        List<SplitReport.Coupler> added = new ArrayList<>();
+        List<SplitReport.InSwitchgear> own = new ArrayList<>();
+        for (Split split : splits.values()) {
+            int row = coupler(split.bus()) + 1;
+            GivenSplit given = GivenSplit.of(split, whole);
+            if (split.transfers() == null) {
+                added.add(
+                        new SplitReport.Coupler(row, given.bus(), given.branches(), given.generators(), given.load()));
+            } else if (everOpen.test(row)) {
+                own.add(new SplitReport.InSwitchgear(row, given));
+            }
+        }
+        return new SplitReport(added, own);
     }
 
     /** Why a target's splits are not allowed, if they leave a busbar too few branches. */
@@ -158,7 +193,9 @@ public final class Busbars {
     }
 
     Couplers couplers() {
-        return Couplers.NONE.plus(whole.branches().size(), splits.size());
+        return Couplers.NONE.plus(
+                whole.branches().size(),
+                Split.withRows(List.copyOf(splits.values())).size());
     }
 
     Topology atStart(Topology branches) {
@@ -169,18 +206,25 @@ public final class Busbars {
         return opening(branches, atTarget, Field.TARGET_OPEN);
     }
 
-    /** Some branches, less the couplers among them, and with those that the request operates or lets a search operate. */
+    /**
+     * Some branches, with the couplers that the request operates or lets a search operate. A chosen split's transfers count on the other
+     * switches of their level, so those stay.
+     */
     IntStream switchable(int[] branches) {
+        IntPredicate held = branch ->
+                levels(chosen).anyMatch(level -> level.deviceOf(branch).isPresent());
         return IntStream.concat(
                 Arrays.stream(branches)
-                        .filter(branch -> branch < whole.branches().size()),
+                        .filter(branch -> branch < whole.branches().size() && !held.test(branch)),
                 splits.keySet().stream().filter(operated::contains).mapToInt(this::coupler));
     }
 
     /** A coupler belongs to the agent of its bus's first branch that has one. */
     Map<String, int[]> withCouplers(Map<String, int[]> owned) {
         Map<String, int[]> more = new LinkedHashMap<>(owned);
-        for (int bus : splits.keySet()) {
+        for (int bus : Split.withRows(List.copyOf(splits.values())).stream()
+                .map(Split::bus)
+                .toList()) {
             branchesAt(bus)
                     .boxed()
                     .flatMap(branch -> owned.keySet().stream()
@@ -200,52 +244,12 @@ public final class Busbars {
         return request.task() == Task.CHECK || (request.task() == Task.OTT && request.has(Field.TARGET_OPEN));
     }
 
-    /** Returns their buses. */
-    private Set<Integer> add(String field, List<GivenSplit> given) {
-        Set<Integer> buses = new HashSet<>();
-        try {
-            given.stream()
-                    .map(each -> each.in(whole))
-                    .sorted(Comparator.comparingInt(Split::bus)
-                            .thenComparing(split -> split.branches().isEmpty()))
-                    .forEach(split -> {
-                        add(split);
-                        buses.add(split.bus());
-                    });
-        } catch (InputException refusal) {
-            throw refusal.in(field);
-        }
-        return buses;
-    }
-
-    private void add(Split split) {
-        String bus = whole.busName(split.bus());
-        Split known = splits.get(split.bus());
-        if (split.branches().isEmpty() && split.generators().isEmpty() && !split.load() && known != null) {
-            return;
-        }
-        if (split.branches().isEmpty()) {
-            throw new InputException("no branches are given for the second busbar of " + bus
-                    + ". List them in initialSplits or targetSplits.");
-        }
-        if (whole.switchgear().holds(split.bus())) {
-            throw new InputException(
-                    bus + " has switchgear of its own in the case. Open its coupler, which is a branch, instead.");
-        }
-        if (known != null && !known.equals(split)) {
-            throw new InputException(
-                    bus + " is split in two different ways. Merge it in one job, and split it anew in the next.");
-        }
-        split.requireOwnFeeders(whole);
-        splits.put(split.bus(), split);
-    }
-
     private int[] resolve(SplittableChoice choice) {
         try {
             return choice.all()
                     ? IntStream.range(0, whole.buses().size()).toArray()
                     : choice.buses().stream()
-                            .mapToInt(number -> index(new GivenSplit(number, List.of(), List.of(), false)))
+                            .mapToInt(number -> new GivenSplit(number, List.of(), List.of(), false).busIn(whole))
                             .toArray();
         } catch (InputException refusal) {
             throw refusal.in(Field.SPLITTABLE.name());
@@ -259,16 +263,26 @@ public final class Busbars {
                             + whole.branches().size() + ".")
                     .in(field.name());
         }
-        return branches.switched(buses.stream().mapToInt(this::coupler).toArray());
+        return branches.intersection(
+                Topology.withOpen(buses.stream().mapToInt(this::coupler).toArray()));
     }
 
     private List<Integer> withCouplers(List<Integer> rows, @Nullable List<GivenSplit> given) {
         return Stream.concat(
                         rows.stream(),
-                        Stream.ofNullable(given).flatMap(List::stream).map(split -> coupler(index(split)) + 1))
+                        Stream.ofNullable(given).flatMap(List::stream).map(split -> coupler(stated.busOf(split)) + 1))
                 .distinct()
                 .sorted()
                 .toList();
+    }
+
+    /** Those in which real switchgear makes some of the splits. */
+    private Stream<Switchgear.Level> levels(Collection<Split> some) {
+        return some.stream()
+                .filter(split -> split.transfers() != null)
+                .map(split -> whole.switchgear()
+                        .levels()
+                        .get(SwitchgearSplit.of(split).devices().level()));
     }
 
     private IntStream branchesAt(int bus) {
@@ -277,15 +291,8 @@ public final class Busbars {
                         != (whole.branch(index).to() == bus));
     }
 
-    private int index(GivenSplit split) {
-        return split.in(whole).bus();
-    }
-
     private int coupler(int bus) {
-        return whole.branches().size() + List.copyOf(splits.keySet()).indexOf(bus);
-    }
-
-    private static List<Integer> rows(List<Integer> indices) {
-        return indices.stream().map(index -> index + 1).toList();
+        return Split.couplers(List.copyOf(splits.values()), whole.branches().size())[
+                List.copyOf(splits.keySet()).indexOf(bus)];
     }
 }

@@ -12,7 +12,6 @@ import gridstep.task.request.TopProblems;
 import gridstep.topology.BestTarget;
 import gridstep.topology.TopAnswer;
 import gridstep.topology.TopProblem;
-import gridstep.topology.split.DoubleBusbars;
 import gridstep.topology.split.SplitSearch;
 import gridstep.topology.supply.TargetSpace;
 import java.util.Arrays;
@@ -43,7 +42,7 @@ final class SplitTask {
 
     SplitTask(Scenario scenario) {
         this.scenario = scenario;
-        search = new SplitSearch(scenario.busbars().splittable(scenario.agents()), DoubleBusbars::new, Model::inDc);
+        search = new SplitSearch(scenario.busbars().splittable(scenario.agents(), scenario.required()), Model::inDc);
         space = new TopProblems(scenario).space();
         restores = scenario.request().get(Field.RESTORE);
     }
@@ -95,7 +94,7 @@ final class SplitTask {
 
     private List<Split> withFurther(List<Split> best) {
         Set<Integer> buses = new HashSet<>();
-        return Stream.concat(best.stream(), search.promising().stream())
+        return Stream.concat(best.stream(), Split.withRows(search.promising()).stream())
                 .filter(split -> buses.add(split.bus()))
                 .limit((long) best.size() + FURTHER_SPLITS)
                 .sorted(Comparator.comparingInt(Split::bus))

@@ -127,8 +127,8 @@ public final class TopTask {
     static TradeOffReport tradeOff(TopAnswer answer, Function<Candidate, Busbars> busbars) {
         return new TradeOffReport(answer.tradeOff().entrySet().stream()
                 .map(point -> {
-                    SplitReport report = busbars.apply(point.getValue()).report();
                     List<Integer> open = point.getValue().topology().openRows();
+                    SplitReport report = busbars.apply(point.getValue()).report(open::contains);
                     List<GivenSplit> splits = report.splitsAmong(open);
                     return new TradeOffReport.Point(
                             point.getKey(),

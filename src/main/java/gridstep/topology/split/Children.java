@@ -1,6 +1,7 @@
 package gridstep.topology.split;
 
 import gridstep.topology.split.SplitOffers.Offer;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -17,7 +18,7 @@ final class Children {
     double[] bounds = {};
     int count;
 
-    Offer offer = Offer.none(0);
+    Offer offer = Offer.none(true);
 
     /** Whether every split so far was either kept or known to cut buses off. */
     boolean complete = true;
@@ -27,13 +28,13 @@ final class Children {
 
     void fill(ShiftFactors at, Offer next) {
         offer = next;
-        int[] branches = offer.branches();
+        int[] branches = offer.movable().branches();
         reserve(offer.choices().length, 1 << branches.length);
         int rowless = IntStream.range(0, branches.length)
                 .filter(i -> !at.hasRow(branches[i]))
                 .map(i -> 1 << i)
                 .sum();
-        complete &= offer.complete() && rowless == 0;
+        complete &= rowless == 0;
         fillYs(at);
         double[] injected = injected(at.injections);
         double[] flows = sums(at, branch -> at.flows()[branch]);
@@ -55,16 +56,15 @@ final class Children {
 
     /** A choice's bits for the branches. */
     int branchesOf(int choice) {
-        return choice & ((1 << offer.branches().length) - 1);
+        return choice & ((1 << offer.movable().branches().length) - 1);
     }
 
     /** By subset of the branches, Σ σ · value. It holds until the next call. */
     double[] sums(ShiftFactors at, IntToDoubleFunction byBranch) {
-        int[] branches = offer.branches();
+        int[] branches = offer.movable().branches();
         for (int i = 0; i < branches.length; i++) {
-            double value = at.hasRow(branches[i])
-                    ? at.sign(branches[i], offer.bus()) * byBranch.applyAsDouble(branches[i])
-                    : 0;
+            double value =
+                    at.hasRow(branches[i]) ? offer.movable().signs()[i] * byBranch.applyAsDouble(branches[i]) : 0;
             for (int subset = 0; subset < 1 << i; subset++) {
                 sums[1 << i | subset] = sums[subset] + value;
             }
@@ -88,13 +88,13 @@ final class Children {
 
     /** Y(S + l) = Y(S) + G_ll + 2 σ_l Σ σ_m G_lm over S. */
     private void fillYs(ShiftFactors at) {
-        int[] branches = offer.branches();
+        int[] branches = offer.movable().branches();
         for (int i = 0; i < branches.length; i++) {
             int added = branches[i];
             if (at.hasRow(added)) {
                 double[] coupling = sums(at, other -> at.entry(added, other));
                 double own = at.entry(added, added);
-                int sign = at.sign(added, offer.bus());
+                int sign = offer.movable().signs()[i];
                 for (int subset = 0; subset < 1 << i; subset++) {
                     ys[1 << i | subset] = ys[subset] + own + 2 * sign * coupling[subset];
                 }
@@ -102,13 +102,12 @@ final class Children {
         }
     }
 
-    /** By a choice's bits for the generators and the load. */
+    /** By a choice's bits for the injections. */
     private double[] injected(Injections injections) {
-        int[] generators = offer.generators();
-        double[] injected = new double[2 << generators.length];
-        for (int i = 0; i <= generators.length; i++) {
-            double value =
-                    i < generators.length ? injections.ofGenerator(generators[i]) : injections.ofLoad(offer.bus());
+        List<SplitOffers.Injection> movable = offer.movable().injections();
+        double[] injected = new double[1 << movable.size()];
+        for (int i = 0; i < movable.size(); i++) {
+            double value = injections.of(movable.get(i));
             for (int subset = 0; subset < 1 << i; subset++) {
                 injected[1 << i | subset] = injected[subset] + value;
             }

@@ -156,14 +156,17 @@ final class CostBounds implements SplitBounds {
 
     /** For each branch and generator that can move, what it adds to the slopes of F. */
     private double[][] elements(ShiftFactors at, Offer offer) {
-        int[] branches = offer.branches();
-        double[][] elements = new double[branches.length + offer.generators().length][slopes.length];
+        SplitOffers.Moved movable = offer.movable();
+        int[] branches = movable.branches();
+        int generators = (int) movable.injections().stream()
+                .filter(injection -> injection.generator() >= 0)
+                .count();
+        double[][] elements = new double[branches.length + generators][slopes.length];
         for (int i = 0; i < elements.length; i++) {
             if (i < branches.length) {
-                at.addSlopes(at.sign(branches[i], offer.bus()), branches[i], elements[i]);
+                at.addSlopes(movable.signs()[i], branches[i], elements[i]);
             } else {
-                ShiftFactors.addScaled(
-                        -1, at.injections.blocksOf(offer.generators()[i - branches.length]), elements[i]);
+                at.injections.subtractBlocks(movable.injections().get(i - branches.length), elements[i]);
             }
         }
         return elements;

@@ -1,6 +1,5 @@
 package gridstep.topology.split;
 
-import gridstep.grid.Split;
 import gridstep.grid.Topology;
 import gridstep.opf.MeritOrder;
 import gridstep.solver.Budget;
@@ -48,7 +47,7 @@ final class DcSplitSearch {
     private @Nullable ShiftFactors latest;
     private boolean complete = true;
 
-    private record Child(Split split, double bound) {}
+    private record Child(Offer offer, int choice, double bound) {}
 
     DcSplitSearch(SplitIncumbent incumbent, SplitSpace space) {
         this.incumbent = incumbent;
@@ -90,8 +89,8 @@ final class DcSplitSearch {
         // The coefficients of Π (1 + splits · x) over the buses.
         double[] ways = new double[size + 1];
         ways[0] = 1;
-        for (int bus : space.buses()) {
-            int splits = space.offers().at(bus, problem.initial()).choices().length;
+        for (SplitOffers place : space.places()) {
+            int splits = place.in(new SplitTarget(problem.initial(), List.of())).choices().length;
             for (int count = size; count > 0; count--) {
                 ways[count] += ways[count - 1] * splits;
             }
@@ -106,6 +105,9 @@ final class DcSplitSearch {
 
     /** Prices every target with splits and so many changes that could win: closings, then openings, then splits. Returns whether it did. */
     boolean enumerate(int size, Budget budget) {
+        // What the beam had to leave out, with more changes, says nothing of these.
+        complete = true;
+        children.complete = true;
         for (int closings = 0; closings < size; closings++) {
             for (Iterator<int[]> subsets = Subsets.of(closable.length, closings);
                     subsets.hasNext() && !budget.isSpent(); ) {
@@ -132,25 +134,25 @@ final class DcSplitSearch {
         }
     }
 
-    /** @param first the place among the buses from which the next split is taken */
+    /** @param first the place from which the next split is taken */
     private void split(ShiftFactors at, int first, int size, Budget budget) {
-        int[] buses = space.buses();
+        List<SplitOffers> places = space.places();
         if (problem.inService(at.target().lines()) < problem.choices().minInService()) {
             return;
         }
         if (at.target().changes(problem) == size - 1) {
             DoubleSupplier cutoff = () -> Math.min(ceiling, incumbent.worthPricing(size));
-            for (int i = first; i < buses.length && !budget.isSpent(); i++) {
-                price(at, survivors(at, buses[i], cutoff.getAsDouble()), cutoff, Integer.MAX_VALUE, budget);
+            for (int i = first; i < places.size() && !budget.isSpent(); i++) {
+                price(at, survivors(at, places.get(i), cutoff.getAsDouble()), cutoff, Integer.MAX_VALUE, budget);
             }
             return;
         }
-        for (int i = first; i < buses.length - 1; i++) {
-            Offer offer = space.offers().at(buses[i], at.target().lines());
-            boolean rows = Arrays.stream(offer.branches()).allMatch(at::hasRow);
+        for (int i = first; i < places.size() - 1; i++) {
+            Offer offer = places.get(i).in(at.target());
+            boolean rows = Arrays.stream(offer.movable().branches()).allMatch(at::hasRow);
             complete &= rows && offer.complete();
             for (int k = 0; rows && k < offer.choices().length && !budget.isSpent(); k++) {
-                if (isSound(at.push(offer.split(offer.choices()[k])))) {
+                if (isSound(at.push(space.choose(offer, offer.choices()[k]), offer.moved(offer.choices()[k])))) {
                     split(at, i + 1, size, budget);
                 }
                 at.pop();
@@ -161,28 +163,18 @@ final class DcSplitSearch {
     private void extend(SplitTarget parent, int size, Budget budget) {
         incumbent.price(parent, budget).ifPresent(bounds::add);
         ShiftFactors at = factors(parent.lines());
-        int pushed = 0;
-        boolean sound = true;
-        for (; pushed < parent.splits().size() && sound; pushed++) {
-            Split split = parent.splits().get(pushed);
-            if (!split.branches().stream().allMatch(at::hasRow)) {
-                break;
-            }
-            sound = at.push(split) >= ShiftFactors.ILL_CONDITIONED;
+        if (space.pushAll(parent, at)) {
+            double score = Math.min(ceiling, incumbent.score(parent));
+            priceBest(at, size, Double.isFinite(score) ? score - BestTarget.tie(score) : score, budget);
         }
-        if (sound && pushed == parent.splits().size()) {
-            double toBeat = Math.min(
-                    ceiling, incumbent.score(parent) - BestTarget.tie(Math.min(ceiling, incumbent.score(parent))));
-            priceBest(at, size, Double.isNaN(toBeat) ? Double.POSITIVE_INFINITY : toBeat, budget);
-        }
-        IntStream.range(0, pushed).forEach(any -> at.pop());
+        at.popAll();
     }
 
     private void priceBest(ShiftFactors at, int size, double toBeat, Budget budget) {
         List<Child> queued = new ArrayList<>();
-        for (int bus : space.buses()) {
-            if (!at.target().isSplit(bus) && !budget.isSpent()) {
-                queued.addAll(survivors(at, bus, toBeat));
+        for (SplitOffers place : space.places()) {
+            if (!budget.isSpent()) {
+                queued.addAll(survivors(at, place, toBeat));
                 queued.sort(Comparator.comparingDouble(Child::bound));
                 queued.subList(Math.min(MOST_QUEUED, queued.size()), queued.size())
                         .clear();
@@ -198,15 +190,16 @@ final class DcSplitSearch {
         price(at, queued, entry, PRICINGS_EACH_PARENT, budget);
     }
 
-    private List<Child> survivors(ShiftFactors at, int bus, double cutoff) {
-        Offer offer = space.offers().at(bus, at.target().lines());
+    private List<Child> survivors(ShiftFactors at, SplitOffers place, double cutoff) {
+        Offer offer = place.in(at.target());
+        complete &= offer.complete();
         if (offer.choices().length == 0) {
             return List.of();
         }
         children.fill(at, offer);
         bounds.prune(at, children, cutoff);
         return IntStream.range(0, children.count)
-                .mapToObj(i -> new Child(offer.split(children.choices[i]), children.bounds[i]))
+                .mapToObj(i -> new Child(offer, children.choices[i], children.bounds[i]))
                 .toList();
     }
 
@@ -221,14 +214,14 @@ final class DcSplitSearch {
         for (int priced = 0;
                 priced < most && !queue.isEmpty() && !(queue.element().bound() >= cutoff) && !budget.isSpent(); ) {
             Child child = queue.remove();
-            at.push(child.split());
+            at.push(space.choose(child.offer(), child.choice()), child.offer().moved(child.choice()));
             SplitTarget target = at.target();
             double bound = incumbent.hasPriced(target) ? Double.POSITIVE_INFINITY : bounds.bound(at, cutoff);
             at.pop();
             if (bound < cutoff
                     && !queue.isEmpty()
                     && bound > Math.max(child.bound(), queue.element().bound())) {
-                queue.add(new Child(child.split(), bound));
+                queue.add(new Child(child.offer(), child.choice(), bound));
             } else if (!(bound >= cutoff)) {
                 priced++;
                 incumbent.price(target, budget).ifPresent(bounds::add);

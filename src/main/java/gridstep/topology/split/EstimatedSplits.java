@@ -9,7 +9,6 @@ import gridstep.opf.Objective;
 import gridstep.solver.Budget;
 import gridstep.topology.TopProblem;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -62,10 +61,7 @@ final class EstimatedSplits {
         Topology topology = parent.topology(problem);
         ShiftFactors at =
                 new ShiftFactors(problem.network(), parent.lines(), new Injections(problem.network(), dispatch, null));
-        boolean sound = parent.splits().stream()
-                .allMatch(split -> split.branches().stream().allMatch(at::hasRow)
-                        && at.push(split) >= ShiftFactors.ILL_CONDITIONED);
-        if (!sound
+        if (!space.pushAll(parent, at)
                 || !(problem.model()
                                 .powerFlow(Split.applyAll(parent.splits(), problem.network()), dispatch, topology)
                                 .solve(topology)
@@ -82,20 +78,20 @@ final class EstimatedSplits {
                 .mapToDouble(
                         branch -> problem.opf().objective() instanceof Objective.Overload ? 0 : branch.resistance())
                 .toArray();
-        return Arrays.stream(space.buses())
-                .filter(bus -> !parent.isSplit(bus) && !budget.isSpent())
-                .boxed()
-                .flatMap(bus -> best(at, bus, room, resistances, budget))
+        return space.places().stream()
+                .filter(any -> !budget.isSpent())
+                .flatMap(place -> best(at, place, room, resistances, budget))
                 .sorted(Comparator.comparingDouble(Estimate::value))
                 .limit(SHORTLIST)
                 .toList();
     }
 
-    private Stream<Estimate> best(ShiftFactors at, int bus, double[] room, double[] resistances, Budget budget) {
-        children.fill(at, space.offers().at(bus, at.target().lines()));
+    private Stream<Estimate> best(
+            ShiftFactors at, SplitOffers place, double[] room, double[] resistances, Budget budget) {
+        children.fill(at, place.in(at.target()));
         List<Estimate> estimates = new ArrayList<>();
         for (int i = 0; i < children.count && !budget.isSpent(); i++) {
-            at.push(children.offer.split(children.choices[i]));
+            at.push(space.choose(children.offer, children.choices[i]), children.offer.moved(children.choices[i]));
             double[] flows = at.flows();
             double value = 0;
             for (int branch = 0; branch < flows.length; branch++) {

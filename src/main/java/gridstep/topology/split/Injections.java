@@ -31,7 +31,9 @@ final class Injections {
     double[] byBus() {
         double[] injections = new double[grid.buses().size()];
         for (int bus : network.buses()) {
-            injections[bus] = merit == null ? ofLoad(bus) : -merit.demand(bus);
+            injections[bus] = merit == null
+                    ? -(grid.bus(bus).loadMw() + grid.bus(bus).shuntMw()) / grid.baseMva()
+                    : -merit.demand(bus);
         }
         for (int generator : merit == null ? network.generators() : new int[0]) {
             injections[grid.generator(generator).bus()] += ofGenerator(generator);
@@ -39,17 +41,21 @@ final class Injections {
         return injections;
     }
 
-    double ofLoad(int bus) {
-        return -(grid.bus(bus).loadMw() + grid.bus(bus).shuntMw()) / grid.baseMva();
+    /** What a second busbar gains, with every block at 0. */
+    double of(SplitOffers.Injection moved) {
+        return moved.sign()
+                * (moved.generator() < 0 ? -moved.loadMw() / grid.baseMva() : ofGenerator(moved.generator()));
     }
 
-    double ofGenerator(int generator) {
+    /** Takes what it gains from each block off the slopes of its coupler's flow. */
+    void subtractBlocks(SplitOffers.Injection moved, double[] slopes) {
+        if (merit != null && moved.generator() >= 0) {
+            ShiftFactors.addScaled(-moved.sign(), blocksOf.computeIfAbsent(moved.generator(), merit::blocksOf), slopes);
+        }
+    }
+
+    private double ofGenerator(int generator) {
         return (merit == null ? dispatch.mw(generator) : MeritOrder.minMw(grid, generator)) / grid.baseMva();
-    }
-
-    /** By block: 1 if it is the generator's, else 0. The array is shared. */
-    double[] blocksOf(int generator) {
-        return blocksOf.computeIfAbsent(generator, unit -> merit == null ? new double[0] : merit.blocksOf(unit));
     }
 
     double[] atBlocks(double[] byBus) {

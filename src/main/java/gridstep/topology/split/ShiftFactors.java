@@ -80,11 +80,6 @@ final class ShiftFactors {
         return !onLoops.get(branch);
     }
 
-    /** +1 for the branch's from bus. */
-    int sign(int branch, int bus) {
-        return grid.branch(branch).from() == bus ? 1 : -1;
-    }
-
     /** What a Y of some branches is measured against. */
     double scale(int[] branches) {
         double sum = 1;
@@ -126,33 +121,22 @@ final class ShiftFactors {
     }
 
     /** Returns Y over its scale. Where that is too small, nothing but {@link #pop} may follow. */
-    double push(Split split) {
-        double[] slopes = new double[injections.blocks()];
-        double injected = split.load() ? injections.ofLoad(split.bus()) : 0;
-        for (int generator : split.generators()) {
-            injected += injections.ofGenerator(generator);
-            addScaled(-1, injections.blocksOf(generator), slopes);
-        }
-        return push(
-                target().with(split),
-                split.bus(),
-                split.branches().stream().mapToInt(Integer::intValue).toArray(),
-                injected,
-                slopes);
+    double push(Split split, SplitOffers.Moved moved) {
+        return push(target().with(split), moved);
     }
 
     /** The same for opening a branch. */
     double push(int branch) {
-        return push(
-                target().opening(branch),
-                grid.branch(branch).from(),
-                new int[] {branch},
-                0,
-                new double[injections.blocks()]);
+        return push(target().opening(branch), new SplitOffers.Moved(new int[] {branch}, new int[] {1}, List.of()));
     }
 
     void pop() {
         steps.remove(steps.size() - 1);
+    }
+
+    /** Back to the base topology. */
+    void popAll() {
+        steps.subList(1, steps.size()).clear();
     }
 
     /** Takes another model's flows for those of this topology. */
@@ -166,18 +150,24 @@ final class ShiftFactors {
         }
     }
 
-    private double push(SplitTarget next, int bus, int[] branches, double injected, double[] slopes) {
+    private double push(SplitTarget next, SplitOffers.Moved moved) {
+        int[] branches = moved.branches();
         double[] flows = flows().clone();
         double[] u = new double[flows.length];
-        double coupler = -injected;
-        for (int branch : branches) {
-            addRow(sign(branch, bus), branch, u);
-            addSlopes(sign(branch, bus), branch, slopes);
-            coupler += sign(branch, bus) * flows[branch];
+        double[] slopes = new double[injections.blocks()];
+        double coupler = 0;
+        for (SplitOffers.Injection injection : moved.injections()) {
+            coupler -= injections.of(injection);
+            injections.subtractBlocks(injection, slopes);
+        }
+        for (int i = 0; i < branches.length; i++) {
+            addRow(moved.signs()[i], branches[i], u);
+            addSlopes(moved.signs()[i], branches[i], slopes);
+            coupler += moved.signs()[i] * flows[branches[i]];
         }
         double y = 0;
-        for (int branch : branches) {
-            y += sign(branch, bus) * u[branch];
+        for (int i = 0; i < branches.length; i++) {
+            y += moved.signs()[i] * u[branches[i]];
         }
         addScaled(-coupler / y, u, flows);
         steps.add(new Step(next, flows, u, slopes, y));

@@ -13,13 +13,13 @@ import gridstep.topology.TopProblem;
 import gridstep.topology.TopologyOptimiser;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import java.util.function.UnaryOperator;
@@ -45,17 +45,15 @@ public final class SplitSearch {
     /** The lines are searched again beside this many sets of splits. */
     private static final int MIXED = 3;
 
-    private final int[] splittable;
-    private final Function<TopProblem, SplitOffers> offers;
+    private final Splittable splittable;
     private final UnaryOperator<TopProblem> inDc;
     private final Map<Candidate, List<Split>> splitsOf = new IdentityHashMap<>();
     private final List<Split> promising = new ArrayList<>();
     private boolean anyOffered;
 
     /** @param inDc gives a problem's counterpart in DC, whose search supplies starts for the other models */
-    public SplitSearch(int[] splittable, Function<TopProblem, SplitOffers> offers, UnaryOperator<TopProblem> inDc) {
-        this.splittable = splittable.clone();
-        this.offers = offers;
+    public SplitSearch(Splittable splittable, UnaryOperator<TopProblem> inDc) {
+        this.splittable = splittable;
         this.inDc = inDc;
     }
 
@@ -77,14 +75,17 @@ public final class SplitSearch {
                 opf.security().map(n1 -> n1.on(network, n1.limits().with(splits))),
                 Optional.empty());
         return problem.with(wider)
-                .with(problem.couplers().plus(opf.network().grid().branches().size(), splits.size()));
+                .with(problem.couplers()
+                        .plus(
+                                opf.network().grid().branches().size(),
+                                Split.withRows(splits).size()));
     }
 
     /** @param maxChanges the problem's own may be lower, for want of switchable branches */
     public TopAnswer solve(TopProblem problem, int maxChanges, Budget budget) {
-        SplitSpace space = SplitSpace.of(problem, splittable, offers.apply(problem), maxChanges);
+        SplitSpace space = SplitSpace.of(problem, splittable, maxChanges);
         if (maxChanges == 0
-                || space.buses().length == 0
+                || space.places().isEmpty()
                 || Presolve.infeasibility(problem).isPresent()) {
             return TopologyOptimiser.solve(problem, budget);
         }
@@ -183,7 +184,7 @@ public final class SplitSearch {
                             .isEmpty()) {
                 TopProblem.Choices rest = new TopProblem.Choices(
                         split,
-                        problem.switchable(),
+                        switchableBeside(splits, problem),
                         space.maxChanges() - splits.size(),
                         problem.choices().minInService());
                 incumbent.offerAll(
@@ -193,6 +194,18 @@ public final class SplitSearch {
                         splits);
             }
         }
+    }
+
+    /** Not in the substations where real switchgear makes a split, as its transfers count on their statuses. */
+    private static int[] switchableBeside(List<Split> splits, TopProblem problem) {
+        BitSet held = new BitSet();
+        splits.stream()
+                .flatMap(split -> Stream.ofNullable(split.transfers()))
+                .forEach(transfers -> Arrays.stream(RealCoupler.substation(problem.network(), transfers.coupler()))
+                        .forEach(held::set));
+        return Arrays.stream(problem.switchable())
+                .filter(branch -> !held.get(branch))
+                .toArray();
     }
 
     private static boolean hasDcModel(TopProblem problem) {

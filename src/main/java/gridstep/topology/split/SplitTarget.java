@@ -6,7 +6,6 @@ import gridstep.topology.TopProblem;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A topology of the problem's own branches, and the buses that are split in it.
@@ -36,7 +35,7 @@ record SplitTarget(Topology lines, List<Split> splits) {
 
     /** In the grid that has the splits' rows. */
     Topology topology(TopProblem problem) {
-        int first = problem.network().grid().branches().size();
-        return lines.switched(IntStream.range(first, first + splits.size()).toArray());
+        return lines.switched(
+                Split.couplers(splits, problem.network().grid().branches().size()));
     }
 }

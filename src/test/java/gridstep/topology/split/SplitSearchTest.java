@@ -150,7 +150,7 @@ class SplitSearchTest {
                             .toArray(),
                     changes,
                     0));
-            SplitSearch search = new SplitSearch(splittable, DoubleBusbars::new, same -> same);
+            SplitSearch search = new SplitSearch(new Splittable(splittable, new int[0], grid.topology()), same -> same);
 
             TopAnswer answer = search.solve(problem, changes, AMPLE);
 

@@ -2,7 +2,7 @@ package gridstep.topology.split;
 
 import gridstep.grid.Grid;
 import gridstep.grid.Network;
-import gridstep.grid.Topology;
+import gridstep.grid.Split;
 import gridstep.topology.Couplers;
 import gridstep.topology.TopProblem;
 import java.util.Arrays;
@@ -12,12 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * A double busbar at every bus: any branch, any generator and the load may be on either. The end of a DC link stays, and so does
+ * A bus that is taken to have a double busbar: any branch, any generator and the load may be on either. The end of a DC link stays, and so does
  * one of a reference bus's generators.
  */
-public final class DoubleBusbars implements SplitOffers {
+final class DoubleBusbar implements SplitOffers {
     /** A bus with more has over 260,000 splits. Its last branches and its smallest generators then stay. */
     private static final int MOST_ELEMENTS = 18;
 
@@ -26,41 +27,33 @@ public final class DoubleBusbars implements SplitOffers {
     private final Network network;
     private final Grid grid;
     private final IntPredicate injects;
-    private final Map<Integer, int[]> incident = new HashMap<>();
+    private final int bus;
+    private final int[] incident;
     private final Map<List<Integer>, Offer> known = new HashMap<>();
 
-    /** Of a problem. A generator that puts in no active power there stays on the first busbar. */
-    public DoubleBusbars(TopProblem problem) {
+    /** A generator that puts in no active power in the problem stays on the first busbar. */
+    DoubleBusbar(TopProblem problem, int bus) {
+        this.bus = bus;
         network = problem.network();
         grid = network.grid();
+        incident = Arrays.stream(network.branches())
+                .filter(index -> (grid.branch(index).from() == bus)
+                        != (grid.branch(index).to() == bus))
+                .toArray();
         injects = index -> problem.choosesDispatch()
                 ? grid.generator(index).minMw() != 0 || grid.generator(index).maxMw() != 0
                 : problem.dispatch().mw(index) != 0 || network.takesImbalance(index);
     }
 
     @Override
-    public Offer at(int bus, Topology topology) {
-        int[] closed = Arrays.stream(incident.computeIfAbsent(bus, this::branchesAt))
-                .filter(topology::isClosed)
-                .toArray();
-        if (closed.length < 2 * Couplers.LEAST_BRANCHES) {
-            return Offer.none(bus);
-        }
-        return known.computeIfAbsent(
-                IntStream.concat(IntStream.of(bus), Arrays.stream(closed))
-                        .boxed()
-                        .toList(),
-                key -> offer(bus, closed));
+    public Offer in(SplitTarget after) {
+        int[] closed = Arrays.stream(incident).filter(after.lines()::isClosed).toArray();
+        return closed.length < 2 * Couplers.LEAST_BRANCHES || after.isSplit(bus)
+                ? Offer.none(true)
+                : known.computeIfAbsent(Arrays.stream(closed).boxed().toList(), key -> offer(closed));
     }
 
-    private int[] branchesAt(int bus) {
-        return Arrays.stream(network.branches())
-                .filter(index -> (grid.branch(index).from() == bus)
-                        != (grid.branch(index).to() == bus))
-                .toArray();
-    }
-
-    private Offer offer(int bus, int[] closed) {
+    private Offer offer(int[] closed) {
         int[] present = Arrays.stream(network.generators())
                 .filter(index -> grid.generator(index).bus() == bus)
                 .toArray();
@@ -94,10 +87,32 @@ public final class DoubleBusbars implements SplitOffers {
                 })
                 .toArray();
         return new Offer(
-                bus,
-                branches,
-                generators,
+                movable(branches, generators),
                 choices,
-                first + branches.length == closed.length && generators.length == units.length);
+                first + branches.length == closed.length && generators.length == units.length,
+                choice -> new Split(
+                        bus,
+                        chosen(branches, choice),
+                        chosen(generators, choice >> branches.length),
+                        choice >> (branches.length + generators.length) == 1));
+    }
+
+    private Moved movable(int[] branches, int[] generators) {
+        Injection load =
+                new Injection(-1, grid.bus(bus).loadMw() + grid.bus(bus).shuntMw(), 1);
+        return new Moved(
+                branches,
+                Arrays.stream(branches)
+                        .map(index -> grid.branch(index).from() == bus ? 1 : -1)
+                        .toArray(),
+                Stream.concat(Arrays.stream(generators).mapToObj(index -> new Injection(index, 0, 1)), Stream.of(load))
+                        .toList());
+    }
+
+    private static List<Integer> chosen(int[] all, int bits) {
+        return IntStream.range(0, all.length)
+                .filter(i -> (bits >> i & 1) == 1)
+                .mapToObj(i -> all[i])
+                .toList();
     }
 }
