@@ -72,11 +72,11 @@ public record Couplers(List<Integer> branches) {
                         .toArray());
     }
 
-    private static long least(int[] ends, int coupler, Topology initial) {
+    private static int least(int[] ends, int coupler, Topology initial) {
         return initial.isOpen(coupler) ? Math.min(LEAST_BRANCHES, closed(ends, initial)) : LEAST_BRANCHES;
     }
 
-    private static long closed(int[] ends, Topology topology) {
-        return Arrays.stream(ends).filter(topology::isClosed).count();
+    private static int closed(int[] ends, Topology topology) {
+        return (int) Arrays.stream(ends).filter(topology::isClosed).count();
     }
 }
