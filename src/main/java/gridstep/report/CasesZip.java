@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gridstep.format.CaseWriter;
 import gridstep.format.iidm.IidmExport;
+import gridstep.grid.Grid;
 import gridstep.grid.Label;
+import gridstep.task.CaseData;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,12 +34,10 @@ final class CasesZip {
                         CaseWriter.write(fileName(step, "m"), title, new StepCase(planSteps, step).grid())
                                 .getBytes(UTF_8));
             }
-            planSteps
-                    .replay()
-                    .data()
-                    .source()
-                    .ifPresent(
-                            source -> source.export(planSteps.grid(), export -> writeImported(export, planSteps, zip)));
+            CaseData data = planSteps.replay().data();
+            data.source()
+                    .ifPresent(source -> source.export(
+                            data.gridFor(planSteps.request()), export -> writeImported(export, planSteps, zip)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -47,8 +47,11 @@ final class CasesZip {
     /** Each step as XIIDM and, where it operates switchgear, its operations and the voltage levels as it leaves them. */
     private static ZipOutputStream writeImported(IidmExport export, PlanSteps planSteps, ZipOutputStream zip) {
         SwitchgearSteps switchgear = new SwitchgearSteps(planSteps);
+        Grid grid = planSteps.replay().splitCase().beforeTransfers();
+        export.addSecondBusbars(grid);
         for (Step step : planSteps.steps()) {
-            new StepCase(planSteps, step).setIn(export);
+            grid = step.close().isEmpty() && step.open().isEmpty() ? grid : planSteps.grid();
+            export.set(grid, new StepCase(planSteps, step).statuses(), planSteps.dispatchAt(step.moment()));
             add(zip, fileName(step, "xiidm"), export.xiidm());
             List<Label> levels = switchgear.levels(step);
             if (!levels.isEmpty()) {

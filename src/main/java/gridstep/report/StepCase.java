@@ -1,6 +1,5 @@
 package gridstep.report;
 
-import gridstep.format.iidm.IidmExport;
 import gridstep.grid.Branch;
 import gridstep.grid.Branch.EndShunts;
 import gridstep.grid.Bus;
@@ -41,10 +40,6 @@ final class StepCase {
         for (int index : network.generators()) {
             setpoints.put(grid.generator(index).bus(), dispatch.setpoint(index) > 0 ? dispatch.setpoint(index) : 1);
         }
-    }
-
-    void setIn(IidmExport export) {
-        export.set(grid, statuses(), dispatch);
     }
 
     Topology statuses() {

@@ -3,6 +3,7 @@ package gridstep.report;
 import gridstep.grid.Label;
 import gridstep.grid.switching.SwitchOperation;
 import gridstep.grid.switching.SwitchingSequence;
+import gridstep.task.SplitCase;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,13 +13,20 @@ import java.util.Map;
 public final class SwitchgearSteps {
     private final Map<Integer, List<SwitchOperation>> operationsByStep = new HashMap<>();
 
-    /** Within a batch, closings come before openings. A target with no plan has no order, and so no operations. */
+    /**
+     * The first batch begins with any transfers between busbars. Within a batch, closings come before openings. A target
+     * with no plan has no order, and so no operations.
+     */
     public SwitchgearSteps(PlanSteps planSteps) {
         List<Step> steps = planSteps.steps();
+        SplitCase splits = planSteps.replay().splitCase();
         SwitchingSequence sequence =
-                new SwitchingSequence(planSteps.grid(), new StepCase(planSteps, steps.get(0)).statuses());
+                new SwitchingSequence(splits.beforeTransfers(), new StepCase(planSteps, steps.get(0)).statuses());
         for (Step step : planSteps.result().transition().isPresent() ? steps : List.<Step>of()) {
             List<SwitchOperation> operations = new ArrayList<>();
+            if (step.switches() && step.moment().batch() == 1) {
+                splits.transfers().forEach(split -> operations.addAll(sequence.transfer(split)));
+            }
             step.close().forEach(row -> operations.addAll(sequence.close(row - 1)));
             step.open().forEach(row -> operations.addAll(sequence.open(row - 1)));
             operationsByStep.put(step.number(), List.copyOf(operations));

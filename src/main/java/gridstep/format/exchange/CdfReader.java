@@ -34,7 +34,9 @@ final class CdfReader {
         this.network = network;
     }
 
-    static ImportedNetwork read(String text) throws IOException {
+    static ImportedNetwork read(String file) throws IOException {
+        // PowSyBl would refuse a title's date that is written in another way, and nothing depends on it.
+        String text = file.replaceFirst("\\A.{9}", " 01/01/00");
         ReadOnlyMemDataSource source = new ReadOnlyMemDataSource("case");
         // One byte for each column, whatever the platform's encoding, in which PowSyBl reads it.
         source.putData("case.txt", text.getBytes(StandardCharsets.US_ASCII));

@@ -75,7 +75,7 @@ final class ExchangeReader {
     /** Values in fixed columns have no commas to be counted by. */
     private static String columns(byte[] content, HeapBudget budget) {
         budget.spend((long) HEAP_PER_VALUE * content.length / BYTES_PER_COLUMN);
-        return records(content, '\n', budget);
+        return records(content, '\n', budget).replace('\u00a0', ' ');
     }
 
     private static ImportedNetwork ucte(String text) {

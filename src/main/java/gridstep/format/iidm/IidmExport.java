@@ -39,10 +39,10 @@ import java.util.stream.IntStream;
 public final class IidmExport {
     private final IidmMapping mapping;
     private final Network network;
-    private final SecondBusbars busbars;
+    private SecondBusbars busbars;
     private final Set<Integer> removed = new HashSet<>();
 
-    /** @param loaded the imported grid, with any loads of a series, and the rows of any splits */
+    /** @param loaded the imported grid, with any loads of a series */
     public IidmExport(IidmMapping mapping, Grid loaded) {
         this.mapping = mapping;
         network = mapping.network();
@@ -52,12 +52,17 @@ public final class IidmExport {
                 .filter(own -> !(own instanceof BusbarSection))
                 .forEach(own -> forgetFlows((Connectable<?>) own));
         busbars = new SecondBusbars(mapping, loaded);
-        setLoads(busbars.wholeBuses());
-        busbars.build();
+        setLoads(loaded.buses());
         setReferences();
     }
 
-    /** @param grid the one that this export was made for, after any transfers between busbars */
+    /** @param split the imported grid, with a bus and a coupler after its own rows for each split of a plain bus */
+    public void addSecondBusbars(Grid split) {
+        busbars = new SecondBusbars(mapping, split);
+        busbars.build();
+    }
+
+    /** @param grid the imported one, with those second busbars, and after any transfers in its own switchgear */
     public void set(Grid grid, Topology topology, Dispatch dispatch) {
         IntStream.range(0, grid.generators().size()).forEach(index -> setGenerator(grid, index, dispatch));
         new SwitchingSequence(grid, topology)

@@ -10,9 +10,7 @@ import gridstep.grid.Bus;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
 import gridstep.grid.Label;
-import gridstep.grid.Switchgear.Demand;
 import gridstep.grid.Topology;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,19 +30,6 @@ final class SecondBusbars {
     SecondBusbars(IidmMapping mapping, Grid split) {
         this.mapping = mapping;
         this.split = split;
-    }
-
-    /** The imported grid's buses with the loads of both their busbars. */
-    List<Bus> wholeBuses() {
-        List<Bus> buses =
-                new ArrayList<>(split.buses().subList(0, mapping.grid().buses().size()));
-        couplerRows().mapToObj(split::branch).forEach(coupler -> {
-            Bus second = split.bus(coupler.to());
-            buses.set(
-                    coupler.from(),
-                    buses.get(coupler.from()).plus(new Demand(second.loadMw(), second.loadMvar(), 0, 0), 1));
-        });
-        return buses;
     }
 
     void build() {

@@ -11,6 +11,7 @@ import gridstep.grid.Topology;
 import gridstep.grid.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -30,11 +31,10 @@ public final class SwitchingSequence {
     public SwitchingSequence(Grid grid, Topology start) {
         this.grid = grid;
         levels = new ArrayList<>(grid.switchgear().levels());
-        for (int branch = 0; branch < grid.branches().size(); branch++) {
-            if (start.isClosed(branch) != grid.branch(branch).closed()) {
-                assume(branch, start.isClosed(branch));
-            }
-        }
+        grid.switchgear().levels().stream()
+                .flatMapToInt(level -> differing(level, start))
+                .distinct()
+                .forEach(branch -> assume(branch, start.isClosed(branch)));
     }
 
     /** The switchgear as the operations so far have left it. */
@@ -83,6 +83,23 @@ public final class SwitchingSequence {
                     level.withFeeder(transfer.feeder(), new Feeder(own.label(), own.equipment(), own.node(), bay)));
         }
         return since(first);
+    }
+
+    /** The branches whose devices in a level are not as a topology has them. */
+    private static IntStream differing(Level level, Topology topology) {
+        IntStream.Builder branches = IntStream.builder();
+        for (Feeder feeder : level.feeders()) {
+            if (feeder.equipment() instanceof BranchTerminal end
+                    && !feeder.bay().isEmpty()
+                    && level.isClosed(feeder) != topology.isClosed(end.branch())) {
+                branches.add(end.branch());
+            }
+        }
+        level.devices().stream()
+                .filter(device ->
+                        device.branch() != Switchgear.NO_ROW && device.closed() != topology.isClosed(device.branch()))
+                .forEach(device -> branches.add(device.branch()));
+        return branches.build();
     }
 
     /** A branch that has tripped is open at its breakers or, where a bay has none, at the bay's first device. */

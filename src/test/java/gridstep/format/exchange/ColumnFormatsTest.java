@@ -34,7 +34,7 @@ class ColumnFormatsTest {
             """;
 
     private static final String CDF = """
-             01/01/26 THREE BUSES          100.0  2026 W A test
+             1 Jan 26 THREE BUSES          100.0  2026 W A test
             BUS DATA FOLLOWS                             3 ITEMS
                1 North     HV  1  1  3 1.020    0.00      0.0      0.0     60.0     0.0   110.0  1.020    90.0   -90.0   0.0    0.0        0
                5 East      HV  2  1  0 1.000    0.00     50.0     10.0      8.0     0.0   110.0  0.0       0.0     0.0   0.0    0.05       0

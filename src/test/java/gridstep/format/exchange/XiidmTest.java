@@ -16,22 +16,18 @@ import gridstep.grid.Branch;
 import gridstep.grid.Bus;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
-import gridstep.grid.Label;
-import gridstep.grid.Topology;
 import gridstep.report.Download;
 import gridstep.report.PlanSteps;
 import gridstep.report.Provenance;
-import gridstep.task.BuiltCases;
 import gridstep.task.CaseData;
 import gridstep.task.Engine;
 import gridstep.task.Request;
+import gridstep.task.Result;
 import gridstep.task.result.FlowReport;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class XiidmTest {
@@ -106,26 +102,17 @@ class XiidmTest {
 
     @Test
     void aSplitBusIsWrittenWithASecondBusbar() {
-        int bus = IntStream.range(0, grid.buses().size())
-                .filter(index -> grid.bus(index).id().equals("C"))
-                .findFirst()
-                .orElseThrow();
-        int second = grid.buses().size();
-        List<Branch> branches = new ArrayList<>(grid.branches());
-        branches.replaceAll(own -> List.of("tie", "export").contains(own.label().id())
-                ? own.withEnds(own.from() == bus ? second : own.from(), own.to() == bus ? second : own.to())
-                : own);
-        Grid split = grid.withBranches(branches)
-                .plus(grid.bus(bus).renamed(99, Label.NONE))
-                .plus(Branch.idealSwitch(bus, second, true, Label.NONE));
-        Topology topology = split.topology().switched(split.branches().size() - 1);
+        Request request = Request.parse("""
+                {"task": "flow", "model": "ac", "initialSplits": [
+                 {"bus": "C", "branches": ["tie", "export"]}, {"bus": "D", "branches": ["DE"], "load": true}]}""");
+        Result result = Engine.run(request, EVERY_KIND);
+        PlanSteps steps = new PlanSteps(request, EVERY_KIND, result);
 
-        byte[] xiidm = EVERY_KIND.source().orElseThrow().export(split, export -> {
-            export.set(split, topology, split.dispatch());
-            return export.xiidm();
-        });
+        Map<String, byte[]> files = Imports.unzip(Download.CASES.write(steps, new Provenance("case", 1, "", null)));
 
-        assertSameFlows(Imports.network(xiidm), acFlow(BuiltCases.of(split), topology.openRows()));
+        assertSameFlows(
+                Imports.network(files.get("step00_power_flow.xiidm")),
+                result.flow().orElseThrow());
     }
 
     @Test

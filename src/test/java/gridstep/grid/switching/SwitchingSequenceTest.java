@@ -20,6 +20,8 @@ import gridstep.grid.Topology;
 import gridstep.report.Download;
 import gridstep.report.PlanSteps;
 import gridstep.report.Provenance;
+import gridstep.report.Step;
+import gridstep.report.SwitchgearSteps;
 import gridstep.task.BuiltCases;
 import gridstep.task.CaseData;
 import gridstep.task.Engine;
@@ -28,6 +30,7 @@ import gridstep.task.Request;
 import gridstep.task.Result;
 import gridstep.task.Task;
 import gridstep.task.result.BatchReport;
+import gridstep.task.result.FlowReport;
 import gridstep.task.result.Status;
 import java.util.ArrayList;
 import java.util.List;
@@ -129,6 +132,37 @@ class SwitchingSequenceTest {
             assertSameFlows(
                     peer, acFlow(BuiltCases.of(split.transferred(grid, grid.topology())), List.of(coupler + 1)));
         }
+    }
+
+    @Test
+    void theDownloadOfASplitHasItsTransfersInItsOperationsAndItsXiidm() {
+        addToHub(
+                "works",
+                level -> level.newLoad()
+                        .setId("works")
+                        .setNode(30)
+                        .setP0(45)
+                        .setQ0(9)
+                        .add(),
+                30);
+        CaseData data = Imports.read(peer);
+        Request request = Request.parse("""
+                {"task": "ott", "model": "ac", "extraActions": 0,
+                 "targetSplits": [{"bus": "HUB.A", "branches": ["SW-HUB", "HUB-SE"], "load": true}]}""");
+        PlanSteps steps = new PlanSteps(request, data, Engine.run(request, data));
+        Step last = steps.steps().get(1);
+
+        Map<String, byte[]> files = Imports.unzip(Download.CASES.write(steps, new Provenance("case", 1, "", null)));
+        List<SwitchOperation> operations = new SwitchgearSteps(steps).operations(last);
+
+        FlowReport ours = steps.solve(last.moment()).flow().orElseThrow();
+        assertThat(Imports.network(files.get("step00_start.xiidm")).getSwitches())
+                .allMatch(device ->
+                        device.isOpen() == peer.getSwitch(device.getId()).isOpen());
+        assertThat(operations).hasSizeGreaterThan(4).last().matches(SwitchOperation::breaker);
+        operations.forEach(this::apply);
+        assertSameFlows(peer, ours);
+        assertSameFlows(Imports.network(files.get("step01_batch_1.xiidm")), ours);
     }
 
     @Test
