@@ -54,7 +54,7 @@ public final class Network {
         switches = new Switches(grid, branches, references);
         onlyMvaRatings = grid.branches().stream()
                 .allMatch(branch -> branch.ratingBasis().equals(Branch.RatingBasis.APPARENT_POWER));
-        feeder = asFeeder || (isRadial(start) && hasOnlyDistributionLoad());
+        feeder = asFeeder || (hasOnlyDistributionLoad() && isRadial(start));
         islandReferences = islandReferencesAt(start);
         activeDemand = demand(Bus::loadMw);
         reactiveDemand = demand(Bus::loadMvar);
@@ -209,6 +209,9 @@ public final class Network {
 
     /** The dead buses to which a topology gives a path to a reference bus. */
     public int[] newlySupplied(Topology topology) {
+        if (buses.length == energised.length) {
+            return new int[0];
+        }
         boolean[] reached = sources.reachedBy(topology);
         return Arrays.stream(deadBuses()).filter(bus -> reached[bus]).toArray();
     }

@@ -82,6 +82,9 @@ final class Sources {
     /** Those, and the first generator bus of each island that has none and that DC links feed. */
     int[] references(IntPredicate closed) {
         int[] references = givenReferences();
+        if (grid.dcLines().isEmpty()) {
+            return references;
+        }
         DisjointSets islands = islands(references, closed);
         int supplied = references[0];
         for (int round = 0; round < grid.dcLines().size(); round++) {

@@ -29,6 +29,11 @@ public final class Words {
     public static String percent(double share) {
         double over = 100 * share - 100;
         int decimals = over <= 1e-4 || over >= 1 ? 0 : (int) Math.ceil(-Math.log10(over));
+        if (share > 0 && share < Integer.MAX_VALUE) {
+            // A result words hundreds of violations, and String.format is slow.
+            BigDecimal rounded = BigDecimal.valueOf(100 * share).setScale(decimals, RoundingMode.HALF_UP);
+            return rounded.toPlainString() + "%";
+        }
         return String.format(Locale.ROOT, "%." + decimals + "f%%", 100 * share);
     }
 

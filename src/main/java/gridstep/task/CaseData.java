@@ -67,6 +67,8 @@ public final class CaseData {
         Grid atStep = step(request).map(step -> step.applyTo(grid)).orElse(grid);
         return resolved(request)
                 .find(Field.INITIAL_OPEN)
+                // Only closing a branch can supply a dead bus.
+                .filter(rows -> !rows.containsAll(atStep.topology().openRows()))
                 .map(rows -> new Network(atStep)
                         .gridSupplying(Topology.withOpen(rows.stream()
                                 .mapToInt(row -> row - 1)
