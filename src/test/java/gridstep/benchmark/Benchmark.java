@@ -58,6 +58,7 @@ public final class Benchmark implements Callable<Integer> {
         HARD,
         SAFE,
         RECORDS,
+        RELIEF,
         AC,
         NECESSARY,
         EXTRA,
@@ -117,6 +118,7 @@ public final class Benchmark implements Callable<Integer> {
             case HARD -> deadlines.top("top-dc-hard");
             case SAFE -> deadlines.top("safe-ac");
             case RECORDS -> deadlines.top("top-ac");
+            case RELIEF -> ControlRoom.measure(workloads, scores);
             case AC -> AcRatio.measure(workloads, scores);
             case NECESSARY -> deadlines.manyActions();
             case EXTRA -> deadlines.extraActions();
