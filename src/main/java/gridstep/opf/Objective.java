@@ -23,6 +23,10 @@ public sealed interface Objective {
         return this instanceof GenerationCost;
     }
 
+    default boolean measuresMovement() {
+        return equals(MOVED_MW);
+    }
+
     /** Inside a program. It is exact, or a lower bound. */
     Linear of(Network network, Generation generation, NetworkFormulation state);
 

@@ -1,7 +1,11 @@
 package gridstep.opf;
 
+import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The smallest steps that an operator would instruct. Plans leave out smaller ones wherever their limits allow. */
 public final class SmallMoves {
@@ -19,5 +23,35 @@ public final class SmallMoves {
                 .mapToDouble(bus -> Math.abs(network.grid().bus(bus).loadMw()))
                 .sum();
         return Math.min(LEAST_MW, LEAST_SHARE_OF_LOAD * load);
+    }
+
+    /**
+     * For each control, its value in the first anchor that lies within a share of the least step, or else NaN. A reference bus's
+     * MW follow the losses, and are never held.
+     */
+    public static Dispatch held(Network network, Dispatch found, List<Dispatch> anchors, double share) {
+        double least = share * leastMw(network);
+        double[] mw = held(found, anchors, Dispatch::mw, least);
+        Arrays.stream(network.generators())
+                .filter(unit ->
+                        network.isReference(network.grid().generator(unit).bus()))
+                .forEach(unit -> mw[unit] = Double.NaN);
+        return new Dispatch(
+                mw,
+                held(found, anchors, Dispatch::mvar, least),
+                held(found, anchors, Dispatch::setpoints, share * LEAST_SETPOINT));
+    }
+
+    private static double[] held(
+            Dispatch found, List<Dispatch> anchors, Function<Dispatch, double[]> part, double least) {
+        double[] values = part.apply(found);
+        List<double[]> known = anchors.stream().map(part).toList();
+        return IntStream.range(0, values.length)
+                .mapToDouble(unit -> known.stream()
+                        .mapToDouble(anchor -> anchor[unit])
+                        .filter(value -> Math.abs(value - values[unit]) < least)
+                        .findFirst()
+                        .orElse(Double.NaN))
+                .toArray();
     }
 }

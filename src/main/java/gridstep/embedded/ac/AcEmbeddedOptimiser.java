@@ -94,7 +94,7 @@ public final class AcEmbeddedOptimiser {
             search(initial, budget.atMost(seconds), budget);
         }
         Optional<Reachable> simple = best.best()
-                .map(found -> approach.simplified(found, budget.share(0.75).atMost(seconds / 2)));
+                .map(found -> approach.simplified(found, budget.share(0.85).atMost(0.75 * seconds)));
         if (!budget.isSpent()) {
             AcSearch.bound(plain, pricer, budget.atMost(Math.max(SECONDS, seconds / 4)));
         }
@@ -110,7 +110,7 @@ public final class AcEmbeddedOptimiser {
         TopProblem top = problem.top();
         double inAMinute = (SECONDS + SECONDS_EACH_BUS * top.network().buses().length)
                 * Math.max(1, Math.min(top.maxChanges(), top.switchable().length) / 4.0);
-        return Math.min(0.55 * budget.remainingSeconds(), inAMinute * Math.max(1, budget.remainingSeconds() / 60));
+        return Math.min(0.5 * budget.remainingSeconds(), inAMinute * Math.max(1, budget.remainingSeconds() / 60));
     }
 
     private void search(AcOptimum initial, Budget time, Budget budget) {

@@ -6,7 +6,9 @@ import gridstep.flow.OperatingPoint;
 import gridstep.flow.limits.GenerationCheck;
 import gridstep.formulation.Costs;
 import gridstep.grid.Dispatch;
+import gridstep.grid.Network;
 import gridstep.opf.Candidate;
+import gridstep.opf.SmallMoves;
 import gridstep.opf.ac.FewMoves;
 import gridstep.solver.Budget;
 import gridstep.transition.PathSecurity;
@@ -16,10 +18,17 @@ import java.util.Optional;
 
 /** Reaches a target by batches that each have their own dispatch. */
 final class CoordinatedApproach implements Approach {
-    /** Moving fewer controls is worth this share of the cost for each 100 generator buses, and at least once. */
+    /** Moving fewer controls is worth this share of the cost. */
     private static final double SHARE_OF_COST = 5e-5;
-    /** It is worth no more than this share of the saving. */
-    private static final double SHARE_OF_SAVING = 0.02;
+
+    /** An optimum moves every setpoint, and beyond this many no control room could carry it out. */
+    private static final int WORKABLE_SETPOINTS = 100;
+
+    /** So each further PV bus adds this share. */
+    private static final double SHARE_EACH_SETPOINT = 1e-5;
+
+    /** All of that is worth no more than this share of the saving. */
+    private static final double SHARE_OF_SAVING = 0.05;
 
     private final EmbeddedProblem problem;
     private final AcCoordinator coordinator;
@@ -48,23 +57,36 @@ final class CoordinatedApproach implements Approach {
 
     @Override
     public Reachable simplified(Reachable found, Budget budget) {
+        if (found.plan().size() == 0 && !problem.staying().operation().startsAsItStands()) {
+            return found;
+        }
         Candidate optimum = found.target();
-        double saving = Math.max(0, Costs.of(problem.top().network(), start) - optimum.cost());
-        double mostCost = optimum.cost()
-                + Math.min(
-                        SHARE_OF_COST
-                                * Math.max(
-                                        1, GenerationCheck.pvBuses(problem.top().network()).length / 100.0)
-                                * Math.abs(optimum.cost()),
-                        SHARE_OF_SAVING * saving);
-        Reachable near = found.plan().size() == 0
-                ? found
-                : new FewMoves(problem.top().opf())
-                        .near(start, optimum, mostCost, budget.share(0.3))
-                        .flatMap(target -> reach(target, budget.share(0.7)))
-                        .orElse(found);
-        Plan joined = coordinator.joined(near.plan(), point(near.target()), budget);
-        return Reachable.verify(problem, near.target(), joined, budget).orElse(near);
+        return new FewMoves(problem.top().opf())
+                .near(start, optimum, optimum.cost() + allowance(optimum), budget.share(0.4))
+                .flatMap(target -> simplified(found.plan(), target, budget))
+                .or(() -> simplified(found.plan(), optimum, budget))
+                .orElse(found);
+    }
+
+    private Optional<Reachable> simplified(Plan order, Candidate target, Budget budget) {
+        return coordinator
+                .simplified(order, point(target), budget)
+                .flatMap(plan -> Reachable.verify(problem, target, plan, budget));
+    }
+
+    /** What fewer instructions may add to the objective. */
+    private double allowance(Candidate optimum) {
+        Network network = problem.top().network();
+        int unworkable = Math.max(0, GenerationCheck.pvBuses(network).length - WORKABLE_SETPOINTS);
+        double most = (SHARE_OF_COST + SHARE_EACH_SETPOINT * unworkable) * Math.abs(optimum.cost());
+        if (problem.staying().operation().startsAsItStands()
+                || !problem.top().initial().equals(problem.initial())) {
+            // Such a job has no saving to set it against.
+            return problem.top().opf().objective().measuresMovement()
+                    ? SHARE_OF_SAVING * optimum.cost() + SmallMoves.leastMw(network)
+                    : most;
+        }
+        return Math.min(most, SHARE_OF_SAVING * Math.max(0, Costs.of(network, start) - optimum.cost()));
     }
 
     private static OperatingPoint point(Candidate target) {

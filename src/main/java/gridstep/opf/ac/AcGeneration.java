@@ -25,6 +25,9 @@ final class AcGeneration {
     /** A setpoint's move counts this many times as much as a move of power, both per unit. */
     private static final double SETPOINT_WEIGHT = 5;
 
+    /** κ, per unit of power. For a setpoint it is a hundredth of that. */
+    private static final double KAPPA = 0.02;
+
     final int[] active;
     /** −1 where Q is no control: on a bus that holds its voltage, and for a dispatchable load. */
     final int[] reactive;
@@ -159,22 +162,31 @@ final class AcGeneration {
         return constant;
     }
 
-    /** Adds weight · ‖u − u₀‖₁, whose minimum moves few controls. */
-    void minimiseDistance(Dispatch from, double weight) {
+    /**
+     * Adds weight · ‖u − u₀‖₁, whose minimum moves few controls.
+     *
+     * @param last reweights each term by κ / (κ + |u − u₀|) there, which comes nearer to counting the moves
+     */
+    void minimiseDistance(Dispatch from, double weight, Dispatch last) {
         for (int index : network.generators()) {
-            distance(active[index], from.mw(index) / grid.baseMva(), weight);
+            distance(active[index], from.mw(index) / grid.baseMva(), last.mw(index) / grid.baseMva(), weight, 1);
         }
-        minimiseSetpointDistance(from, weight * SETPOINT_WEIGHT);
+        minimiseSetpointDistance(from, weight * SETPOINT_WEIGHT, last);
     }
 
     /** The same for the controls of voltage alone. A load bus's MVAr count less than a setpoint, as they move it less. */
-    void minimiseSetpointDistance(Dispatch from, double weight) {
+    void minimiseSetpointDistance(Dispatch from, double weight, Dispatch last) {
         for (int index : network.generators()) {
-            distance(reactive[index], from.mvar(index) / grid.baseMva(), weight / SETPOINT_WEIGHT);
+            distance(
+                    reactive[index],
+                    from.mvar(index) / grid.baseMva(),
+                    last.mvar(index) / grid.baseMva(),
+                    weight / SETPOINT_WEIGHT,
+                    1);
         }
         for (int bus : network.buses()) {
             if (setpoints[bus] >= 0) {
-                distance(setpoints[bus], from.setpoint(lastUnit(bus)), weight);
+                distance(setpoints[bus], from.setpoint(lastUnit(bus)), last.setpoint(lastUnit(bus)), weight, 0.01);
             }
         }
     }
@@ -211,9 +223,10 @@ final class AcGeneration {
         return Double.isNaN(given) ? Math.max(min, Math.min(at.value(variable) * grid.baseMva(), max)) + 0.0 : given;
     }
 
-    private void distance(int variable, double from, double weight) {
+    private void distance(int variable, double from, double last, double weight, double unit) {
         if (variable >= 0) {
-            program.between(from, variable, from, weight);
+            double kappa = KAPPA * unit;
+            program.between(from, variable, from, weight * kappa / (kappa + Math.abs(last - from)));
         }
     }
 

@@ -1,5 +1,6 @@
 package gridstep.opf.ac;
 
+import gridstep.flow.State;
 import gridstep.grid.Branch;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
@@ -8,6 +9,7 @@ import gridstep.grid.Nodes;
 import gridstep.grid.ReactiveSharing;
 import gridstep.grid.Topology;
 import gridstep.grid.VoltageControl;
+import gridstep.solver.Program;
 import gridstep.solver.nlp.LocalOptimum;
 import gridstep.solver.nlp.NonlinearProgram;
 import gridstep.solver.nlp.Term;
@@ -33,6 +35,9 @@ final class AcNetwork {
     private static final double REFERENCE_PREFERENCE = 30;
     /** Past its reactive limit a PV bus gives up its voltage, so the limited flow then differs from this copy. */
     private static final double PV_PREFERENCE = 300;
+
+    /** A per unit of voltage moves about this much reactive power. */
+    private static final double MVAR_EACH_VOLT = 30;
 
     final int[] voltages;
 
@@ -150,18 +155,30 @@ final class AcNetwork {
         }
     }
 
+    private boolean followsLimitedFlow(VoltageControl control) {
+        return copy.limited().isPresent()
+                && !control.hasReference(network)
+                && !Double.isNaN(heldSetpoint(control.setter()));
+    }
+
+    private double heldSetpoint(int setter) {
+        return generation.held.setpoint(generation.lastUnit(setter));
+    }
+
     private boolean isYetToChoose(int setter) {
-        return generation.setpoints[setter] < 0 && Double.isNaN(generation.held.setpoint(generation.lastUnit(setter)));
+        return generation.setpoints[setter] < 0 && Double.isNaN(heldSetpoint(setter));
     }
 
     private int setpoint(int setter) {
-        return generation.setpoints[setter] < 0
-                ? program.constant(generation.held.setpoint(generation.lastUnit(setter)))
-                : generation.setpoints[setter];
+        return generation.setpoints[setter] < 0 ? program.constant(heldSetpoint(setter)) : generation.setpoints[setter];
     }
 
-    /** With no reactive range, the limited flow treats a PV bus as a PQ bus. */
+    /** With no reactive range, or at a reactive limit, the limited flow treats a PV bus as a PQ bus. */
     private boolean regulates(VoltageControl control) {
+        if (followsLimitedFlow(control)) {
+            State state = copy.limited().orElseThrow().state();
+            return state.voltage(control.held()) == state.dispatch().setpoint(generation.lastUnit(control.setter()));
+        }
         return control.hasReference(network)
                 || Arrays.stream(control.members())
                         .mapToObj(bus -> generation.range(bus, true))
@@ -170,8 +187,11 @@ final class AcNetwork {
 
     /** @param block that of its node if it is the root, else −1 */
     private void addBus(int bus, int block, Start start) {
-        program.between(
-                copy.limits().minVoltage(bus), voltages[bus], copy.limits().maxVoltage(bus), VOLTAGE_PENALTY);
+        // A limit that was tightened while the bus was PQ does not hold against its setpoint.
+        if (copy.limited().isEmpty() || voltages[bus] != generation.setpoints[bus] || Double.isNaN(heldSetpoint(bus))) {
+            program.between(
+                    copy.limits().minVoltage(bus), voltages[bus], copy.limits().maxVoltage(bus), VOLTAGE_PENALTY);
+        }
         if (first) {
             generation.add(bus, network.isReference(bus) ? block : -1);
         }
@@ -196,16 +216,25 @@ final class AcNetwork {
         double initial =
                 Arrays.stream(members).mapToDouble(bus -> start.reactive[bus]).sum();
         int total = !regulates(control)
-                ? program.constant(min)
+                ? program.constant(followsLimitedFlow(control) ? initial : min)
                 : block < 0 || program.isFull(block)
                         ? generation.variableAt(control.setter(), initial)
                         : program.variable(block, initial);
         double preference = control.hasReference(network) ? REFERENCE_PREFERENCE : PV_PREFERENCE;
-        program.between(
-                min,
-                total,
-                ranges.stream().mapToDouble(Limits.Range::max).sum(),
-                copy.isEnd() ? AcGeneration.PENALTY : preference);
+        double max = ranges.stream().mapToDouble(Limits.Range::max).sum();
+        if (!followsLimitedFlow(control)) {
+            program.between(min, total, max, copy.isEnd() ? AcGeneration.PENALTY : preference);
+        } else if (regulates(control)) {
+            program.between(min, total, max, copy.limited().orElseThrow().penalty());
+        } else if (min < max) {
+            double setpoint = heldSetpoint(control.setter());
+            boolean below = start.voltages[control.held()] < setpoint;
+            program.between(
+                    below ? -Program.INFINITY : setpoint,
+                    voltages[control.held()],
+                    below ? setpoint : Program.INFINITY,
+                    MVAR_EACH_VOLT * copy.limited().orElseThrow().penalty());
+        }
         ReactiveSharing sharing = ReactiveSharing.of(ranges);
         for (int i = 0; i < members.length; i++) {
             balances.drawReactive(members[i], total, -sharing.keys()[i], 0);

@@ -1,5 +1,6 @@
 package gridstep.opf.ac;
 
+import gridstep.flow.Outcome;
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.grid.Dispatch;
@@ -57,10 +58,13 @@ public final class AcProgram {
                                             || each.breakerAngles().containsKey(branch)))
                     .distinct()
                     .toArray();
-            AcNetwork.Start start =
-                    flow.map(known -> known.solve(each.topology())).orElse(null) instanceof State state
-                            ? StartingPoints.at(state)
-                            : StartingPoints.flat(network, each, generation);
+            AcNetwork.Start start = each.limited()
+                                    .<Outcome>map(AcCase.BusTypes::state)
+                                    .or(() -> flow.map(known -> known.solve(each.topology())))
+                                    .orElse(null)
+                            instanceof State state
+                    ? StartingPoints.at(state)
+                    : StartingPoints.flat(network, each, generation);
             copies.add(new AcNetwork(program, network, generation, each, branches, start));
         }
         first = copies.get(0);
@@ -99,14 +103,19 @@ public final class AcProgram {
         scale = new MeritOrder(problem.network()).highestMarginalCost();
         constant = generation.minimiseCost(scale);
         if (problem.objective() instanceof Objective.GenerationCost cost && cost.setpointPrice() > 0) {
-            generation.minimiseSetpointDistance(problem.dispatch(), cost.setpointPrice());
+            generation.minimiseSetpointDistance(problem.dispatch(), cost.setpointPrice(), problem.dispatch());
         }
         return this;
     }
 
     /** Adds weight · ‖u − u₀‖₁ of the controls u, per unit. */
     public AcProgram minimisingDistance(Dispatch from, double weight) {
-        generation.minimiseDistance(from, weight);
+        return minimisingMoves(from, weight, from);
+    }
+
+    /** The same, reweighted so that a control that has moved far in the last answer costs little to move further. */
+    public AcProgram minimisingMoves(Dispatch from, double weight, Dispatch last) {
+        generation.minimiseDistance(from, weight, last);
         return this;
     }
 

@@ -1,6 +1,9 @@
 package gridstep.opf.ac;
 
+import gridstep.flow.State;
+import gridstep.flow.limits.GenerationRange;
 import gridstep.formulation.Costs;
+import gridstep.formulation.LimitedModel;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import gridstep.opf.Candidate;
@@ -8,27 +11,32 @@ import gridstep.opf.DispatchProblem;
 import gridstep.opf.SmallMoves;
 import gridstep.opf.VerifiedDispatch;
 import gridstep.solver.Budget;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /** Solves a dispatch so that it differs from given ones in few controls, and in none by a step too small to instruct. */
 public final class FewMoves {
     private static final int ROUNDS = 3;
     /** The prices tried for a move, against the highest marginal cost. */
-    private static final double[] PRICES = {1e-2, 3e-3, 1e-3, 1e-4, 0};
+    private static final double[] PRICES = {1.5e-2, 3e-3, 3e-4, 0};
+
+    /** Reweighting makes a large move cheaper, so a small one is priced this much higher. */
+    private static final double REWEIGHTED = 50;
+
+    /** A bus this near a reactive limit, per unit, is at it. */
+    private static final double AT_LIMIT = 1e-4;
+
+    /** The interior point method leaves a control that does not move this near its value, per unit. */
+    private static final double NOISE = 1e-5;
 
     private final DispatchProblem problem;
     private final Network network;
-    private final double leastMw;
 
     public FewMoves(DispatchProblem problem) {
         this.problem = problem;
         network = problem.network();
-        leastMw = SmallMoves.leastMw(network);
     }
 
     /**
@@ -39,22 +47,57 @@ public final class FewMoves {
         List<AcCase> target = List.of(AcCase.end(optimum.topology(), problem.limits()));
         for (int i = 0; i < PRICES.length && !budget.isSpent(); i++) {
             double price = PRICES[i];
-            Function<Dispatch, AcOptimum> solve = held -> AcProgram.of(problem, target, optimum.dispatch(), held)
-                    .minimisingCost()
-                    .minimisingDistance(earlier, price)
-                    .solve(optimum.topology(), null, Double.POSITIVE_INFINITY, budget);
-            Optional<Candidate> found = rounded(
-                            solve,
-                            List.of(earlier),
-                            result -> result.fits() && Costs.of(network, result.dispatch()) <= mostCost)
-                    .flatMap(dispatch -> VerifiedDispatch.of(problem, optimum.topology(), dispatch))
+            Optional<Dispatch> voltages = Optional.of(
+                            AcProgram.of(problem, target, optimum.dispatch(), AcProgram.nothingHeld(problem))
+                                    .minimisingCost()
+                                    .minimisingDistance(earlier, price)
+                                    .solve(budget))
+                    .filter(found -> found.fits() && Costs.of(network, found.dispatch()) <= mostCost)
+                    .map(found -> withNeededSetpoints(found, earlier));
+            Optional<Candidate> found = voltages.flatMap(first -> new HeldVoltages(
+                                    problem,
+                                    target,
+                                    (program, last) ->
+                                            program.minimisingCost().minimisingMoves(earlier, REWEIGHTED * price, last))
+                            .solve(first, List.of(earlier), budget))
+                    .flatMap(dispatch -> VerifiedDispatch.of(
+                            problem.under(new LimitedModel(problem.model())), optimum.topology(), dispatch))
                     .map(VerifiedDispatch::candidate)
                     .filter(candidate -> candidate.fits() && candidate.cost() <= mostCost);
+
             if (found.isPresent()) {
                 return found;
             }
         }
         return Optional.empty();
+    }
+
+    /** A setpoint stays where its move is too small to instruct, or where its bus's reactive limit brings the same voltage. */
+    private Dispatch withNeededSetpoints(AcOptimum optimum, Dispatch earlier) {
+        Dispatch found = optimum.dispatch();
+        if (!(problem.model().powerFlow(network, found, optimum.topology()).solve(optimum.topology())
+                instanceof State state)) {
+            return found;
+        }
+        GenerationRange range = GenerationRange.reactive(network, found);
+        double[] output = state.reactiveGeneration();
+        double[] setpoints = found.setpoints();
+        double[] mvar = found.mvar();
+        for (int unit : network.generators()) {
+            int bus = network.grid().generator(unit).bus();
+            double shortfall = earlier.setpoint(unit) - setpoints[unit];
+            double spare = shortfall > 0
+                    ? range.of(bus).max() - output[bus]
+                    : output[bus] - range.of(bus).min();
+            if (Math.abs(shortfall) < NOISE || (spare < AT_LIMIT && !network.isReference(bus))) {
+                setpoints[unit] = earlier.setpoint(unit);
+            }
+            mvar[unit] = Math.abs(mvar[unit] - earlier.mvar(unit))
+                            < NOISE * network.grid().baseMva()
+                    ? earlier.mvar(unit)
+                    : mvar[unit];
+        }
+        return new Dispatch(found.mw(), mvar, setpoints);
     }
 
     /**
@@ -78,37 +121,12 @@ public final class FewMoves {
                 // Some small step was needed, so only far smaller ones are left out.
                 share /= 30;
             }
-            Dispatch next = held(best.get(), anchors, share);
+            Dispatch next = SmallMoves.held(network, best.get(), anchors, share);
             if (next.equals(held)) {
                 break;
             }
             held = next;
         }
         return best;
-    }
-
-    private Dispatch held(Dispatch found, List<Dispatch> anchors, double share) {
-        double[] mw = snapped(found, anchors, Dispatch::mw, share * leastMw);
-        Arrays.stream(network.generators())
-                .filter(unit ->
-                        network.isReference(network.grid().generator(unit).bus()))
-                .forEach(unit -> mw[unit] = Double.NaN);
-        return new Dispatch(
-                mw,
-                snapped(found, anchors, Dispatch::mvar, share * leastMw),
-                snapped(found, anchors, Dispatch::setpoints, share * SmallMoves.LEAST_SETPOINT));
-    }
-
-    private static double[] snapped(
-            Dispatch found, List<Dispatch> anchors, Function<Dispatch, double[]> part, double least) {
-        double[] values = part.apply(found);
-        List<double[]> known = anchors.stream().map(part).toList();
-        return IntStream.range(0, values.length)
-                .mapToDouble(unit -> known.stream()
-                        .mapToDouble(anchor -> anchor[unit])
-                        .filter(value -> Math.abs(value - values[unit]) < least)
-                        .findFirst()
-                        .orElse(Double.NaN))
-                .toArray();
     }
 }

@@ -100,7 +100,8 @@ final class CoordinatedPlanner {
         OperatingPoint target = new OperatingPoint(problem.target(), problem.dispatch());
         Optional<Plan> clean = coordinator
                 .clean(target, budget.share(SHARE_FOR_CLEAN))
-                .map(plan -> coordinator.joined(plan, target, budget.share(0.5)));
+                .map(plan ->
+                        coordinator.simplified(plan, target, budget.share(0.6)).orElse(plan));
         return new Proposal(
                 clean.or(() -> OneDispatch.plans(problem, budget.share(0.4).atLeast(LEAST_SECONDS))
                         .findFirst()

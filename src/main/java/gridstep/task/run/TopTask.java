@@ -2,10 +2,14 @@ package gridstep.task.run;
 
 import gridstep.flow.Outcome;
 import gridstep.flow.State;
+import gridstep.formulation.LimitedModel;
+import gridstep.formulation.NetworkModel;
 import gridstep.opf.Candidate;
 import gridstep.opf.Objective;
 import gridstep.solver.Budget;
+import gridstep.task.Field;
 import gridstep.task.GivenSplit;
+import gridstep.task.Request;
 import gridstep.task.Task;
 import gridstep.task.mapping.Restrictions;
 import gridstep.task.mapping.StateReports;
@@ -87,7 +91,7 @@ public final class TopTask {
     private static Answer ofTarget(Scenario scenario, TopProblem problem, TopAnswer answer, Candidate best) {
         StateReports reports = new StateReports(scenario);
         boolean ownModel = !isApproximate(scenario);
-        Outcome outcome = (ownModel ? problem.model() : scenario.model())
+        Outcome outcome = shownModel(scenario, problem)
                 .powerFlow(problem.network(), best.dispatch(), best.topology())
                 .solve(best.topology());
         if (outcome instanceof Outcome.NoSolution none) {
@@ -169,5 +173,14 @@ public final class TopTask {
             return "It was cancelled before a topology that fits the limits was found.";
         }
         return InfeasibilityDiagnosis.describeUndecided(problem, budget);
+    }
+
+    /** A coordinated plan under AC may end with setpoints that reactive limits keep out of reach. */
+    private static NetworkModel shownModel(Scenario scenario, TopProblem problem) {
+        NetworkModel model = isApproximate(scenario) ? scenario.model() : problem.model();
+        Request request = scenario.request();
+        return request.task() == Task.EMBEDDED && request.get(Field.REDISPATCH) && scenario.dispatchesUnderAc()
+                ? new LimitedModel(model)
+                : model;
     }
 }

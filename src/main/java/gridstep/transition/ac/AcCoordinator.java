@@ -46,6 +46,11 @@ public final class AcCoordinator {
 
     private final Map<AcStage, Boolean> clean = new HashMap<>();
 
+    private interface Method {
+        Optional<Dispatch> solve(
+                StageDispatch stage, Dispatch previous, Dispatch goal, StageDispatch.Ramps ramps, Budget budget);
+    }
+
     /**
      * @param problem has the start with its dispatch, the rules and the limits; its target is not used
      * @param opf has the normal limits, with any margin
@@ -67,7 +72,8 @@ public final class AcCoordinator {
         Set<AcStage> failed = new HashSet<>();
         for (int attempt = 0; attempt < ORDERS; attempt++) {
             Optional<List<AcStage>> order = new OrderSearch(target, failed, budget).run();
-            List<Batch> batches = order.map(stages -> schedule(stages, target.dispatch(), List.of(), budget))
+            List<Batch> batches = order.map(
+                            stages -> schedule(stages, target.dispatch(), List.of(), StageDispatch::solve, budget))
                     .orElse(List.of());
             if (order.isEmpty() || batches.size() == order.get().size()) {
                 return order.map(stages -> new Plan(batches));
@@ -77,8 +83,16 @@ public final class AcCoordinator {
         return Optional.empty();
     }
 
-    /** Joins neighbouring batches of a clean plan wherever it stays clean, and the generators move no further. */
-    public Plan joined(Plan plan, OperatingPoint target, Budget budget) {
+    /** The same order as a clean plan with few instructions, for a target whose dispatch may be another. */
+    public Optional<Plan> simplified(Plan order, OperatingPoint target, Budget budget) {
+        return Optional.of(new Plan(
+                        schedule(stages(order), target.dispatch(), List.of(), StageDispatch::withFewMoves, budget)))
+                .filter(plan -> plan.size() == order.size())
+                .map(plan -> joined(plan, target, budget));
+    }
+
+    /** Joins neighbouring batches of a clean plan wherever it stays clean, and the generators move no further and no more often. */
+    private Plan joined(Plan plan, OperatingPoint target, Budget budget) {
         Plan best = plan;
         for (int first = 0; first + 1 < best.size() && !budget.isSpent(); first++) {
             int[] both = IntStream.concat(
@@ -87,9 +101,14 @@ public final class AcCoordinator {
                     .toArray();
             List<AcStage> stages = stages(best.replacing(first, first + 2, new Plan(List.of(Batch.of(both)))));
             if (Arrays.stream(both).distinct().count() == both.length && isAllowed(stages.get(first))) {
-                Plan other = new Plan(
-                        schedule(stages, target.dispatch(), best.batches().subList(0, first), budget));
+                Plan other = new Plan(schedule(
+                        stages,
+                        target.dispatch(),
+                        best.batches().subList(0, first),
+                        StageDispatch::withFewMoves,
+                        budget));
                 if (other.size() == stages.size()
+                        && moves(other, target) <= moves(best, target)
                         && movedMw(other, target) <= movedMw(best, target) + SmallMoves.leastMw(problem.network())) {
                     best = other;
                     first--;
@@ -115,7 +134,7 @@ public final class AcCoordinator {
     }
 
     /** The batches with their dispatches, after those that are kept, up to the first that has none. */
-    private List<Batch> schedule(List<AcStage> stages, Dispatch goal, List<Batch> kept, Budget budget) {
+    private List<Batch> schedule(List<AcStage> stages, Dispatch goal, List<Batch> kept, Method method, Budget budget) {
         List<Batch> batches = new ArrayList<>(kept);
         for (AcStage stage : stages.subList(kept.size(), stages.size())) {
             Dispatch previous = batches.isEmpty()
@@ -123,7 +142,7 @@ public final class AcCoordinator {
                     : batches.get(batches.size() - 1).dispatchOr(goal);
             StageDispatch.Ramps ramps =
                     batches.size() + 1 == stages.size() ? StageDispatch.Ramps.BOTH : StageDispatch.Ramps.BEFORE;
-            Optional<Dispatch> own = dispatchOf(stage).solve(previous, goal, ramps, budget);
+            Optional<Dispatch> own = method.solve(dispatchOf(stage), previous, goal, ramps, budget);
             if (own.isEmpty()) {
                 break;
             }
@@ -143,6 +162,21 @@ public final class AcCoordinator {
     private double movedMw(Plan plan, OperatingPoint target) {
         return problem.withDispatch(problem.startingDispatch(), target.dispatch())
                 .movedMw(plan);
+    }
+
+    /** How many times a generator gets a new output or a new setpoint. */
+    private long moves(Plan plan, OperatingPoint target) {
+        List<OperatingPoint> points = problem.withDispatch(problem.startingDispatch(), target.dispatch())
+                .pointsAtRest(plan);
+        return IntStream.range(1, points.size())
+                .mapToLong(i -> {
+                    Dispatch from = points.get(i - 1).dispatch();
+                    Dispatch to = points.get(i).dispatch();
+                    return Arrays.stream(problem.network().generators())
+                            .filter(unit -> from.mw(unit) != to.mw(unit) || from.setpoint(unit) != to.setpoint(unit))
+                            .count();
+                })
+                .sum();
     }
 
     private StageDispatch dispatchOf(AcStage stage) {

@@ -14,6 +14,7 @@ import gridstep.opf.ac.AcCase;
 import gridstep.opf.ac.AcOptimum;
 import gridstep.opf.ac.AcProgram;
 import gridstep.opf.ac.FewMoves;
+import gridstep.opf.ac.HeldVoltages;
 import gridstep.opf.ac.Tightening;
 import gridstep.solver.Budget;
 import gridstep.transition.Ramp;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,6 +37,9 @@ final class StageDispatch {
     private static final int ROUNDS = 6;
     /** A move towards the target's dispatch is due anyway, so it costs only 1 − this, where a move away costs 1 + this. */
     private static final double TOWARDS_GOAL = 0.8;
+
+    /** The reweighting starts this far towards the goal, so that staying is the cheaper of the two. */
+    private static final double FIRST_SHARE = 0.3;
 
     private final TransitionProblem problem;
     private final DispatchProblem opf;
@@ -56,8 +61,7 @@ final class StageDispatch {
         this.stage = stage;
         opf = bounds.opf();
         flow = bounds.flow();
-        copies.put(stage.before(), opf.limits());
-        copies.put(stage.after(), opf.limits());
+        resetCopies();
     }
 
     /** Any dispatch under which the batch is clean. */
@@ -67,20 +71,44 @@ final class StageDispatch {
 
     /** A clean dispatch that moves little. With ramps to hold, it also leaves out the small steps. */
     Optional<Dispatch> solve(Dispatch previous, Dispatch goal, Ramps ramps, Budget budget) {
-        for (Dispatch known : List.of(previous, goal)) {
-            if (violations(known, previous, goal, ramps).filter(Map::isEmpty).isPresent()) {
-                return Optional.of(known);
-            }
-        }
         double cutoff = mostMovement();
         Function<Dispatch, AcOptimum> program =
                 held -> program(previous, goal, held).solve(stage.before(), null, cutoff, budget);
+        IntFunction<Optional<Dispatch>> candidate = round -> ramps == Ramps.NONE || round >= ROUNDS / 2
+                ? Optional.of(program.apply(AcProgram.nothingHeld(opf)))
+                        .filter(AcOptimum::fits)
+                        .map(AcOptimum::dispatch)
+                : new FewMoves(opf).rounded(program, List.of(previous, goal), AcOptimum::fits);
+        return unmoved(previous, goal, ramps).or(() -> verified(candidate, previous, goal, ramps, budget));
+    }
+
+    /** The same with fewer controls moved, which takes several times as long. */
+    Optional<Dispatch> withFewMoves(Dispatch previous, Dispatch goal, Ramps ramps, Budget budget) {
+        IntFunction<Optional<Dispatch>> candidate = round -> new HeldVoltages(
+                        opf,
+                        cases(),
+                        (program, last) ->
+                                program.minimisingMoves(previous, 1, last).minimisingMoves(goal, TOWARDS_GOAL, last))
+                .solve(previous.toward(goal, FIRST_SHARE), List.of(previous, goal), budget);
+        return unmoved(previous, goal, ramps)
+                .or(() -> verified(candidate, previous, goal, ramps, budget))
+                .or(() -> solve(previous, goal, ramps, budget));
+    }
+
+    private Optional<Dispatch> unmoved(Dispatch previous, Dispatch goal, Ramps ramps) {
+        return Stream.of(previous, goal)
+                .filter(known -> violations(known, previous, goal, ramps)
+                        .filter(Map::isEmpty)
+                        .isPresent())
+                .findFirst();
+    }
+
+    /** Replays each round's candidate, and holds the next to the limits that it broke. */
+    private Optional<Dispatch> verified(
+            IntFunction<Optional<Dispatch>> candidate, Dispatch previous, Dispatch goal, Ramps ramps, Budget budget) {
+        resetCopies();
         for (int round = 0; round < ROUNDS && !budget.isSpent(); round++) {
-            Optional<Dispatch> found = ramps == Ramps.NONE || round >= ROUNDS / 2
-                    ? Optional.of(program.apply(AcProgram.nothingHeld(opf)))
-                            .filter(AcOptimum::fits)
-                            .map(AcOptimum::dispatch)
-                    : new FewMoves(opf).rounded(program, List.of(previous, goal), AcOptimum::fits);
+            Optional<Dispatch> found = candidate.apply(round);
             Map<Topology, List<Violation>> violated = found.flatMap(
                             dispatch -> violations(dispatch, previous, goal, ramps))
                     .orElse(null);
@@ -90,6 +118,12 @@ final class StageDispatch {
             violated.forEach(this::hold);
         }
         return Optional.empty();
+    }
+
+    private void resetCopies() {
+        copies.clear();
+        copies.put(stage.before(), opf.limits());
+        copies.put(stage.after(), opf.limits());
     }
 
     /** Where none is clean: the dispatch whose two sides are least outside their limits, if the method converges. */
@@ -114,12 +148,17 @@ final class StageDispatch {
     }
 
     private AcProgram program(Dispatch previous, Dispatch goal, Dispatch held) {
-        List<AcCase> cases = copies.entrySet().stream()
+        return moving(AcProgram.of(opf, cases(), previous.toward(goal, 0.5), held), previous, goal);
+    }
+
+    private static AcProgram moving(AcProgram program, Dispatch previous, Dispatch goal) {
+        return program.minimisingDistance(previous, 1).minimisingDistance(goal, TOWARDS_GOAL);
+    }
+
+    private List<AcCase> cases() {
+        return copies.entrySet().stream()
                 .map(copy -> new AcCase(copy.getKey(), copy.getValue(), false, breakerAngles(copy.getKey())))
                 .toList();
-        return AcProgram.of(opf, cases, previous.toward(goal, 0.5), held)
-                .minimisingDistance(previous, 1)
-                .minimisingDistance(goal, TOWARDS_GOAL);
     }
 
     /** No dispatch that fits has a higher objective: every generator across its range, and the preferences paid for besides. */
