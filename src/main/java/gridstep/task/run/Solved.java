@@ -60,10 +60,11 @@ public record Solved(Scenario scenario, Answer answer) {
         return rows;
     }
 
-    /** What stays dead becomes a notice too, where the request has a say in that. */
+    /** What stays dead becomes a notice too, where the request has a say in that and no verdict names it. */
     private Answer withSupply() {
         Optional<SupplyReport> supply = answer.part(Target.class).flatMap(target -> SupplyReports.of(scenario, target));
-        if (JobKind.of(scenario).isOperational()) {
+        if (JobKind.of(scenario).isOperational()
+                && answer.part(TransitionReport.class).isEmpty()) {
             supply.ifPresent(report -> report.unsupplied().forEach(group -> scenario.notice(group.text())));
         }
         return supply.map(answer::with).orElse(answer);

@@ -165,6 +165,7 @@ public final class TopTask {
                         Status.UNKNOWN,
                         "No topology that fits the limits"
                                 + (ProblemFactory.hasMargin(scenario) ? " and their margins" : "")
+                                + (problem.security().isPresent() ? ", outages included," : "")
                                 + " was found, though one may exist." + LimitsToGive.appended(scenario, budget));
     }
 

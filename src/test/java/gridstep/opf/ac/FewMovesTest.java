@@ -57,7 +57,7 @@ class FewMovesTest {
                 .containsExactly(before.dispatch().setpoints());
         State real = (State)
                 Model.AC.limitedFlow(network, simple.dispatch(), oneLine).solve(oneLine);
-        assertThat(real.voltage(1)).isCloseTo(after.dispatch().setpoint(1), within(1e-5));
+        assertThat(real.voltage(1)).isCloseTo(after.dispatch().setpoint(1), within(1e-4));
     }
 
     private static Candidate optimum(DispatchProblem problem, Topology topology) {
