@@ -68,7 +68,6 @@
         <exclusion><groupId>org.apache.servicemix.bundles</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
-    <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-cgmes-gl</artifactId><version>${powsybl.version}</version></dependency>
     <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-triple-store-impl-rdf4j</artifactId><version>${powsybl.version}</version></dependency>
     <dependency><groupId>com.powsybl</groupId><artifactId>powsybl-single-line-diagram-core</artifactId><version>4.9.0</version></dependency>
 

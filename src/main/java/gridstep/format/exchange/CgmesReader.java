@@ -2,6 +2,7 @@ package gridstep.format.exchange;
 
 import com.powsybl.cgmes.conversion.CgmesImport;
 import com.powsybl.commons.datasource.ReadOnlyMemDataSource;
+import com.powsybl.iidm.network.Network;
 import com.powsybl.iidm.network.NetworkFactory;
 import gridstep.format.iidm.ImportedNetwork;
 import gridstep.grid.InputException;
@@ -36,6 +37,7 @@ final class CgmesReader {
 
     private final HeapBudget budget;
     private final Map<Profile, Set<String>> filesByProfile = new EnumMap<>(Profile.class);
+    private final CgmesLocations locations = new CgmesLocations();
     private final Set<String> defined = new HashSet<>();
     private final Map<String, Set<String>> referredByClass = new HashMap<>();
 
@@ -43,8 +45,7 @@ final class CgmesReader {
         EQ("equipment", "/(EquipmentCore|CoreEquipment)"),
         SSH("steady state hypothesis", "/SteadyStateHypothesis"),
         TP("topology", "/Topology(/|-EU)"),
-        BD("boundary", "Boundary"),
-        GL("geographical location", "/GeographicalLocation");
+        BD("boundary", "Boundary");
 
         private final String title;
         private final Pattern uri;
@@ -71,11 +72,9 @@ final class CgmesReader {
         // Subnetworks are told apart by the files' names, and would each be read with all the boundary.
         options.setProperty(CgmesImport.IMPORT_CGM_WITH_SUBNETWORKS, "false");
         options.setProperty(CgmesImport.STORE_CGMES_MODEL_AS_NETWORK_EXTENSION, "false");
-        if (model.count(Profile.GL) > 0) {
-            options.setProperty(CgmesImport.POST_PROCESSORS, "cgmesGLImport");
-        }
-        return new ImportedNetwork(
-                new CgmesImport().importData(source, NetworkFactory.findDefault(), options), List.of());
+        Network network = new CgmesImport().importData(source, NetworkFactory.findDefault(), options);
+        model.locations.addTo(network);
+        return new ImportedNetwork(network, model.locations.notices());
     }
 
     private byte[] check(ZipContents.Entry file, int index) {
@@ -105,12 +104,14 @@ final class CgmesReader {
         } else if (name.equals("TapChanger.lowStep") || name.equals("TapChanger.highStep")) {
             requireFewSteps(element.getElementText().strip());
         } else if (SHARED.containsValue(name)) {
-            defined.add(identifier(element.getAttributeValue(null, "ID")));
-            defined.add(identifier(element.getAttributeValue(null, "about")));
+            defined.add(identifier(element, "ID"));
+            defined.add(identifier(element, "about"));
         } else if (SHARED.containsKey(name)) {
             referredByClass
                     .computeIfAbsent(SHARED.get(name), none -> new TreeSet<>())
-                    .add(identifier(element.getAttributeValue(null, "resource")));
+                    .add(identifier(element, "resource"));
+        } else {
+            locations.visit(element);
         }
     }
 
@@ -122,7 +123,9 @@ final class CgmesReader {
         budget.spend((long) (HEAP_PER_VALUE * Math.abs(Double.parseDouble(step))));
     }
 
-    private static String identifier(@Nullable String reference) {
+    /** The identifier that an attribute defines or refers to; empty without the attribute. */
+    static String identifier(XMLStreamReader element, String attribute) {
+        String reference = element.getAttributeValue(null, attribute);
         return reference == null ? "" : reference.replaceFirst("^(urn:uuid:|.*#)?_?", "");
     }
 

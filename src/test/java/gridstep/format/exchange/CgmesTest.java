@@ -20,6 +20,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CgmesTest {
+    /** The hub's position, to follow the opening of another profile's file. */
+    private static final String LOCATION = """
+            <md:FullModel rdf:about="urn:uuid:gl"><md:Model.profile>http://entsoe.eu/CIM/GeographicalLocation/2/1</md:Model.profile></md:FullModel>
+            <cim:CoordinateSystem rdf:ID="_wgs">
+             <cim:IdentifiedObject.name>WGS84</cim:IdentifiedObject.name>
+             <cim:CoordinateSystem.crsUrn>urn:ogc:def:crs:EPSG::4326</cim:CoordinateSystem.crsUrn>
+            </cim:CoordinateSystem>
+            <cim:Location rdf:ID="_at">
+             <cim:Location.CoordinateSystem rdf:resource="#_wgs"/><cim:Location.PowerSystemResources rdf:resource="#_HUB"/>
+            </cim:Location>
+            <cim:PositionPoint rdf:ID="_point">
+             <cim:PositionPoint.Location rdf:resource="#_at"/>
+             <cim:PositionPoint.xPosition>-30</cim:PositionPoint.xPosition><cim:PositionPoint.yPosition>45</cim:PositionPoint.yPosition>
+            </cim:PositionPoint>
+            </rdf:RDF>
+            """;
 
     /** Our own case, as PowSyBl writes it in a version of CIM: a file for each profile. */
     private static Map<String, byte[]> files(String version) {
@@ -37,6 +53,11 @@ class CgmesTest {
     @ValueSource(strings = {"16", "100"})
     void readsAZipOfZips(String version) {
         Map<String, byte[]> files = files(version);
+        files.put(
+                "GL",
+                new String(files.get("SV"), UTF_8)
+                        .replaceFirst("(?s)<md:FullModel.*", LOCATION)
+                        .getBytes(UTF_8));
         files.replaceAll((name, content) -> Imports.zip(Map.of(name + ".xml", content)));
         files.put("notes.txt", "From the day-ahead process".getBytes(UTF_8));
 
@@ -45,6 +66,7 @@ class CgmesTest {
         Imports.assertSameFlows(NetworkSerDe.read(Imports.BUSBAR6), Imports.acFlow(data));
         assertThat(Imports.branch(data.grid(), "Hub coupler").isSwitch()).isTrue();
         assertThat(Imports.branch(data.grid(), "HUB-NE").rateC()).isCloseTo(Math.sqrt(3) * 220 * 0.5, within(1e-6));
+        assertThat(data.positions().orElseThrow().positions().get(1).y()).isCloseTo(45, within(0.01));
         assertThat(data.notices()).anyMatch(notice -> notice.endsWith("are left out: notes.txt."));
     }
 
