@@ -13,6 +13,7 @@ public abstract class BestTarget<T> {
     private static final double NOISE = 1e-10;
 
     private final TopProblem problem;
+    private final double leastGain;
     private volatile @Nullable T best;
     private volatile double cost = Double.POSITIVE_INFINITY;
     private volatile double bound = Double.NEGATIVE_INFINITY;
@@ -21,6 +22,7 @@ public abstract class BestTarget<T> {
 
     protected BestTarget(TopProblem problem) {
         this.problem = problem;
+        leastGain = problem.leastGain();
     }
 
     public static double tie(double cost) {
@@ -44,7 +46,11 @@ public abstract class BestTarget<T> {
     /** A target with this many changes wins only if it costs less than this. */
     public double cutoff(int count) {
         // Slightly inside the tie, so that pruning at the cutoff leaves a gap that still counts as closed.
-        return best == null ? cost : count < changes ? lowest + tie(lowest) : cost - 0.9 * tie(cost);
+        return best == null
+                ? cost
+                : count < changes
+                        ? lowest + tie(lowest) + leastGain
+                        : cost - 0.9 * tie(cost) - (count > changes ? leastGain : 0);
     }
 
     /** Records that no target costs less than this, unless it has been offered. */

@@ -56,7 +56,9 @@ public final class Incumbent extends BestTarget<Candidate> {
 
     /** The most changes that a winner can have: once the cost is proven, fewer than the best has. */
     public int mostUsefulChanges() {
-        return isGapClosed() && best().isPresent() ? changes() - 1 : problem.maxChanges();
+        return best().isPresent() && (isGapClosed() || Math.abs(cost()) < problem.leastGain())
+                ? changes() - 1
+                : problem.maxChanges();
     }
 
     /** Records a topology's cost. Only the first offer of each topology counts. */

@@ -10,6 +10,7 @@ import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import gridstep.opf.DispatchProblem;
 import gridstep.opf.DispatchProgram;
+import gridstep.opf.SmallMoves;
 import gridstep.security.SecurityCriterion;
 import gridstep.solver.Program;
 import gridstep.solver.Solver;
@@ -137,6 +138,11 @@ public record TopProblem(
     /** The relative gap up to which an answer counts as optimal. */
     public double optimalGap() {
         return model().hasVoltages() ? 1e-4 : 1e-6;
+    }
+
+    /** What further changes must gain. Under AC, each switching shifts the losses, and so the redispatch, by some trifle. */
+    public double leastGain() {
+        return model().isAc() && opf.objective().measuresMovement() ? SmallMoves.leastMw(network()) : 0;
     }
 
     /** The topology with every switchable branch closed. */

@@ -291,7 +291,9 @@ final class EnsureSafe {
         return isClean(best)
                 ? best
                 : best.noting("ensureSafe found no plan that is clean" + (underAc ? " under AC" : "")
-                        + ". The plan here is only the best in " + first.model() + ", with its true verdict."
+                        + (best.answer().status().hasAnswer()
+                                ? ". The plan here is only the best in " + first.model() + ", with its true verdict."
+                                : ".")
                         + limits.map(text -> " " + text).orElse(""));
     }
 }

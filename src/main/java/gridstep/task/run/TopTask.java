@@ -110,7 +110,7 @@ public final class TopTask {
         Optimum optimum = new Optimum(
                 JobKind.of(scenario).objective().toString(),
                 best.cost(),
-                ownModel && Double.isFinite(answer.bound()) ? answer.bound() : null,
+                ownModel && Double.isFinite(answer.bound()) ? answer.bound() + 0.0 : null,
                 answer.initialCost().isPresent() ? answer.initialCost().getAsDouble() : null,
                 reports.lossesMw(state),
                 null,

@@ -2,7 +2,6 @@ package gridstep.topology.ac;
 
 import gridstep.formulation.Costs;
 import gridstep.grid.Topology;
-import gridstep.opf.SmallMoves;
 import gridstep.opf.ac.AcOptimum;
 import gridstep.solver.Budget;
 import gridstep.topology.TopProblem;
@@ -54,9 +53,8 @@ public final class IteratedLocalSearch {
         this.initial = initial;
         problem = pricer.problem();
         order = new MoveOrder(pricer);
-        // Nor is a switching worth less redispatch than anyone would instruct.
-        double floor = problem.opf().objective().measuresMovement() ? SmallMoves.leastMw(problem.network()) : GAIN;
-        leastGain = Math.max(floor, GAIN * Math.abs(Costs.of(problem.network(), initial.dispatch())));
+        leastGain = Math.max(
+                problem.leastGain(), GAIN * Math.max(1, Math.abs(Costs.of(problem.network(), initial.dispatch()))));
         best = initial;
     }
 
