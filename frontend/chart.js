@@ -16,6 +16,9 @@ const LEGEND_DASHES = ['solid', 'dashed', 'dotted', 'double', 'dashed', 'solid']
 const HEIGHT = 180;
 const MOST_POINTS_MARKED = 30;
 
+/** Where no point is read, or a line has none, its name stands alone. @type {(chart: uPlot, value: number | null) => string} */
+const reading = (_, value) => (typeof value === 'number' ? uPlot.fmtNum(value) : '');
+
 /** A line chart against limits. `marker` shades one point; a click fires `choose` with a point's index. */
 class Chart extends HTMLElement {
   /** @type {Plot | undefined} */
@@ -114,9 +117,10 @@ class Chart extends HTMLElement {
         { ...axis, size: 52 * scale, space: 24 * scale },
       ],
       series: [
-        { label: 'At', value: (_, index) => plot.labels[index] ?? '–' },
+        { label: ' ', value: (_, index) => plot.labels[index] ?? '' },
         ...plot.lines.map((line, index) => ({
           label: line.name,
+          value: reading,
           stroke: token(`series-${index % DASHES.length}`),
           dash: DASHES[index % DASHES.length],
           width: 1.75 * scale,
@@ -124,6 +128,7 @@ class Chart extends HTMLElement {
         })),
         ...plot.limits.map((limit) => ({
           label: limit.name,
+          value: reading,
           stroke: token('over'),
           width: scale,
           points: { show: false },

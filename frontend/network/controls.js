@@ -63,6 +63,7 @@ export function legend(scene) {
     ['line open', 'open'],
     ['bus generator', 'generator'],
     ['bus reference', 'reference or substation'],
+    ...(scene.dead.length > 0 ? [['bus dead', 'dead']] : []),
     ...(scene.voltages ? [['bus broken', 'voltage out of limits']] : []),
   ];
   return keys.map(([look, words]) => element('li', {}, element('i', { class: look }), words));

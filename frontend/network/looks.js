@@ -10,10 +10,9 @@ import { number, percent } from './words.js';
  * @property {string} long
  * @property {boolean} named whether it is labelled at any zoom
  * @property {boolean} broken
- * @property {boolean} faded
  *
  * @typedef {Look & {kind: string}} BusLook
- * @typedef {Look & {open: boolean, marked: boolean, loading: number | null, direction: number}} BranchLook
+ * @typedef {Look & {open: boolean, faded: boolean, marked: boolean, loading: number | null, direction: number}} BranchLook
  */
 
 /** So many of the worst violations and marks are labelled at any zoom; more would bury the drawing. */
@@ -30,28 +29,31 @@ const UNRATED_PERCENT = 70;
  */
 export function busLooks(sketch, scene) {
   const broken = new Set(scene.brokenBuses);
-  const named = new Set(scene.brokenBuses.slice(0, MOST_NAMED));
+  const dead = new Set(scene.dead);
+  const named = new Set([...scene.brokenBuses.slice(0, MOST_NAMED), ...scene.dead.slice(0, MOST_NAMED)]);
   return (index) => {
     const bus = sketch.buses[index];
-    const voltage = scene.voltages && bus.kind !== 'dead' ? `\n${scene.voltages[index].toFixed(3)}` : '';
+    const state = dead.has(index) ? '\ndead' : '';
+    const voltage = scene.voltages && !state ? `\n${scene.voltages[index].toFixed(3)}` : '';
     const name = bus.name.replace(/\s+/g, ' ');
     const cut = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
     return {
-      kind: bus.kind,
-      short: `${bus.number}${voltage}`,
-      long: `${bus.number} ${cut}`.trim() + (voltage && `${voltage} pu`),
+      kind: state ? 'dead' : bus.kind,
+      short: `${bus.number}${voltage}${state}`,
+      long: `${bus.number} ${cut}`.trim() + (voltage && `${voltage} pu`) + state,
       named: named.has(index),
       broken: broken.has(index),
-      faded: bus.kind === 'dead',
     };
   };
 }
 
 /**
+ * @param {Sketch} sketch
  * @param {Scene} scene
  * @returns {(index: number) => BranchLook}
  */
-export function branchLooks(scene) {
+export function branchLooks(sketch, scene) {
+  const dead = new Set(scene.dead);
   const [open, broken, faded] = [scene.open, scene.brokenBranches, scene.faded].map((list) => new Set(list));
   const marked = Object.keys(scene.marks).map(Number);
   const named = new Set([
@@ -62,13 +64,15 @@ export function branchLooks(scene) {
   return (index) => {
     const flow = scene.flowsMw?.[index] ?? 0;
     const loading = scene.loadings?.[index] ?? null;
-    const solved = scene.flowsMw !== null && !open.has(index);
+    const { from, to } = sketch.branches[index];
+    const live = !dead.has(from) || !dead.has(to);
+    const solved = scene.flowsMw !== null && live && !open.has(index);
     const figure = () => (loading === null ? `${number(Math.abs(flow))} MW` : percent(loading));
     return {
       ...labels(index, solved ? figure() : '', scene.marks[index] ?? '', broken.has(index)),
       named: named.has(index),
       broken: broken.has(index),
-      faded: faded.has(index),
+      faded: faded.has(index) || (!live && !(index in scene.marks)),
       open: open.has(index),
       marked: index in scene.marks,
       loading: solved ? (loading ?? (UNRATED_PERCENT * Math.abs(flow)) / largest) : null,

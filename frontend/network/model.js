@@ -4,7 +4,7 @@
  * @typedef {object} Bus
  * @property {number} number
  * @property {string} name
- * @property {'load' | 'generator' | 'reference' | 'dead'} kind
+ * @property {'load' | 'generator' | 'reference' } kind
  * @property {number} loadMw
  * @property {number} kv
  *
@@ -30,6 +30,7 @@
  * @property {number[]} brokenBranches out of their limits, the worst first
  * @property {number[]} brokenBuses
  * @property {Record<number, string>} marks a word on a branch, which also gets a halo
+ * @property {number[]} dead buses with no path to a reference bus
  * @property {number[]} faded branches that take no part
  * @property {number[]} focus branches to go to on a large grid
  *
@@ -46,6 +47,7 @@ export const EMPTY_SCENE = {
   brokenBranches: [],
   brokenBuses: [],
   marks: {},
+  dead: [],
   faded: [],
   focus: [],
 };

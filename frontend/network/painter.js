@@ -53,7 +53,7 @@ export class Painter {
    * @param {Box} box what is in view, or soon may be
    */
   paint(scene, chosen, styler, box) {
-    const [busLook, branchLook] = [busLooks(this.#sketch, scene), branchLooks(scene)];
+    const [busLook, branchLook] = [busLooks(this.#sketch, scene), branchLooks(this.#sketch, scene)];
     /** @type {(kind: Part['kind'], index: number) => boolean} */
     const isChosen = (kind, index) => chosen?.kind === kind && chosen.index === index;
     /** A label that was made for a wider view is large enough to reach in from outside. @param {object} item */

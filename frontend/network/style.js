@@ -84,7 +84,6 @@ export class Styler {
       width: size * factor,
       height: size * factor,
       ...symbol,
-      ...(look.faded && { opacity: 0.3 }),
       ...(this.#room >= ROOM.names && { 'z-index': 25 }),
       ...(chosen && this.#halo('ink', 5)),
       ...((stressed || this.#room >= ROOM.busLabels) && this.#busLabel(look, side, stressed)),
@@ -123,6 +122,9 @@ export class Styler {
     });
     if (look.broken) {
       return { factor: 1.9, shape: 'diamond', 'background-color': this.#colour('over') };
+    }
+    if (look.kind === 'dead') {
+      return { factor: 1.7, shape: 'triangle', ...ring(1.3), 'border-color': this.#colour('muted') };
     }
     if (look.kind === 'reference') {
       return { factor: 1.6, shape: 'rectangle', ...ring(2.6) };

@@ -5,7 +5,6 @@ const KINDS = {
   load: '',
   generator: 'Generator bus',
   reference: 'Reference bus',
-  dead: 'Left out: no path to a reference bus',
 };
 const LARGE = new Intl.NumberFormat('en', { maximumFractionDigits: 1 });
 const SMALL = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
@@ -53,10 +52,12 @@ export function figures(sketch, scene, { kind, index }) {
 /** @type {(sketch: Sketch, scene: Scene, index: number) => string[]} */
 const busFigures = (sketch, scene, index) => {
   const bus = sketch.buses[index];
+  const dead = scene.dead.includes(index);
   const generation = scene.generationMw?.[index];
   return [
     [KINDS[bus.kind], bus.kv > 0 ? `${number(bus.kv)} kV` : ''].filter(Boolean).join(', '),
-    scene.voltages ? `Voltage ${scene.voltages[index].toFixed(4)} pu` : '',
+    dead ? 'Dead: no path to a reference bus' : '',
+    scene.voltages && !dead ? `Voltage ${scene.voltages[index].toFixed(4)} pu` : '',
     bus.loadMw ? `Load ${number(bus.loadMw)} MW` : '',
     generation ? `Generation ${number(generation)} MW` : '',
   ];
@@ -71,7 +72,8 @@ const branchFigures = (sketch, scene, index) => {
     (bus) => sketch.buses[bus].name || `bus ${sketch.buses[bus].number}`,
   );
   const open = scene.open.includes(index);
-  const carried = flow === undefined ? 'Closed' : `${number(Math.abs(flow))} MW from ${source} to ${sink}`;
+  const idle = scene.dead.includes(from) ? 'Closed, and dead' : flow === undefined ? 'Closed' : '';
+  const carried = idle || `${number(Math.abs(flow ?? 0))} MW from ${source} to ${sink}`;
   const share = typeof loading === 'number' && !open ? `${percent(loading)} of` : 'Rated';
   return [
     open ? 'Open' : carried,

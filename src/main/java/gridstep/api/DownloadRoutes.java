@@ -66,6 +66,20 @@ public class DownloadRoutes {
         return download(id, Download.CASES);
     }
 
+    @GET
+    @Path("{id}/findings.csv")
+    @Operation(summary = "Gives all that the verdict rests on.")
+    public Response findings(@RestPath String id) {
+        return download(id, Download.FINDINGS);
+    }
+
+    @GET
+    @Path("{id}/outages.csv")
+    @Operation(summary = "Gives every limit that a single outage breaks, at each moment.")
+    public Response outages(@RestPath String id) {
+        return download(id, Download.OUTAGES);
+    }
+
     private Response download(String id, Download download) {
         Actor actor = caller.actor();
         JobView job = jobs.get(actor, id);

@@ -72,12 +72,14 @@ public class JobRoutes {
             @RestQuery("case") @Nullable String caseId,
             @RestQuery @Nullable String state,
             @RestQuery @Nullable String before,
+            @RestQuery @DefaultValue("") String search,
             @BeanParam PageQuery page) {
         JobFilter filter = new JobFilter(
                 Given.choice("scope", scope, JobFilter.Scope.class),
                 caseId,
                 state == null ? null : Given.choice("state", state, JobState.class),
-                before);
+                before,
+                search);
         return jobs.list(caller.actor(), filter, page.paging());
     }
 
@@ -129,5 +131,13 @@ public class JobRoutes {
     @Operation(summary = "Scores the job's plan with the present engine, as a new job. Without a plan, runs it again.")
     public JobView check(@RestPath String id) {
         return jobs.checkAgain(caller.actor(), id);
+    }
+
+    @POST
+    @Path("{id}/reverse")
+    @ResponseStatus(202)
+    @Operation(summary = "Plans the return, which puts back what the job took out, as a new job.")
+    public JobView reverse(@RestPath String id) {
+        return jobs.planReturn(caller.actor(), id);
     }
 }

@@ -6,9 +6,11 @@ import gridstep.account.Role;
 import gridstep.library.CaseAccess;
 import gridstep.library.StoredFiles;
 import gridstep.report.EarlierEngine;
+import gridstep.report.Purpose;
 import gridstep.storage.Ids;
 import gridstep.storage.Refusal;
 import gridstep.storage.Where;
+import gridstep.task.Request;
 import io.quarkus.hibernate.orm.panache.PanacheQuery;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
@@ -82,6 +84,7 @@ class JobAccess {
         return new JobView(
                 job.id,
                 job.title,
+                Purpose.of(Request.parse(job.request)),
                 job.task,
                 files.describe(job.inputs()),
                 access.person(job.ownerId),

@@ -5,6 +5,7 @@ import gridstep.grid.Coordinates;
 import gridstep.library.StoredFiles;
 import gridstep.storage.Refusal;
 import gridstep.task.CaseData;
+import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -42,6 +43,18 @@ public class JobContents {
     public Optional<String> resultJson(Actor actor, String id) {
         return JobResult.<JobResult>findByIdOptional(jobs.readable(actor, id).id)
                 .map(stored -> stored.result);
+    }
+
+    /** What the job's series calls its step; empty if it has no series, or that has no times. */
+    public String seriesTime(Actor actor, String id) {
+        Job job = jobs.readable(actor, id);
+        String seriesId = job.seriesId;
+        return seriesId == null
+                ? ""
+                : Request.parse(job.request)
+                        .find(Field.STEP)
+                        .map(step -> files.series(seriesId).step(step).time())
+                        .orElse("");
     }
 
     /** Where to draw the buses of the job's case. */

@@ -6,12 +6,14 @@ import org.jspecify.annotations.Nullable;
  * Which jobs to list. Those of studies are left out, unless they are shared or submitted.
  *
  * @param before only jobs older than this one; unlike an offset, it costs the same however deep it is
+ * @param search words that must all occur in the title, the id or the case's name
  */
 public record JobFilter(
         Scope scope,
         @Nullable String caseId,
         @Nullable JobState state,
-        @Nullable String before) {
+        @Nullable String before,
+        String search) {
 
     public enum Scope {
         MINE,
@@ -22,10 +24,14 @@ public record JobFilter(
     }
 
     public static JobFilter of(Scope scope) {
-        return new JobFilter(scope, null, null, null);
+        return new JobFilter(scope, null, null, null, "");
     }
 
     public JobFilter onCase(String id) {
-        return new JobFilter(scope, id, state, before);
+        return new JobFilter(scope, id, state, before, search);
+    }
+
+    public JobFilter matching(String words) {
+        return new JobFilter(scope, caseId, state, before, words);
     }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A job without its request and result, which can be large.
  *
  * @param title empty unless the owner gave one
+ * @param purpose what it is for, in words
  * @param shared whether everyone who can see the case can see the job
  * @param progress while it runs
  * @param stopping whether it has been cancelled, and is still finishing its best answer
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record JobView(
         String id,
         String title,
+        String purpose,
         Task task,
         @JsonProperty("case") CaseVersion caseVersion,
         Person owner,
@@ -46,4 +48,10 @@ public record JobView(
         @Nullable StudyPart study,
         Instant createdAt,
         @Nullable Instant startedAt,
-        @Nullable Instant endedAt) {}
+        @Nullable Instant endedAt) {
+
+    /** Its title, or else its purpose. */
+    public String name() {
+        return title.isEmpty() ? purpose : title;
+    }
+}

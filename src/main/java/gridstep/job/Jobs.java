@@ -15,6 +15,7 @@ import gridstep.storage.Texts;
 import gridstep.storage.Where;
 import gridstep.task.Request;
 import gridstep.task.Result;
+import gridstep.task.mapping.Replay;
 import io.quarkus.hibernate.orm.panache.PanacheQuery;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
@@ -75,13 +76,33 @@ public class Jobs {
     /** Scores a job's plan with the present engine, as a new job of the actor's. Where it cannot, runs the job again. */
     public JobView checkAgain(Actor actor, String id) {
         Job earlier = jobs.readable(actor, id);
-        JobResult stored = JobResult.<JobResult>findByIdOptional(earlier.id)
-                .orElseThrow(() -> JobContents.noResult(earlier.state));
         Request request = Request.parse(earlier.request);
-        Optional<Request> check = Recheck.of(request, files.data(earlier.inputs()), Result.parse(stored.result));
+        Optional<Request> check = Recheck.of(request, files.data(earlier.inputs()), resultOf(earlier));
         String title = (check.isPresent() ? "Checked again" : "Run again")
                 + (earlier.title.isEmpty() ? "" : ": " + earlier.title);
         return submit(actor, check.orElse(request), Texts.shortened(title, Texts.NAME_LENGTH), id);
+    }
+
+    /** Plans the way from a job's target back to its start, once the work that it was for is done. */
+    public JobView planReturn(Actor actor, String id) {
+        Job earlier = jobs.readable(actor, id);
+        access.require(actor, Role.PLANNER);
+        Result result = resultOf(earlier);
+        Replay replay = new Replay(Request.parse(earlier.request), files.data(earlier.inputs()), result);
+        if (result.transition().isEmpty() || !replay.hasReturn()) {
+            throw Refusal.conflict("This job has no plan that takes something out or puts it in, so it has no return.");
+        }
+        return submit(
+                actor,
+                replay.returning(),
+                Texts.shortened("Return after: " + jobs.view(earlier).name(), Texts.NAME_LENGTH),
+                id);
+    }
+
+    private static Result resultOf(Job job) {
+        return Result.parse(JobResult.<JobResult>findByIdOptional(job.id)
+                .orElseThrow(() -> JobContents.noResult(job.state))
+                .result);
     }
 
     public JobView get(Actor actor, String id) {
@@ -95,20 +116,32 @@ public class Jobs {
                 switch (filter.scope()) {
                     case MINE -> new Where().and("j.ownerId = ? and j.studyId is null", now.id());
                     case SHARED -> jobs.sharedWith(now);
-                    case SUBMITTED ->
-                        jobs.sharedWith(now)
-                                .and("j.approval = ?", Approval.State.SUBMITTED)
-                                .and(now.has(Role.APPROVER) ? "1 = 1" : "1 = 0");
+                    case SUBMITTED -> waitingFor(now);
                 };
         where.andIfGiven("j.caseId = ?", filter.caseId())
                 .andIfGiven("j.state = ?", filter.state())
-                .andIfGiven("j.id < ?", filter.before());
+                .andIfGiven("j.id < ?", filter.before())
+                .andContains(
+                        "concat(j.title, ' ', j.id, ' ', (select k.name from LibraryCase k where k.id = j.caseId))",
+                        filter.search());
         // The order names all the columns of the index job_by_owner, so that both databases read it instead of sorting.
         PanacheQuery<Job> query = filter.scope() == JobFilter.Scope.MINE
                 ? Job.find(
                         "from Job j" + where.clause() + " order by j.ownerId, j.studyId, j.id desc", where.parameters())
                 : jobs.findShared(where);
         return paging.of(query).map(jobs::view);
+    }
+
+    /** How many plans wait for the actor's approval. */
+    public long countWaiting(Actor actor) {
+        Actor now = access.require(actor, Role.VIEWER);
+        return now.has(Role.APPROVER) ? jobs.findShared(waitingFor(now)).count() : 0;
+    }
+
+    private Where waitingFor(Actor actor) {
+        return jobs.sharedWith(actor)
+                .and("j.approval = ?", Approval.State.SUBMITTED)
+                .and(actor.has(Role.APPROVER) ? "1 = 1" : "1 = 0");
     }
 
     /** A queued job ends at once. A running one ends soon, with the best answer so far. One that has ended stays as it is. */

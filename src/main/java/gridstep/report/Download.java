@@ -10,7 +10,9 @@ public enum Download {
     SHEET("sheet.html", "text/html; charset=utf-8"),
     PLAN("plan.csv", "text/csv; charset=utf-8"),
     FLOWS("flows.csv", "text/csv; charset=utf-8"),
-    CASES("cases.zip", "application/zip");
+    CASES("cases.zip", "application/zip"),
+    FINDINGS("findings.csv", "text/csv; charset=utf-8"),
+    OUTAGES("outages.csv", "text/csv; charset=utf-8");
 
     private final String fileName;
     private final String mediaType;
@@ -31,7 +33,8 @@ public enum Download {
     /** Actions need a plan; states need any answer. */
     public boolean existsFor(Result result) {
         return switch (this) {
-            case SHEET, PLAN -> result.transition().isPresent();
+            case SHEET, PLAN, FINDINGS -> result.transition().isPresent();
+            case OUTAGES -> result.transition().isPresent() || result.outages().isPresent();
             case FLOWS, CASES -> result.target().isPresent() || result.flow().isPresent();
         };
     }
@@ -45,6 +48,8 @@ public enum Download {
             case SHEET -> new Sheet(planSteps, provenance).html().getBytes(UTF_8);
             case PLAN -> PlanCsv.write(planSteps);
             case FLOWS -> FlowsCsv.write(planSteps);
+            case FINDINGS -> FindingsCsv.findings(planSteps);
+            case OUTAGES -> FindingsCsv.outages(planSteps);
             case CASES -> CasesZip.write(planSteps, provenance);
         };
     }

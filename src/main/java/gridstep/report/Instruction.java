@@ -38,6 +38,10 @@ public record Instruction(int generator, Unit unit, double from, double to) {
         }
     }
 
+    String fromTo() {
+        return unit.of(from) + " → " + unit.of(to);
+    }
+
     /** The MW, then the voltage setpoints, then the MVAr; each in the generators' order. */
     public static List<Instruction> of(Move move) {
         Stream<Instruction> mw = move.generators().stream()

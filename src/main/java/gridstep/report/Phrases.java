@@ -11,6 +11,10 @@ import gridstep.task.result.BatchReport;
 import gridstep.task.result.Closing;
 import gridstep.task.result.Move;
 import gridstep.task.result.Outages;
+import gridstep.task.result.SplitReport;
+import gridstep.task.result.SplitReport.Coupler;
+import gridstep.task.result.SupplyReport;
+import gridstep.task.result.TransitionReport;
 import gridstep.task.result.ViolationReport;
 import gridstep.task.result.WayBack;
 import java.time.Instant;
@@ -21,14 +25,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The findings of a plan in words, the same on the sheet and on the pages. */
-public record Phrases(Grid grid) {
+public record Phrases(Grid grid, SplitReport splits) {
     static final String STANDING = "Standing: the switching is not its cause.";
 
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    static Phrases of(Grid grid, Result result) {
+        return new Phrases(grid, result.splits().orElse(new SplitReport(List.of())));
+    }
 
     public static String time(Instant instant) {
         return TIME.format(instant);
@@ -44,16 +53,72 @@ public record Phrases(Grid grid) {
         return percent == null ? "–" : Words.percent(percent / 100);
     }
 
-    /** "close 7, open 4 and 6". */
-    public static String actions(List<Integer> close, List<Integer> open) {
+    /** "close 7, open 4 and 6, split bus 2". */
+    public String actions(List<Integer> close, List<Integer> open) {
         List<String> parts = new ArrayList<>();
-        if (!close.isEmpty()) {
-            parts.add("close " + numbers(close));
+        if (!splits.caseRows(close).isEmpty()) {
+            parts.add("close " + numbers(splits.caseRows(close)));
         }
-        if (!open.isEmpty()) {
-            parts.add("open " + numbers(open));
+        splits.among(close).forEach(coupler -> parts.add("merge bus " + coupler.bus()));
+        if (!splits.caseRows(open).isEmpty()) {
+            parts.add("open " + numbers(splits.caseRows(open)));
         }
+        splits.among(open).forEach(coupler -> parts.add("split bus " + coupler.bus()));
         return String.join(", ", parts);
+    }
+
+    /** What is done to a branch row: "Close" or "Open", and for a coupler "Merge" or "Split". */
+    public String verb(int row, boolean closes) {
+        return coupler(row).isEmpty() ? (closes ? "Close" : "Open") : closes ? "Merge" : "Split";
+    }
+
+    /** What that verb is done to: the branch, or a coupler's bus. */
+    public String equipment(int row) {
+        return coupler(row).isEmpty()
+                ? grid.branchName(row - 1)
+                : grid.busName(grid.branch(row - 1).from());
+    }
+
+    /** What must be on the second busbar before a coupler opens; nothing for any other branch. */
+    public List<String> transfers(int row) {
+        return coupler(row).stream()
+                .flatMap(coupler -> Stream.of(
+                                coupler.branches().stream().map(branch -> grid.branchName(branch - 1)),
+                                coupler.generators().stream().map(generator -> "generator " + generator),
+                                Stream.of("the load").filter(any -> coupler.load()))
+                        .flatMap(items -> items))
+                .toList();
+    }
+
+    private Optional<Coupler> coupler(int row) {
+        return splits.among(List.of(row)).stream().findFirst();
+    }
+
+    /** The MW that pass from some generators to others. The result's {@code movedMw} counts them at both. */
+    public static double shiftMw(Move move) {
+        double net = move.generators().stream()
+                .mapToDouble(change -> change.toMw() - change.fromMw())
+                .sum();
+        return (move.movedMw() + Math.abs(net)) / 2;
+    }
+
+    /** The same, over all the moves of a plan. */
+    public static double shiftMw(TransitionReport plan) {
+        return Stream.concat(
+                        plan.batches().stream().flatMap(batch -> Stream.ofNullable(batch.move())),
+                        Stream.ofNullable(plan.finalMove()))
+                .mapToDouble(Phrases::shiftMw)
+                .sum();
+    }
+
+    /** What a target restores, and what it leaves dead and why. */
+    public static List<String> supply(Result result) {
+        return result.supply().stream()
+                .flatMap(supply -> Stream.concat(
+                        Stream.of("Supply returns to " + Words.number(supply.restoredMw()) + " MW of load.")
+                                .filter(any -> supply.restoredMw() != 0),
+                        supply.unsupplied().stream().map(SupplyReport.Unsupplied::text)))
+                .toList();
     }
 
     public static String numbers(List<Integer> numbers) {
@@ -64,7 +129,7 @@ public record Phrases(Grid grid) {
     public static String move(Move move) {
         List<String> parts = new ArrayList<>();
         if (!move.generators().isEmpty()) {
-            parts.add(Words.number(move.movedMw()) + " MW on "
+            parts.add(Words.number(shiftMw(move)) + " MW on "
                     + Words.count(move.generators().size(), "generator", "generators"));
         }
         if (move.setpoints() != null && !move.setpoints().isEmpty()) {
@@ -104,16 +169,16 @@ public record Phrases(Grid grid) {
     }
 
     /** A way back from one of the steps. */
-    public static String route(WayBack.Route route, Step from, List<Step> steps) {
+    public String route(WayBack.Route route, Step from, List<Step> steps) {
         return route(route, from.settings(), steps);
     }
 
     /** A way back, where there are no numbered steps to name a dispatch by. */
-    static String route(WayBack.Route route, BatchReport from) {
+    String route(WayBack.Route route, BatchReport from) {
         return route(route, DispatchLists.of(from), List.of());
     }
 
-    private static String route(WayBack.Route route, DispatchLists presentDispatch, List<Step> steps) {
+    private String route(WayBack.Route route, DispatchLists presentDispatch, List<Step> steps) {
         String lead = route.failedBranch() == null
                 ? "After the batch: "
                 : "If " + route.failedBranch() + " fails to operate: ";
@@ -159,8 +224,11 @@ public record Phrases(Grid grid) {
                         : ": it has " + Words.count(replay.findings().size(), "finding.", "findings."));
     }
 
-    /** "Northgate – Mill", or nothing if neither bus has a name. */
+    /** "Northgate – Mill", or nothing if neither bus has a name. For a coupler, what is on the second busbar. */
     public String ends(int row) {
+        if (coupler(row).isPresent()) {
+            return "coupler " + row + ", with " + Words.list(transfers(row)) + " on the second busbar";
+        }
         Bus from = grid.bus(grid.branch(row - 1).from());
         Bus to = grid.bus(grid.branch(row - 1).to());
         return from.name().isEmpty() && to.name().isEmpty() ? "" : label(from) + " – " + label(to);
@@ -180,6 +248,21 @@ public record Phrases(Grid grid) {
         return radial.isEmpty()
                 ? worst
                 : worst + " Now on one branch: " + (radial.size() == 1 ? "bus " : "buses ") + numbers(radial) + ".";
+    }
+
+    /** A line for each insecure outage, with the worst that it does. */
+    List<String> insecure(Outages outages) {
+        return Stream.ofNullable(outages.insecure())
+                .flatMap(List::stream)
+                .map(lost -> "Without " + grid.branchName(lost.outage() - 1) + ", "
+                        + lost.violations().stream()
+                                .findFirst()
+                                .map(ViolationReport::text)
+                                .orElse("the power flow has no solution")
+                        + (lost.violations().size() > 1
+                                ? " (and " + (lost.violations().size() - 1) + " more)."
+                                : "."))
+                .toList();
     }
 
     private static String hundredths(double value) {

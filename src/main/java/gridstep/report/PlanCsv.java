@@ -4,6 +4,7 @@ import gridstep.grid.Bus;
 import gridstep.grid.Grid;
 import gridstep.report.Instruction.Unit;
 import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** {@code plan.csv}: a row for each branch that operates and each value that a move changes, in order. */
@@ -30,21 +31,23 @@ final class PlanCsv {
     private static final int FIRST_COLUMNS = 12;
 
     private final Grid grid;
+    private final Phrases phrases;
     private final int width;
     private final Spreadsheet csv;
 
-    private PlanCsv(Grid grid, int width) {
-        this.grid = grid;
+    private PlanCsv(Phrases phrases, int width) {
+        this.phrases = phrases;
+        grid = phrases.grid();
         this.width = width;
         csv = new Spreadsheet(Arrays.copyOf(COLUMNS, width));
     }
 
     static byte[] write(PlanSteps planSteps) {
         boolean first = planSteps.result().engineVersion() == 1;
-        PlanCsv file = new PlanCsv(planSteps.grid(), first ? FIRST_COLUMNS : COLUMNS.length);
+        PlanCsv file = new PlanCsv(planSteps.phrases(), first ? FIRST_COLUMNS : COLUMNS.length);
         for (Step step : planSteps.steps()) {
-            step.close().forEach(row -> file.action(step, "close", row));
-            step.open().forEach(row -> file.action(step, "open", row));
+            step.close().forEach(row -> file.action(step, true, row));
+            step.open().forEach(row -> file.action(step, false, row));
             if (step.move() != null) {
                 Instruction.of(step.move()).stream()
                         .filter(change -> !first || change.unit() == Unit.MW)
@@ -59,14 +62,14 @@ final class PlanCsv {
         csv.row(Arrays.copyOf(cells, width));
     }
 
-    private void action(Step step, String verb, int row) {
+    private void action(Step step, boolean closes, int row) {
         Bus from = grid.bus(grid.branch(row - 1).from());
         Bus to = grid.bus(grid.branch(row - 1).to());
         row(
                 step.number(),
                 step.moment().batch(),
                 step.agent(),
-                verb,
+                phrases.verb(row, closes).toLowerCase(Locale.ROOT),
                 row,
                 "",
                 from.number(),

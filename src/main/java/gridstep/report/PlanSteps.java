@@ -1,5 +1,7 @@
 package gridstep.report;
 
+import gridstep.grid.Coordinates;
+import gridstep.grid.Coordinates.Position;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
 import gridstep.grid.InputException;
@@ -8,6 +10,8 @@ import gridstep.task.CaseData;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
+import gridstep.task.SplitCase;
+import gridstep.task.Task;
 import gridstep.task.mapping.DispatchLists;
 import gridstep.task.mapping.Replay;
 import gridstep.task.mapping.Replay.Event;
@@ -18,6 +22,7 @@ import gridstep.task.result.BatchReport;
 import gridstep.task.result.FindingReport;
 import gridstep.task.result.FlowReport;
 import gridstep.task.result.Move;
+import gridstep.task.result.SplitReport.Coupler;
 import gridstep.task.result.Target;
 import gridstep.task.result.TransitionReport;
 import gridstep.task.result.ViolationReport;
@@ -46,7 +51,7 @@ public final class PlanSteps {
             throw new InputException(
                     "The job has no answer to show. " + result.message().orElse(""));
         }
-        this.request = request;
+        this.request = data.resolved(request);
         asUsed = data.asUsed(request);
         this.result = result;
         replay = new Replay(request, data, result);
@@ -71,6 +76,20 @@ public final class PlanSteps {
         return grid;
     }
 
+    public Phrases phrases() {
+        return Phrases.of(grid, result);
+    }
+
+    /** A case's coordinates, with each second busbar at its bus. */
+    public Coordinates placed(Coordinates ofCase) {
+        Map<Integer, Position> positions = new HashMap<>(ofCase.positions());
+        for (Coupler coupler : phrases().splits().couplers()) {
+            int second = grid.bus(grid.branch(coupler.row() - 1).to()).number();
+            Optional.ofNullable(positions.get(coupler.bus())).ifPresent(at -> positions.put(second, at));
+        }
+        return new Coordinates(positions, ofCase.geographic());
+    }
+
     /** The normal limits, with the request's overrides. */
     public Limits limits() {
         return Limits.normal(grid, RequestLimits.settings(request));
@@ -90,7 +109,7 @@ public final class PlanSteps {
             return steps(result.transition().get().batches());
         }
         if (result.target().isEmpty()) {
-            return List.of(atRest("Power flow", new Moment(Event.START, 0, asUsed)));
+            return List.of(atRest("Power flow", new Moment(Event.START, 0, analysed())));
         }
         Target target = result.target().get();
         List<Moment> ends = replay.moments();
@@ -99,6 +118,15 @@ public final class PlanSteps {
         return List.of(
                 atRest("Start", ends.get(0)),
                 new Step(1, "Target", ends.get(1), close, open, null, null, listed(violationsAt(ends.get(1)))));
+    }
+
+    /** The state of {@code flow} or {@code contingency}, as a request in which further branches can be opened. */
+    private Request analysed() {
+        Request flow = SplitCase.inRows(asUsed)
+                .with(Field.TASK, Task.FLOW)
+                .with(Field.MODEL, result.model().orElseThrow())
+                .with(Field.INITIAL_OPEN, result.flow().orElseThrow().open());
+        return request.task() == Task.CONTINGENCY ? flow.with(Field.REACTIVE_LIMITS, true) : flow;
     }
 
     /** The steps of the given batches: the plan's own, or an alternative's. */
@@ -129,9 +157,10 @@ public final class PlanSteps {
     private List<Step> withFindings(List<Step> plain, List<FindingReport> findings) {
         Map<Integer, List<StepViolation>> byStep = new HashMap<>();
         for (FindingReport finding : findings) {
-            StepViolation.of(finding, result.model().orElseThrow())
-                    .ifPresent(violation -> byStep.computeIfAbsent(stepOf(finding, plain), number -> new ArrayList<>())
-                            .add(violation));
+            if (finding.unsafe() || "normal".equals(finding.basis())) {
+                byStep.computeIfAbsent(stepOf(finding, plain), number -> new ArrayList<>())
+                        .add(StepViolation.of(finding, result.model().orElseThrow(), grid));
+            }
         }
         return plain.stream()
                 .map(step -> step.withViolations(byStep.getOrDefault(step.number(), List.of())))
@@ -139,7 +168,7 @@ public final class PlanSteps {
     }
 
     /** The last step that has begun by the finding's moment. */
-    private static int stepOf(FindingReport finding, List<Step> steps) {
+    static int stepOf(FindingReport finding, List<Step> steps) {
         boolean beforeBatch = finding.phase().equals("ramp") || finding.phase().equals("before");
         return steps.stream()
                 .filter(step -> step.moment().batch() < finding.batch()
@@ -154,13 +183,38 @@ public final class PlanSteps {
         return solved.computeIfAbsent(moment.flow(), flow -> replay.solve(moment));
     }
 
+    /** The moment of one of these steps at which a violation arises, in the power flow that shows it. */
+    public Moment momentOf(StepViolation violation, Step step, List<Step> among) {
+        List<Integer> partial = step.switches() ? violation.partial() : null;
+        Moment moment = partial == null
+                ? step.moment()
+                : among.get(step.number() - 1).moment().switched(partial);
+        if (violation.outage() != null) {
+            // An outage may cut buses off.
+            moment = new Moment(moment.event(), moment.batch(), moment.flow().with(Field.RESTORE, true))
+                    .switched(List.of(violation.outage()));
+        }
+        return switch (violation.flow()) {
+            case OWN -> moment;
+            case AC_REPLAY -> moment.underAc();
+            case PLAIN ->
+                new Moment(
+                        moment.event(), moment.batch(), moment.underAc().flow().without(Field.REACTIVE_LIMITS));
+        };
+    }
+
+    /** A moment's state as people are shown it, in which a dead bus has no voltage. Empty if there is no solution. */
+    public Optional<FlowReport> shown(Moment moment) {
+        return solve(moment).flow().map(flow -> DeadBuses.withoutVoltages(grid, flow));
+    }
+
     /** Empty if the step's power flow has no solution. */
     Optional<FlowReport> flow(Step step) {
         return solve(step.moment()).flow();
     }
 
     /** The rows of the branches that are open after a step. */
-    List<Integer> open(Step step) {
+    public List<Integer> open(Step step) {
         return step.moment()
                 .flow()
                 .find(Field.INITIAL_OPEN)

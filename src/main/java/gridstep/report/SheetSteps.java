@@ -19,20 +19,28 @@ import java.util.stream.Stream;
 /** The sheet's table of steps, with room for the time and the operator's initials beside each action. */
 final class SheetSteps {
     private static final int WATCHED_BRANCHES = 3;
-    private static final int MOST_VIOLATIONS = 8;
+    private static final int MOST_VIOLATIONS = 2;
+    private static final int MOST_INSTRUCTIONS = 4;
 
     private final PlanSteps planSteps;
     private final boolean draft;
     private final Grid grid;
     private final Phrases phrases;
     private final List<Step> steps;
+    private final SwitchgearSteps switchgear;
 
     SheetSteps(PlanSteps planSteps, boolean draft) {
         this.planSteps = planSteps;
         this.draft = draft;
         grid = planSteps.grid();
-        phrases = new Phrases(grid);
+        phrases = planSteps.phrases();
+        switchgear = new SwitchgearSteps(planSteps);
         steps = planSteps.steps();
+    }
+
+    /** Whether a step moves too many generators to list them among the switching. */
+    static boolean refersToAppendix(Step step) {
+        return step.move() != null && Instruction.of(step.move()).size() > MOST_INSTRUCTIONS;
     }
 
     /** The header repeats on every printed page, and so carries the mark of a draft. */
@@ -53,23 +61,47 @@ final class SheetSteps {
         return tag(
                 "tbody",
                 tag("tr", tag("th colspan=5", "Step " + step.number() + ". " + step.title() + agent + move)),
-                all(step.close().stream().map(row -> action(step, "Close", row))),
-                all(step.open().stream().map(row -> action(step, "Open", row))),
-                all(Stream.ofNullable(step.move())
-                        .flatMap(ramp -> Instruction.of(ramp).stream())
-                        .map(this::change)),
-                row("Check", tag("td colspan=2", all(findings(step).stream().map(finding -> tag("p", finding))))));
+                all(step.open().stream().flatMap(this::transfers)),
+                all(step.close().stream().map(row -> action(step, true, row))),
+                all(step.open().stream().map(row -> action(step, false, row))),
+                all(switchgear.operations(step).stream()
+                        .map(operation -> row("", tag("td colspan=2", operation.text())))),
+                refersToAppendix(step)
+                        ? row(
+                                "Move",
+                                tag(
+                                        "td colspan=2",
+                                        "The generators, as the appendix lists them for step " + step.number() + "."))
+                        : all(Stream.ofNullable(step.move())
+                                .flatMap(ramp -> Instruction.of(ramp).stream())
+                                .map(this::change)),
+                row(
+                        "Check",
+                        tag(
+                                "td colspan=2",
+                                all(findings(step).stream().map(finding -> tag("p", PlainWords.of(finding)))))));
     }
 
-    private Markup action(Step step, String verb, int row) {
+    private Stream<Markup> transfers(int coupler) {
+        return phrases.transfers(coupler).stream()
+                .map(item -> row(
+                        "Transfer",
+                        tag(
+                                "td",
+                                Words.capitalised(item),
+                                tag("small", "to the second busbar of " + phrases.equipment(coupler))),
+                        tag("td", "No change of flow")));
+    }
+
+    private Markup action(Step step, boolean closes, int row) {
         Stream<Markup> closing = Stream.ofNullable(step.batch())
                 .flatMap(batch -> batch.closings().stream())
                 .filter(found -> found.branch() == row)
                 .map(found -> tag("small", "Up to ", Phrases.closing(found)));
         String flows = megawatts(steps.get(step.number() - 1), row) + " → " + megawatts(step, row);
         return row(
-                verb,
-                tag("td", Words.capitalised(grid.branchName(row - 1)), tag("small", phrases.ends(row))),
+                phrases.verb(row, closes),
+                tag("td", Words.capitalised(phrases.equipment(row)), tag("small", phrases.ends(row))),
                 tag("td", flows, all(closing)));
     }
 
@@ -78,21 +110,20 @@ final class SheetSteps {
         return row(
                 change.unit() == Unit.MW ? "Move" : "Set",
                 tag("td", change.unit() == Unit.VOLTAGE ? "Voltage of " + generator : Words.capitalised(generator)),
-                tag(
-                        "td",
-                        change.unit().of(change.from()) + " → " + change.unit().of(change.to())));
+                tag("td", change.fromTo()));
     }
 
     private List<String> findings(Step step) {
         List<Integer> open = planSteps.open(step);
         List<String> findings = new ArrayList<>();
         if (step.number() == 0) {
-            findings.add("The generators stand as listed below, under “Dispatch at the start”.");
+            findings.add("The generators stand as the appendix lists them.");
             findings.add(
                     open.isEmpty()
                             ? "Every branch is closed."
                             : "Open branches: " + open.toString().replaceAll("[\\[\\]]", "") + ".");
         }
+        findings.addAll(DeadBuses.changes(planSteps, steps, step));
         step.violations().stream()
                 .limit(MOST_VIOLATIONS)
                 .forEach(violation -> findings.add("⚠ " + violation.sentences()));
@@ -103,14 +134,11 @@ final class SheetSteps {
                 .flow(step)
                 .map(flow -> heaviest(step, flow))
                 .orElseGet(() -> planSteps.solve(step.moment()).message().orElse("")));
-        planSteps.flow(step).map(FlowReport::voltages).ifPresent(voltages -> findings.add(range(voltages)));
+        planSteps.shown(step.moment()).map(FlowReport::voltages).ifPresent(voltages -> findings.add(range(voltages)));
         BatchReport batch = step.batch();
-        if (batch != null && batch.outages() != null) {
-            findings.add("N-1. " + phrases.outages(batch.outages()));
-        }
         if (batch != null && batch.wayBack() != null) {
-            findings.add(batch.wayBack().canStay() ? "The grid can stay here." : "The grid cannot stay here.");
-            batch.wayBack().routes().forEach(route -> findings.add("Way back. " + Phrases.route(route, step, steps)));
+            findings.add((batch.wayBack().canStay() ? "The grid can stay here." : "The grid cannot stay here.")
+                    + " The appendix has the way back.");
         }
         return findings;
     }

@@ -11,25 +11,25 @@ import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV file that a spreadsheet opens safely: text stays text, in any script. */
-final class Spreadsheet {
+public final class Spreadsheet {
     private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]");
     private static final int DECIMALS = 6;
 
     private final StringBuilder text = new StringBuilder();
 
-    Spreadsheet(String... header) {
+    public Spreadsheet(String... header) {
         row((Object[]) header);
     }
 
     /** Null gives an empty cell. */
-    void row(@Nullable Object... cells) {
+    public void row(@Nullable Object... cells) {
         text.append(CSVFormat.RFC4180.format(
                         Arrays.stream(cells).map(Spreadsheet::cell).toArray()))
                 .append("\r\n");
     }
 
     /** Excel reads UTF-8 only after a byte-order mark, which trips simple readers; so it is there only if needed. */
-    byte[] bytes() {
+    public byte[] bytes() {
         return ((US_ASCII.newEncoder().canEncode(text) ? "" : "\uFEFF") + text).getBytes(UTF_8);
     }
 

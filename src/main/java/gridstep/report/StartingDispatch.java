@@ -2,8 +2,6 @@ package gridstep.report;
 
 import gridstep.grid.Dispatch;
 import gridstep.grid.Grid;
-import gridstep.grid.Network;
-import gridstep.grid.Topology;
 import gridstep.report.Instruction.Unit;
 import gridstep.task.Result;
 import gridstep.task.mapping.DispatchLists;
@@ -35,8 +33,7 @@ public final class StartingDispatch {
     }
 
     static VoltageMoves controls(Grid grid, Target target) {
-        int[] open = target.initialOpen().stream().mapToInt(row -> row - 1).toArray();
-        return new VoltageMoves(new Network(grid, Topology.withOpen(open), false));
+        return new VoltageMoves(DeadBuses.supplied(grid, target.initialOpen()));
     }
 
     /** "generator 1 (bus 1): 50 MW, 1.0425 pu", for each that runs. One that has nothing to set but 0 MW is left out. */

@@ -1,10 +1,10 @@
 package gridstep.report;
 
+import gridstep.grid.Grid;
 import gridstep.grid.Words;
 import gridstep.task.result.FindingReport;
 import gridstep.task.result.ViolationReport;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param branch the row of the branch whose loading or angle is out
  * @param partial the branches of the batch that have operated, if it arises during the batch
  * @param outage the branch whose loss causes it
- * @param acReplay whether the AC replay shows it, and not the plan's own model
+ * @param flow the power flow that shows it
  */
 public record StepViolation(
         String text,
@@ -25,7 +25,32 @@ public record StepViolation(
         @Nullable Integer branch,
         @Nullable List<Integer> partial,
         @Nullable Integer outage,
-        boolean acReplay) {
+        Flow flow) {
+
+    /** The plan's own power flow, the AC replay's, or the one in which generators have no reactive limits. */
+    public enum Flow {
+        OWN,
+        AC_REPLAY,
+        PLAIN
+    }
+
+    /** What a finding's element is. */
+    enum Element {
+        BRANCH,
+        BUS,
+        GENERATOR,
+        NONE;
+
+        static Element of(String kind) {
+            return switch (kind) {
+                case "loading", "angle", "closingAngle", "closingVoltage" -> BRANCH;
+                case "voltage", "busMw", "busMvar", "unsupplied", "radialBus" -> BUS;
+                case "generatorMw", "generatorMvar" -> GENERATOR;
+                default -> NONE;
+            };
+        }
+    }
+
     static StepViolation of(ViolationReport violation) {
         boolean atBus = violation.kind() == ViolationReport.Kind.VOLTAGE;
         return new StepViolation(
@@ -36,24 +61,39 @@ public record StepViolation(
                 atBus ? null : violation.element(),
                 violation.partial(),
                 null,
-                false);
+                Flow.OWN);
     }
 
-    /** Empty for a finding that breaks no limit. */
-    static Optional<StepViolation> of(FindingReport finding, String ownModel) {
-        if (!finding.unsafe() && !"normal".equals(finding.basis())) {
-            return Optional.empty();
+    /** A generator's finding is shown at its bus. */
+    static StepViolation of(FindingReport finding, String ownModel, Grid grid) {
+        Element kind = Element.of(finding.kind());
+        Integer element = finding.element();
+        Integer bus = kind == Element.BUS ? element : null;
+        if (kind == Element.GENERATOR && element != null) {
+            bus = grid.bus(grid.generator(element - 1).bus()).number();
         }
-        boolean atBus = finding.kind().equals("voltage");
-        return Optional.of(new StepViolation(
+        Flow flow = finding.model().equals(ownModel) ? Flow.OWN : Flow.AC_REPLAY;
+        return new StepViolation(
                 finding.text(),
                 finding.standing() && finding.batch() > 0 ? Phrases.STANDING : "",
                 finding.standing(),
-                atBus ? finding.element() : null,
-                atBus ? null : finding.element(),
+                bus,
+                kind == Element.BRANCH ? element : null,
                 finding.partial(),
                 finding.outage(),
-                !finding.model().equals(ownModel)));
+                "plainFlow".equals(finding.basis()) ? Flow.PLAIN : flow);
+    }
+
+    /** What an outage breaks, or with no violation, that it leaves no power flow solution. */
+    static StepViolation ofOutage(int lost, @Nullable ViolationReport violation, Grid grid) {
+        String lead = "Without " + grid.branchName(lost - 1) + ", ";
+        if (violation == null) {
+            return new StepViolation(
+                    lead + "the power flow has no solution.", "", false, null, null, null, lost, Flow.OWN);
+        }
+        StepViolation intact = of(violation);
+        return new StepViolation(
+                lead + violation.text() + ".", "", false, intact.bus, intact.branch, null, lost, Flow.OWN);
     }
 
     public String sentences() {

@@ -28,10 +28,10 @@ final class TextPlan {
 
     private List<AcReplay.Finding> acFindings = List.of();
 
-    TextPlan(Grid grid, TextPage page) {
-        this.grid = grid;
+    TextPlan(Phrases phrases, TextPage page) {
+        this.phrases = phrases;
         this.page = page;
-        phrases = new Phrases(grid);
+        grid = phrases.grid();
     }
 
     void write(TransitionReport transition, StartingDispatch start) {
@@ -39,7 +39,7 @@ final class TextPlan {
         page.heading("Plan: " + Words.count(metrics.batches(), "batch", "batches")
                 + (metrics.movedMw() == null
                         ? ", with the generators at the target's dispatch throughout"
-                        : ", and " + Words.number(metrics.movedMw()) + " MW of generator moves"));
+                        : ", and " + Words.number(Phrases.shiftMw(transition)) + " MW of generator moves"));
         acFindings = transition.acReplay() == null
                 ? List.of()
                 : transition.acReplay().findings();
@@ -76,9 +76,9 @@ final class TextPlan {
                 "Batch " + number + (batch.agent() == null ? "" : ", by " + batch.agent()) + ": "
                         + worstLoading(batch.peakLoadingPercent()));
         batch.closings()
-                .forEach(closing ->
-                        page.line(2, "Close " + branch(closing.branch()) + ", with " + Phrases.closing(closing)));
-        batch.open().forEach(row -> page.line(2, "Open " + branch(row)));
+                .forEach(
+                        closing -> page.line(2, action(closing.branch(), true) + ", with " + Phrases.closing(closing)));
+        batch.open().forEach(row -> page.line(2, action(row, false)));
         violations(batch.violations());
         acFindings(number);
         outages(batch.outages());
@@ -127,6 +127,7 @@ final class TextPlan {
     private void outages(@Nullable Outages outages) {
         if (outages != null) {
             page.line(2, "N-1: " + phrases.outages(outages));
+            page.items(3, phrases.insecure(outages), MOST_ITEMS);
         }
     }
 
@@ -137,7 +138,7 @@ final class TextPlan {
             page.items(
                     3,
                     wayBack.routes().stream()
-                            .map(route -> Phrases.route(route, batch))
+                            .map(route -> phrases.route(route, batch))
                             .toList(),
                     MOST_ITEMS);
         }
@@ -165,7 +166,7 @@ final class TextPlan {
             page.line(
                     2,
                     Words.capitalised(batches.stream()
-                                    .map(batch -> Phrases.actions(batch.close(), batch.open()))
+                                    .map(batch -> phrases.actions(batch.close(), batch.open()))
                                     .collect(Collectors.joining("; then ")))
                             + ".");
         }
@@ -182,9 +183,9 @@ final class TextPlan {
         }
     }
 
-    private String branch(int row) {
+    private String action(int row, boolean closes) {
         String ends = phrases.ends(row);
-        return grid.branchName(row - 1) + (ends.isEmpty() ? "" : ", " + ends);
+        return phrases.verb(row, closes) + " " + phrases.equipment(row) + (ends.isEmpty() ? "" : ", " + ends);
     }
 
     private static String figures(double violation, double peakPercent, int batches) {

@@ -15,43 +15,74 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A result as a person reads it in a terminal: the verdict and the saving first, then the plan. */
 public final class TextReport {
     private static final int MOST_ITEMS = 8;
+    private static final int MOST_REASONS_IN_BRIEF = 2;
 
     private final Grid grid;
+    private final Request request;
     private final Result result;
+    private final Phrases phrases;
     private final TextPage page = new TextPage();
 
-    private TextReport(Grid grid, Result result) {
+    private TextReport(Grid grid, Request request, Result result) {
         this.grid = grid;
+        this.request = request;
         this.result = result;
+        phrases = Phrases.of(grid, result);
     }
 
+    /** All of it. The grid has the rows of the result's splits. */
     public static String of(String caseName, Grid grid, Request request, Result result) {
-        return new TextReport(grid, result).write(caseName, request);
+        return new TextReport(grid, request, result).write(caseName);
     }
 
-    private String write(String caseName, Request request) {
-        page.heading(caseName + ": " + Words.count(grid.buses().size(), "bus", "buses") + ", "
-                + Words.count(grid.branches().size(), "branch", "branches")
+    /** What fits on a screen: a plan's verdict, what it is worth, and its steps. */
+    public static String brief(String caseName, PlanSteps planSteps) {
+        TextReport report = new TextReport(planSteps.grid(), planSteps.request(), planSteps.result());
+        report.head(caseName);
+        report.verdict(planSteps.result().transition().orElseThrow().verdict(), MOST_REASONS_IN_BRIEF);
+        report.outcome();
+        new TextSteps(planSteps, report.page).write();
+        return report.page.toString();
+    }
+
+    private String write(String caseName) {
+        head(caseName);
+        result.transition().ifPresent(transition -> verdict(transition.verdict(), MOST_ITEMS));
+        outcome();
+        result.flow().ifPresent(this::flow);
+        result.outages().ifPresent(outages -> {
+            page.heading("N-1: " + phrases.outages(outages));
+            page.items(1, phrases.insecure(outages), outages.insecureOutages());
+        });
+        result.transition()
+                .ifPresent(transition ->
+                        new TextPlan(phrases, page).write(transition, new StartingDispatch(grid, result)));
+        notices();
+        return page.toString();
+    }
+
+    private void outcome() {
+        Phrases.ensureSafe(result).ifPresent(page::heading);
+        result.target().ifPresent(this::target);
+    }
+
+    private void head(String caseName) {
+        page.heading(caseName + ": "
+                + Words.count(grid.buses().size() - phrases.splits().couplers().size(), "bus", "buses") + ", "
+                + Words.count(
+                        grid.branches().size() - phrases.splits().couplers().size(), "branch", "branches")
                 + result.model().map(model -> ", model " + model).orElse(""));
         page.line(0, "Status: " + status() + " (" + Words.number(result.solveSeconds()) + " s)");
         if (result.status() == Status.OPTIMAL) {
             page.line(1, Words.capitalised(Restrictions.proof(request, result)) + ".");
         }
         result.message().ifPresent(message -> page.line(1, message));
-        result.transition().ifPresent(transition -> verdict(transition.verdict()));
-        Phrases.ensureSafe(result).ifPresent(page::heading);
-        result.target().ifPresent(this::target);
-        result.flow().ifPresent(this::flow);
-        result.transition()
-                .ifPresent(
-                        transition -> new TextPlan(grid, page).write(transition, new StartingDispatch(grid, result)));
-        notices();
-        return page.toString();
     }
 
     private String status() {
@@ -59,9 +90,9 @@ public final class TextReport {
         return result.status() + (result.status() == Status.FEASIBLE && optimised ? ", not proven best" : "");
     }
 
-    private void verdict(Verdict verdict) {
+    private void verdict(Verdict verdict, int mostReasons) {
         page.heading("Verdict: " + verdict.summary());
-        page.items(1, verdict.reasons(), MOST_ITEMS);
+        page.items(1, verdict.reasons(), mostReasons);
         page.line(1, "Not checked: " + String.join("; ", verdict.notChecked()) + ".");
     }
 
@@ -69,36 +100,36 @@ public final class TextReport {
         List<Integer> close = PlanSteps.without(target.initialOpen(), target.targetOpen());
         List<Integer> open = PlanSteps.without(target.targetOpen(), target.initialOpen());
         page.heading("Target: "
-                + (close.isEmpty() && open.isEmpty() ? "the initial topology" : Phrases.actions(close, open)));
-        result.optimum().ifPresent(this::optimum);
+                + (close.isEmpty() && open.isEmpty() ? "the initial topology" : phrases.actions(close, open)));
+        Worth.of(request, result).ifPresent(this::worth);
+        Phrases.supply(result).forEach(sentence -> page.line(1, sentence));
     }
 
-    private void optimum(Optimum optimum) {
-        boolean losses = optimum.measuresLosses();
-        String unit = losses ? " kW" : " per hour";
-        double scale = losses ? 1000 : 1;
-        String figure = (losses ? "Losses " : "Cost ") + Words.number(scale * optimum.cost()) + unit;
-        Double before = optimum.initialCost();
-        page.line(
-                1,
-                before == null
-                        ? figure + ". No dispatch was found that holds the initial topology inside its limits."
-                        : figure + ", against " + Words.number(scale * before) + " without switching: a saving of "
-                                + Words.number(scale * (before - optimum.cost())) + " ("
-                                + share(before - optimum.cost(), before) + ").");
+    private void worth(Worth worth) {
+        Optimum optimum = worth.optimum();
+        page.line(1, worth.sentences());
         Double bound = optimum.bound();
-        if (bound != null && optimum.cost() - bound > 1e-6 * Math.abs(optimum.cost())) {
+        if (bound != null && bound > 0 && optimum.cost() - bound > 1e-6 * Math.abs(optimum.cost())) {
             page.line(
                     1,
-                    "No target is below " + Words.number(scale * bound) + unit + ": a gap of "
-                            + share(optimum.cost() - bound, optimum.cost()) + ".");
+                    "No target is below " + worth.amount(bound) + ": a gap of "
+                            + Worth.share(optimum.cost() - bound, optimum.cost()) + ".");
         }
         Double top = optimum.topCost();
-        if (top != null) {
+        if (top != null && !worth.amount(top).equals(worth.amount(optimum.cost()))) {
             page.line(
                     1,
-                    "With no regard for the way there, the best is " + Words.number(scale * top) + unit
-                            + "; reaching a target safely adds " + share(optimum.cost() - top, top) + ".");
+                    "With no regard for the way there, the best is " + worth.amount(top)
+                            + "; reaching a target safely adds " + worth.amount(optimum.cost() - top) + ".");
+        }
+        if (Worth.hasTradeOff(result)) {
+            page.line(
+                    1,
+                    worth.name() + " by number of changes: "
+                            + result.tradeOff().stream()
+                                    .map(point -> point.changes() + ": " + worth.amount(point.cost()))
+                                    .collect(Collectors.joining("; "))
+                            + ".");
         }
     }
 
@@ -129,17 +160,12 @@ public final class TextReport {
                 .orElse(List.of());
         List<String> notices = result.notices().stream()
                 .filter(notice -> !Phrases.ensureSafe(result).equals(Optional.of(notice)))
+                .filter(notice -> !Phrases.supply(result).contains(notice))
                 .filter(notice -> said.stream().limit(MOST_ITEMS).noneMatch(reason -> reason.startsWith(notice)))
                 .toList();
         if (!notices.isEmpty()) {
             page.heading("Notices");
             page.items(1, notices, notices.size());
         }
-    }
-
-    private static String share(double part, double whole) {
-        return whole == 0 || Math.abs(part) < 1e-8 * Math.abs(whole)
-                ? "0%"
-                : Words.number(100 * part / Math.abs(whole)) + "%";
     }
 }

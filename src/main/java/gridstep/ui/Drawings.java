@@ -31,10 +31,17 @@ public class Drawings {
 
     /** A job outlives its case, and is drawn all the same. */
     public NetworkView ofJob(JobView job, PlanSteps planSteps) {
-        NetworkView view =
-                new NetworkView(planSteps.grid(), planSteps.limits(), jobs.positions(Visitor.actor(), job.id()));
+        NetworkView view = new NetworkView(
+                planSteps.grid(),
+                planSteps.limits(),
+                jobs.positions(Visitor.actor(), job.id()).map(planSteps::placed));
         CaseVersion used = job.caseVersion();
-        return !used.deleted() && access.canSee(Visitor.actor(), used.id()) ? kept(view, used.id()) : view;
+        // A layout with second busbars is not one of the case.
+        return planSteps.phrases().splits().couplers().isEmpty()
+                        && !used.deleted()
+                        && access.canSee(Visitor.actor(), used.id())
+                ? kept(view, used.id())
+                : view;
     }
 
     private NetworkView kept(NetworkView view, String caseId) {

@@ -1,5 +1,6 @@
 package gridstep.ui;
 
+import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.iconButton;
 
@@ -19,6 +20,9 @@ import com.vaadin.flow.server.VaadinSession;
 import gridstep.account.Actor;
 import gridstep.account.Role;
 import gridstep.account.SignIn;
+import gridstep.grid.Words;
+import gridstep.job.Jobs;
+import gridstep.ui.widget.Tone;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -27,12 +31,17 @@ public class MainLayout extends Div implements RouterLayout, AfterNavigationObse
     private final Map<String, Anchor> sections = new LinkedHashMap<>();
     private final Main content = new Main();
 
-    MainLayout(SignIn signIn) {
+    private final Jobs jobs;
+    private final Anchor waiting = new Anchor(Links.TO_APPROVE);
+
+    MainLayout(SignIn signIn, Jobs jobs) {
+        this.jobs = jobs;
         Actor actor = Visitor.actor();
         Nav nav = new Nav(link(Links.CASES, "Cases"), link(Links.JOBS, "Jobs"), link(Links.STUDIES, "Studies"));
         if (actor.has(Role.ADMINISTRATOR)) {
             nav.add(link(Links.ADMIN, "Administration"));
         }
+        nav.add(waiting);
         nav.setAriaLabel("Main");
         Anchor home = new Anchor(Links.CASES, "Gridstep");
         home.setClassName("brand");
@@ -58,6 +67,10 @@ public class MainLayout extends Div implements RouterLayout, AfterNavigationObse
 
     @Override
     public void afterNavigation(AfterNavigationEvent event) {
+        long count = Visitor.signedIn().map(jobs::countWaiting).orElse(0L);
+        waiting.removeAll();
+        waiting.add(badge(Tone.NOTICE, Words.count(count, "plan", "plans") + " to approve"));
+        waiting.setVisible(count > 0);
         String first = event.getLocation().getFirstSegment();
         sections.forEach((address, link) -> link.getElement()
                 .setAttribute(

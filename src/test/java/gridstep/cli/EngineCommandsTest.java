@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import gridstep.task.Result;
 import gridstep.task.result.Status;
+import gridstep.task.result.Target;
 import gridstep.task.result.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +26,7 @@ class EngineCommandsTest {
 
     @Test
     void planPrintsTheSavingTheBatchesAndTheObviousOrder() {
-        assertThat(gridstep("plan", "cases/teaching6.m", "--out", folder.toString()))
+        assertThat(gridstep("plan", "cases/teaching6.m", "--details", "--out", folder.toString()))
                 .isZero();
 
         assertThat(out.toString())
@@ -42,6 +44,62 @@ class EngineCommandsTest {
                 .containsPattern("Close, then open: 2 batches, violation 0\\.\\d+, peak 1\\d\\d%");
         assertThat(folder.resolve("sheet.html")).isNotEmptyFile();
         assertThat(folder.resolve("result.json")).content().contains("\"batches\"");
+    }
+
+    @Test
+    void aTripIsRestoredOnOneScreen() {
+        assertThat(gridstep("plan", "cases/feeder30.m", "--tripped", "5")).isZero();
+
+        assertThat(out.toString())
+                .containsSubsequence(
+                        "Verdict: Safe",
+                        "Target: close 30",
+                        "Supply returns to 1.1 MW",
+                        "1. Batch 1: close branch 30",
+                        "--details")
+                .doesNotContain("way back:", "--return");
+        assertThat(out.toString().lines()).hasSizeLessThan(24);
+    }
+
+    @Test
+    void theReturnUndoesTheWork() {
+        assertThat(gridstep(
+                        "plan",
+                        "cases/feeder30.m",
+                        "--isolate-buses",
+                        "5",
+                        "--return",
+                        "--json",
+                        "--out",
+                        folder.toString()))
+                .isZero();
+
+        List<Target> moves = out.toString()
+                .lines()
+                .map(line -> Result.parse(line).target().orElseThrow())
+                .toList();
+        assertThat(moves.get(0).targetOpen()).containsExactly(4, 5, 31, 32, 33, 34);
+        assertThat(moves.get(1).initialOpen()).isEqualTo(moves.get(0).targetOpen());
+        assertThat(moves.get(1).targetOpen()).containsExactly(30, 31, 32, 33, 34);
+        assertThat(folder.resolve("sheet.html")).content().contains("Isolate bus 5", "Now dead: bus 5, with 0.28 MW");
+        assertThat(folder.resolve("return/sheet.html")).content().contains("Supply returns to bus 5, with 0.28 MW");
+        assertThat(gridstep("plan", "cases/feeder30.m", "--tripped", "5", "--return"))
+                .isEqualTo(2);
+        assertThat(err.toString()).contains("it has no return");
+    }
+
+    @Test
+    void aMeshedCaseWithNoCostsIsRelieved() throws IOException {
+        Path bare = Files.writeString(
+                folder.resolve("bare.m"),
+                Files.readString(Path.of("cases/teaching6.m")).replaceAll("(?s)mpc.gencost = \\[.*?];", ""));
+
+        assertThat(gridstep("plan", bare.toString(), "--rating-scale", "0.7", "--model", "dc", "--no-review"))
+                .isZero();
+
+        assertThat(out.toString())
+                .containsPattern("Overload [\\d.]+ MW, against")
+                .contains("--objective movedMw");
     }
 
     @Test

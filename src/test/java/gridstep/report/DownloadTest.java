@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import gridstep.grid.Bus;
+import gridstep.grid.Coordinates;
+import gridstep.grid.Coordinates.Position;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.InputException;
 import gridstep.task.AgentChoice;
@@ -16,10 +18,13 @@ import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.SmallCases;
 import gridstep.task.Task;
+import gridstep.task.mapping.Replay.Moment;
 import gridstep.task.result.FlowReport;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -140,7 +145,97 @@ class DownloadTest {
 
         assertThat(new String(
                         Download.SHEET.write(new PlanSteps(request, data, Engine.run(request, data)), DRAFT), UTF_8))
-                .contains("DC link 1 (at bus 3): 35 MW", "Move generators: 70 MW");
+                .contains("DC link 1 (at bus 3): 35 MW", "Move generators: 35 MW");
+    }
+
+    @Test
+    void flowsCsvTellsWhenABusIsDead() throws IOException {
+        Request restore = Request.parse("""
+                {"task": "ott", "model": "ac", "objective": "overload", "initialOpen": [2, 3], "mustOpen": [2], "restore": true}""");
+
+        assertThat(rows(Download.FLOWS, restore))
+                .filteredOn(row -> row.get("branch").equals("3"))
+                .map(row -> row.get("toSupplied") + " " + row.get("toVoltage").replaceAll("0\\.9.*", "live"))
+                .containsExactly("false 0", "true live");
+    }
+
+    /** With every line closed, the loss of 1-3 puts all 90 MW on 1-2, and that of either other line puts them on 1-3. */
+    @Test
+    void outagesCsvHasEveryLimitThatAnOutageBreaks() throws IOException {
+        Request scan = Request.parse("""
+                {"task": "contingency", "model": "dc", "initialOpen": [], "ratingScale": 0.5}""");
+
+        assertThat(rows(Download.OUTAGES, scan))
+                .map(row -> String.join(" ", row.get("outage"), row.get("element"), row.get("value"), row.get("limit")))
+                .containsExactlyInAnyOrder("3 1 90 60", "1 3 90 72", "2 3 90 72");
+    }
+
+    /** Line 1-2 carries 90 MW and may carry 60, so 30 MW pass from the first generator to the second. */
+    @Test
+    void aRedispatchReadsAsTheMwThatAreShifted() {
+        Request relief = Request.parse("""
+                {"task": "ott", "model": "dc", "objective": "movedMw", "maxChanges": 0, "ratingScale": 0.6}""");
+
+        assertThat(planSteps(relief).result().optimum().orElseThrow().cost()).isCloseTo(60, within(1e-3));
+        assertThat(text(Download.SHEET, relief, DRAFT)).contains("Redispatch 30.0 MW", "Move generators: 30 MW on 2");
+    }
+
+    @Test
+    void aFindingHasARowThatLeadsToItsState() throws IOException {
+        Request tight = MOVE.with(Field.RATING_SCALE, 0.5);
+        PlanSteps steps = planSteps(tight);
+        FindingRow worst = new FindingTable(steps).worst().orElseThrow();
+        Moment moment = steps.momentOf(worst.state(), steps.steps().get(worst.step()), steps.steps());
+
+        assertThat(List.of(worst.subject(), worst.value(), worst.limit()))
+                .containsExactly("Branch 1 (1-2)", "180%", "limit 100%");
+        assertThat(steps.solve(moment).flow().orElseThrow().flowsMw().get(0)).isCloseTo(90, within(1e-9));
+        assertThat(rows(Download.FINDINGS, tight).get(0).toMap())
+                .containsEntry("level", "unsafe")
+                .containsEntry("element", "1")
+                .containsEntry("value", "90");
+    }
+
+    @Test
+    void theSheetOpensOnWhoseAndWhatThePlanIsAndEndsOnTheDispatch() {
+        Coordinates places =
+                new Coordinates(Map.of(1, new Position(0, 0), 2, new Position(1, 1), 3, new Position(2, 0)), false);
+        Provenance job = new Provenance(
+                "grid", 1, "c0ffee", null, new Provenance.Job("n42", "<i>Planner", "Night work", "", places));
+
+        assertThat(text(Download.SHEET, MOVE, job))
+                .containsSubsequence(
+                        "n42",
+                        "&lt;i&gt;Planner",
+                        "Night work (Switching plan)",
+                        "<svg",
+                        "#3",
+                        "#2",
+                        "Verdict",
+                        "Step 2.",
+                        "Appendix",
+                        "Dispatch at the start");
+    }
+
+    @Test
+    void aSplitIsItsTransfersAndThenOneAction() throws IOException {
+        CaseData data = CaseData.read("teaching6.m", Files.readAllBytes(Path.of("cases/teaching6.m")));
+        Request split = Request.parse("""
+                {"task": "ott", "initialOpen": [], "targetOpen": [], "extraActions": 0,
+                 "targetSplits": [{"bus": 6, "branches": [6, 7], "load": true}]}""");
+        PlanSteps steps = new PlanSteps(split, data, Engine.run(split, data));
+
+        assertThat(new String(Download.SHEET.write(steps, DRAFT), UTF_8))
+                .containsSubsequence(
+                        "Transfer",
+                        "Branch 6 (1-6)",
+                        "Transfer",
+                        "Branch 7 (2-6)",
+                        "Transfer",
+                        "The load",
+                        "Split</td><td>Bus 6");
+        assertThat(TextReport.brief("teaching6", steps))
+                .contains("6 buses, 9 branches", "Target: split bus 6", "1. Batch 1: split bus 6");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package gridstep.ui;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import gridstep.account.Actor;
@@ -39,6 +40,7 @@ class AccountsTest extends Journey {
         student.field("New password").fill(PASSWORD);
         student.field("The same again").fill(PASSWORD);
         student.button("Set the password").click();
+        assertThat(student.field("Name")).hasValue("enrolled-student");
         student.signIn("enrolled-student", "a wrong password");
         assertThat(student.find(".problem")).containsText("wrong");
         student.assertAccessible();
@@ -70,7 +72,12 @@ class AccountsTest extends Journey {
         visit.assertAccessible();
         visit.button("Enrol a class").click();
         visit.upload("class.csv", "name,group\nenrolled-student,Enrolled class\n");
-        return visit.find(".secret").innerText();
+        String link = visit.find(".secret").innerText();
+        assertThat(new String(visit.download(visit.link("Download as CSV")), UTF_8))
+                .contains(link.replace('\t', ','));
+        visit.button("Copy").click();
+        assertThat(visit.button("Copied")).isVisible();
+        return link;
     }
 
     private void makeAndRevokeAToken(Visit visit) {

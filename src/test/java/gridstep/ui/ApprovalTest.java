@@ -30,9 +30,14 @@ class ApprovalTest extends Journey {
         assertThat(sheet(planning).locator(".stamp")).containsText("DRAFT");
         submit(planning);
 
-        Visit approving = visit(approver, "/jobs?show=submitted");
+        Visit approving = visit(approver, "/");
+        assertThat(approving.link("\\d+ plans? to approve")).isVisible();
         approving.assertAccessible();
         approving.find("a[href='" + job + "']").click();
+        approving.button("Draw the worst finding").click();
+        assertThat(approving.find(".banner")).containsText("of its normal rating");
+        Visit.eventually(() -> assertThat(approving.drawn(1) + approving.drawn(4) + approving.drawn(5))
+                .contains("▲"));
         approving.button("Approve or return").click();
         approving.field("Comment").fill("Why one at a time?");
         approving.assertAccessible();

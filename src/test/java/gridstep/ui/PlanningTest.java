@@ -44,10 +44,10 @@ class PlanningTest extends Journey {
 
         assertThat(visit.find(".verdict h2")).containsText("Safe");
         assertThat(visit.find(".summary")).containsText("904.6 /h");
-        assertThat(visit.find(".ensured")).containsText("planned under full AC");
+        assertThat(visit.find(".next")).containsText("planned under full AC");
         assertThat(visit.find(".panel"))
                 .containsText(Pattern.compile("Generator 1 \\(bus 5\\): [\\d.]+ MW, [\\d.]+ pu"));
-        assertThat(visit.button("Gridstep's plan")).containsText("No violation");
+        assertThat(visit.button("Gridstep's plan")).containsText("Safe");
         assertThat(visit.find(".stop").last()).containsText(Pattern.compile("Move generators[\\d.]+ MW"));
         visit.assertAccessible();
 
@@ -69,6 +69,7 @@ class PlanningTest extends Journey {
         for (String tab : List.of("Branches", "Charts", "Compare", "Checks")) {
             visit.role(AriaRole.TAB, tab).click();
             visit.assertAccessible();
+            visit.assertPlainWords();
         }
     }
 
@@ -81,6 +82,7 @@ class PlanningTest extends Journey {
 
         assertThat(visit.find(".verdict h2")).containsText("Unsafe");
         assertThat(visit.find(".summary")).containsText("945.0 /h");
+        visit.assertPlainWords();
 
         visit.button("Plan under AC").click();
         assertThat(visit.find(".verdict h2")).containsText("Safe");

@@ -52,6 +52,7 @@ class RunningJobTest extends Journey {
         Visit visit = visit(
                 planner, started(planner, "teaching6", Request.of(Task.TOP).with(Field.RATING_SCALE, 0.1)));
         assertThat(visit.find("main")).containsText("There is no answer within these limits");
+        visit.assertPlainWords();
         visit.link("Change the job").click();
         assertThat(visit.find("vaadin-details-summary", "Limits")).containsText("1 set");
     }

@@ -9,6 +9,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.FilePayload;
+import gridstep.task.Field;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -18,16 +19,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ThrowingRunnable;
 
 /** One user at a browser. It notes every console error, and every request to another host. */
 public final class Visit {
+    /** The name of a request's field, or of a task or a model, that is no English word. */
+    public static final Pattern CODE = Pattern.compile(Stream.concat(
+                    Field.all().stream().map(Field::name).filter(name -> name.matches(".*[A-Z].*")),
+                    Stream.of("movedMw", "ott", "lpac", "distflow"))
+            .collect(Collectors.joining("|", "\\b(", ")\\b")));
+
     static final double PATIENCE_MILLIS = 60_000;
 
     private static final String SETTLED = """
             () => document.querySelector('h1') && !document.querySelector('[aria-busy=true], [opening], [closing]')
                 && Object.values(window.Vaadin.Flow.clients).every(client => !client.isActive())""";
+    private static final String TEXT = """
+            main => [...main.querySelectorAll('*')].flatMap(one => [...one.childNodes])
+                .filter(node => node.nodeType === Node.TEXT_NODE).map(node => node.data).join(' ')""";
     private static final String MIDDLE = """
             (canvas, id) => {
               const part = canvas._cyreg.cy.getElementById(id);
@@ -132,6 +144,23 @@ public final class Visit {
         page.mouse().down();
         hover("bus" + (row - 1), right, down);
         page.mouse().up();
+    }
+
+    void clickBus(int row) {
+        hover("bus" + (row - 1), 0, 0);
+        page.mouse().down();
+        page.mouse().up();
+    }
+
+    /** The label of a bus on the canvas. */
+    String drawnBus(int row) {
+        return (String) settle().find("gridstep-network .canvas")
+                .evaluate("(canvas, id) => canvas._cyreg.cy.getElementById(id).style('label')", "bus" + (row - 1));
+    }
+
+    /** The text of the page, that of its hidden tabs and folds included, names no field of a request. */
+    void assertPlainWords() {
+        assertThat((String) settle().find("main").evaluate(TEXT)).doesNotContainPattern(CODE);
     }
 
     void clickBranch(int row) {

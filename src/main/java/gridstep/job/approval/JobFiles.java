@@ -8,6 +8,7 @@ import gridstep.job.JobView;
 import gridstep.job.Jobs;
 import gridstep.library.FileView;
 import gridstep.report.Download;
+import gridstep.report.Phrases;
 import gridstep.report.PlanSteps;
 import gridstep.report.Provenance;
 import gridstep.storage.Refusal;
@@ -41,7 +42,7 @@ public class JobFiles {
             if (!download.existsFor(result)) {
                 throw Refusal.conflict("This job has no switching plan, so there is no " + download.fileName() + ".");
             }
-            return download.write(planSteps(actor, job, result), provenance(job));
+            return download.write(planSteps(actor, job, result), provenance(actor, job));
         });
     }
 
@@ -54,8 +55,9 @@ public class JobFiles {
     /** Joins the approval's transaction, so a plan is approved with all its files or not at all. */
     void store(Actor approver, JobView approved) {
         PlanSteps planSteps = planSteps(approver, approved, Result.parse(resultJson(approver, approved)));
+        Provenance provenance = provenance(approver, approved);
         for (Download download : Download.values()) {
-            ApprovedFile.create(approved.id(), download, download.write(planSteps, provenance(approved)));
+            ApprovedFile.create(approved.id(), download, download.write(planSteps, provenance));
         }
     }
 
@@ -63,7 +65,7 @@ public class JobFiles {
         return new PlanSteps(contents.request(actor, job.id()), contents.data(actor, job.id()), result);
     }
 
-    private static Provenance provenance(JobView job) {
+    private Provenance provenance(Actor actor, JobView job) {
         Approval approval = job.approval();
         Person approver = approval.decidedBy();
         Instant at = approval.decidedAt();
@@ -77,6 +79,12 @@ public class JobFiles {
                         : new Provenance.Approval(
                                 approver.displayName() + " (" + approver.name() + ")",
                                 at,
-                                Objects.requireNonNullElse(approval.comment(), "")));
+                                Objects.requireNonNullElse(approval.comment(), "")),
+                new Provenance.Job(
+                        job.id(),
+                        job.owner().displayName() + ", " + Phrases.time(job.createdAt()),
+                        job.title(),
+                        contents.seriesTime(actor, job.id()),
+                        contents.positions(actor, job.id()).orElse(null)));
     }
 }

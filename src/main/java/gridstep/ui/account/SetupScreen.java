@@ -8,6 +8,7 @@ import static gridstep.ui.widget.Blocks.words;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Key;
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
@@ -15,6 +16,7 @@ import com.vaadin.flow.component.html.Main;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.QueryParameters;
 import com.vaadin.flow.router.Route;
 import gridstep.account.Invitations;
 import gridstep.ui.Links;
@@ -44,7 +46,7 @@ public class SetupScreen extends Main implements BeforeEnterObserver {
                         person -> card.add(
                                 new H1("Set your password"),
                                 hint("You will sign in as " + person.name() + "."),
-                                form(token)),
+                                form(token, person.name())),
                         () -> card.add(
                                 new H1("This link no longer works"),
                                 hint(
@@ -56,7 +58,7 @@ public class SetupScreen extends Main implements BeforeEnterObserver {
         add(card);
     }
 
-    private Component form(String token) {
+    private Component form(String token, String name) {
         NewPassword password = new NewPassword();
         Div trouble = new Div();
         Button save = primaryButton(
@@ -64,8 +66,7 @@ public class SetupScreen extends Main implements BeforeEnterObserver {
                 () -> Attempts.run(
                         () -> {
                             invitations.accept(token, password.value());
-                            Attempts.toast("Your password is set. Sign in with it.");
-                            Links.go(Links.LOGIN);
+                            UI.getCurrent().navigate(Links.LOGIN, QueryParameters.of("set", name));
                         },
                         trouble));
         save.addClickShortcut(Key.ENTER);

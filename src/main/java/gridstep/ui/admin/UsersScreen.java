@@ -3,13 +3,16 @@ package gridstep.ui.admin;
 import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.button;
+import static gridstep.ui.widget.Blocks.buttonLink;
 import static gridstep.ui.widget.Blocks.hint;
 import static gridstep.ui.widget.Blocks.placeholder;
 import static gridstep.ui.widget.Blocks.primaryButton;
 import static gridstep.ui.widget.Blocks.words;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
@@ -23,6 +26,7 @@ import gridstep.account.UserView;
 import gridstep.account.Users;
 import gridstep.grid.Words;
 import gridstep.report.Phrases;
+import gridstep.report.Spreadsheet;
 import gridstep.ui.Links;
 import gridstep.ui.MainLayout;
 import gridstep.ui.Visitor;
@@ -32,6 +36,7 @@ import gridstep.ui.widget.Pager;
 import gridstep.ui.widget.Prompt;
 import gridstep.ui.widget.Table;
 import gridstep.ui.widget.Tone;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -132,9 +137,30 @@ public class UsersScreen extends AdminScreen {
                 "Links that set a password",
                 hint("Copy them now, and give each user their own: they are not shown again. Each works once, until "
                         + Phrases.time(links.get(0).expiresAt()) + "."),
-                secret);
+                secret,
+                box("row", copy(secret), download(links)));
         prompt.setCloseOnOutsideClick(false);
         prompt.open();
+    }
+
+    /** The newer clipboard interface needs HTTPS, which a server on an intranet may lack. */
+    private static Component copy(Span text) {
+        Button copy = new Button("Copy");
+        copy.getElement()
+                .executeJs(
+                        "this.addEventListener('click', () => { getSelection().selectAllChildren($0); if (document.execCommand('copy')) this.textContent = 'Copied'; })",
+                        text.getElement());
+        return copy;
+    }
+
+    private static Component download(List<Invitation> links) {
+        Spreadsheet csv = new Spreadsheet("name", "link");
+        links.forEach(link -> csv.row(link.user().name(), link.link()));
+        Anchor file = buttonLink(
+                "data:text/csv;base64," + Base64.getEncoder().encodeToString(csv.bytes()), "Download as CSV");
+        file.setRouterIgnore(true);
+        file.getElement().setAttribute("download", "password-links.csv");
+        return file;
     }
 
     private static Select<Role> roles(Role chosen) {

@@ -8,6 +8,8 @@ import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.component.textfield.TextFieldBase;
 import gridstep.grid.Words;
+import gridstep.report.FieldLabels;
+import gridstep.report.PlainWords;
 import gridstep.task.Field;
 import gridstep.task.Task;
 import java.util.List;
@@ -23,18 +25,25 @@ record Entries(Set<Task> tasks) {
 
     static final Entries PLANS = of(Task.OTT, Task.EMBEDDED);
 
+    /** The tasks that have emergency limits, and may take long. */
+    static final Entries SEARCHES = of(Task.OTT, Task.TOP, Task.EMBEDDED, Task.CONTINGENCY);
+
     static Entries of(Task... tasks) {
         return new Entries(Set.of(tasks));
     }
 
-    Entry number(Field<? extends Number> field, String label) {
-        TextField input = new TextField(label);
+    Entry number(Field<? extends Number> field) {
+        TextField input = new TextField(FieldLabels.of(field));
         field.fallback().ifPresent(value -> input.setPlaceholder(Words.number(value.doubleValue())));
         return typed(List.of(field.name()), input, field.help(), Notation::number);
     }
 
-    Entry list(Field<?> field, String label) {
-        return typed(List.of(field.name()), new TextField(label), field.help(), Notation::list);
+    Entry list(Field<?> field) {
+        return list(field, new TextField(FieldLabels.of(field)));
+    }
+
+    Entry list(Field<?> field, TextField input) {
+        return typed(List.of(field.name()), input, field.help(), Notation::list);
     }
 
     Entry weight(String name, String label, String help) {
@@ -45,7 +54,7 @@ record Entries(Set<Task> tasks) {
 
     /** A blank input leaves the default. */
     Entry typed(List<String> path, TextFieldBase<?, String> input, String help, Function<String, JsonNode> parse) {
-        input.setHelperText(help);
+        input.setHelperText(PlainWords.of(help));
         input.setManualValidation(true);
         return new Entry(
                 path,
@@ -55,9 +64,9 @@ record Entries(Set<Task> tasks) {
                 value -> input.setValue(Notation.written(value)));
     }
 
-    Entry flag(Field<Boolean> field, String label) {
-        Checkbox input = new Checkbox(label);
-        input.setHelperText(field.help());
+    Entry flag(Field<Boolean> field) {
+        Checkbox input = new Checkbox(FieldLabels.of(field));
+        input.setHelperText(PlainWords.of(field.help()));
         input.setManualValidation(true);
         return new Entry(
                 List.of(field.name()),
@@ -68,11 +77,11 @@ record Entries(Set<Task> tasks) {
     }
 
     /** @param wordsAndNames each word of the request, then what the form calls it. The first word is the default. */
-    Entry choice(Field<String> field, String label, String... wordsAndNames) {
+    Entry choice(Field<String> field, String help, String... wordsAndNames) {
         List<String> all = List.of(wordsAndNames);
         Select<Integer> input = new Select<>();
-        input.setLabel(label);
-        input.setHelperText(field.help());
+        input.setLabel(FieldLabels.of(field));
+        input.setHelperText(help);
         input.setManualValidation(true);
         input.setItems(
                 IntStream.range(0, all.size() / 2).map(pair -> 2 * pair).boxed().toList());

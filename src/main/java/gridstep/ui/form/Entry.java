@@ -6,6 +6,7 @@ import com.vaadin.flow.component.AbstractField;
 import com.vaadin.flow.component.Component;
 import gridstep.grid.InputException;
 import gridstep.grid.Words;
+import gridstep.report.PlainWords;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Task;
@@ -78,7 +79,7 @@ final class Entry {
         String message = String.valueOf(refusal.getMessage());
         boolean mine = message.startsWith(lead) && input.isVisible();
         if (mine) {
-            mark(Words.capitalised(message.substring(lead.length())));
+            mark(Words.capitalised(PlainWords.of(message.substring(lead.length()))));
         }
         return mine;
     }

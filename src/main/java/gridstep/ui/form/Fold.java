@@ -6,12 +6,14 @@ import static gridstep.ui.form.Entries.PLANS;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.words;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextArea;
 import com.vaadin.flow.component.textfield.TextField;
+import gridstep.report.FieldLabels;
 import gridstep.task.Field;
 import gridstep.task.Task;
 import gridstep.task.request.Model;
@@ -30,7 +32,7 @@ final class Fold extends Details {
         add(box("fields", content));
     }
 
-    private static Fold of(String title, Entry... entries) {
+    static Fold of(String title, Entry... entries) {
         return new Fold(
                 title,
                 List.of(entries),
@@ -59,13 +61,13 @@ final class Fold extends Details {
     private static Fold target() {
         return of(
                 "Choice of target",
-                MOVES.number(Field.MAX_CHANGES, "Most changes"),
-                MOVES.number(Field.MIN_IN_SERVICE, "Fewest branches in service"),
+                MOVES.number(Field.MAX_CHANGES),
+                MOVES.number(Field.MIN_IN_SERVICE),
                 MOVES.choice(
                         Field.OBJECTIVE,
-                        "Objective",
+                        "What the target makes least.",
                         "",
-                        "Suited to the case",
+                        "Suited to the job",
                         "cost",
                         "Least cost",
                         "losses",
@@ -74,15 +76,15 @@ final class Fold extends Details {
                         "Least overload",
                         "movedMw",
                         "Least redispatch"),
-                MOVES.list(Field.MUST_OPEN, "Branches that end open"),
-                MOVES.list(Field.MUST_CLOSE, "Branches that end closed"),
-                MOVES.list(Field.ISOLATE_BUSES, "Buses that end dead"),
-                ALL.flag(Field.RESTORE, "Restore dead buses"),
-                MOVES.flag(Field.SECURE_TARGET, "N-1 secure target"),
+                MOVES.typed(
+                        List.of(Field.SPLITTABLE.name()),
+                        new TextField(FieldLabels.of(Field.SPLITTABLE)),
+                        "Bus numbers, or all. A split counts as one change.",
+                        text -> text.strip().equalsIgnoreCase("all") ? TextNode.valueOf("all") : Notation.list(text)),
                 Entries.of(Task.EMBEDDED)
                         .choice(
                                 Field.INITIAL_LIMITS,
-                                "Limits on the start",
+                                "What the start must meet under the new dispatch.",
                                 "emergency",
                                 "Emergency",
                                 "normal",
@@ -94,54 +96,59 @@ final class Fold extends Details {
     private static Fold sequence() {
         return of(
                 "Switching rules",
-                PLANS.number(Field.EXTRA_ACTIONS, "Extra actions"),
-                PLANS.number(Field.MAX_BATCH_SIZE, "Largest batch"),
-                PLANS.number(Field.MAX_BATCHES, "Most batches"),
-                PLANS.number(Field.MAX_CLOSING_ANGLE_DEG, "Widest closing angle, degrees"),
-                PLANS.flag(Field.SECURE_PATH, "N-1 secure between batches"),
-                PLANS.flag(Field.PEAK_FIRST, "Lowest peak first"),
-                PLANS.flag(Field.TOLERATE_STANDING, "Tolerate standing overloads"));
+                PLANS.number(Field.EXTRA_ACTIONS),
+                PLANS.number(Field.MAX_BATCH_SIZE),
+                PLANS.number(Field.MAX_BATCHES),
+                PLANS.number(Field.MAX_CLOSING_ANGLE_DEG),
+                PLANS.flag(Field.SECURE_PATH),
+                PLANS.flag(Field.PEAK_FIRST),
+                PLANS.flag(Field.TOLERATE_STANDING));
     }
 
     private static Fold checks() {
         return of(
                 "Model and checks",
-                ALL.choice(Field.MODEL, "Power flow model", models()),
+                ALL.choice(Field.MODEL, "DistFlow suits a feeder, and DC any other grid.", models()),
                 PLANS.choice(
-                        Field.PARTIAL_CHECK, "Partial executions", "all", "All", "intersection", "Intersection only"),
-                PLANS.flag(Field.ENSURE_SAFE, "Go on until the plan is clean"),
-                ALL.flag(Field.REACTIVE_LIMITS, "Hold generators to their reactive limits"),
-                ALL.list(Field.OUTAGES, "Outages to check"),
-                PLANS.flag(Field.VERIFY_AC, "Verify under AC"),
-                PLANS.flag(Field.REVIEW, "Review N-1 and the way back"));
+                        Field.PARTIAL_CHECK,
+                        "Every order of a batch's breakers, or the paper's shortcut.",
+                        "all",
+                        "All",
+                        "intersection",
+                        "Intersection only"),
+                PLANS.flag(Field.ENSURE_SAFE),
+                ALL.flag(Field.REACTIVE_LIMITS),
+                ALL.list(Field.OUTAGES),
+                PLANS.flag(Field.VERIFY_AC),
+                PLANS.flag(Field.REVIEW));
     }
 
     private static Fold limits() {
         return of(
                 "Limits",
-                ALL.number(Field.RATING_SCALE, "Rating scale"),
-                ALL.list(Field.VOLTAGE_RANGE, "Voltage range"),
-                MOVES.number(Field.RATING_MARGIN, "Margin on ratings"),
-                MOVES.number(Field.VOLTAGE_MARGIN, "Margin on voltages, pu"),
-                MOVES.number(Field.EMERGENCY_FACTOR, "Emergency factor"),
-                MOVES.number(Field.EMERGENCY_VOLTAGE_BAND, "Emergency voltage band"));
+                ALL.number(Field.RATING_SCALE),
+                ALL.list(Field.VOLTAGE_RANGE),
+                MOVES.number(Field.RATING_MARGIN),
+                MOVES.number(Field.VOLTAGE_MARGIN),
+                Entries.SEARCHES.number(Field.EMERGENCY_FACTOR),
+                Entries.SEARCHES.number(Field.EMERGENCY_VOLTAGE_BAND));
     }
 
     private static Fold dispatch() {
         return of(
                 "Generators",
-                PLANS.flag(Field.REDISPATCH_IF_NEEDED, "Move generators between batches if needed"),
-                PLANS.flag(Field.REDISPATCH, "Always move generators between batches"),
-                ALL.list(Field.DISPATCH_MW, "Dispatch, MW"),
-                PLANS.list(Field.INITIAL_DISPATCH_MW, "Dispatch at the start, MW"),
-                ALL.list(Field.DISPATCH_MVAR, "Reactive dispatch, MVAr"),
-                PLANS.list(Field.INITIAL_DISPATCH_MVAR, "Reactive dispatch at the start, MVAr"),
-                ALL.list(Field.VOLTAGE_SETPOINTS, "Voltage setpoints"),
-                PLANS.list(Field.INITIAL_VOLTAGE_SETPOINTS, "Voltage setpoints at the start"),
-                ALL.list(Field.DC_LINES_MW, "DC links, MW"),
-                PLANS.list(Field.INITIAL_DC_LINES_MW, "DC links at the start, MW"),
-                ALL.list(Field.DC_LINE_VOLTAGES, "Voltages at DC links"),
-                PLANS.list(Field.INITIAL_DC_LINE_VOLTAGES, "Voltages at DC links at the start"));
+                PLANS.flag(Field.REDISPATCH_IF_NEEDED),
+                PLANS.flag(Field.REDISPATCH),
+                ALL.list(Field.DISPATCH_MW),
+                PLANS.list(Field.INITIAL_DISPATCH_MW),
+                ALL.list(Field.DISPATCH_MVAR),
+                PLANS.list(Field.INITIAL_DISPATCH_MVAR),
+                ALL.list(Field.VOLTAGE_SETPOINTS),
+                PLANS.list(Field.INITIAL_VOLTAGE_SETPOINTS),
+                ALL.list(Field.DC_LINES_MW),
+                PLANS.list(Field.INITIAL_DC_LINES_MW),
+                ALL.list(Field.DC_LINE_VOLTAGES),
+                PLANS.list(Field.INITIAL_DC_LINE_VOLTAGES));
     }
 
     private static Fold weights() {
@@ -172,10 +179,10 @@ final class Fold extends Details {
     private static Fold solver() {
         return of(
                 "Method and solver",
-                MOVES.number(Field.TIME_LIMIT_SECONDS, "Time limit, seconds"),
+                Entries.SEARCHES.number(Field.TIME_LIMIT_SECONDS),
                 PLANS.choice(
                         Field.METHOD,
-                        "Method",
+                        "How the order of switching is searched for.",
                         "auto",
                         "Fastest exact method",
                         "algorithm1",
@@ -184,7 +191,7 @@ final class Fold extends Details {
                         "The paper's direct program"),
                 MOVES.choice(
                         Field.SOLVER,
-                        "Solver",
+                        "The best is Gurobi where a licence works, and else HiGHS.",
                         "auto",
                         "Best available",
                         "highs",

@@ -9,6 +9,7 @@ import com.vaadin.flow.component.textfield.TextArea;
 import com.vaadin.flow.component.textfield.TextField;
 import gridstep.grid.Agents;
 import gridstep.grid.Grid;
+import gridstep.report.FieldLabels;
 import gridstep.task.Field;
 import gridstep.task.Task;
 import gridstep.ui.widget.Scene;
@@ -31,7 +32,8 @@ final class Pointing {
 
     /** What a click on a branch sets. */
     enum Mode {
-        START("Start", "Click a branch to open or close it at the start."),
+        WORK("Equipment", "Click a branch or a bus, to take it out or to say that it has tripped."),
+        START("Initial state", "Click a branch to open or close it at the start."),
         TARGET("Target", "Click a branch to open or close it at the target. Otherwise Gridstep chooses the target."),
         SWITCHABLE("Switchable", "Click the branches that may operate. With none picked, all may."),
         AGENTS("Agents", "Click the branches that this agent operates.");
@@ -44,24 +46,26 @@ final class Pointing {
             this.advice = advice;
         }
 
-        boolean suits(Task task) {
-            return this == START || (this == TARGET ? task == Task.OTT : task != Task.FLOW);
+        boolean suits(Goal goal) {
+            return this == WORK || this == START || (this == TARGET ? goal == Goal.SWITCHING : !goal.task.isAnalysis());
         }
     }
 
     private final Grid grid;
     private final TextField start =
-            rowsField("Open at the start", "Branch rows, such as 3, 7. It begins as the case's.");
+            rowsField(FieldLabels.of(Field.INITIAL_OPEN), "Branch rows, such as 3, 7. It begins as the case's.");
     private final Checkbox givesTarget = new Checkbox("I set the target");
     private final TextField target =
-            rowsField("Open at the target", "Every branch that is open once the plan has run.");
+            rowsField(FieldLabels.of(Field.TARGET_OPEN), "Every branch that is open once the plan has run.");
     private final TextField switchable = rowsField("Switchable", Field.SWITCHABLE.help());
     private final RadioButtonGroup<String> agentKind = new RadioButtonGroup<>("Agents", NO_AGENTS, AREAS, NAMED);
     private final TextArea agents = new TextArea("Agents and their branches");
     private final Fold fold;
+    private final Work work;
 
     Pointing(Grid grid) {
         this.grid = grid;
+        work = new Work(grid, start);
         givesTarget.setHelperText("Otherwise Gridstep finds the best topology first.");
         givesTarget.addValueChangeListener(change -> target.setValue(change.getValue() ? start.getValue() : ""));
         agentKind.setHelperText("Each batch then belongs to one agent.");
@@ -91,6 +95,14 @@ final class Pointing {
                 entries.stream().map(Entry::component).toArray(Component[]::new));
     }
 
+    boolean givesTarget() {
+        return givesTarget.getValue();
+    }
+
+    Work work() {
+        return work;
+    }
+
     Fold fold() {
         return fold;
     }
@@ -104,7 +116,7 @@ final class Pointing {
     void toggle(Mode mode, int row, String agent) {
         fold.setOpened(true);
         switch (mode) {
-            case START -> toggle(start, row);
+            case WORK, START -> toggle(start, row);
             case SWITCHABLE -> toggle(switchable, row);
             case AGENTS -> assign(row, agent);
             case TARGET -> {
@@ -117,6 +129,7 @@ final class Pointing {
     Scene scene(Mode mode) {
         List<Integer> open = rows(start.getValue());
         return switch (mode) {
+            case WORK -> Scene.of(open).marking(work.marks());
             case START -> changes(grid.topology().openRows(), open, "open", "closed");
             case TARGET ->
                 changes(open, givesTarget.getValue() ? rows(target.getValue()) : open, "to open", "to close");

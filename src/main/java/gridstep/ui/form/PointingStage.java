@@ -1,6 +1,7 @@
 package gridstep.ui.form;
 
 import static gridstep.ui.widget.Blocks.box;
+import static gridstep.ui.widget.Blocks.button;
 import static gridstep.ui.widget.Blocks.words;
 
 import com.vaadin.flow.component.Component;
@@ -9,11 +10,15 @@ import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
-import gridstep.task.Task;
+import gridstep.task.result.FlowReport;
 import gridstep.ui.form.Pointing.Mode;
 import gridstep.ui.widget.NetworkView;
+import gridstep.ui.widget.Part;
+import gridstep.ui.widget.Scene;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The form's drawing, above the choice of what a click on it sets. */
 final class PointingStage extends Div {
@@ -22,9 +27,15 @@ final class PointingStage extends Div {
     private final Map<Mode, NativeButton> buttons = new LinkedHashMap<>();
     private final Span advice = words("hint", "");
     private final TextField agent = new TextField();
-    private Mode mode = Mode.START;
+    private final Div offer = box("banner offer");
+    private final Consumer<Runnable> edit;
+    private Mode mode = Mode.WORK;
+    private Goal goal = Goal.SWITCHING;
+    private Optional<FlowReport> flow = Optional.empty();
 
-    PointingStage(Pointing pointing, NetworkView drawing) {
+    /** @param edit makes a change of the equipment, which may set several fields */
+    PointingStage(Pointing pointing, NetworkView drawing, Consumer<Runnable> edit) {
+        this.edit = edit;
         this.pointing = pointing;
         this.drawing = drawing;
         for (Mode one : Mode.values()) {
@@ -36,7 +47,9 @@ final class PointingStage extends Div {
         agent.setValue("north");
         agent.setValueChangeMode(ValueChangeMode.EAGER);
         drawing.onPick((part, pointed) -> {
-            if (pointed && part.isBranch()) {
+            if (mode == Mode.WORK) {
+                offer(part);
+            } else if (pointed && part.isBranch()) {
                 pointing.toggle(
                         mode,
                         part.index() + 1,
@@ -44,13 +57,28 @@ final class PointingStage extends Div {
                 drawing.choose(null);
             }
         });
+        offer.getElement().setAttribute("role", "status");
         setClassName("stage");
-        add(box("sheet", drawing), box("pointer", modes, agent, advice));
+        add(box("sheet", drawing, offer), box("pointer", modes, agent, advice));
     }
 
-    void refresh(Task task) {
-        buttons.forEach((one, button) -> button.setVisible(one.suits(task)));
-        setMode(mode.suits(task) ? mode : Mode.START);
+    /** @param atStart the flows of the start, where they are to be shown */
+    void refresh(Goal chosen, Optional<FlowReport> atStart) {
+        goal = chosen;
+        flow = atStart;
+        buttons.forEach((one, button) -> button.setVisible(one.suits(goal)));
+        setMode(mode.suits(goal) ? mode : Mode.WORK);
+    }
+
+    private void offer(Part part) {
+        offer.removeAll();
+        offer.add(new Span(pointing.work().name(part)));
+        for (Work.Choice choice : pointing.work().choices(part, goal.task)) {
+            offer.add(button(choice.name(), () -> {
+                drawing.choose(null);
+                edit.accept(choice.apply());
+            }));
+        }
     }
 
     private void setMode(Mode other) {
@@ -58,6 +86,10 @@ final class PointingStage extends Div {
         buttons.forEach((one, button) -> button.getElement().setAttribute("aria-pressed", String.valueOf(one == mode)));
         advice.setText(mode.advice);
         agent.setVisible(mode == Mode.AGENTS);
-        drawing.show(pointing.scene(mode));
+        offer.removeAll();
+        Scene scene = pointing.scene(mode);
+        drawing.show(flow.filter(any -> mode == Mode.WORK)
+                .map(solved -> Scene.of(solved).marking(scene.marks()))
+                .orElse(scene));
     }
 }

@@ -44,7 +44,7 @@ public class CompareScreen extends Screen {
         }
         fillWindow();
         add(
-                heading(titled(Links.toJob(id()), JobTables.name(job), "Side by side")),
+                heading(titled(Links.toJob(id()), job.name(), "Side by side")),
                 box("pair", side(jobs.get(Visitor.actor(), job.parentId())), side(job)));
     }
 
@@ -53,7 +53,7 @@ public class CompareScreen extends Screen {
                 .orElseThrow(() -> Refusal.conflict("The job has no result yet."));
         PlanSteps planSteps = new PlanSteps(
                 contents.request(Visitor.actor(), job.id()), contents.data(Visitor.actor(), job.id()), result);
-        Div title = box("row spread", new H2(JobTables.name(job)), new Anchor(Links.toJob(job.id()), "Open in full"));
+        Div title = box("row spread", new H2(job.name()), new Anchor(Links.toJob(job.id()), "Open in full"));
         if (job.outdated()) {
             title.addComponentAtIndex(1, badge(Tone.NOTICE, "From an earlier engine; flows solved again"));
         }

@@ -110,6 +110,8 @@ record JobActions(JobView job, Jobs jobs, Approvals approvals, Consumer<JobView>
                     case PLAN -> "The actions, in order";
                     case FLOWS -> "Every branch after every step";
                     case CASES -> "A MATPOWER file for each step";
+                    case FINDINGS -> "All that the verdict rests on";
+                    case OUTAGES -> "Every insecure outage, at each moment";
                 });
     }
 

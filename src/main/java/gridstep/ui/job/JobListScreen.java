@@ -9,6 +9,7 @@ import static gridstep.ui.widget.Blocks.segment;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.Route;
 import gridstep.account.Role;
 import gridstep.job.JobFilter;
@@ -31,9 +32,11 @@ public class JobListScreen extends Screen {
     private static final int POLL_MILLIS = 3000;
 
     private final Jobs jobs;
+    private final JobDigests digests;
 
-    JobListScreen(Jobs jobs) {
+    JobListScreen(Jobs jobs, JobDigests digests) {
         this.jobs = jobs;
+        this.digests = digests;
     }
 
     @Override
@@ -47,12 +50,14 @@ public class JobListScreen extends Screen {
         if (Visitor.is(Role.APPROVER)) {
             scopes.add(link(Scope.SUBMITTED, "To approve", scope));
         }
+        TextField search = Pager.searchBox("Search by title, case or number");
         Pager<JobView> list = new Pager<>(
-                JobTables.full(),
-                paging -> jobs.list(Visitor.actor(), JobFilter.of(scope), paging),
-                () -> nothing(scope));
+                        JobTables.full(digests),
+                        paging -> jobs.list(Visitor.actor(), JobFilter.of(scope).matching(search.getValue()), paging),
+                        () -> search.isEmpty() ? nothing(scope) : placeholder("No job matches", "Try fewer words."))
+                .filteredBy(search);
         Polling.whileShown(list, POLL_MILLIS, list::refresh);
-        add(heading(titled("Jobs"), scopes), list);
+        add(heading(titled("Jobs"), search, scopes), list);
     }
 
     private static Anchor link(Scope scope, String name, Scope current) {

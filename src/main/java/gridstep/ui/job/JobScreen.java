@@ -3,6 +3,7 @@ package gridstep.ui.job;
 import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.bullets;
+import static gridstep.ui.widget.Blocks.button;
 import static gridstep.ui.widget.Blocks.heading;
 import static gridstep.ui.widget.Blocks.primaryLink;
 import static gridstep.ui.widget.Blocks.words;
@@ -19,9 +20,9 @@ import gridstep.job.Jobs;
 import gridstep.job.approval.Approvals;
 import gridstep.library.CaseVersion;
 import gridstep.report.Download;
+import gridstep.report.PlainWords;
 import gridstep.report.PlanSteps;
 import gridstep.task.Field;
-import gridstep.task.Request;
 import gridstep.task.Result;
 import gridstep.task.result.Status;
 import gridstep.ui.Drawings;
@@ -29,6 +30,8 @@ import gridstep.ui.Links;
 import gridstep.ui.MainLayout;
 import gridstep.ui.Screen;
 import gridstep.ui.Visitor;
+import gridstep.ui.plan.FollowUp;
+import gridstep.ui.plan.JobLinks;
 import gridstep.ui.plan.PlanBoard;
 import gridstep.ui.plan.PlanBoard.Place;
 import gridstep.ui.widget.Polling;
@@ -77,7 +80,7 @@ public class JobScreen extends Screen {
 
     private void head(JobView job, Optional<Result> result) {
         CaseVersion used = job.caseVersion();
-        Div title = titled(used.deleted() ? Links.CASES : Links.toCase(used.id()), used.name(), JobTables.name(job));
+        Div title = titled(used.deleted() ? Links.CASES : Links.toCase(used.id()), used.name(), job.name());
         String step = contents.request(Visitor.actor(), id())
                 .find(Field.STEP)
                 .map(row -> " · series step " + row)
@@ -115,10 +118,13 @@ public class JobScreen extends Screen {
     private Component board(JobView job, Result result) {
         PlanSteps planSteps =
                 new PlanSteps(contents.request(Visitor.actor(), id()), contents.data(Visitor.actor(), id()), result);
-        Consumer<Request> run = request -> Links.go(
-                Links.toJob(jobs.submit(Visitor.actor(), request, "", id()).id()));
-        PlanBoard board = new PlanBoard(
-                planSteps, drawings.ofJob(job, planSteps), Optional.of(run).filter(any -> JobActions.canRun(job)));
+        JobLinks links = new JobLinks(
+                "api/jobs/" + id() + "/",
+                JobActions.again(job),
+                Optional.<Consumer<FollowUp>>of(this::start).filter(any -> JobActions.canRun(job)),
+                () -> Links.go(
+                        Links.toJob(jobs.planReturn(Visitor.actor(), id()).id())));
+        PlanBoard board = new PlanBoard(planSteps, drawings.ofJob(job, planSteps), links);
         int step = query("step")
                 .filter(text -> text.matches("\\d{1,6}"))
                 .map(Integer::parseInt)
@@ -126,6 +132,11 @@ public class JobScreen extends Screen {
         board.show(new Place(query("order").orElse(Place.START.order()), step));
         board.onMove(this::address);
         return board;
+    }
+
+    private void start(FollowUp next) {
+        Links.go(Links.toJob(jobs.submit(Visitor.actor(), next.request(), JobTables.titleFor(next.request()), id())
+                .id()));
     }
 
     /** Changes the address alone: through the router, it would be a visit to the page. */
@@ -137,7 +148,7 @@ public class JobScreen extends Screen {
                         Links.toJob(id()) + "?" + order + "step=" + place.step());
     }
 
-    private static Component noAnswer(JobView job, Optional<Result> result) {
+    private Component noAnswer(JobView job, Optional<Result> result) {
         String title =
                 switch (job.state()) {
                     case CANCELLED -> "Stopped before there was an answer";
@@ -151,10 +162,15 @@ public class JobScreen extends Screen {
         Div card = box(
                 "card running",
                 new H2(title),
-                new Paragraph(cause),
+                new Paragraph(PlainWords.of(cause)),
                 bullets(result.map(Result::notices).orElse(List.of())));
         if (JobActions.canRun(job)) {
-            card.add(primaryLink(JobActions.again(job), "Change the job, and run it again"));
+            Div buttons = box("row", primaryLink(JobActions.again(job), "Change the job, and run it again"));
+            result.stream()
+                    .flatMap(found ->
+                            FollowUp.withoutAnswer(contents.request(Visitor.actor(), id()), found.status()).stream())
+                    .forEach(next -> buttons.add(button(next.name(), () -> start(next))));
+            card.add(buttons);
         }
         return card;
     }

@@ -11,8 +11,10 @@ import gridstep.job.Approval;
 import gridstep.job.JobState;
 import gridstep.job.JobView;
 import gridstep.report.Phrases;
+import gridstep.report.Purpose;
+import gridstep.storage.Texts;
+import gridstep.task.Request;
 import gridstep.ui.Links;
-import gridstep.ui.widget.Names;
 import gridstep.ui.widget.Table;
 import gridstep.ui.widget.Tone;
 
@@ -27,23 +29,35 @@ public final class JobTables {
                 .component("Outcome", JobTables::outcome);
     }
 
-    static Table<JobView> full() {
+    static Table<JobView> full(JobDigests digests) {
         return new Table<JobView>("Jobs")
                 .component(
                         "Job",
                         job -> box(
                                 "cell",
                                 link(job),
-                                words("remark", job.title().isEmpty() ? "" : Names.task(job.task()))))
+                                words("remark", job.name().equals(job.purpose()) ? "" : job.purpose())))
                 .text("Case", job -> job.caseVersion().name())
+                .text("Model", job -> digests.of(job).model())
                 .component("Outcome", JobTables::outcome)
+                .component(
+                        "Result",
+                        job -> box(
+                                "cell",
+                                new Span(digests.of(job).value()),
+                                words("remark", digests.of(job).label())))
                 .component("Approval", job -> job.verdict() == null ? new Span() : approval(job.approval()))
-                .text("Owner", job -> job.owner().displayName())
-                .text("Created", job -> Phrases.time(job.createdAt()));
+                .component(
+                        "Started by",
+                        job -> box(
+                                "cell",
+                                new Span(job.owner().displayName()),
+                                words("remark", Phrases.time(job.createdAt()))));
     }
 
-    static String name(JobView job) {
-        return job.title().isEmpty() ? Names.task(job.task()) : job.title();
+    /** For a job that its user gave none, so that a search finds it by its purpose. */
+    static String titleFor(Request request) {
+        return Texts.shortened(Purpose.of(request), Texts.NAME_LENGTH);
     }
 
     static Span approval(Approval approval) {
@@ -56,7 +70,7 @@ public final class JobTables {
     }
 
     private static Anchor link(JobView job) {
-        return new Anchor(Links.toJob(job.id()), name(job));
+        return new Anchor(Links.toJob(job.id()), job.name());
     }
 
     private static Span outcome(JobView job) {

@@ -12,6 +12,7 @@ import gridstep.library.CaseFiles;
 import gridstep.library.CaseView;
 import gridstep.library.FileView;
 import gridstep.library.Library;
+import gridstep.report.OperatorJobs;
 import gridstep.storage.Refusal;
 import gridstep.task.CaseData;
 import gridstep.task.Field;
@@ -52,7 +53,7 @@ public class NewJobScreen extends Screen {
         }
         CaseView view = library.get(Visitor.actor(), id());
         Request initial =
-                query("from").map(job -> contents.request(Visitor.actor(), job)).orElse(JobForm.DEFAULTS);
+                query("from").map(job -> contents.request(Visitor.actor(), job)).orElse(OperatorJobs.DEFAULTS);
         FileView version = view.versions().stream()
                 .filter(one -> initial.find(Field.CASE).equals(Optional.of(one.id())))
                 .findFirst()
@@ -66,10 +67,12 @@ public class NewJobScreen extends Screen {
                 data,
                 series,
                 drawings.ofCase(id(), data.grid()),
-                initial,
-                (request, title) ->
-                        Links.go(Links.toJob(jobs.submit(Visitor.actor(), request.with(Field.CASE, version.id()), title)
-                                .id())));
+                data.resolved(initial),
+                (request, title) -> Links.go(Links.toJob(jobs.submit(
+                                Visitor.actor(),
+                                request.with(Field.CASE, version.id()),
+                                title.isBlank() ? JobTables.titleFor(request) : title)
+                        .id())));
         Div heading = titled(Links.toCase(id()), view.name(), "New job");
         if (!version.equals(view.latest())) {
             heading.add(badge(Tone.NOTICE, "On version " + version.number() + ", not the newest"));

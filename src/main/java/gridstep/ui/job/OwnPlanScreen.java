@@ -44,7 +44,7 @@ public class OwnPlanScreen extends Screen {
                         .id())));
         keep.setVisible(JobActions.canRun(job));
         fillWindow();
-        add(heading(titled(Links.toJob(id()), JobTables.name(job), "Try your own plan"), keep));
+        add(heading(titled(Links.toJob(id()), job.name(), "Try your own plan"), keep));
         if (job.outdated()) {
             add(Outdated.notice(job, jobs));
         }

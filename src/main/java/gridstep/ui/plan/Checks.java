@@ -1,110 +1,91 @@
 package gridstep.ui.plan;
 
+import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.bullets;
 import static gridstep.ui.widget.Blocks.button;
+import static gridstep.ui.widget.Blocks.hint;
 import static gridstep.ui.widget.Blocks.section;
 
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.Paragraph;
+import gridstep.grid.Words;
+import gridstep.report.Download;
+import gridstep.report.Figures;
+import gridstep.report.FindingRow;
+import gridstep.report.FindingTable;
 import gridstep.report.Phrases;
+import gridstep.report.PlainWords;
 import gridstep.report.PlanSteps;
-import gridstep.report.Step;
+import gridstep.report.Worth;
 import gridstep.task.Request;
 import gridstep.task.Result;
+import gridstep.task.Task;
+import gridstep.task.mapping.Restrictions;
 import gridstep.task.result.AcReplay;
-import gridstep.task.result.BatchReport;
-import gridstep.task.result.Outages;
 import gridstep.task.result.TransitionReport;
-import gridstep.ui.widget.Figures;
+import gridstep.ui.widget.Names;
 import gridstep.ui.widget.Table;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /** All that was checked of a result, and what was not. */
 final class Checks extends Div {
 
-    /** @param run starts a further job */
-    Checks(PlanSteps planSteps, Optional<Consumer<Request>> run) {
+    /** @param draw shows the state of a finding */
+    Checks(PlanSteps planSteps, Consumer<FindingRow> draw, JobLinks links) {
         setClassName("stack");
         Result result = planSteps.result();
-        List<String> reasons =
-                result.transition().map(plan -> plan.verdict().reasons()).orElse(List.of());
-        result.transition()
-                .ifPresent(plan ->
-                        add(section("Verdict", new Paragraph(plan.verdict().summary()), bullets(reasons))));
-        List<String> notices = result.notices().stream()
-                .filter(notice -> !reasons.contains(notice))
-                .toList();
-        if (!notices.isEmpty()) {
-            add(section("Notices", bullets(notices)));
+        FindingTable findings = new FindingTable(planSteps);
+        result.transition().ifPresent(plan -> add(new Paragraph(plan.verdict().summary())));
+        List<FindingRow> rows = findings.rows();
+        if (!rows.isEmpty()) {
+            Div title = box("row spread", new H2(Words.count(rows.size(), "finding", "findings")));
+            result.transition().ifPresent(plan -> title.add(links.download(Download.FINDINGS)));
+            add(box(
+                    "section",
+                    title,
+                    hint("The worst first, and one row for each element. Click a row to draw its state."),
+                    FindingViews.findings(rows, draw)));
+        }
+        if (!findings.notices().isEmpty()) {
+            add(new Table<String>("Notices").text("Notices", PlainWords::of).rows(findings.notices()));
         }
         result.transition().ifPresent(plan -> {
-            addAcReplay(planSteps, plan, run);
-            addOutages(planSteps, plan);
+            addAcReplay(planSteps, plan, links.run());
             add(section("Not checked", bullets(plan.verdict().notChecked())));
         });
-        add(section("Solution", new Paragraph(solution(result))));
+        add(section("Solution", new Paragraph(solution(planSteps.request(), result))));
     }
 
-    private void addAcReplay(PlanSteps planSteps, TransitionReport plan, Optional<Consumer<Request>> run) {
+    private void addAcReplay(PlanSteps planSteps, TransitionReport plan, Optional<Consumer<FollowUp>> run) {
         AcReplay replay = plan.acReplay();
         if (replay == null) {
             return;
         }
-        Div section = section(
-                "AC verification",
-                new Paragraph(Phrases.acReplay(replay)),
-                bullets(replay.findings().stream().map(AcReplay.Finding::text).toList()));
+        Div section = section("AC verification", new Paragraph(Phrases.acReplay(replay)));
+        if (plan.verdict().findings() == null) {
+            section.add(bullets(
+                    replay.findings().stream().map(AcReplay.Finding::text).toList()));
+        }
+        String name = "Plan again under AC";
         run.ifPresent(start -> section.add(button(
-                "Plan again under AC", () -> start.accept(planSteps.replay().underAc()))));
+                name, () -> start.accept(new FollowUp(name, planSteps.replay().underAc())))));
         add(section);
     }
 
-    private void addOutages(PlanSteps planSteps, TransitionReport plan) {
-        Map<String, Outages> found = new LinkedHashMap<>();
-        Optional.ofNullable(plan.start().outages()).ifPresent(outages -> found.put("Start", outages));
-        for (Step step : planSteps.steps()) {
-            Optional.ofNullable(step.batch())
-                    .map(BatchReport::outages)
-                    .ifPresent(outages -> found.put(step.title(), outages));
-        }
-        Optional.ofNullable(plan.end().outages()).ifPresent(outages -> found.put("Target", outages));
-        if (found.isEmpty()) {
-            return;
-        }
-        add(section(
-                "N-1",
-                new Table<Map.Entry<String, Outages>>("Single outages")
-                        .text("After", Map.Entry::getKey)
-                        .number(
-                                "Worst outage",
-                                row -> Objects.toString(row.getValue().worstOutage(), "–"))
-                        .number(
-                                "Loads to",
-                                row -> Phrases.percent(row.getValue().worstLoadingPercent()))
-                        .number(
-                                "Insecure outages",
-                                row -> String.valueOf(row.getValue().insecureOutages()))
-                        .number(
-                                "Newly radial buses",
-                                row -> String.valueOf(
-                                        row.getValue().newlyRadialBuses().size()))
-                        .rows(List.copyOf(found.entrySet()))));
-    }
-
-    private static String solution(Result result) {
-        String bound = result.optimum()
-                .map(optimum -> (optimum.measuresLosses() ? " Losses in MW " : " Cost ")
-                        + Figures.of(optimum.cost())
-                        + (optimum.bound() == null
-                                ? "; no bound was proven."
-                                : "; none can be below " + Figures.of(optimum.bound()) + "."))
+    private static String solution(Request request, Result result) {
+        String bound = Worth.of(request, result)
+                .map(worth -> " " + worth.sentences()
+                        + Optional.ofNullable(worth.optimum().bound())
+                                .map(least -> " No target is below " + worth.amount(least) + ".")
+                                .orElse(" No bound was proven."))
                 .orElse("");
-        return "Status " + result.status() + " in the " + result.model().orElse("") + " model, after "
-                + Figures.seconds(result.solveSeconds()) + "." + bound;
+        String proof = result.target().isEmpty() || request.task() == Task.CHECK
+                ? ""
+                : " It is " + Restrictions.proof(request, result) + ".";
+        return "Solved in the " + Names.model(result.model().orElseThrow()) + " model, in "
+                + Figures.seconds(result.solveSeconds()) + "." + proof + bound;
     }
 }

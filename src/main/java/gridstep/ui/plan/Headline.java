@@ -7,26 +7,31 @@ import static gridstep.ui.widget.Blocks.words;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
 import gridstep.grid.Words;
+import gridstep.report.PlainWords;
+import gridstep.report.PlanSteps;
+import gridstep.report.Worth;
+import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
 import gridstep.task.mapping.Restrictions;
-import gridstep.task.request.Model;
-import gridstep.task.result.Optimum;
+import gridstep.task.result.Outages;
+import gridstep.task.result.SupplyReport;
 import gridstep.task.result.Verdict;
-import gridstep.ui.widget.Figures;
 import gridstep.ui.widget.Names;
 import gridstep.ui.widget.Tone;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a result comes to: the verdict and the saving. */
 final class Headline {
     private Headline() {}
 
     /** A result with no plan has no verdict, and says so. */
-    static Div verdict(String planName, Result result) {
+    static Div verdict(String planName, PlanSteps planSteps) {
+        Result result = planSteps.result();
         if (result.transition().isPresent()) {
             Verdict verdict = result.transition().get().verdict();
             String why = verdict.reasons().isEmpty()
@@ -39,10 +44,25 @@ final class Headline {
                     why);
         }
         String model = "under " + Names.model(result.model().orElse(""));
+        Optional<Outages> outages = result.outages();
+        if (outages.isPresent() && outages.get().insecureOutages() > 0) {
+            return card(
+                    Tone.BAD,
+                    Words.count(outages.get().insecureOutages(), "insecure outage", "insecure outages"),
+                    model,
+                    planSteps.phrases().outages(outages.get()));
+        }
         if (result.flow().isPresent()) {
             int broken = result.flow().get().violations().size();
             return broken == 0
-                    ? card(Tone.GOOD, "Within limits", model, "No normal limit is broken.")
+                    ? card(
+                            Tone.GOOD,
+                            "Within limits",
+                            model,
+                            "No normal limit is broken."
+                                    + (outages.isEmpty()
+                                            ? ""
+                                            : " No outage that was solved breaks an emergency limit; Checks names any that split the grid."))
                     : card(
                             Tone.BAD,
                             Words.count(broken, "limit broken", "limits broken"),
@@ -53,11 +73,11 @@ final class Headline {
         return card(Tone.NEUTRAL, "Target found", model, "The way there is not planned or checked yet.");
     }
 
-    /** The saving, where Gridstep chose the target; else the size of the move. */
+    /** What the target is worth, where Gridstep chose it; else the size of the move. */
     static Optional<Div> worth(Request request, Result result) {
         String proof = Restrictions.proof(request, result);
-        return result.optimum()
-                .map(optimum -> saving(optimum, proof))
+        return Worth.of(request, result)
+                .map(worth -> worth(worth, result, proof))
                 .or(() -> result.target().map(target -> {
                     long changes = Stream.concat(target.initialOpen().stream(), target.targetOpen().stream())
                             .filter(row -> target.initialOpen().contains(row)
@@ -67,53 +87,60 @@ final class Headline {
                 }));
     }
 
-    /** Violations come before the peak, which may lawfully pass 100% for the moments that a batch takes. */
-    static Div score(Order order, Result result) {
+    /** An order that has a verdict is called what that calls it. Any other is only ranked. */
+    static Div score(Order order, @Nullable Verdict verdict) {
+        if (!order.isScored()) {
+            return figure(order.name(), "No score", "see Compare");
+        }
+        boolean bad = verdict != null ? verdict.level() == Verdict.Level.UNSAFE : order.violates();
         String batches = Words.count(order.batches().size(), "batch", "batches");
-        // Where the ranking finds nothing, the verdict still may: in the AC replay, or on the limited flow.
-        boolean overruled = order.key().equals(Order.OWN)
-                && result.transition()
-                        .filter(plan -> plan.verdict().level() == Verdict.Level.UNSAFE)
-                        .isPresent();
-        Model model = Model.named(result.model().orElseThrow());
-        boolean replayed = result.transition()
-                .filter(plan -> !plan.verdict().model().equals(model.toString()))
-                .isPresent();
-        String violations = order.violates()
-                ? Words.count(order.violations(), "violation", "violations")
-                : "No violation" + (replayed ? " in " + model.title() : overruled ? " in the ranking" : "");
-        Div score = order.isScored()
-                ? figure(
-                        order.name(),
-                        violations,
-                        order.peak().equals("–") ? batches : batches + ", peak " + order.peak())
-                : figure(order.name(), "No score", "see Compare");
-        score.setClassName("violates", order.violates());
+        Div score = figure(
+                order.name(),
+                verdict != null ? (bad ? "Unsafe" : "Safe") : onTheWay(order),
+                order.peak().equals("–") ? batches : batches + ", peak " + order.peak());
+        score.setClassName("violates", bad);
+        if (verdict == null) {
+            score.setTitle("The limits broken between the two ends, in the plan's model. This order has no verdict.");
+        }
         return score;
     }
 
-    private static Div saving(Optimum optimum, String proof) {
-        boolean losses = optimum.measuresLosses();
-        Function<Double, String> amount = value -> losses ? Figures.power(value) : Figures.of(value) + " /h";
-        Double initial = optimum.initialCost();
-        if (initial == null) {
-            return figure(
-                    losses ? "Losses" : "Cost",
-                    amount.apply(optimum.cost()),
-                    "no dispatch found that fits the start · " + proof);
+    private static String onTheWay(Order order) {
+        if (!order.violates()) {
+            return "Clear on the way";
         }
-        Double extra = optimum.topDifference();
-        String remark = proof
-                + (extra == null ? "" : String.format(Locale.ROOT, " · %.2f%% above the best topology", 100 * extra));
-        double saving = initial - optimum.cost();
-        String share = initial == 0
-                ? ""
-                : String.format(Locale.ROOT, "%.2f%%", 100 * saving / Math.abs(initial)) + " of "
-                        + amount.apply(initial) + " · ";
-        return figure(losses ? "Losses saved" : "Saving", amount.apply(saving), share + remark);
+        return order.brokenLimits() == 0
+                ? "Breaks a limit"
+                : "Breaks " + Words.count(order.brokenLimits(), "limit", "limits");
     }
 
-    static Div card(Tone tone, String level, String model, String why) {
+    /** A restoration that overloads nothing is worth the load that it brings back. */
+    private static Div worth(Worth worth, Result result, String proof) {
+        Optional<SupplyReport> supply =
+                result.supply().filter(found -> worth.isNil() && worth.request().get(Field.RESTORE));
+        if (supply.isPresent()) {
+            double left = supply.get().unsuppliedMw();
+            return figure(
+                    "Load restored",
+                    Words.number(supply.get().restoredMw()) + " MW",
+                    (left == 0 ? "no load" : Words.number(left) + " MW") + " left unsupplied · " + proof);
+        }
+        Double extra = worth.objective().relieves() ? null : worth.optimum().topDifference();
+        return figure(
+                worth.label(),
+                worth.value(),
+                Stream.of(
+                                worth.reference(),
+                                proof,
+                                extra == null
+                                        ? ""
+                                        : String.format(Locale.ROOT, "%.2f%% above the best topology", 100 * extra))
+                        .filter(part -> !part.isEmpty())
+                        .collect(Collectors.joining(" · ")));
+    }
+
+    static Div card(Tone tone, String level, String model, String cause) {
+        String why = PlainWords.of(cause);
         Div card = box("verdict " + tone, box("row", new H2(level), words("remark", model)), words("why", why));
         card.setTitle(why);
         return card;

@@ -8,6 +8,7 @@ import gridstep.task.result.TransitionReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * One way to make the move: the result's plan, or another that it is set against.
@@ -59,13 +60,15 @@ record Order(String key, String name, Alternative score) {
         return score.violation() != null && score.violation() > 0;
     }
 
-    /** How many limits are broken between the two ends, summed over the steps. */
-    long violations() {
+    /** How many limits are broken between the two ends, each counted once. */
+    long brokenLimits() {
         return batches().stream()
-                .mapToLong(batch -> batch.violations().size()
-                        + Objects.requireNonNullElse(batch.violationsBefore(), List.of())
-                                .size())
-                .sum();
+                .flatMap(batch -> Stream.concat(
+                        batch.violations().stream(),
+                        Stream.ofNullable(batch.violationsBefore()).flatMap(List::stream)))
+                .map(violation -> List.of(violation.kind(), violation.element()))
+                .distinct()
+                .count();
     }
 
     /** A dash where there is no state between the two ends, or no rating. */

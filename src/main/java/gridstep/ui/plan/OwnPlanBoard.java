@@ -18,6 +18,7 @@ import gridstep.task.Task;
 import gridstep.task.result.Status;
 import gridstep.task.result.Target;
 import gridstep.task.result.TransitionReport;
+import gridstep.task.result.Verdict;
 import gridstep.ui.widget.NetworkView;
 import gridstep.ui.widget.Part;
 import gridstep.ui.widget.Tabbed;
@@ -127,16 +128,20 @@ public final class OwnPlanBoard extends Div {
             player.stop(arrangement.initialOpen());
             return;
         }
+        shown = new PlanSteps(check, data, result);
+        Verdict verdict = result.transition().get().verdict();
         Order own = Order.of("Your plan", result.transition().get());
         List<Order> orders = new ArrayList<>(List.of(own));
         best.ifPresent(plan -> orders.add(Order.of("Gridstep's", plan)));
         orders.add(Order.closeThenOpen(result.transition().get()));
-        outcome.add(Headline.verdict("Your plan", result), standing(own, orders.subList(1, orders.size()), check));
+        outcome.add(Headline.verdict("Your plan", shown), standing(own, orders.subList(1, orders.size()), check));
         outcome.add(box(
                 "orders",
-                orders.stream().map(order -> Headline.score(order, result)).toArray(Component[]::new)));
+                orders.stream()
+                        .map(order -> Headline.score(order, order.equals(own) ? verdict : null))
+                        .toArray(Component[]::new)));
         scores.add(ScoreTable.of(orders));
-        shown = new PlanSteps(check, data, result);
+
         player.load(shown, shown.steps(), 0);
         player.goToWorst();
     }

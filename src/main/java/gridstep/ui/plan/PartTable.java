@@ -5,11 +5,11 @@ import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.grid.GridSortOrder;
 import com.vaadin.flow.component.grid.GridVariant;
 import gridstep.grid.Limits;
+import gridstep.report.Figures;
 import gridstep.report.Phrases;
 import gridstep.report.PlanSteps;
 import gridstep.task.request.Model;
 import gridstep.task.result.FlowReport;
-import gridstep.ui.widget.Figures;
 import gridstep.ui.widget.NetworkView;
 import gridstep.ui.widget.Part;
 import jakarta.persistence.Column;
@@ -78,7 +78,10 @@ final class PartTable extends Grid<Integer> {
         table.figure("Gen. MW", (flow, index) -> flow.generationMw().get(index), Figures::of);
         table.figure("Angle", (flow, index) -> flow.anglesDeg().get(index), degrees -> Figures.of(degrees) + "°");
         if (hasVoltages(planSteps)) {
-            table.figure("Voltage", (flow, index) -> at(flow.voltages(), index), Figures::voltage);
+            table.figure(
+                    "Voltage",
+                    (flow, index) -> at(flow.voltages(), index),
+                    perUnit -> perUnit > 0 ? Figures.voltage(perUnit) : "dead");
         }
         return table;
     }

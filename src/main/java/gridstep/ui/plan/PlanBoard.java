@@ -3,19 +3,23 @@ package gridstep.ui.plan;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.hint;
 import static gridstep.ui.widget.Blocks.quietButton;
+import static gridstep.ui.widget.Blocks.section;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.tabs.Tab;
+import gridstep.report.Download;
+import gridstep.report.Figures;
+import gridstep.report.FindingRow;
+import gridstep.report.FindingTable;
+import gridstep.report.OutageTable;
 import gridstep.report.Phrases;
 import gridstep.report.PlanSteps;
 import gridstep.report.Step;
-import gridstep.task.Request;
+import gridstep.report.Worth;
 import gridstep.task.Result;
 import gridstep.task.Task;
-import gridstep.ui.widget.Figures;
 import gridstep.ui.widget.NetworkView;
 import gridstep.ui.widget.Part;
 import gridstep.ui.widget.Tabbed;
@@ -36,6 +40,7 @@ public final class PlanBoard extends Div {
     private final Div chartPage = new Div();
     private final Tab chartTab;
     private final Map<String, NativeButton> orderCards = new HashMap<>();
+    private final JobLinks links;
     private Place place = Place.START;
     private List<Step> steps = List.of();
     private Optional<StepCharts> charts = Optional.empty();
@@ -45,9 +50,9 @@ public final class PlanBoard extends Div {
         public static final Place START = new Place(Order.OWN, 0);
     }
 
-    /** @param run starts a further job; absent if the user may not */
-    public PlanBoard(PlanSteps planSteps, NetworkView drawing, Optional<Consumer<Request>> run) {
+    public PlanBoard(PlanSteps planSteps, NetworkView drawing, JobLinks links) {
         this.planSteps = planSteps;
+        this.links = links;
         Result result = planSteps.result();
         orders = result.transition().map(plan -> Order.all(planName(), plan)).orElse(List.of());
         player = new Player(planSteps, drawing);
@@ -58,18 +63,59 @@ public final class PlanBoard extends Div {
             charts.ifPresent(shown -> shown.mark(step.number()));
         });
         panel.page("Step", stepPanel);
+        Tab checks = panel.page("Checks", new Checks(planSteps, this::draw, links));
+        addOutages();
         addTables(drawing);
         chartTab = panel.page("Charts", chartPage);
         chartTab.setVisible(result.target().isPresent());
         panel.addSelectedChangeListener(change -> chartIfShown());
-        if (!orders.isEmpty()) {
-            panel.page("Compare", box("stack", comparison(), ScoreTable.glossary()));
-        }
-        Tab checks = panel.page("Checks", new Checks(planSteps, run));
+        Div shortcuts = box("row", quietButton("All checks", () -> panel.setSelectedTab(checks)));
+        new FindingTable(planSteps)
+                .worst()
+                .ifPresent(worst -> shortcuts.addComponentAsFirst(quietButton("Draw the worst finding", () -> {
+                    panel.setSelectedTab(checks);
+                    draw(worst);
+                })));
+        addComparisons(shortcuts);
         setClassName("board");
-        add(summary(() -> panel.setSelectedTab(checks), run));
-        Phrases.ensureSafe(result).ifPresent(notice -> add(box("ensured", new Text(notice))));
-        add(box("workspace", player, panel));
+        add(summary(shortcuts), new NextSteps(planSteps, links), box("workspace", player, panel));
+    }
+
+    /** FindingTable are those of the result's own plan, whichever order is shown. */
+    private void draw(FindingRow finding) {
+        if (place.order().equals(Order.OWN)) {
+            player.goTo(finding.step());
+        } else {
+            show(new Place(Order.OWN, finding.step()));
+        }
+        player.explain(steps.get(finding.step()), finding.state());
+    }
+
+    private void addOutages() {
+        List<OutageTable> tables = OutageTable.all(planSteps);
+        if (tables.isEmpty()) {
+            return;
+        }
+        OutagePanel outages = new OutagePanel(planSteps, tables, this::draw, links.download(Download.OUTAGES));
+        Tab tab = panel.page("N-1", outages);
+        player.onStep(step -> outages.follow(place.order().equals(Order.OWN) ? step.number() : 0));
+        if (planSteps.result().outages().isPresent()) {
+            panel.setSelectedTab(tab);
+        }
+    }
+
+    private void addComparisons(Div shortcuts) {
+        Result result = planSteps.result();
+        Div page = box("stack");
+        Optional<Worth> worth = Worth.of(planSteps.request(), result).filter(any -> Worth.hasTradeOff(result));
+        worth.ifPresent(found -> page.add(new TradeOffPanel(found, result.tradeOff(), links.run())));
+        if (!orders.isEmpty()) {
+            page.add(comparison(), ScoreTable.glossary());
+        }
+        if (page.getComponentCount() > 0) {
+            Tab tab = panel.page("Compare", page);
+            worth.ifPresent(any -> shortcuts.add(quietButton("Fewer changes", () -> panel.setSelectedTab(tab))));
+        }
     }
 
     /** An order that the result does not have gives way to its own plan. */
@@ -122,21 +168,18 @@ public final class PlanBoard extends Div {
     }
 
     private Component comparison() {
-        Div comparison = box("section", ScoreTable.of(orders));
-        Double moved = planSteps.result().transition().orElseThrow().metrics().movedMw();
-        if (moved != null) {
+        Div comparison = section("Orders", ScoreTable.of(orders));
+        double moved = Phrases.shiftMw(planSteps.result().transition().orElseThrow());
+        if (moved > 0) {
             comparison.add(hint(planName() + " moves " + Figures.of(moved) + " MW of generation between its batches."
                     + " Close-then-open and one-by-one switch at the target's dispatch."));
         }
         return comparison;
     }
 
-    private Component summary(Runnable showChecks, Optional<Consumer<Request>> run) {
-        Div verdict = Headline.verdict(planName(), planSteps.result());
-        Div links = box("row", quietButton("All checks", showChecks));
-        run.ifPresent(start -> FollowUp.of(planSteps)
-                .forEach(next -> links.add(quietButton(next.name(), () -> start.accept(next.request())))));
-        verdict.add(links);
+    private Component summary(Div shortcuts) {
+        Div verdict = Headline.verdict(planName(), planSteps);
+        verdict.add(shortcuts);
         Div summary = box("summary", verdict);
         Headline.worth(planSteps.request(), planSteps.result()).ifPresent(summary::add);
         if (!orders.isEmpty()) {
@@ -150,7 +193,11 @@ public final class PlanBoard extends Div {
     private Component card(Order order) {
         NativeButton card = new NativeButton();
         card.setClassName("order");
-        card.add(Headline.score(order, planSteps.result()));
+        card.add(Headline.score(
+                order,
+                order.key().equals(Order.OWN)
+                        ? planSteps.result().transition().orElseThrow().verdict()
+                        : null));
         card.setEnabled(order.isScored());
         card.addClickListener(click -> {
             show(new Place(order.key(), 0));

@@ -6,11 +6,11 @@ import static gridstep.ui.widget.Blocks.quietButton;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import gridstep.report.Phrases;
+import gridstep.report.PlainWords;
 import gridstep.report.PlanSteps;
 import gridstep.report.Step;
 import gridstep.report.StepViolation;
 import gridstep.task.Field;
-import gridstep.task.Result;
 import gridstep.task.mapping.Replay.Moment;
 import gridstep.task.result.FlowReport;
 import gridstep.ui.widget.NetworkView;
@@ -26,6 +26,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The drawing above the timeline that drives it. */
 final class Player extends Div {
@@ -58,9 +59,14 @@ final class Player extends Div {
         planSteps = other;
         steps = otherSteps;
         drawing.choose(null);
-        timeline.setSteps(steps);
+        timeline.setSteps(steps, other.phrases());
         timeline.setVisible(steps.size() > 1);
         goTo(number);
+    }
+
+    /** The steps that are played. */
+    List<Step> steps() {
+        return steps;
     }
 
     /** A number beyond either end goes to that end. */
@@ -92,29 +98,43 @@ final class Player extends Div {
 
     /** Draws the state in which a violation arises, and goes to its element. */
     void inspect(Step step, StepViolation violation) {
-        Optional<Part> part = Part.of(violation, planSteps.grid());
+        inspect(step, violation, "");
+    }
+
+    /** The same, with its sentence above the drawing. */
+    void explain(Step step, StepViolation violation) {
+        inspect(step, violation, PlainWords.of(violation.text()));
+    }
+
+    private void inspect(Step step, StepViolation violation, String sentence) {
         List<Integer> partial = step.switches() ? violation.partial() : null;
         Map<Integer, String> marks = marks(step);
-        Moment moment = step.moment();
         List<String> captions = new ArrayList<>();
         if (partial != null) {
             marks.replaceAll((row, done) -> partial.contains(row) ? done : "not yet");
-            moment = steps.get(step.number() - 1).moment().switched(partial);
             captions.add("During " + step.title().toLowerCase(Locale.ROOT) + ": only " + Phrases.numbers(partial)
                     + (partial.size() == 1 ? " has" : " have") + " operated.");
         }
         if (violation.outage() != null) {
-            moment = moment.switched(List.of(violation.outage()));
+            marks.put(violation.outage(), "lost");
             captions.add("After the loss of " + planSteps.grid().branchName(violation.outage() - 1) + ".");
         }
-        if (violation.acReplay()) {
-            moment = moment.underAc();
-            captions.add("Under full AC.");
+        if (violation.flow() != StepViolation.Flow.OWN) {
+            captions.add(violation.flow() == StepViolation.Flow.PLAIN ? "With no reactive limits." : "Under full AC.");
         }
-        draw(moment, marks, violation.branch() == null ? marks.keySet() : List.of(violation.branch()));
-        if (!captions.isEmpty()) {
+
+        List<Integer> focus = Stream.concat(
+                        Stream.ofNullable(violation.branch()), Stream.ofNullable(violation.outage()))
+                .toList();
+        Optional<Part> part = Part.of(violation, planSteps.grid());
+        draw(
+                planSteps.momentOf(violation, step, steps),
+                marks,
+                part.isEmpty() && focus.isEmpty() ? marks.keySet() : focus);
+        String caption = sentence.isEmpty() ? String.join(" ", captions) : sentence;
+        if (!caption.isEmpty()) {
             banner.add(
-                    new Span(String.join(" ", captions)),
+                    new Span(caption),
                     quietButton(partial == null ? "Show the step" : "Show the finished batch", () -> drawAfter(step)));
         }
         drawing.choose(part.orElse(null));
@@ -126,22 +146,20 @@ final class Player extends Div {
     }
 
     private void draw(Moment moment, Map<Integer, String> marks, Collection<Integer> focus) {
-        Result state = planSteps.solve(moment);
+        Optional<FlowReport> flow = planSteps.shown(moment);
         List<Integer> open = moment.flow().find(Field.INITIAL_OPEN).orElse(List.of());
-        drawing.show(state.flow()
-                .map(Scene::of)
-                .orElse(Scene.of(open))
-                .marking(marks)
-                .focusing(focus));
+        drawing.show(flow.map(Scene::of).orElse(Scene.of(open)).marking(marks).focusing(focus));
         banner.removeAll();
-        state.message().ifPresent(message -> banner.add(new Span(message)));
-        flowListeners.forEach(listener -> listener.accept(state.flow()));
+        planSteps.solve(moment).message().ifPresent(message -> banner.add(new Span(PlainWords.of(message))));
+        flowListeners.forEach(listener -> listener.accept(flow));
     }
 
-    private static Map<Integer, String> marks(Step step) {
+    private Map<Integer, String> marks(Step step) {
         Map<Integer, String> marks = new TreeMap<>();
         step.close().forEach(row -> marks.put(row, "closed"));
         step.open().forEach(row -> marks.put(row, "opened"));
+        planSteps.phrases().splits().among(step.close()).forEach(coupler -> marks.put(coupler.row(), "merged"));
+        planSteps.phrases().splits().among(step.open()).forEach(coupler -> marks.put(coupler.row(), "split"));
         return marks;
     }
 }

@@ -14,9 +14,9 @@ public final class SideBySide extends Div {
     public SideBySide(Component title, PlanSteps planSteps, NetworkView drawing) {
         setClassName("board");
         Result result = planSteps.result();
-        Div summary = box("summary", Headline.verdict("This plan", result));
+        Div summary = box("summary", Headline.verdict("This plan", planSteps));
         Headline.worth(planSteps.request(), result).ifPresent(summary::add);
-        result.transition().ifPresent(plan -> summary.add(Headline.score(Order.of("Plan", plan), result)));
+        result.transition().ifPresent(plan -> summary.add(Headline.score(Order.of("Plan", plan), plan.verdict())));
         Player player = new Player(planSteps, drawing);
         player.load(planSteps, planSteps.steps(), 0);
         player.goToWorst();

@@ -10,15 +10,13 @@ import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
 import gridstep.grid.Grid;
-import gridstep.grid.Network;
 import gridstep.grid.Words;
+import gridstep.report.Figures;
 import gridstep.report.Phrases;
 import gridstep.task.result.FlowReport;
 import gridstep.task.result.ViolationReport;
-import gridstep.ui.widget.Figures;
 import gridstep.ui.widget.NetworkView;
 import gridstep.ui.widget.Part;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -35,8 +33,11 @@ final class StateSummary extends Div {
         List<Double> voltages = flow.voltages();
         if (voltages != null && flow.lossesMw() != null) {
             Comparator<Integer> byVoltage = Comparator.comparing(voltages::get);
-            List<Integer> buses =
-                    Arrays.stream(new Network(grid).buses()).boxed().toList();
+            // A dead bus has no voltage.
+            List<Integer> buses = IntStream.range(0, voltages.size())
+                    .filter(bus -> voltages.get(bus) > 0)
+                    .boxed()
+                    .toList();
             int lowest = Collections.min(buses, byVoltage);
             int highest = Collections.max(buses, byVoltage);
             add(box(

@@ -6,6 +6,7 @@ import com.vaadin.flow.component.html.Div;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
+import gridstep.grid.Supply;
 import gridstep.report.PlanSteps;
 import gridstep.report.Step;
 import gridstep.task.result.FlowReport;
@@ -36,9 +37,7 @@ final class StepCharts extends Div {
     StepCharts(PlanSteps planSteps, List<Step> steps, IntConsumer goTo) {
         grid = planSteps.grid();
         this.steps = steps;
-        flows = steps.stream()
-                .map(step -> planSteps.solve(step.moment()).flow())
-                .toList();
+        flows = steps.stream().map(step -> planSteps.shown(step.moment())).toList();
         setClassName("stack");
         addLoadings(planSteps);
         if (flows.stream().flatMap(Optional::stream).anyMatch(flow -> flow.voltages() != null)) {
@@ -108,7 +107,9 @@ final class StepCharts extends Div {
                 "per unit",
                 IntStream.of(low, high)
                         .distinct()
-                        .mapToObj(bus -> line("Bus " + grid.bus(bus).number(), flow -> voltage(flow, bus)))
+                        .mapToObj(bus -> line(
+                                "Bus " + grid.bus(bus).number(),
+                                flow -> voltage(flow, bus) > 0 ? Double.valueOf(voltage(flow, bus)) : null))
                         .toList(),
                 List.of(
                         Line.level("Lower limit", limits.minVoltage(low), steps.size()),
@@ -117,15 +118,16 @@ final class StepCharts extends Div {
 
     /** A substation is held at its voltage, often with both limits equal to it, and would always win. */
     private int tightest(BiFunction<Integer, Double, Double> margin) {
-        Network network = new Network(grid);
+        Network network = Supply.whole(new Network(grid));
         return Arrays.stream(network.buses())
                 .filter(bus -> !network.isReference(bus))
                 .boxed()
                 .min(Comparator.comparingDouble(bus -> flows.stream()
                         .flatMap(Optional::stream)
+                        .filter(flow -> voltage(flow, bus) > 0)
                         .mapToDouble(flow -> margin.apply(bus, voltage(flow, bus)))
                         .min()
-                        .orElse(0)))
+                        .orElse(Double.POSITIVE_INFINITY)))
                 .orElse(0);
     }
 

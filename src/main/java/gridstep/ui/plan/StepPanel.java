@@ -9,18 +9,22 @@ import static gridstep.ui.widget.Blocks.section;
 import static gridstep.ui.widget.Blocks.words;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import gridstep.grid.Grid;
 import gridstep.grid.Words;
+import gridstep.report.DeadBuses;
 import gridstep.report.Instruction;
 import gridstep.report.Phrases;
+import gridstep.report.PlainWords;
 import gridstep.report.PlanSteps;
 import gridstep.report.StartingDispatch;
 import gridstep.report.Step;
 import gridstep.report.StepViolation;
+import gridstep.task.Field;
 import gridstep.task.mapping.DispatchLists;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.Move;
@@ -60,12 +64,13 @@ final class StepPanel extends Div {
 
     void show(PlanSteps planSteps, Step step) {
         removeAll();
-        Grid grid = planSteps.grid();
         Div title = box("row step-title", new H2(step.title()));
         if (!step.agent().isEmpty()) {
             title.add(badge(Tone.NEUTRAL, "by " + step.agent()));
         }
         add(listsActions ? box("section", title, happening(planSteps, step)) : title);
+        DeadBuses.changes(planSteps, player.steps(), step)
+                .forEach(sentence -> add(box("quote supply", new Text(sentence))));
         if (!step.violations().isEmpty()) {
             add(violations(step));
         }
@@ -74,9 +79,10 @@ final class StepPanel extends Div {
             add(startingDispatch(planSteps));
         }
         outages(planSteps, step)
-                .ifPresent(found -> add(section("N-1", new Paragraph(new Phrases(grid).outages(found)))));
+                .ifPresent(found ->
+                        add(section("N-1", new Paragraph(planSteps.phrases().outages(found)))));
         if (step.batch() != null && step.batch().wayBack() != null) {
-            add(wayBack(step.batch().wayBack(), step, planSteps.steps()));
+            add(wayBack(step.batch().wayBack(), step, planSteps));
         }
     }
 
@@ -88,8 +94,8 @@ final class StepPanel extends Div {
             return hint(step.number() == 0 ? startHint(planSteps, step) : "The generators go to their next setpoints.");
         }
         Div actions = box("actions");
-        step.close().forEach(row -> actions.add(action(planSteps.grid(), step, "Close", row)));
-        step.open().forEach(row -> actions.add(action(planSteps.grid(), step, "Open", row)));
+        step.close().forEach(row -> actions.add(action(planSteps.phrases(), step, true, row)));
+        step.open().forEach(row -> actions.add(action(planSteps.phrases(), step, false, row)));
         if (step.batch() != null && actions.getComponentCount() > 1) {
             actions.add(hint("Commanded together, these may operate in any order, so emergency limits apply meanwhile."
                     + peak(step.batch())));
@@ -114,12 +120,14 @@ final class StepPanel extends Div {
                 .givenIn(step.moment().flow())
                 .equals(step.moment().flow());
         return "Before any switching"
-                + (atTarget ? ", with the generators at the target's dispatch" : " or generator move")
+                + (atTarget && !planSteps.request().has(Field.OBJECTIVE)
+                        ? ", with the generators at the target's dispatch"
+                        : " or generator move")
                 + ". The arrow keys step through what follows.";
     }
 
-    private Component action(Grid grid, Step step, String verb, int row) {
-        List<String> remarks = new ArrayList<>(List.of(new Phrases(grid).ends(row)));
+    private Component action(Phrases phrases, Step step, boolean closes, int row) {
+        List<String> remarks = new ArrayList<>(List.of(phrases.ends(row)));
         Stream.ofNullable(step.batch())
                 .flatMap(batch -> batch.closings().stream())
                 .filter(closing -> closing.branch() == row)
@@ -128,8 +136,8 @@ final class StepPanel extends Div {
         NativeButton action = new NativeButton();
         action.setClassName("item action");
         action.add(
-                words("verb", verb),
-                words("name", grid.branchName(row - 1)),
+                words("verb", phrases.verb(row, closes)),
+                words("name", phrases.equipment(row)),
                 words("remark", String.join(" · ", remarks)));
         action.addClickListener(click -> drawing.choose(Part.branch(row - 1)));
         return action;
@@ -163,7 +171,7 @@ final class StepPanel extends Div {
 
     private Component violations(Step step) {
         return section(
-                Words.count(step.violations().size(), "violation", "violations"),
+                Words.count(step.violations().size(), "limit broken", "limits broken"),
                 folded(
                         step.violations(),
                         MOST_VIOLATIONS,
@@ -175,7 +183,10 @@ final class StepPanel extends Div {
     private Component violation(Step step, StepViolation violation) {
         NativeButton item = new NativeButton();
         item.addClassNames("item", "violation", violation.standing() ? "standing" : "caused");
-        item.add(words("name", violation.text()), words("remark", violation.remark()), words("cue", "Draw it"));
+        item.add(
+                words("name", PlainWords.of(violation.text())),
+                words("remark", violation.remark()),
+                words("cue", "Draw it"));
         item.addClickListener(click -> player.inspect(step, violation));
         return item;
     }
@@ -203,14 +214,14 @@ final class StepPanel extends Div {
                 .map(plan -> plan.start().outages());
     }
 
-    private static Component wayBack(WayBack wayBack, Step from, List<Step> steps) {
+    private static Component wayBack(WayBack wayBack, Step from, PlanSteps planSteps) {
         return section(
                 "Way back",
                 wayBack.canStay()
                         ? badge(Tone.GOOD, "The grid can stay here")
                         : badge(Tone.BAD, "The grid cannot stay here"),
                 bullets(wayBack.routes().stream()
-                        .map(route -> Phrases.route(route, from, steps))
+                        .map(route -> planSteps.phrases().route(route, from, planSteps.steps()))
                         .toList()));
     }
 }

@@ -12,9 +12,9 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.icon.VaadinIcon;
 import com.vaadin.flow.dom.Element;
+import gridstep.report.Figures;
 import gridstep.report.Phrases;
 import gridstep.report.Step;
-import gridstep.ui.widget.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -45,10 +45,10 @@ final class Timeline extends Component implements HasComponents {
         addAttachListener(attach -> attach.getUI().getPage().addJsModule("context://frontend/timeline.js"));
     }
 
-    void setSteps(List<Step> steps) {
+    void setSteps(List<Step> steps, Phrases phrases) {
         track.removeAll();
         stops.clear();
-        steps.forEach(step -> stops.add(stop(step)));
+        steps.forEach(step -> stops.add(stop(step, phrases)));
         stops.forEach(track::add);
         setPlaying(false);
     }
@@ -69,14 +69,14 @@ final class Timeline extends Component implements HasComponents {
         }
     }
 
-    private NativeButton stop(Step step) {
+    private NativeButton stop(Step step, Phrases phrases) {
         NativeButton stop = new NativeButton();
         stop.addClassNames("stop", step.move() == null ? "batch" : "move");
         stop.setClassName("violates", !step.violations().isEmpty());
         stop.add(
                 words("dot", String.valueOf(step.number())),
                 words("name", step.title()),
-                words("remark", summary(step)));
+                words("remark", summary(step, phrases)));
         if (!step.violations().isEmpty()) {
             stop.add(words("unseen", "breaks a limit"));
         }
@@ -87,13 +87,11 @@ final class Timeline extends Component implements HasComponents {
         return stop;
     }
 
-    private static String summary(Step step) {
+    private static String summary(Step step, Phrases phrases) {
         if (step.move() == null) {
-            return Phrases.actions(step.close(), step.open());
+            return phrases.actions(step.close(), step.open());
         }
-        return step.move().generators().isEmpty()
-                ? "setpoints"
-                : Figures.of(step.move().movedMw()) + " MW";
+        return step.move().generators().isEmpty() ? "setpoints" : Figures.of(Phrases.shiftMw(step.move())) + " MW";
     }
 
     private void advance(int by) {

@@ -13,6 +13,7 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.html.UnorderedList;
 import com.vaadin.flow.component.icon.VaadinIcon;
 import gridstep.grid.Words;
+import gridstep.report.PlainWords;
 import java.util.List;
 
 /** The small pieces of a page. Each takes plain text, so a user's words never become markup. */
@@ -56,9 +57,10 @@ public final class Blocks {
         return section;
     }
 
+    /** Sentences that may be the engine's. */
     public static UnorderedList bullets(List<String> items) {
         UnorderedList list = new UnorderedList();
-        items.forEach(item -> list.add(new ListItem(Words.capitalised(item))));
+        items.forEach(item -> list.add(new ListItem(Words.capitalised(PlainWords.of(item)))));
         list.setVisible(!items.isEmpty());
         return list;
     }

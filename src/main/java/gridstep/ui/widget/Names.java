@@ -1,6 +1,7 @@
 package gridstep.ui.widget;
 
 import gridstep.report.Phrases;
+import gridstep.report.Purpose;
 import gridstep.task.Task;
 
 /** The plain names of the engine's terms. */
@@ -8,14 +9,7 @@ public final class Names {
     private Names() {}
 
     public static String task(Task task) {
-        return switch (task) {
-            case OTT -> "Switching plan";
-            case TOP -> "Best topology";
-            case EMBEDDED -> "Best safely reachable topology";
-            case FLOW -> "Power flow";
-            case CONTINGENCY -> "N-1 analysis";
-            case CHECK -> "Check of a given plan";
-        };
+        return Purpose.of(task);
     }
 
     public static String model(String model) {

@@ -7,6 +7,7 @@ import gridstep.grid.Bus;
 import gridstep.grid.Coordinates;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
+import gridstep.report.Placement;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -1,6 +1,7 @@
 package gridstep.ui.widget;
 
 import gridstep.grid.Grid;
+import gridstep.report.DeadBuses;
 import gridstep.task.result.FlowReport;
 import java.util.Collection;
 import java.util.HashMap;
@@ -71,6 +72,7 @@ public record Scene(
         json.put(
                 "marks",
                 marks.entrySet().stream().collect(Collectors.toMap(mark -> mark.getKey() - 1, Map.Entry::getValue)));
+        json.put("dead", DeadBuses.of(grid, open));
         json.put("faded", indices(faded));
         json.put("focus", indices(focus));
         return Wire.json(json);

@@ -7,6 +7,8 @@ import gridstep.grid.Coordinates.Position;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Network;
+import gridstep.grid.Supply;
+import gridstep.report.Placement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,10 +23,10 @@ record Sketch(List<Node> buses, List<Link> branches, Map<Integer, Position> posi
 
     record Node(int number, String name, String kind, double loadMw, double kv) {}
 
-    record Link(int from, int to, @Nullable Double rating) {}
+    record Link(int from, int to, @Nullable Double rating, boolean transformer) {}
 
     static Sketch of(Grid grid, Limits limits, Optional<Coordinates> coordinates) {
-        Network network = new Network(grid);
+        Network network = Supply.whole(new Network(grid));
         Set<Integer> generating = Arrays.stream(network.generators())
                 .mapToObj(index -> grid.generator(index).bus())
                 .collect(Collectors.toSet());
@@ -36,7 +38,8 @@ record Sketch(List<Node> buses, List<Link> branches, Map<Integer, Position> posi
         List<Link> branches = new ArrayList<>();
         for (Branch branch : grid.branches()) {
             double rating = limits.rating(branches.size()) * grid.baseMva();
-            branches.add(new Link(branch.from(), branch.to(), Double.isFinite(rating) ? rating : null));
+            branches.add(new Link(
+                    branch.from(), branch.to(), Double.isFinite(rating) ? rating : null, isTransformer(branch, grid)));
         }
         return new Sketch(
                 buses,
@@ -46,12 +49,17 @@ record Sketch(List<Node> buses, List<Link> branches, Map<Integer, Position> posi
     }
 
     private static String kind(Network network, int bus, Set<Integer> generating) {
-        if (!network.isEnergised(bus)) {
-            return "dead";
-        }
+
         if (network.isReference(bus)) {
             return "reference";
         }
         return generating.contains(bus) ? "generator" : "load";
+    }
+
+    /** Many cases give a transformer no tap. */
+    private static boolean isTransformer(Branch branch, Grid grid) {
+        return (branch.tap() != 0 && branch.tap() != 1)
+                || branch.shiftDeg() != 0
+                || grid.bus(branch.from()).baseKv() != grid.bus(branch.to()).baseKv();
     }
 }

@@ -7,16 +7,20 @@ import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.textfield.TextField;
 import gridstep.grid.GridBuilder;
 import gridstep.grid.Limits;
+import gridstep.report.OperatorJobs;
 import gridstep.task.BuiltCases;
 import gridstep.task.CaseData;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Task;
+import gridstep.ui.Visit;
 import gridstep.ui.widget.NetworkView;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The form without a browser: what goes in must come out. */
 class JobFormTest {
@@ -45,7 +49,7 @@ class JobFormTest {
              "ratingMargin": 0.02, "voltageMargin": 0.01, "reactiveLimits": true, "initialDispatchMvar": [2],
              "initialVoltageSetpoints": [1.01], "initialDcLineVoltages": [1.01, 1]}""";
     private static final String THE_REST = """
-            {"task": "embedded", "agents": "areas", "initialLimits": "none", "method": "direct", "partialCheck": "intersection",
+            {"task": "embedded", "agents": "areas", "splittable": "all", "initialLimits": "none", "method": "direct", "partialCheck": "intersection",
              "redispatchIfNeeded": false}""";
 
     @Test
@@ -53,24 +57,18 @@ class JobFormTest {
         List<Request> requests = List.of(
                 Request.parse(EVERYTHING),
                 Request.parse(THE_REST),
-                JobForm.DEFAULTS.with(Field.PEAK_FIRST, true).with(Field.ISOLATE_BUSES, List.of(3)));
+                OperatorJobs.DEFAULTS.with(Field.PEAK_FIRST, true).with(Field.ISOLATE_BUSES, List.of(3)));
         requests.forEach(request -> assertThat(form(request).check()).contains(request));
         assertThat(Field.all().stream().filter(field -> requests.stream().noneMatch(request -> request.has(field))))
                 .as("fields that are set elsewhere")
                 .containsExactlyInAnyOrder(
-                        Field.CASE,
-                        Field.SERIES,
-                        Field.STEP,
-                        Field.BATCHES,
-                        Field.SPLITTABLE,
-                        Field.INITIAL_SPLITS,
-                        Field.TARGET_SPLITS);
+                        Field.CASE, Field.SERIES, Field.STEP, Field.BATCHES, Field.INITIAL_SPLITS, Field.TARGET_SPLITS);
     }
 
     @Test
     void anEmptyBoxForbidsEnsureSafeToMoveTheGenerators() {
-        JobForm form = form(JobForm.DEFAULTS.without(Field.REDISPATCH_IF_NEEDED));
-        assertThat(form.check()).contains(JobForm.DEFAULTS);
+        JobForm form = form(OperatorJobs.DEFAULTS.without(Field.REDISPATCH_IF_NEEDED));
+        assertThat(form.check()).contains(OperatorJobs.DEFAULTS);
 
         descendants(form)
                 .filter(Checkbox.class::isInstance)
@@ -81,9 +79,34 @@ class JobFormTest {
         assertThat(form.check().orElseThrow().find(Field.REDISPATCH_IF_NEEDED)).contains(false);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'objective': 'overload'",
+                "'objective': 'movedMw', 'mustOpen': [2]",
+                "'objective': 'overload', 'isolateBuses': [2]",
+                "'objective': 'overload', 'initialOpen': [1, 2, 4], 'mustOpen': [1], 'restore': true"
+            })
+    void anOperatorsJobIsRunAgainAsItWas(String fields) {
+        Request request = OperatorJobs.planned(Request.parse(("{'task': 'ott', " + fields + "}").replace('\'', '"')));
+
+        assertThat(form(request).check()).contains(request);
+    }
+
+    @Test
+    void noLabelOrHelpNamesAFieldOrATask() {
+        List<String> texts = descendants(form(OperatorJobs.DEFAULTS))
+                .map(Component::getElement)
+                .flatMap(element -> Stream.of(element.getProperty("label", ""), element.getProperty("helperText", "")))
+                .filter(text -> !text.isEmpty())
+                .toList();
+
+        assertThat(texts).hasSizeGreaterThan(Field.all().size()).noneMatch(Visit.CODE.asPredicate());
+    }
+
     @Test
     void aTaskLeavesOutTheFieldsThatItDoesNotTake() {
-        assertThat(form(JobForm.DEFAULTS.with(Field.TASK, Task.FLOW).with(Field.MAX_CHANGES, 2))
+        assertThat(form(OperatorJobs.DEFAULTS.with(Field.TASK, Task.FLOW).with(Field.MAX_CHANGES, 2))
                         .check())
                 .contains(Request.of(Task.FLOW));
     }
@@ -98,7 +121,7 @@ class JobFormTest {
     }
 
     private static String mistake(String label, String typed) {
-        JobForm form = form(JobForm.DEFAULTS);
+        JobForm form = form(OperatorJobs.DEFAULTS);
         TextField field = descendants(form)
                 .filter(TextField.class::isInstance)
                 .map(TextField.class::cast)

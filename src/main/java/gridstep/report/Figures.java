@@ -1,9 +1,9 @@
-package gridstep.ui.widget;
+package gridstep.report;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers as a page shows them. */
+/** Numbers as people read them. */
 public final class Figures {
     private Figures() {}
 

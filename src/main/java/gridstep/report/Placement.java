@@ -1,4 +1,4 @@
-package gridstep.ui.widget;
+package gridstep.report;
 
 import gridstep.grid.Coordinates;
 import gridstep.grid.Coordinates.Position;
@@ -6,11 +6,11 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Between a case's coordinates and the drawing's positions, whose y points down. */
-final class Placement {
+public final class Placement {
     private Placement() {}
 
     /** Geographic coordinates are projected so that distances are true at their mean latitude. */
-    static Map<Integer, Position> toScreen(Coordinates coordinates) {
+    public static Map<Integer, Position> toScreen(Coordinates coordinates) {
         double latitude = coordinates.positions().values().stream()
                 .mapToDouble(Position::y)
                 .average()
@@ -18,7 +18,7 @@ final class Placement {
         return flipped(coordinates.positions(), coordinates.geographic() ? Math.cos(Math.toRadians(latitude)) : 1);
     }
 
-    static Coordinates fromScreen(Map<Integer, Position> positions) {
+    public static Coordinates fromScreen(Map<Integer, Position> positions) {
         return new Coordinates(flipped(positions, 1), false);
     }
 
