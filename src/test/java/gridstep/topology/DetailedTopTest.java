@@ -62,6 +62,10 @@ class DetailedTopTest {
                     random, DetailedGrids.withStepUps(plain), 3, 25 * (seed % 2) * (1 + seed % 3));
             TopProblem problem = TopProblems.of(grid, Model.AC, 2);
             Topology other = RandomGrids.near(random, problem.network(), grid.topology(), 1);
+            // A generator that is parted from the bus it holds leaves no power flow at any dispatch.
+            if (VerifiedDispatch.of(problem.opf(), other, grid.dispatch()).isEmpty()) {
+                continue;
+            }
             List<AcCase> both =
                     List.of(AcCase.end(grid.topology(), problem.limits()), AcCase.end(other, problem.limits()));
 

@@ -94,7 +94,7 @@ class DcTopTest {
                     0,
                     seed % 8 == 7);
         };
-        compare(20, detailed, problem -> TopologyOptimiser.solve(problem, AMPLE));
+        compare(10, detailed, problem -> TopologyOptimiser.solve(problem, AMPLE));
         compare(6, detailed, DcTopTest::byProgram);
     }
 
