@@ -4,7 +4,7 @@ import gridstep.grid.Dispatch;
 import gridstep.grid.Network;
 import gridstep.grid.Supply;
 import gridstep.grid.Topology;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 
 /** The power flow of a move that restores or isolates buses: each topology is solved on the buses that it supplies. */
@@ -12,7 +12,7 @@ public final class SuppliedFlow implements PowerFlow {
     private final Supply supply;
     private final Dispatch dispatch;
     private final Equations equations;
-    private final Map<Network, PowerFlow> flows = new IdentityHashMap<>();
+    private final Map<Network, PowerFlow> flows = new HashMap<>();
 
     /** Makes the power flow of one network, near a connected topology. */
     @FunctionalInterface

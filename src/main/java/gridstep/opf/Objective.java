@@ -12,19 +12,21 @@ import gridstep.solver.Linear;
 
 /** What a target minimises, and whether its dispatch is chosen to that end. */
 public sealed interface Objective {
-    Objective COST = new GenerationCost(0);
+    static Objective cost() {
+        return new GenerationCost(0);
+    }
 
     /** The generators' costs are then |Pg − Pg₀|. A move of 0.01 per unit in a setpoint counts as 1 MW on a base of 100 MVA. */
-    Objective MOVED_MW = new GenerationCost(1);
-
-    Objective LOSSES = new Losses();
+    static Objective movedMw() {
+        return new GenerationCost(1);
+    }
 
     default boolean choosesDispatch() {
         return this instanceof GenerationCost;
     }
 
     default boolean measuresMovement() {
-        return equals(MOVED_MW);
+        return equals(movedMw());
     }
 
     /** Inside a program. It is exact, or a lower bound. */

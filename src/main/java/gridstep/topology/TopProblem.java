@@ -142,7 +142,9 @@ public record TopProblem(
 
     /** What further changes must gain. Under AC, each switching shifts the losses, and so the redispatch, by some trifle. */
     public double leastGain() {
-        return model().isAc() && opf.objective().measuresMovement() ? SmallMoves.leastMw(network()) : 0;
+        // A feeder's losses are a far larger share of its least step.
+        double steps = rule.allowsLoops() ? 1 : 10;
+        return model().isAc() && opf.objective().measuresMovement() ? steps * SmallMoves.leastMw(network()) : 0;
     }
 
     /** The topology with every switchable branch closed. */

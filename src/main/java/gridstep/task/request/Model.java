@@ -172,7 +172,7 @@ public enum Model implements NetworkModel {
             Dispatch dispatch,
             Optional<SecurityCriterion> security,
             Solver solver) {
-        Objective objective = reconfiguresFeeders() ? Objective.LOSSES : Objective.COST;
+        Objective objective = reconfiguresFeeders() ? new Objective.Losses() : Objective.cost();
         return top(
                 new DispatchProblem(network, this, objective, limits, dispatch, security, Optional.empty()),
                 choices,

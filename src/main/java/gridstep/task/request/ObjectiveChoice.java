@@ -65,10 +65,10 @@ public enum ObjectiveChoice {
     /** @param normal the limits whose ratings an overload is measured from */
     Objective objective(Limits normal) {
         return switch (this) {
-            case COST -> Objective.COST;
-            case LOSSES -> Objective.LOSSES;
+            case COST -> Objective.cost();
+            case LOSSES -> new Objective.Losses();
             case OVERLOAD -> new Objective.Overload(normal);
-            case MOVED_MW -> Objective.MOVED_MW;
+            case MOVED_MW -> Objective.movedMw();
         };
     }
 

@@ -19,7 +19,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -38,7 +37,7 @@ final class SplitTask {
     private final boolean restores;
 
     /** Restoration builds on the topologies that it is given, so it gets them without the couplers' rows. */
-    private final Map<Candidate, Candidate> withCouplers = new IdentityHashMap<>();
+    private final IdentityHashMap<Candidate, Candidate> withCouplers = new IdentityHashMap<>();
 
     SplitTask(Scenario scenario) {
         this.scenario = scenario;

@@ -17,7 +17,6 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -47,7 +46,7 @@ public final class SplitSearch {
 
     private final Splittable splittable;
     private final UnaryOperator<TopProblem> inDc;
-    private final Map<Candidate, List<Split>> splitsOf = new IdentityHashMap<>();
+    private final IdentityHashMap<Candidate, List<Split>> splitsOf = new IdentityHashMap<>();
     private final List<Split> promising = new ArrayList<>();
     private boolean anyOffered;
 

@@ -39,7 +39,7 @@ class FewMovesTest {
         DispatchProblem problem = new DispatchProblem(
                 network,
                 Model.AC,
-                Objective.COST,
+                Objective.cost(),
                 Limits.normal(GRID, Limits.Settings.DEFAULT),
                 GRID.dispatch(),
                 Optional.empty(),

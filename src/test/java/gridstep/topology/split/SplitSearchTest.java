@@ -88,7 +88,7 @@ class SplitSearchTest {
                             own.with(new DispatchProblem(
                                     own.network(),
                                     Model.DC,
-                                    Objective.COST,
+                                    Objective.cost(),
                                     own.limits(),
                                     own.dispatch(),
                                     security,
