@@ -174,7 +174,7 @@ final class PlanCommand implements Callable<Integer> {
         Provenance provenance = new Provenance(
                 caseName(),
                 1,
-                DigestUtils.sha256Hex(InputFiles.read(file)),
+                DigestUtils.sha256Hex(InputFiles.readCase(file)),
                 null,
                 new Provenance.Job(
                         "",

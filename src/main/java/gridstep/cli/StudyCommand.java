@@ -112,7 +112,7 @@ final class StudyCommand implements Callable<Integer> {
         String name = String.valueOf(caseFile.getFileName()).replaceFirst("\\.[^.]*$", "");
         Request given = options.applyTo(DEFAULTS);
         Path seriesPath = given.find(Field.SERIES).map(Path::of).orElse(caseFile.resolveSibling(name + ".series.csv"));
-        byte[] caseBytes = InputFiles.read(caseFile);
+        byte[] caseBytes = InputFiles.readCase(caseFile);
         byte[] seriesBytes = InputFiles.read(seriesPath);
         Series series = InputFiles.series(String.valueOf(seriesPath.getFileName()), seriesBytes);
         CaseData data =

@@ -58,7 +58,8 @@ public class Jobs {
         CaseInputs inputs = admission.check(actor, request);
         access.lock(actor.id());
         admission.requireRoom(actor);
-        Job job = Job.create(actor, request, inputs, title, null);
+        // Identifiers are stored as rows, which is how every page reads a request.
+        Job job = Job.create(actor, files.data(inputs).resolved(request), inputs, title, null);
         job.parentId = parentId == null ? null : jobs.readable(actor, parentId).id;
         lifecycle.schedule(actor.id());
         JobView view = jobs.view(job);

@@ -39,7 +39,7 @@ public final class Study {
         int steps = Objects.requireNonNullElse(given.steps(), left);
         require(steps <= left, "steps", "the series has only " + left + " from step " + given.firstStep() + " on.");
         Engine.validate(given.request().with(Field.STEP, given.firstStep()), data);
-        Study study = new Study(given.with(Defaults.settled(given.request(), data.grid()), steps));
+        Study study = new Study(given.with(Defaults.settled(data.resolved(given.request()), data.grid()), steps));
         if (given.paperSteps() > 0) {
             Engine.validate(study.request(study.first(), RequestKind.EMBEDDED_DIRECT.in(Mode.WITH_AGENTS)), data);
         }
