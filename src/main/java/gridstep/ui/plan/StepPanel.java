@@ -75,6 +75,7 @@ final class StepPanel extends Div {
             add(violations(step));
         }
         add(state);
+        SwitchgearPanel.of(planSteps, step).ifPresent(this::add);
         if (listsActions && isPlansStart(planSteps, step)) {
             add(startingDispatch(planSteps));
         }
