@@ -7,6 +7,7 @@ import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
 import gridstep.grid.Network;
+import gridstep.grid.Supply;
 import gridstep.grid.Switchgear.Demand;
 import gridstep.grid.Topology;
 import gridstep.task.result.FlowReport;
@@ -25,6 +26,7 @@ final class StepCase {
     private final Grid grid;
     private final Topology topology;
     private final Network network;
+    private final Network whole;
     private final Dispatch dispatch;
     private final Optional<FlowReport> solved;
     /** By bus, the setpoint of its last generator, which is the one that counts. */
@@ -34,7 +36,8 @@ final class StepCase {
         grid = planSteps.grid();
         topology = Topology.withOpen(
                 planSteps.open(step).stream().mapToInt(row -> row - 1).toArray());
-        network = new Network(grid, topology, false);
+        network = Supply.suppliedBy(topology, grid, false);
+        whole = Supply.whole(network);
         dispatch = planSteps.dispatchAt(step.moment());
         solved = planSteps.flow(step);
         for (int index : network.generators()) {
@@ -71,9 +74,9 @@ final class StepCase {
         return branch.isSwitch() && branch.closed() ? branch.withReactance(Branch.NEGLIGIBLE_REACTANCE) : branch;
     }
 
-    /** A branch that was left out keeps its status: closing it would bring dead buses into the flow. */
+    /** A branch that no topology brings into the flow keeps its status. */
     private boolean isClosed(int branch) {
-        return network.isUsable(branch)
+        return whole.isUsable(branch)
                 ? topology.isClosed(branch)
                 : grid.branch(branch).closed();
     }

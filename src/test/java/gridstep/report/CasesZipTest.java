@@ -27,6 +27,8 @@ class CasesZipTest {
         dc_link_voltage | mpc.dcline(15) = 120; | {"task":"ott","model":"ac","targetOpen":[4]}
         dc_link_island | mpc.bus(5, 2) = 1; | {"task":"top","model":"lpac","maxChanges":1}
         dead_load | '' | {"task":"flow","model":"ac"}
+        dead_load | '' | {"task":"ott","model":"ac","objective":"overload","restore":true}
+        dispatchable_load | '' | {"task":"ott","model":"ac","objective":"overload","isolateBuses":[4]}
         vector_group | mpc.bus(5, 9) = 0; | {"task":"flow","model":"ac"}
         """)
     void aPlainPowerFlowOfEachFileNeedsNoInterpretation(String name, String statements, String json)
