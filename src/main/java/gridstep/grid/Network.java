@@ -155,6 +155,11 @@ public final class Network {
         return start;
     }
 
+    /** The open branches round each island that has its reference only because DC links feed it. Closing one can end that. */
+    public int[] linkTies() {
+        return grid.dcLines().isEmpty() ? new int[0] : sources.linkTies(start, references, branches);
+    }
+
     /** What was left out or reinterpreted, for the user. */
     public List<String> notices() {
         return NetworkNotices.of(this, sources.givenReferences());
@@ -239,7 +244,11 @@ public final class Network {
 
     /** The buses that the closed branches join, with all reference buses counted as one. */
     public DisjointSets islands(Topology topology) {
-        return joined(joinedReferences(), topology);
+        DisjointSets islands = new DisjointSets(energised.length);
+        for (int reference : references) {
+            islands.join(references[0], reference);
+        }
+        return joined(islands, topology);
     }
 
     /** The connected components of the closed branches. Only a feeder's reference buses count as one. */
@@ -278,14 +287,6 @@ public final class Network {
         return IntStream.range(0, energised.length)
                 .map(bus -> byComponent[components.find(bus)])
                 .toArray();
-    }
-
-    private DisjointSets joinedReferences() {
-        DisjointSets islands = new DisjointSets(energised.length);
-        for (int reference : references) {
-            islands.join(references[0], reference);
-        }
-        return islands;
     }
 
     private double[] demand(ToDoubleFunction<Bus> load) {

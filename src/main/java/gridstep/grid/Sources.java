@@ -106,6 +106,23 @@ final class Sources {
         return references;
     }
 
+    /** Of some branches, those that lead out of an island whose reference is not a given one. */
+    int[] linkTies(Topology topology, int[] references, int[] branches) {
+        int[] given = givenReferences();
+        DisjointSets islands = islands(given, topology::isClosed);
+        int[] fed = Arrays.stream(references)
+                .filter(bus -> Arrays.binarySearch(given, bus) < 0)
+                .map(islands::find)
+                .toArray();
+        return Arrays.stream(branches)
+                .filter(index -> {
+                    int from = islands.find(grid.branch(index).from());
+                    int to = islands.find(grid.branch(index).to());
+                    return from != to && Arrays.stream(fed).anyMatch(island -> island == from || island == to);
+                })
+                .toArray();
+    }
+
     /** By bus, whether a topology gives it a path to a reference bus. */
     boolean[] reachedBy(Topology topology) {
         int[] references = references(topology::isClosed);

@@ -16,6 +16,7 @@ public final class Supply {
     private final Network whole;
     private final BitSet atStart;
     private final BitSet atTarget;
+    private final boolean fixedReferences;
     private final boolean constant;
     private final Map<Object, Network> networks;
 
@@ -24,7 +25,8 @@ public final class Supply {
         this.atStart = atStart;
         this.atTarget = atTarget;
         this.networks = networks;
-        constant = atStart.equals(atTarget) && atStart.cardinality() == whole.buses().length;
+        fixedReferences = whole.linkTies().length == 0;
+        constant = fixedReferences && atStart.equals(atTarget) && atStart.cardinality() == whole.buses().length;
     }
 
     /** Every bus of the network is supplied at both ends. */
@@ -49,7 +51,7 @@ public final class Supply {
         return new Supply(whole, supplied(start), supplied(target), networks);
     }
 
-    /** Whether every bus of the network is supplied throughout. */
+    /** Whether every bus of the network is supplied throughout, and from the same reference buses. */
     public boolean isConstant() {
         return constant;
     }
@@ -60,7 +62,7 @@ public final class Supply {
             return whole;
         }
         // A network keeps its own islands in one piece, so with several, the supplied buses alone do not identify it.
-        boolean oneIsland = whole.isFeeder() || whole.references().length == 1;
+        boolean oneIsland = fixedReferences && (whole.isFeeder() || whole.references().length == 1);
         return networks.computeIfAbsent(
                 oneIsland ? supplied(topology) : topology, key -> suppliedBy(topology, whole.grid(), whole.isFeeder()));
     }

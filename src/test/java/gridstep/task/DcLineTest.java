@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class DcLineTest {
     private static final String LOSSY = "mpc.dcline(16:17) = [1 0.02];";
+    private static final String TIE = "mpc.bus(5, 2) = 1; mpc.branch(7, :) = [2 6 0 0.05 0 10 0 0 0 0 0 -360 360];";
     private static final String STAY = "'maxChanges':0";
 
     @ParameterizedTest
@@ -47,6 +48,27 @@ class DcLineTest {
         double sent = (35 + 1) / 0.98;
         assertThat(result.target().orElseThrow().dcLinesMw().get(0)).isCloseTo(sent, within(1e-6));
         assertThat(result.optimum().orElseThrow().cost()).isCloseTo(6520.5 + 12 * (sent - 35) + 3 * sent, within(0.1));
+    }
+
+    @Test
+    void aLinksIslandLosesItsReferenceOnceATieJoinsItToTheRest() {
+        // The link carries its 20 MW, so the tie brings the other 15 of the island's 35, against a rating of 10.
+        String given = "{'task':'ott','targetOpen':[],'dcLinesMw':[20]}";
+        TransitionReport plan = run("dc_link_island", TIE, given).transition().orElseThrow();
+
+        assertThat(plan.end().violations())
+                .filteredOn(violation -> violation.element() == 7)
+                .singleElement()
+                .satisfies(violation -> assertThat(violation.value()).isCloseTo(15, within(1e-6)));
+    }
+
+    @Test
+    void aTieMayBeChosenForWhatALinkCannotBringItsIsland() {
+        Result result = run("dc_link_island", TIE + "mpc.dcline(11) = 25;", "{'task':'top','switchable':[7]}");
+
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.target().orElseThrow().targetOpen()).isEmpty();
+        assertThat(result.target().orElseThrow().dcLinesMw().get(0)).isCloseTo(25, within(1e-6));
     }
 
     @Test

@@ -34,7 +34,7 @@ public record PartAnswer(Optional<TargetSpace.Part> part, TopAnswer answer) {
         return answer.best().filter(Candidate::fits);
     }
 
-    /** The better of two, with a bound on both. */
+    /** The better of two, with a bound on both. The initial cost is this one's, as the start is in the first part. */
     PartAnswer or(PartAnswer other) {
         PartAnswer winner = part.isEmpty() || other.beats(this) ? other : this;
         double cost = winner.fitting().map(Candidate::cost).orElse(Double.POSITIVE_INFINITY);
@@ -49,7 +49,7 @@ public record PartAnswer(Optional<TargetSpace.Part> part, TopAnswer answer) {
                         winner.answer.best(),
                         Math.min(answer.bound(), other.answer.bound()),
                         proven,
-                        winner.answer.initialCost(),
+                        answer.initialCost(),
                         both.points()));
     }
 

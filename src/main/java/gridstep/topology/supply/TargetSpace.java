@@ -111,7 +111,7 @@ public record TargetSpace(
                         Arrays.stream(whole.cutOff(topology)).filter(required::get))
                 .toArray();
         if (cutOff.length == 0) {
-            parts.add(part(topology, free));
+            joinLinkedIslands(topology, free, parts);
             return;
         }
         DisjointSets components = whole.components(topology);
@@ -123,9 +123,29 @@ public record TargetSpace(
         for (int tie : Arrays.stream(free)
                 .filter(branch -> endsIn(island, branch) == 1)
                 .toArray()) {
-            left = Arrays.stream(left).filter(branch -> branch != tie).toArray();
+            left = without(left, tie);
             reconnect(supplied, topology.switched(tie), left, parts);
         }
+    }
+
+    /** An island that only DC links feed loses its reference once a tie closes. So all stay open, or each in turn is the first. */
+    private void joinLinkedIslands(Topology topology, int[] free, List<Part> parts) {
+        int[] ties = whole.isFeeder() ? new int[0] : networkOf(topology).linkTies();
+        parts.add(part(topology, without(free, ties)));
+        int[] left = free;
+        for (int tie : ties) {
+            boolean mayClose = Arrays.binarySearch(left, tie) >= 0 && base.changesTo(topology).length < maxChanges;
+            if (mayClose && parts.size() <= MOST_PARTS) {
+                left = without(left, tie);
+                joinLinkedIslands(topology.switched(tie), left, parts);
+            }
+        }
+    }
+
+    private static int[] without(int[] branches, int... sorted) {
+        return Arrays.stream(branches)
+                .filter(branch -> Arrays.binarySearch(sorted, branch) < 0)
+                .toArray();
     }
 
     private Part part(Topology initial, int[] free) {
@@ -135,7 +155,9 @@ public record TargetSpace(
     }
 
     private Network networkOf(Topology topology) {
-        return whole.unsupplied(topology).length == 0 && whole.unsupplied(whole.start()).length == 0
+        return whole.unsupplied(topology).length == 0
+                        && whole.unsupplied(whole.start()).length == 0
+                        && whole.linkTies().length == 0
                 ? whole
                 : Supply.suppliedBy(topology, whole.grid(), whole.isFeeder());
     }
