@@ -1,5 +1,12 @@
 package gridstep.transition.search;
 
+import gridstep.formulation.LimitedModel;
+import gridstep.grid.Dispatch;
+import gridstep.grid.Generator;
+import gridstep.grid.Network;
+import gridstep.opf.DispatchProblem;
+import gridstep.opf.Objective;
+import gridstep.opf.VerifiedDispatch;
 import gridstep.solver.Budget;
 import gridstep.transition.Evaluation;
 import gridstep.transition.Evaluator;
@@ -19,6 +26,7 @@ import java.util.stream.Stream;
  */
 public final class OneDispatch {
     private static final double[] SHARES = {0.5, 1, 0};
+    private static final double NOISE_MW = 1e-6;
 
     private OneDispatch() {}
 
@@ -28,6 +36,7 @@ public final class OneDispatch {
                 .mapToObj(share -> share == 1
                         ? problem.dispatch()
                         : problem.startingDispatch().toward(problem.dispatch(), share))
+                .map(dispatch -> problem.supply().isConstant() ? dispatch : atStart(problem, dispatch))
                 .distinct()
                 .flatMap(dispatch -> order(problem.withDispatch(null, dispatch), budget).stream()
                         .map(plan -> new Plan(plan.batches().stream()
@@ -46,6 +55,39 @@ public final class OneDispatch {
                                 .thenComparingDouble(each -> each.score().movedMw()))
                         .map(Evaluation::plan),
                 false);
+    }
+
+    /**
+     * The two ends supply different loads, but the generators move before the first batch. So the reference buses and the
+     * links make up the start's load, and a unit that will be cut off runs at its minimum or not at all.
+     */
+    private static Dispatch atStart(TransitionProblem problem, Dispatch dispatch) {
+        Network network = problem.supply().at(problem.initial());
+        Dispatch first = problem.startingDispatch();
+        double[] mw = dispatch.mw();
+        for (int index = 0; index < mw.length; index++) {
+            Generator unit = network.grid().generator(index);
+            if (!problem.supply().isSuppliedAtTarget(unit.bus())
+                    && mw[index] != problem.dispatch().mw(index)) {
+                mw[index] = network.isRunning(index) ? Math.max(mw[index], unit.minMw()) : first.mw(index);
+            }
+        }
+        Dispatch told = network.grid().redispatched(dispatch, mw);
+        DispatchProblem flow = new DispatchProblem(
+                network,
+                new LimitedModel(problem.model()),
+                Objective.cost(),
+                problem.normal().limits(),
+                told,
+                Optional.empty(),
+                Optional.empty());
+        double[] solved = VerifiedDispatch.of(flow, problem.initial(), told)
+                .map(verified -> verified.dispatch().mw())
+                .orElse(mw);
+        Arrays.setAll(
+                solved,
+                index -> Math.abs(solved[index] - first.mw(index)) < NOISE_MW ? first.mw(index) : solved[index]);
+        return told.withMw(solved);
     }
 
     private static Optional<Plan> order(TransitionProblem fixed, Budget budget) {
