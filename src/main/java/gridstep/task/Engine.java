@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs requests. Bad input gives a result with status {@code error}. Any number of threads may call it at once. */
 public final class Engine {
     /** Raised with each correction that can change a verdict or a status: older results should be checked again. */
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
 
     private static final double NANOS = 1e9;
 

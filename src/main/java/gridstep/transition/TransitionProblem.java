@@ -101,8 +101,8 @@ public record TransitionProblem(
         }
         List<OperatingPoint> points = pointsAtRest(plan);
         return IntStream.range(1, points.size())
-                .mapToDouble(i -> network.movedMw(
-                        points.get(i - 1).dispatch(), points.get(i).dispatch()))
+                .mapToDouble(i -> supply().at(points.get(i).topology())
+                        .movedMw(points.get(i - 1).dispatch(), points.get(i).dispatch()))
                 .sum();
     }
 

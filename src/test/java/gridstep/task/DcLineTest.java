@@ -63,6 +63,14 @@ class DcLineTest {
     }
 
     @Test
+    void theEndOfARunningLinkCannotBeIsolated() {
+        Result result = run("dc_link_range", "", "{'task':'ott','objective':'overload','isolateBuses':[3]}");
+
+        assertThat(result.status()).isEqualTo(Status.ERROR);
+        assertThat(result.message().orElseThrow()).contains("isolateBuses", "DC link", "bus 3");
+    }
+
+    @Test
     void aTieMayBeChosenForWhatALinkCannotBringItsIsland() {
         Result result = run("dc_link_island", TIE + "mpc.dcline(11) = 25;", "{'task':'top','switchable':[7]}");
 

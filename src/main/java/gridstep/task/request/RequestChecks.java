@@ -93,7 +93,7 @@ public final class RequestChecks {
         Grid grid = scenario.grid();
         checkReachable(scenario, Field.TARGET_OPEN, "this topology", target);
         scenario.busbars()
-                .tooFewBranches(scenario.whole(), scenario.initial(), target)
+                .tooFewBranches(scenario.whole(), scenario.required().madeIn(scenario.initial()), target)
                 .ifPresent(cause -> refuseIf(true, Field.TARGET_SPLITS, cause + "."));
 
         int[] leftOut = Arrays.stream(scenario.initial().changesTo(target))

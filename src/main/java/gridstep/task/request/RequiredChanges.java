@@ -69,6 +69,11 @@ public final class RequiredChanges {
                 .toArray();
     }
 
+    /** A topology with the required changes made, and no other. */
+    public Topology madeIn(Topology topology) {
+        return topology.switched(unmet(topology));
+    }
+
     /** The field that requires a branch's status. */
     Field<?> fieldOf(int index) {
         Branch branch = grid.branch(index);

@@ -8,6 +8,7 @@ import gridstep.task.Field;
 import gridstep.topology.supply.TargetSpace;
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Refuses a request that cuts a bus off without saying so, or whose required changes cannot be made. */
 final class SupplyChecks {
@@ -26,11 +27,26 @@ final class SupplyChecks {
                 .filter(required::isolates)
                 .toArray();
         refuseAny(references, Field.ISOLATE_BUSES, "the grid would lose its reference: ", grid::busName);
+        refuseAny(
+                isolatedConverters(),
+                Field.ISOLATE_BUSES,
+                "take the DC link out of service in the case first. It ends at ",
+                grid::busName);
         if (JobKind.of(scenario).choosesTarget()) {
             checkChosenTarget();
         } else if (!scenario.request().task().isAnalysis()) {
             scenario.target().ifPresent(this::checkGivenTarget);
         }
+    }
+
+    /** No breaker of a plan stops a link, so its other end would go on carrying power that comes from nowhere. */
+    private int[] isolatedConverters() {
+        return scenario.network().dcLines().stream()
+                .flatMapToInt(link -> IntStream.of(link.fromEnd(), link.toEnd()))
+                .map(end -> grid.generator(end).bus())
+                .filter(required::isolates)
+                .distinct()
+                .toArray();
     }
 
     private void checkChosenTarget() {

@@ -70,7 +70,7 @@ public final class TopProblems {
         boolean radial = scenario.optimisingModel().isAc() && scenario.network().isFeeder();
         return new TargetSpace(
                 scenario.whole().withGenerators(grid.generators()),
-                scenario.initial().switched(required.unmet(scenario.initial())),
+                required.madeIn(scenario.initial()),
                 supplied,
                 Arrays.stream(scenario.switchable())
                         .filter(branch -> !required.fixes(branch))

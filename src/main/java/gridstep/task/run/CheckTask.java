@@ -43,7 +43,8 @@ public final class CheckTask {
                 throw Rejection.brokenRule("The plan does not end as the request requires: it differs in "
                         + Words.list(unmet, scenario.grid()::branchName) + ".");
             }
-            Optional<String> unsound = scenario.busbars().tooFewBranches(scenario.whole(), scenario.initial(), target);
+            Optional<String> unsound = scenario.busbars()
+                    .tooFewBranches(scenario.whole(), scenario.required().madeIn(scenario.initial()), target);
             if (unsound.isPresent() || !scenario.busbars().endsAsGiven(target)) {
                 throw Rejection.brokenRule(unsound.map(cause -> "When the plan ends, " + cause + ".")
                         .orElse("The plan does not end with the buses of targetSplits split."));

@@ -119,7 +119,7 @@ final class EmbeddedNotices {
     }
 
     private String looserRules() {
-        if (request.get(Field.TOLERATE_STANDING)) {
+        if (request.get(Field.TOLERATE_STANDING) || JobKind.of(scenario).startsAsItStands()) {
             return "";
         }
         return ", or set tolerateStanding to count only what the switching itself causes";

@@ -76,7 +76,15 @@ public final class InfeasibilityDiagnosis {
     }
 
     private static String withNoLimitToBlame(TopProblem problem) {
-        return "Loosening the branch and voltage limits does not help. "
+        List<Integer> splitting =
+                problem.security().map(n1 -> n1.splitting(problem.initial())).orElse(List.of());
+        if (!splitting.isEmpty()) {
+            return "secureTarget lets no outage cut a bus off. With no further switching, the loss of "
+                    + Words.list(splitting.stream()
+                            .map(problem.network().grid()::branchName)
+                            .toList()) + " would.";
+        }
+        return "No branch or voltage limit was found to be the cause. "
                 + (problem.choosesDispatch()
                         ? "Check that in each island the generators and DC links can meet the load and the losses, in MW and in MVAr."
                         : "Check maxChanges, minInService and which branches are switchable.");
@@ -171,6 +179,6 @@ public final class InfeasibilityDiagnosis {
 
     private String changes(Topology topology) {
         int[] changes = problem.initial().changesTo(topology);
-        return changes.length == 0 ? "is the initial one" : "switches " + Words.list(changes, grid::branchName);
+        return changes.length == 0 ? "needs no further switching" : "switches " + Words.list(changes, grid::branchName);
     }
 }
