@@ -4,7 +4,7 @@ const KEYS = new Map([
   ['ArrowRight', 1],
 ]);
 const OWN_ARROW_KEYS =
-  'input, textarea, vaadin-grid, vaadin-tabs, vaadin-menu-bar, vaadin-select, [role=dialog], [role=menu]';
+  'input, select, textarea, vaadin-grid, vaadin-tabs, vaadin-menu-bar, vaadin-select, [role=dialog], [role=menu]';
 
 /** Turns the arrow keys, and the clock while `playing` is set, into `advance` events. The server draws the steps. */
 class Timeline extends HTMLElement {

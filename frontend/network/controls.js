@@ -1,6 +1,7 @@
 import { element } from '../dom.js';
 
-/** @import {Part, Scene} from './model.js' */
+/** @import {Colouring, Scheme} from './colours.js' */
+/** @import {Part, Scene, Sketch} from './model.js' */
 
 /**
  * A search box, with its matches as buttons beneath. Enter takes the first.
@@ -46,27 +47,47 @@ export function button(face, name, action) {
   return made;
 }
 
+/** @param {(scheme: Scheme) => void} choose */
+export function schemeChoice(choose) {
+  const names = { loading: 'Loading', level: 'Voltage level', source: 'Source', voltage: 'Voltage' };
+  const options = Object.entries(names).map(([value, name]) => element('option', { value }, name));
+  const select = element('select', { 'aria-label': 'Colour by', title: 'Colour by' }, ...options);
+  select.addEventListener('change', () => choose(/** @type {Scheme} */ (select.value)));
+  return select;
+}
+
 /**
- * The keys to what a scene shows.
+ * The keys to what a scene shows. An overview has no symbols, and no bands of loading.
  *
+ * @param {Sketch} sketch
  * @param {Scene} scene
+ * @param {Colouring} colours
+ * @param {boolean} overview
  */
-export function legend(scene) {
-  const loadings = [
-    ['line light', 'to 70%'],
-    ['line busy', '90%'],
-    ['line full', '100%'],
-    ['line over', '▲ over a limit'],
-  ];
+export function legend(sketch, scene, colours, overview) {
+  const banded = scene.flowsMw !== null && !colours.branches && !overview;
+  /** @type {[boolean, string, string][]} */
   const keys = [
-    ...(scene.flowsMw ? loadings : [['line light', 'closed']]),
-    ['line open', 'open'],
-    ['bus generator', 'generator'],
-    ['bus reference', 'reference or substation'],
-    ...(scene.dead.length > 0 ? [['bus dead', 'dead']] : []),
-    ...(scene.voltages ? [['bus broken', 'voltage out of limits']] : []),
+    [banded, 'line light', 'to 70%'],
+    [banded, 'line busy', '90%'],
+    [banded, 'line full', '100%'],
+    [scene.flowsMw !== null, 'line over', '▲ over a limit'],
+    [!overview, 'line open', 'open'],
+    [!overview && sketch.branches.some((branch) => branch.transformer), 'windings', 'transformer'],
+    [!overview, 'load', 'load'],
+    [!overview, 'bus generator', 'generator'],
+    [!overview, 'bus reference', 'reference'],
+    [!overview && scene.dead.length > 0, 'dead', 'dead'],
+    [scene.brokenBuses.length > 0, 'bus broken', 'voltage out of limits'],
   ];
-  return keys.map(([look, words]) => element('li', {}, element('i', { class: look }), words));
+  return [
+    ...keys
+      .filter(([shown]) => shown)
+      .map(([, look, words]) => element('li', {}, element('i', { class: look }), words)),
+    ...(overview && !colours.branches ? [] : colours.keys).map(([colour, words]) =>
+      element('li', {}, element('i', { class: 'swatch', style: `background: var(--${colour})` }), words),
+    ),
+  ];
 }
 
 /**

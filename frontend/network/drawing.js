@@ -6,12 +6,13 @@ import { SPACING } from './positions.js';
 import { Styler, stylesheet } from './style.js';
 import { around, holds, spacing, vicinity, widened } from './view.js';
 
+/** @import {Colouring} from './colours.js' */
 /** @import {Part, Point, Scene, Sketch} from './model.js' */
 /** @import {Positions} from './positions.js' */
 /** @import {Box} from './view.js' */
 
 /** Pixels kept clear for the labels at the edge, the toolbar and the legend. */
-const MARGIN = { x: 64, y: 72 };
+const MARGIN = { x: 64, y: 84 };
 /** The longest that a typical branch is framed, in pixels. */
 const MOST_ROOM = 300;
 /** A close view of more buses than this tells no more than the whole grid does. */
@@ -27,6 +28,8 @@ export class Drawing {
   #painter;
   #styler = new Styler({ px: 1, room: SPACING });
   #scene = EMPTY_SCENE;
+  /** @type {Colouring} */
+  #colours = { ofBus: () => undefined, keys: [], branches: false };
   /** @type {Part | undefined} */
   #chosen;
   #settling = 0;
@@ -71,8 +74,10 @@ export class Drawing {
    *
    * @param {Scene} scene
    * @param {Part | undefined} chosen
+   * @param {Colouring} colours
    */
-  show(scene, chosen) {
+  show(scene, chosen, colours) {
+    this.#colours = colours;
     this.#scene = scene;
     this.#chosen = chosen;
     this.#paint();
@@ -186,6 +191,6 @@ export class Drawing {
 
   #paint() {
     const box = widened(this.#cy.extent(), (OVERSCAN * pageScale()) / this.#cy.zoom());
-    this.#painter?.paint(this.#scene, this.#chosen, this.#styler, box);
+    this.#painter?.paint(this.#scene, this.#chosen, this.#colours, this.#styler, box);
   }
 }

@@ -2,9 +2,11 @@ import { centre } from './positions.js';
 
 /** @import {Point, Sketch} from './model.js' */
 /** @import {Positions} from './positions.js' */
+/** @import {Style} from './style.js' */
+/** @import {Box} from './view.js' */
 
 /** The sides of a bus on which its label can stand, the preferred first. */
-const SIDES = [
+export const SIDES = [
   { x: 0, y: 1 },
   { x: 0, y: -1 },
   { x: 1, y: 0 },
@@ -71,4 +73,49 @@ export function branchSides(sketch, positions) {
     }
   }
   return sides;
+}
+
+/** The width of a character and the height of a line, as shares of the font's size. */
+const TYPE = { width: 0.64, height: 1.15 };
+
+/** Hands out the room for labels, so that none covers another. */
+export class LabelRoom {
+  /** @type {Box[]} */
+  #taken = [];
+
+  /**
+   * The first of a part's ways to be labelled that has room, if any has.
+   *
+   * @param {Style[]} ways
+   * @param {Point} anchor the part's middle
+   * @param {number} radius of its symbol
+   */
+  claim(ways, anchor, radius) {
+    for (const way of ways) {
+      const box = extent(way, anchor, radius);
+      if (!this.#taken.some(({ x1, x2, y1, y2 }) => box.x1 < x2 && box.x2 > x1 && box.y1 < y2 && box.y2 > y1)) {
+        this.#taken.push(box);
+        return way;
+      }
+    }
+    return undefined;
+  }
+}
+
+/**
+ * @param {Style} style
+ * @param {Point} anchor
+ * @param {number} radius
+ * @returns {Box}
+ */
+function extent(style, anchor, radius) {
+  const lines = String(style.label).split('\n');
+  const size = Number(style['font-size']);
+  const half = (TYPE.width * size * Math.max(...lines.map((line) => line.length))) / 2;
+  const rise = (TYPE.height * size * lines.length) / 2;
+  const across = ['left', 'center', 'right'].indexOf(String(style['text-halign'] ?? 'center')) - 1;
+  const down = ['top', 'center', 'bottom'].indexOf(String(style['text-valign'] ?? 'center')) - 1;
+  const x = anchor.x + Number(style['text-margin-x']) + across * (radius + half);
+  const y = anchor.y + Number(style['text-margin-y']) + down * (radius + rise);
+  return { x1: x - half, x2: x + half, y1: y - rise, y2: y + rise };
 }

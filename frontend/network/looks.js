@@ -1,5 +1,6 @@
 import { number, percent } from './words.js';
 
+/** @import {Colouring} from './colours.js' */
 /** @import {Scene, Sketch} from './model.js' */
 
 /**
@@ -10,9 +11,18 @@ import { number, percent } from './words.js';
  * @property {string} long
  * @property {boolean} named whether it is labelled at any zoom
  * @property {boolean} broken
+ * @property {string | undefined} colour unless it is the usual one, or that of its loading
  *
- * @typedef {Look & {kind: string}} BusLook
- * @typedef {Look & {open: boolean, faded: boolean, marked: boolean, loading: number | null, direction: number}} BranchLook
+ * @typedef {Look & {kind: string, number: string}} BusLook
+ * @typedef {Look & BranchState} BranchLook
+ *
+ * @typedef {object} BranchState
+ * @property {boolean} open
+ * @property {boolean} faded
+ * @property {boolean} marked
+ * @property {boolean} transformer
+ * @property {number | null} loading
+ * @property {number} direction
  */
 
 /** So many of the worst violations and marks are labelled at any zoom; more would bury the drawing. */
@@ -25,12 +35,13 @@ const UNRATED_PERCENT = 70;
 /**
  * @param {Sketch} sketch
  * @param {Scene} scene
+ * @param {Colouring} colours
  * @returns {(index: number) => BusLook}
  */
-export function busLooks(sketch, scene) {
+export function busLooks(sketch, scene, colours) {
   const broken = new Set(scene.brokenBuses);
   const dead = new Set(scene.dead);
-  const named = new Set([...scene.brokenBuses.slice(0, MOST_NAMED), ...scene.dead.slice(0, MOST_NAMED)]);
+  const named = new Set(scene.brokenBuses.slice(0, MOST_NAMED));
   return (index) => {
     const bus = sketch.buses[index];
     const state = dead.has(index) ? '\ndead' : '';
@@ -38,7 +49,9 @@ export function busLooks(sketch, scene) {
     const name = bus.name.replace(/\s+/g, ' ');
     const cut = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
     return {
-      kind: state ? 'dead' : bus.kind,
+      kind: state ? 'dead' : bus.kind === 'load' && bus.loadMw === 0 ? 'junction' : bus.kind,
+      number: `${bus.number}`,
+      colour: colours.ofBus(index),
       short: `${bus.number}${voltage}${state}`,
       long: `${bus.number} ${cut}`.trim() + (voltage && `${voltage} pu`) + state,
       named: named.has(index),
@@ -50,9 +63,10 @@ export function busLooks(sketch, scene) {
 /**
  * @param {Sketch} sketch
  * @param {Scene} scene
+ * @param {Colouring} colours
  * @returns {(index: number) => BranchLook}
  */
-export function branchLooks(sketch, scene) {
+export function branchLooks(sketch, scene, colours) {
   const dead = new Set(scene.dead);
   const [open, broken, faded] = [scene.open, scene.brokenBranches, scene.faded].map((list) => new Set(list));
   const marked = Object.keys(scene.marks).map(Number);
@@ -60,11 +74,13 @@ export function branchLooks(sketch, scene) {
     ...scene.brokenBranches.slice(0, MOST_NAMED),
     ...(marked.length <= MOST_MARKS_NAMED ? marked : []),
   ]);
+  /** @type {(from: number, to: number) => string | undefined} */
+  const colourOf = (from, to) => (colours.branches ? (colours.ofBus(to) ?? colours.ofBus(from) ?? 'light') : undefined);
   const largest = (scene.flowsMw ?? []).reduce((most, flow) => Math.max(most, Math.abs(flow)), Number.MIN_VALUE);
   return (index) => {
     const flow = scene.flowsMw?.[index] ?? 0;
     const loading = scene.loadings?.[index] ?? null;
-    const { from, to } = sketch.branches[index];
+    const { from, to, transformer } = sketch.branches[index];
     const live = !dead.has(from) || !dead.has(to);
     const solved = scene.flowsMw !== null && live && !open.has(index);
     const figure = () => (loading === null ? `${number(Math.abs(flow))} MW` : percent(loading));
@@ -73,6 +89,8 @@ export function branchLooks(sketch, scene) {
       named: named.has(index),
       broken: broken.has(index),
       faded: faded.has(index) || (!live && !(index in scene.marks)),
+      colour: colourOf(from, to),
+      transformer,
       open: open.has(index),
       marked: index in scene.marks,
       loading: solved ? (loading ?? (UNRATED_PERCENT * Math.abs(flow)) / largest) : null,

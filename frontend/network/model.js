@@ -12,6 +12,7 @@
  * @property {number} from
  * @property {number} to
  * @property {number | null} rating MVA
+ * @property {boolean} transformer
  *
  * @typedef {{x: number, y: number}} Point
  *

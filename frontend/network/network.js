@@ -1,10 +1,13 @@
 import { adoptProperties, element } from '../dom.js';
-import { button, legend, save, searchBox } from './controls.js';
+import { colouring } from './colours.js';
+import { button, legend, save, schemeChoice, searchBox } from './controls.js';
 import { Drawing } from './drawing.js';
 import { busesOf, EMPTY_SCENE, surroundings } from './model.js';
+import { Overview } from './overview.js';
 import { computed, given } from './positions.js';
 import { figures, search, title } from './words.js';
 
+/** @import {Scheme} from './colours.js' */
 /** @import {Part, Sketch} from './model.js' */
 
 /** Counts of buses: above which the view follows the action; above which only a part is drawn; and that part. */
@@ -23,10 +26,17 @@ class Network extends HTMLElement {
   #chosen;
   /** @type {Drawing | undefined} */
   #drawing;
+  /** @type {Overview | undefined} */
+  #overview;
+  /** @type {Scheme} */
+  #scheme = 'loading';
   /** What has changed since the last update. @type {Set<'sketch' | 'scene' | 'chosen'>} */
   #changes = new Set();
   #layingOut = new AbortController();
-  #resizes = new ResizeObserver(() => this.#drawing?.resize());
+  #resizes = new ResizeObserver(() => {
+    this.#drawing?.resize();
+    this.#overview?.repaint();
+  });
   #tip = element('div', { class: 'tip', role: 'status' });
   #note = element('p', { class: 'note', role: 'status' });
   #legend = element('ul', { class: 'legend', 'aria-label': 'Legend' });
@@ -37,7 +47,9 @@ class Network extends HTMLElement {
       role: 'img',
       'aria-label': 'Drawing of the grid. The tables beside it hold the same figures.',
     });
-    this.replaceChildren(canvas, this.#toolbar(), this.#note, this.#legend, this.#tip);
+    const overview = element('canvas', { class: 'overview', role: 'img', 'aria-label': 'Overview of the whole grid' });
+    this.#overview = new Overview(overview, (index) => this.#pick({ kind: 'bus', index }, false));
+    this.replaceChildren(canvas, overview, this.#toolbar(), this.#note, this.#legend, this.#tip);
     this.#drawing = new Drawing(canvas, {
       pick: (part) => this.#pick(part, true),
       hover: (part) => this.#describe(part),
@@ -75,7 +87,10 @@ class Network extends HTMLElement {
     this.#changed('chosen');
   }
 
-  #recolour = () => this.#drawing?.recolour();
+  #recolour = () => {
+    this.#drawing?.recolour();
+    this.#overview?.repaint();
+  };
 
   #toolbar() {
     const sketch = () => this.#sketch;
@@ -86,14 +101,20 @@ class Network extends HTMLElement {
         (query) => search(sketch(), query).map((part) => ({ part, title: title(sketch(), part) })),
         (part) => this.#pick(part, false),
       ),
+      schemeChoice((scheme) => {
+        this.#scheme = scheme;
+        this.#paint(this.#overview?.shown);
+      }),
       button('+', 'Zoom in', () => this.#drawing?.zoomBy(ZOOM_STEP)),
       button('−', 'Zoom out', () => this.#drawing?.zoomBy(1 / ZOOM_STEP)),
       button('Fit', 'Fit the whole grid', () => {
         this.#drawing?.frame([]);
-        this.#drawing?.show(this.#scene, this.#chosen);
+        this.#paint(this.#isLarge());
       }),
       button('PNG', 'Save the drawing as a PNG picture', () =>
-        this.#drawing?.picture().then((png) => save(png, 'drawing.png')),
+        (this.#overview?.shown ? this.#overview : this.#drawing)
+          ?.picture()
+          .then((png) => png && save(png, 'drawing.png')),
       ),
     );
   }
@@ -126,19 +147,41 @@ class Network extends HTMLElement {
     }
     const onlyChosen = !changes.has('scene') && !changes.has('sketch');
     const wanted = this.#wanted(onlyChosen);
-    const drawn = drawing.positions();
-    const reload = changes.has('sketch') || drawn.size === 0 || !wanted.every((bus) => drawn.has(bus));
-    if (reload) {
-      await this.#load(drawing, wanted);
+    const overview = this.#isLarge() && wanted.length === 0;
+    if (!overview) {
+      const drawn = drawing.positions();
+      const reload = changes.has('sketch') || drawn.size === 0 || !wanted.every((bus) => drawn.has(bus));
+      if (reload) {
+        await this.#load(drawing, wanted);
+      }
+      this.#frame(drawing, wanted, reload);
     }
-    this.#frame(drawing, wanted, reload);
-    drawing.show(this.#scene, this.#chosen);
-    this.#legend.replaceChildren(...legend(this.#scene));
-    this.#describe(onlyChosen ? this.#chosen : undefined);
+    this.#paint(overview);
+    this.#describe(onlyChosen && !overview ? this.#chosen : undefined);
     drawing.afterPaint(() => {
       this.setAttribute('aria-busy', 'false');
       this.dispatchEvent(new Event('drawn', { bubbles: true }));
     });
+  }
+
+  #isLarge() {
+    return this.#sketch.buses.length > BUSES.whole;
+  }
+
+  #paint(overview = false) {
+    const [sketch, scene] = [this.#sketch, this.#scene];
+    const colours = colouring(this.#scheme, sketch, scene);
+    if (overview) {
+      this.#overview?.show(sketch, scene, colours);
+    } else {
+      this.#overview?.hide();
+      this.#drawing?.show(scene, this.#chosen, colours);
+    }
+    this.#legend.replaceChildren(...legend(sketch, scene, colours, overview));
+    const part = overview
+      ? `All ${sketch.buses.length} buses. Click a place to go there.`
+      : `The nearest ${BUSES.part} of ${sketch.buses.length} buses. Fit shows them all.`;
+    this.#note.textContent = this.#isLarge() ? part : '';
   }
 
   /**
@@ -150,7 +193,7 @@ class Network extends HTMLElement {
     /** @type {Part[]} */
     const focus = this.#scene.focus.map((index) => ({ kind: 'branch', index }));
     const chosen = this.#chosen ? [this.#chosen] : [];
-    return (onlyChosen ? chosen : focus).flatMap((part) => busesOf(this.#sketch, part));
+    return (onlyChosen || focus.length === 0 ? chosen : focus).flatMap((part) => busesOf(this.#sketch, part));
   }
 
   /**
@@ -173,26 +216,15 @@ class Network extends HTMLElement {
    */
   async #load(drawing, wanted) {
     const sketch = this.#sketch;
-    const whole = sketch.buses.length <= BUSES.whole;
-    const seeds =
-      wanted.length > 0
-        ? wanted
-        : [
-            Math.max(
-              0,
-              sketch.buses.findIndex((bus) => bus.kind === 'reference'),
-            ),
-          ];
-    const buses = whole ? new Set(sketch.buses.keys()) : surroundings(sketch, seeds, BUSES.part);
+    const whole = !this.#isLarge();
+    const buses = whole ? new Set(sketch.buses.keys()) : surroundings(sketch, wanted, BUSES.part);
     const placed = Object.keys(sketch.positions).length > 0;
     this.#layingOut.abort();
     this.#layingOut = new AbortController();
     this.#note.textContent = 'Laying out the grid…';
     const positions = placed ? given(sketch) : await computed(sketch, buses, this.#layingOut.signal);
     drawing.load(sketch, new Map([...positions].filter(([bus]) => buses.has(bus))), whole && sketch.adjustable);
-    this.#note.textContent = whole
-      ? ''
-      : `The nearest ${buses.size} of ${sketch.buses.length} buses. Find a bus or branch to go elsewhere.`;
+
     if (whole && !placed) {
       this.#keepLayout();
     }
@@ -214,7 +246,7 @@ class Network extends HTMLElement {
   #pick(part, pointed) {
     this.#chosen = part;
     if (pointed) {
-      this.#drawing?.show(this.#scene, part);
+      this.#paint();
     } else {
       this.#changed('chosen');
     }

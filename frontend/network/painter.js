@@ -1,7 +1,8 @@
-import { branchSides, busSides } from './labels.js';
+import { branchSides, busSides, LabelRoom } from './labels.js';
 import { branchLooks, busLooks } from './looks.js';
 import { holds } from './view.js';
 
+/** @import {Colouring} from './colours.js' */
 /** @import {Part, Scene, Sketch} from './model.js' */
 /** @import {Positions} from './positions.js' */
 /** @import {Style, Styler} from './style.js' */
@@ -49,27 +50,49 @@ export class Painter {
   /**
    * @param {Scene} scene
    * @param {Part | undefined} chosen
+   * @param {Colouring} colours
    * @param {Styler} styler
    * @param {Box} box what is in view, or soon may be
    */
-  paint(scene, chosen, styler, box) {
-    const [busLook, branchLook] = [busLooks(this.#sketch, scene), branchLooks(this.#sketch, scene)];
-    /** @type {(kind: Part['kind'], index: number) => boolean} */
-    const isChosen = (kind, index) => chosen?.kind === kind && chosen.index === index;
+  paint(scene, chosen, colours, styler, box) {
+    const [busLook, branchLook] = [busLooks(this.#sketch, scene, colours), branchLooks(this.#sketch, scene, colours)];
     /** A label that was made for a wider view is large enough to reach in from outside. @param {object} item */
     const isStressed = (item) => this.#styles.get(item)?.['font-weight'] !== undefined;
-    this.#cy.batch(() => {
-      for (const [index, side] of this.#busSides) {
-        const node = this.#cy.getElementById(`bus${index}`);
-        if (holds(box, node.position()) || isStressed(node)) {
-          this.#restyle(node, styler.bus(busLook(index), side, isChosen('bus', index)));
-        }
+    /** @type {(kind: Part['kind'], index: number) => boolean} */
+    const isChosen = (kind, index) => chosen?.kind === kind && chosen.index === index;
+    const buses = [...this.#busSides].flatMap(([index, side]) => {
+      const item = this.#cy.getElementById(`bus${index}`);
+      if (!holds(box, item.position()) && !isStressed(item)) {
+        return [];
       }
-      for (const [index, side] of this.#branchSides) {
-        const edge = this.#cy.getElementById(`branch${index}`);
-        if (holds(box, edge.source().position(), edge.target().position()) || isStressed(edge)) {
-          this.#restyle(edge, styler.branch(branchLook(index), side, isChosen('branch', index)));
-        }
+      const [look, picked] = [busLook(index), isChosen('bus', index)];
+      const labels = styler.busLabels(look, side, look.named || picked);
+      return {
+        item,
+        style: styler.bus(look, picked),
+        labels,
+        at: item.position(),
+        rank: picked ? 0 : look.named ? 1 : 2,
+      };
+    });
+    const branches = [...this.#branchSides].flatMap(([index, side]) => {
+      const item = this.#cy.getElementById(`branch${index}`);
+      const [from, to] = [item.source().position(), item.target().position()];
+      if (!holds(box, from, to) && !isStressed(item)) {
+        return [];
+      }
+      const [look, picked] = [branchLook(index), isChosen('branch', index)];
+      const style = styler.branch(look, side, picked, Math.hypot(to.x - from.x, to.y - from.y));
+      const bulge = Math.abs(Number(style['control-point-distances'] ?? 0)) / 2;
+      const at = { x: (from.x + to.x) / 2 + bulge * side.x, y: (from.y + to.y) / 2 + bulge * side.y };
+      const labels = styler.branchLabels(look, side, look.named || picked);
+      return { item, style, labels, at, rank: picked ? 0 : look.named ? 1 : 3 };
+    });
+    // What is chosen has the first claim to room for its label, then what is broken or marked, then the buses.
+    const room = new LabelRoom();
+    this.#cy.batch(() => {
+      for (const { item, style, labels, at } of [...buses, ...branches].sort((a, b) => a.rank - b.rank)) {
+        this.#restyle(item, { ...style, ...room.claim(labels, at, Number(style.height ?? 0) / 2) });
       }
     });
   }

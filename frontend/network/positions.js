@@ -6,6 +6,9 @@ import { neighbours } from './model.js';
 /** The length of a typical branch in the drawing's own units, whatever those of the coordinates. */
 export const SPACING = 100;
 const CLEARANCE = 0.26 * SPACING;
+/** On a map, buses that are closer than this push each other away, so many times over. */
+const ELBOW_ROOM = 0.7 * SPACING;
+const PUSHES = 40;
 const MOST_TURNS = 100;
 const GOLDEN_ANGLE = 2.39996;
 
@@ -29,7 +32,37 @@ export function given(sketch) {
     next[bus].filter((other) => !scaled.has(other)).forEach((other) => scaled.set(other, point));
   }
   const [anywhere = { x: 0, y: 0 }] = scaled.values();
-  return apart(new Map(sketch.buses.map((_, bus) => [bus, scaled.get(bus) ?? anywhere])));
+  const distinct = apart(new Map(sketch.buses.map((_, bus) => [bus, scaled.get(bus) ?? anywhere])));
+  return sketch.adjustable ? distinct : opened(distinct);
+}
+
+/**
+ * Widens the dense regions of a map. Buses keep their bearings from their neighbours, and sparse regions stay as they are.
+ *
+ * @param {Positions} positions no two alike
+ * @returns {Positions}
+ */
+function opened(positions) {
+  const entries = [...positions].map(([bus, point]) => ({ bus, ...point }));
+  for (let round = 0; round < PUSHES; round++) {
+    entries.sort((a, b) => a.x - b.x);
+    entries.forEach((one, order) => {
+      for (let later = order + 1; later < entries.length && entries[later].x - one.x < ELBOW_ROOM; later++) {
+        const other = entries[later];
+        const [dx, dy] = [other.x - one.x, other.y - one.y];
+        const push = (ELBOW_ROOM / (Math.sqrt(dx * dx + dy * dy) || ELBOW_ROOM) - 1) / 4;
+        if (push > 0) {
+          [one.x, one.y, other.x, other.y] = [
+            one.x - push * dx,
+            one.y - push * dy,
+            other.x + push * dx,
+            other.y + push * dy,
+          ];
+        }
+      }
+    });
+  }
+  return new Map(entries.map(({ bus, x, y }) => [bus, { x, y }]));
 }
 
 /**

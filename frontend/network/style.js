@@ -1,4 +1,5 @@
 import { token } from '../dom.js';
+import { SIDES } from './labels.js';
 
 /** @import {BranchLook, BusLook} from './looks.js' */
 /** @import {Point} from './model.js' */
@@ -24,7 +25,14 @@ const OPEN = { colour: 'muted', width: 1.5 };
 const UNSOLVED = { colour: 'light', width: 1.3 };
 
 /** The room from which each detail is drawn. */
-const ROOM = { arrows: 28, busLabels: 40, names: 95, branchLabels: 125, figures: 140 };
+const ROOM = { busNumbers: 18, arrows: 28, busLabels: 40, names: 95, branchLabels: 125, figures: 140 };
+
+/** The outline of a dead bus. */
+const CROSS = '-1 -0.7 -0.7 -1 0 -0.3 0.7 -1 1 -0.7 0.3 0 1 0.7 0.7 1 0 0.3 -0.7 1 -1 0.7 -0.3 0';
+
+/** The outline of a bus with load: a dot, and an arrow that leaves it downward to the right. */
+const LOAD =
+  '0.24 0.32 0 0.4 -0.28 0.28 -0.4 0 -0.28 -0.28 0 -0.4 0.28 -0.28 0.4 0 0.32 0.24 0.65 0.57 0.8 0.42 1 1 0.42 0.8 0.57 0.65';
 
 /** What all parts share. Each property that a part sets for itself costs time, so it sets only what differs from these. */
 export function stylesheet() {
@@ -72,21 +80,18 @@ export class Styler {
 
   /**
    * @param {BusLook} look
-   * @param {Point} side the unit vector toward its label
    * @param {boolean} chosen
    * @returns {Style}
    */
-  bus(look, side, chosen) {
+  bus(look, chosen) {
     const size = Math.min(15, Math.max(3, this.#room / 9)) * this.#px;
     const { factor, ...symbol } = this.#symbol(look);
-    const stressed = look.named || chosen;
     return {
       width: size * factor,
       height: size * factor,
       ...symbol,
       ...(this.#room >= ROOM.names && { 'z-index': 25 }),
       ...(chosen && this.#halo('ink', 5)),
-      ...((stressed || this.#room >= ROOM.busLabels) && this.#busLabel(look, side, stressed)),
     };
   }
 
@@ -94,20 +99,56 @@ export class Styler {
    * @param {BranchLook} look
    * @param {Point & {bend: number}} side the unit vector toward its label, and its place among parallel branches
    * @param {boolean} chosen
+   * @param {number} length
    * @returns {Style}
    */
-  branch(look, side, chosen) {
+  branch(look, side, chosen, length) {
     const stressed = look.named || chosen;
     return {
       ...this.#line(look, stressed || this.#room >= ROOM.arrows),
-      ...(side.bend !== 0 && {
+      ...(look.transformer && this.#room >= ROOM.busNumbers && this.#windings(length)),
+...(side.bend !== 0 && {
         'control-point-distances': side.bend * Math.min(44, Math.max(3, this.#room / 5)) * this.#px,
       }),
       ...(look.faded && { opacity: 0.3 }),
       ...(look.marked && this.#halo('accent', 5.5)),
       ...(chosen && this.#halo('ink', 6.5)),
-      ...((stressed || this.#room >= ROOM.branchLabels) && this.#branchLabel(look, side, stressed)),
     };
+  }
+
+  /**
+   * A transformer's two rings, in place of the arrow. Cytoscape has no such arrow, so they are a character.
+   *
+   * @param {number} length of the branch
+   */
+  #windings(length) {
+    const placed = { 'source-label': '⚭', 'source-text-offset': length / 2, 'source-text-rotation': 'autorotate' };
+    return { ...placed, color: this.#colour('ink'), 'font-size': 26 * this.#weight * this.#px };
+  }
+
+  /**
+   * The ways to label a bus, the best first: on any side, and then by its number alone.
+   *
+   * @param {BusLook} look
+   * @param {Point} side the unit vector toward the side that is most free
+   * @param {boolean} stressed
+   */
+  busLabels(look, side, stressed) {
+    const full = stressed || this.#room >= ROOM.busLabels ? [this.#room >= ROOM.names ? look.long : look.short] : [];
+    const texts = this.#room >= ROOM.busNumbers ? [...full, look.number] : full;
+    return texts.flatMap((text) => [side, ...SIDES].map((toward) => this.#busLabel(text, look, toward, stressed)));
+  }
+
+  /**
+   * The ways to label a branch, the best first: on either side, and if it is stressed, further away.
+   *
+   * @param {BranchLook} look
+   * @param {Point} side
+   * @param {boolean} stressed
+   */
+  branchLabels(look, side, stressed) {
+    const reaches = stressed ? [1, -1, 2.2, -2.2] : this.#room >= ROOM.branchLabels ? [1, -1] : [];
+    return reaches.map((reach) => this.#branchLabel(look, side, stressed, reach));
   }
 
   /**
@@ -118,18 +159,25 @@ export class Styler {
     /** @param {number} pixels */
     const ring = (pixels) => ({
       'background-color': this.#colour('canvas'),
+      ...(look.colour && { 'border-color': this.#colour(look.colour) }),
       'border-width': pixels * this.#weight * this.#px,
     });
     if (look.broken) {
       return { factor: 1.9, shape: 'diamond', 'background-color': this.#colour('over') };
     }
     if (look.kind === 'dead') {
-      return { factor: 1.7, shape: 'triangle', ...ring(1.3), 'border-color': this.#colour('muted') };
+      return { factor: 2, shape: 'polygon', 'shape-polygon-points': CROSS, 'background-color': this.#colour('ink') };
     }
     if (look.kind === 'reference') {
       return { factor: 1.6, shape: 'rectangle', ...ring(2.6) };
     }
-    return look.kind === 'generator' ? { factor: this.#room < ROOM.arrows ? 1.1 : 1.5, ...ring(1.3) } : { factor: 1 };
+    if (look.kind === 'generator') {
+      return { factor: this.#room < ROOM.arrows ? 1.1 : 1.5, ...ring(1.3) };
+    }
+    return {
+      ...(look.kind === 'load' && this.#room >= ROOM.arrows ? { factor: 2.5, shape: 'polygon', 'shape-polygon-points': LOAD } : { factor: 1 }),
+      ...(look.colour && { 'background-color': this.#colour(look.colour) }),
+    };
   }
 
   /**
@@ -137,38 +185,49 @@ export class Styler {
    * @param {boolean} arrowed
    * @returns {Style}
    */
-  #line({ loading, open, broken, direction }, arrowed) {
+  #line({ loading, open, broken, direction, transformer, colour: own }, arrowed) {
     const rank = BANDS.findIndex(({ upTo }) => loading !== null && loading <= upTo);
     const stroke = open ? OPEN : broken ? OVER : (BANDS[rank] ?? UNSOLVED);
     const width = stroke.width * this.#weight * this.#px;
-    const colour = this.#colour(stroke.colour);
-    const end = direction > 0 ? 'mid-target' : 'mid-source';
-    // Cytoscape draws an arrow this long at a scale of 1.
-    const arrow = 0.3 * Math.max((width * 13.37) ** 0.9, 29);
+    const name = own && stroke !== OPEN && stroke !== OVER ? own : stroke.colour;
+    const colour = this.#colour(name);
     return {
       width,
-      ...(stroke.colour !== 'light' && { 'line-color': colour, 'z-index': Math.ceil(stroke.width) }),
+      ...(name !== 'light' && { 'line-color': colour, 'z-index': Math.ceil(stroke.width) }),
       ...(open && { 'line-style': 'dashed', 'line-dash-pattern': `${5 * this.#px} ${5 * this.#px}` }),
-      ...(arrowed &&
-        direction !== 0 && {
-          [`${end}-arrow-shape`]: 'triangle',
-          [`${end}-arrow-color`]: colour,
-          'arrow-scale': (5.5 * this.#weight * this.#px + 1.5 * width) / arrow,
-        }),
+      ...(arrowed && !transformer && this.#arrow(colour, width, direction)),
     };
   }
 
   /**
+   * @param {string} colour
+   * @param {number} width of the line
+   * @param {number} direction of the flow
+   * @returns {Style}
+   */
+  #arrow(colour, width, direction) {
+    // Cytoscape draws an arrow this long at a scale of 1.
+    const length = 0.3 * Math.max((width * 13.37) ** 0.9, 29);
+    const scale = (5.5 * this.#weight * this.#px + 1.5 * width) / length;
+    
+    const end = direction > 0 ? 'mid-target' : 'mid-source';
+    return direction === 0
+      ? {}
+      : { [`${end}-arrow-shape`]: 'triangle', [`${end}-arrow-color`]: colour, 'arrow-scale': scale };
+  }
+
+  /**
+   * @param {string} text
    * @param {BusLook} look
    * @param {Point} side
    * @param {boolean} stressed
    */
-  #busLabel(look, side, stressed) {
+  #busLabel(text, look, side, stressed) {
     const roomy = this.#room >= ROOM.names;
     const gap = (roomy ? 4 : 2) * this.#px;
     const colour = look.broken ? 'over' : roomy || stressed ? 'ink' : 'muted';
     return {
-      ...this.#text(roomy ? look.long : look.short, colour, stressed),
+      ...this.#text(text, colour, stressed),
       'text-halign': ['left', 'center', 'right'][side.x + 1],
       'text-valign': ['top', 'center', 'bottom'][side.y + 1],
       'text-margin-x': side.x * gap,
@@ -180,11 +239,12 @@ export class Styler {
    * @param {BranchLook} look
    * @param {Point} side
    * @param {boolean} stressed
+   * @param {number} reach how far toward that side it stands
    */
-  #branchLabel(look, side, stressed) {
+  #branchLabel(look, side, stressed, reach) {
     const label = this.#room >= ROOM.figures ? look.long : look.short;
     const halfWidth = 3.4 * Math.max(...label.split('\n').map((line) => line.length));
-    const distance = (Math.abs(side.x) * halfWidth + Math.abs(side.y) * 13 + 9) * this.#px;
+    const distance = reach * (Math.abs(side.x) * halfWidth + Math.abs(side.y) * 13 + 9) * this.#px;
     return {
       ...this.#text(label, look.broken ? 'over' : look.marked ? 'accent' : 'muted', stressed),
       'text-margin-x': side.x * distance,

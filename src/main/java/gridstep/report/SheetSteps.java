@@ -124,11 +124,10 @@ final class SheetSteps {
                             : "Open branches: " + open.toString().replaceAll("[\\[\\]]", "") + ".");
         }
         findings.addAll(DeadBuses.changes(planSteps, steps, step));
-        step.violations().stream()
-                .limit(MOST_VIOLATIONS)
-                .forEach(violation -> findings.add("⚠ " + violation.sentences()));
-        if (step.violations().size() > MOST_VIOLATIONS) {
-            findings.add("⚠ And " + (step.violations().size() - MOST_VIOLATIONS) + " more, none of them worse.");
+        List<StepViolation> named = named(step.violations());
+        named.forEach(violation -> findings.add("⚠ " + violation.sentences()));
+        if (step.violations().size() > named.size()) {
+            findings.add("⚠ And " + (step.violations().size() - named.size()) + " more, none worse than the first.");
         }
         findings.add(planSteps
                 .flow(step)
@@ -141,6 +140,15 @@ final class SheetSteps {
                     + " The appendix has the way back.");
         }
         return findings;
+    }
+
+    /** The worst, and then those that the plan causes before those that stand, so that the latter cannot hide them. */
+    private static List<StepViolation> named(List<StepViolation> worstFirst) {
+        return Stream.concat(
+                        worstFirst.stream().limit(1),
+                        worstFirst.stream().skip(1).sorted(Comparator.comparing(StepViolation::standing)))
+                .limit(MOST_VIOLATIONS)
+                .toList();
     }
 
     private String heaviest(Step step, FlowReport flow) {

@@ -46,6 +46,22 @@ class JobsIT {
     }
 
     @Test
+    void theReturnIsAJobOfItsOwnThatASearchFinds() {
+        String work =
+                planner.run(Map.of("task", "ott", "case", small, "objective", "overload", "mustOpen", List.of(3)));
+
+        String back =
+                planner.post("/api/jobs/" + work + "/reverse", null).expect(202).id();
+
+        JsonNode result = planner.ended(back).get("result");
+        assertThat(result.get("initialOpen").toString()).isEqualTo("[3,4]");
+        assertThat(result.get("targetOpen").toString()).isEqualTo("[4]");
+        assertThat(planner.job(work).get("purpose").asText()).isEqualTo("Take out branch 3");
+        assertThat(planner.get("/api/jobs?search=RETURN+branch").items("id")).containsExactly(back);
+        planner.post("/api/jobs/" + back + "/reverse", null).refused(409, "no return");
+    }
+
+    @Test
     void aBadRequestIsRefusedBeforeItIsAJob() {
         for (String path : List.of("cases/teaching6.m", "../data/gridstep.mv.db", "C:\\grid.m", "grid.m")) {
             planner.post("/api/jobs", Cases.flow(path)).refused(422, "library id");

@@ -22,7 +22,7 @@ class ControlRoomTest extends Journey {
         visit.clickBranch(4);
         visit.button("It has tripped").click();
         assertThat(visit.role(AriaRole.RADIO, "Relieve an overload")).isChecked();
-        Visit.eventually(() -> assertThat(visit.drawn(2)).contains("▲ 109%"));
+        Visit.eventually(() -> assertThat(visit.drawn(2)).contains("▲ 111%"));
         visit.assertPlainWords();
         visit.find(".launch vaadin-button").click();
 

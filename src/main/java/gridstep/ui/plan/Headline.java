@@ -132,7 +132,7 @@ final class Headline {
                 Stream.of(
                                 worth.reference(),
                                 proof,
-                                extra == null
+                                extra == null || extra < 5e-5
                                         ? ""
                                         : String.format(Locale.ROOT, "%.2f%% above the best topology", 100 * extra))
                         .filter(part -> !part.isEmpty())

@@ -18,6 +18,7 @@ import com.vaadin.flow.component.html.Paragraph;
 import gridstep.grid.Words;
 import gridstep.job.study.Studies;
 import gridstep.report.Figures;
+import gridstep.report.PlainWords;
 import gridstep.report.StudyChart;
 import gridstep.report.StudyTable;
 import gridstep.storage.Page;
@@ -125,7 +126,7 @@ final class StudyResults extends Div {
         Table<List<String>> table = new Table<>(content.title());
         for (int index = 0; index < content.header().size(); index++) {
             int column = index;
-            table.text(content.header().get(column), row -> row.get(column));
+            table.text(content.header().get(column), row -> PlainWords.of(row.get(column)));
         }
         return section(content.title(), box("card", table.rows(content.rows())), hint(content.note()));
     }
