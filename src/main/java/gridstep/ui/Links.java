@@ -10,6 +10,7 @@ public final class Links {
     public static final String JOBS = "jobs";
     public static final String TO_APPROVE = JOBS + "?show=submitted";
     public static final String STUDIES = "studies";
+    public static final String MANUAL = "manual";
     public static final String ACCOUNT = "account";
     public static final String ADMIN = "admin";
 
