@@ -60,10 +60,16 @@ public final class FieldLabels {
 
     private FieldLabels() {}
 
-    /** A field with no label of its own goes by the words of its name. */
     public static String of(Field<?> field) {
-        return LABELS.getOrDefault(
-                field,
-                Words.capitalised(field.name().replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT)));
+        return named(field.name());
+    }
+
+    /** By its name in JSON. What has no label of its own goes by the words of its name. */
+    public static String named(String name) {
+        return LABELS.entrySet().stream()
+                .filter(label -> label.getKey().name().equals(name))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(Words.capitalised(name.replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT)));
     }
 }

@@ -14,6 +14,7 @@ import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
 import gridstep.task.mapping.Restrictions;
+import gridstep.task.result.FlowReport;
 import gridstep.task.result.Outages;
 import gridstep.task.result.SupplyReport;
 import gridstep.task.result.Verdict;
@@ -44,33 +45,44 @@ final class Headline {
                     why);
         }
         String model = "under " + Names.model(result.model().orElse(""));
-        Optional<Outages> outages = result.outages();
-        if (outages.isPresent() && outages.get().insecureOutages() > 0) {
+        return result.flow()
+                .map(flow -> ofAnalysis(planSteps, flow, model))
+                .orElseGet(() ->
+                        card(Tone.NEUTRAL, "Target found", model, "The way there is not planned or checked yet."));
+    }
+
+    private static Div ofAnalysis(PlanSteps planSteps, FlowReport flow, String model) {
+        Outages outages = planSteps.result().outages().orElse(null);
+        if (outages != null && outages.insecureOutages() > 0) {
             return card(
                     Tone.BAD,
-                    Words.count(outages.get().insecureOutages(), "insecure outage", "insecure outages"),
+                    Words.count(outages.insecureOutages(), "insecure outage", "insecure outages"),
                     model,
-                    planSteps.phrases().outages(outages.get()));
+                    planSteps.phrases().outages(outages));
         }
-        if (result.flow().isPresent()) {
-            int broken = result.flow().get().violations().size();
-            return broken == 0
-                    ? card(
-                            Tone.GOOD,
-                            "Within limits",
-                            model,
-                            "No normal limit is broken."
-                                    + (outages.isEmpty()
-                                            ? ""
-                                            : " No outage that was solved breaks an emergency limit; Checks names any that split the grid."))
-                    : card(
-                            Tone.BAD,
-                            Words.count(broken, "limit broken", "limits broken"),
-                            model,
-                            Words.capitalised(
-                                    result.flow().get().violations().get(0).text()));
+        if (!flow.violations().isEmpty()) {
+            return card(
+                    Tone.BAD,
+                    Words.count(flow.violations().size(), "limit broken", "limits broken"),
+                    model,
+                    Words.capitalised(flow.violations().get(0).text()));
         }
-        return card(Tone.NEUTRAL, "Target found", model, "The way there is not planned or checked yet.");
+        if (outages != null && outages.worstOutage() == null) {
+            // On a feeder every outage cuts buses off, and none is solved.
+            return card(
+                    Tone.NEUTRAL,
+                    "No outage to compare",
+                    model,
+                    planSteps.phrases().outages(outages));
+        }
+        return card(
+                Tone.GOOD,
+                "Within limits",
+                model,
+                "No normal limit is broken."
+                        + (outages == null
+                                ? ""
+                                : " No outage that was solved breaks an emergency limit; Checks names any that split the grid."));
     }
 
     /** What the target is worth, where Gridstep chose it; else the size of the move. */

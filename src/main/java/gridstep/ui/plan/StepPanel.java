@@ -18,6 +18,7 @@ import gridstep.grid.Grid;
 import gridstep.grid.Words;
 import gridstep.report.DeadBuses;
 import gridstep.report.Instruction;
+import gridstep.report.OperatorJobs;
 import gridstep.report.Phrases;
 import gridstep.report.PlainWords;
 import gridstep.report.PlanSteps;
@@ -121,7 +122,7 @@ final class StepPanel extends Div {
                 .givenIn(step.moment().flow())
                 .equals(step.moment().flow());
         return "Before any switching"
-                + (atTarget && !planSteps.request().has(Field.OBJECTIVE)
+                + (atTarget && !planSteps.request().find(Field.OBJECTIVE).equals(Optional.of(OperatorJobs.OVERLOAD))
                         ? ", with the generators at the target's dispatch"
                         : " or generator move")
                 + ". The arrow keys step through what follows.";

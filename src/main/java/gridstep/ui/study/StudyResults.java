@@ -7,6 +7,7 @@ import static gridstep.ui.widget.Blocks.quietButton;
 import static gridstep.ui.widget.Blocks.section;
 import static gridstep.ui.widget.Blocks.words;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.button.Button;
@@ -17,6 +18,7 @@ import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import gridstep.grid.Words;
 import gridstep.job.study.Studies;
+import gridstep.report.FieldLabels;
 import gridstep.report.Figures;
 import gridstep.report.PlainWords;
 import gridstep.report.StudyChart;
@@ -27,6 +29,7 @@ import gridstep.study.RequestKind;
 import gridstep.study.ResultSummary;
 import gridstep.study.StudyRequest;
 import gridstep.study.StudyScenario;
+import gridstep.task.Json;
 import gridstep.ui.job.Outdated;
 import gridstep.ui.widget.Chart;
 import gridstep.ui.widget.Pager;
@@ -35,6 +38,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A study's tables, its charts and its scenarios, each of which opens as a plan. */
@@ -75,7 +79,7 @@ final class StudyResults extends Div {
         scenarios = study.scenarios();
         outdated = study.view().outdated();
         setVisible(!scenarios.isEmpty());
-        settings.setText(study.settings().toJson());
+        settings.setText(String.join(" · ", inWords(Json.parse(study.settings().toJson()))));
         tables.removeAll();
         tables.add(new Paragraph(StudyTable.overview(scenarios)));
         StudyTable.all(scenarios).forEach(table -> tables.add(table(table)));
@@ -85,6 +89,19 @@ final class StudyResults extends Div {
             drawCharts();
             pager.refresh();
         }
+    }
+
+    /** Each setting as its label and its value. */
+    private static List<String> inWords(JsonNode settings) {
+        return settings.propertyStream()
+                .flatMap(setting -> setting.getValue().isObject()
+                        ? inWords(setting.getValue()).stream()
+                        : Stream.of(FieldLabels.named(setting.getKey()) + ": "
+                                + PlainWords.of(
+                                        setting.getValue().isTextual()
+                                                ? setting.getValue().asText()
+                                                : setting.getValue().toString())))
+                .toList();
     }
 
     private void choose(Mode chosen) {
