@@ -27,12 +27,14 @@ const UNSOLVED = { colour: 'light', width: 1.3 };
 /** The room from which each detail is drawn. */
 const ROOM = { busNumbers: 18, arrows: 28, busLabels: 40, names: 95, branchLabels: 125, figures: 140 };
 
+// No corner of these two lies at x = 0: Cytoscape would miss a click on the very middle.
+
 /** The outline of a dead bus. */
-const CROSS = '-1 -0.7 -0.7 -1 0 -0.3 0.7 -1 1 -0.7 0.3 0 1 0.7 0.7 1 0 0.3 -0.7 1 -1 0.7 -0.3 0';
+const CROSS = '-1 -0.7 -0.7 -1 0.02 -0.3 0.7 -1 1 -0.7 0.3 0 1 0.7 0.7 1 -0.02 0.3 -0.7 1 -1 0.7 -0.3 0';
 
 /** The outline of a bus with load: a dot, and an arrow that leaves it downward to the right. */
 const LOAD =
-  '0.24 0.32 0 0.4 -0.28 0.28 -0.4 0 -0.28 -0.28 0 -0.4 0.28 -0.28 0.4 0 0.32 0.24 0.65 0.57 0.8 0.42 1 1 0.42 0.8 0.57 0.65';
+  '0.24 0.32 -0.02 0.4 -0.3 0.27 -0.4 0 -0.27 -0.3 0.02 -0.4 0.3 -0.27 0.4 0 0.32 0.24 0.65 0.57 0.8 0.42 1 1 0.42 0.8 0.57 0.65';
 
 /** What all parts share. Each property that a part sets for itself costs time, so it sets only what differs from these. */
 export function stylesheet() {
@@ -107,7 +109,7 @@ export class Styler {
     return {
       ...this.#line(look, stressed || this.#room >= ROOM.arrows),
       ...(look.transformer && this.#room >= ROOM.busNumbers && this.#windings(length)),
-...(side.bend !== 0 && {
+      ...(side.bend !== 0 && {
         'control-point-distances': side.bend * Math.min(44, Math.max(3, this.#room / 5)) * this.#px,
       }),
       ...(look.faded && { opacity: 0.3 }),
@@ -175,7 +177,9 @@ export class Styler {
       return { factor: this.#room < ROOM.arrows ? 1.1 : 1.5, ...ring(1.3) };
     }
     return {
-      ...(look.kind === 'load' && this.#room >= ROOM.arrows ? { factor: 2.5, shape: 'polygon', 'shape-polygon-points': LOAD } : { factor: 1 }),
+      ...(look.kind === 'load' && this.#room >= ROOM.arrows
+        ? { factor: 2.5, shape: 'polygon', 'shape-polygon-points': LOAD }
+        : { factor: 1 }),
       ...(look.colour && { 'background-color': this.#colour(look.colour) }),
     };
   }
@@ -209,7 +213,7 @@ export class Styler {
     // Cytoscape draws an arrow this long at a scale of 1.
     const length = 0.3 * Math.max((width * 13.37) ** 0.9, 29);
     const scale = (5.5 * this.#weight * this.#px + 1.5 * width) / length;
-    
+
     const end = direction > 0 ? 'mid-target' : 'mid-source';
     return direction === 0
       ? {}

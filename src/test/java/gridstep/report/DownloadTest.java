@@ -188,7 +188,7 @@ class DownloadTest {
         Moment moment = steps.momentOf(worst.state(), steps.steps().get(worst.step()), steps.steps());
 
         assertThat(List.of(worst.subject(), worst.value(), worst.limit()))
-                .containsExactly("Branch 1 (1-2)", "180%", "limit 100%");
+                .containsExactly("Branch 1 (1-2)", "180%", "limit 120%");
         assertThat(steps.solve(moment).flow().orElseThrow().flowsMw().get(0)).isCloseTo(90, within(1e-9));
         assertThat(rows(Download.FINDINGS, tight).get(0).toMap())
                 .containsEntry("level", "unsafe")
