@@ -83,8 +83,9 @@ public final class RankedTable<T> extends Div {
     }
 
     private void draw() {
-        Comparator<T> order =
-                sortedBy < 0 ? (one, other) -> 0 : columns.get(sortedBy).order();
+        Comparator<T> order = sortedBy < 0
+                ? Comparator.comparingInt(any -> 0)
+                : columns.get(sortedBy).order();
         Map<String, List<T>> groups = rows.stream()
                 .sorted(reversed ? order.reversed() : order)
                 .collect(Collectors.groupingBy(group, LinkedHashMap::new, Collectors.toList()));
