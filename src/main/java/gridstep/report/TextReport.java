@@ -109,7 +109,7 @@ public final class TextReport {
         Optimum optimum = worth.optimum();
         page.line(1, worth.sentences());
         Double bound = optimum.bound();
-        if (bound != null && bound > 0 && optimum.cost() - bound > 1e-6 * Math.abs(optimum.cost())) {
+        if (bound != null && bound > 0 && !worth.amount(bound).equals(worth.amount(optimum.cost()))) {
             page.line(
                     1,
                     "No target is below " + worth.amount(bound) + ": a gap of "

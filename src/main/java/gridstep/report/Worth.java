@@ -101,20 +101,20 @@ public record Worth(Request request, Optimum optimum, boolean apparent) {
         if (compares()) {
             return initial == 0 ? "" : share(Math.abs(saving()), initial) + " of " + amount(initial);
         }
-        return initial < NONE_BELOW ? "" : amount(initial) + " without switching";
+        return initial < NONE_BELOW ? "" : amount(initial) + atStart();
     }
 
     /** All of this in a sentence or two. */
     public String sentences() {
         String figure = name() + " " + amount(optimum.cost());
         Double initial = optimum.initialCost();
-        if (initial == null) {
+        if (initial == null || (objective().relieves() && initial < NONE_BELOW)) {
             return figure
-                    + (startDoesNotFit()
+                    + (initial == null && startDoesNotFit()
                             ? ". No dispatch was found that holds the initial topology inside its limits."
                             : ".");
         }
-        String against = figure + ", against " + amount(initial) + " without switching";
+        String against = figure + ", against " + amount(initial) + atStart();
         return compares()
                 ? against + (saving() < 0 ? ": a rise of " : ": a saving of ") + value() + " ("
                         + share(Math.abs(saving()), initial) + ")."
@@ -137,9 +137,17 @@ public record Worth(Request request, Optimum optimum, boolean apparent) {
 
     /** A start that lacks a required change has no value either, though it may fit. */
     private boolean startDoesNotFit() {
-        return objective() != ObjectiveChoice.OVERLOAD
-                && !request.get(Field.RESTORE)
-                && Stream.of(Field.MUST_OPEN, Field.MUST_CLOSE, Field.ISOLATE_BUSES)
-                        .noneMatch(request::has);
+        return objective() != ObjectiveChoice.OVERLOAD && !requiresChanges();
+    }
+
+    /** Where changes are required, not to switch is no option. */
+    private String atStart() {
+        return requiresChanges() ? " at the start" : " without switching";
+    }
+
+    private boolean requiresChanges() {
+        return request.get(Field.RESTORE)
+                || Stream.of(Field.MUST_OPEN, Field.MUST_CLOSE, Field.ISOLATE_BUSES)
+                        .anyMatch(request::has);
     }
 }
