@@ -119,6 +119,7 @@
     <resources>
       <resource><directory>src/main/resources</directory></resource>
       <resource><directory>frontend</directory><targetPath>META-INF/resources/frontend</targetPath></resource>
+      <resource><directory>docs</directory><targetPath>META-INF/resources/docs</targetPath></resource>
       <resource><directory>cases</directory><targetPath>cases</targetPath></resource>
       <resource>
         <directory>src/dist</directory><includes><include>gridstep.version</include></includes><filtering>true</filtering>

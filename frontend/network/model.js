@@ -11,6 +11,7 @@
  * @typedef {object} Branch
  * @property {number} from
  * @property {number} to
+ * @property {string} name empty if it has none
  * @property {number | null} rating MVA
  * @property {boolean} transformer
  *

@@ -32,8 +32,9 @@ export function title(sketch, { kind, index }) {
     const bus = sketch.buses[index];
     return `Bus ${bus.number}${bus.name ? ` (${bus.name})` : ''}`;
   }
-  const { from, to } = sketch.branches[index];
-  return `Branch ${index + 1} (${sketch.buses[from].number}-${sketch.buses[to].number})`;
+  const { from, to, name } = sketch.branches[index];
+  const ends = `${sketch.buses[from].number}-${sketch.buses[to].number}`;
+  return `Branch ${index + 1} (${name || ends})`;
 }
 
 /**
@@ -114,5 +115,9 @@ export function search(sketch, query) {
       branches.filter((index) => (second ? joins(index) : word !== 'bus' && index + 1 === ends[0])),
     ),
     ...parts('bus', named),
+    ...parts(
+      'branch',
+      branches.filter((index) => text && !first && sketch.branches[index].name.toLowerCase().includes(text)),
+    ),
   ].slice(0, MOST_MATCHES);
 }

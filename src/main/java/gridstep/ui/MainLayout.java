@@ -41,10 +41,7 @@ public class MainLayout extends Div implements RouterLayout, AfterNavigationObse
         if (actor.has(Role.ADMINISTRATOR)) {
             nav.add(link(Links.ADMIN, "Administration"));
         }
-        if (ManualScreen.isPacked()) {
-            nav.add(new Anchor(Links.MANUAL + "/operators", "Manual"));
-        }
-        nav.add(waiting);
+        nav.add(new Anchor(Links.MANUAL + "/operators", "Manual"), waiting);
         nav.setAriaLabel("Main");
         Anchor home = new Anchor(Links.CASES, "Gridstep");
         home.setClassName("brand");

@@ -23,20 +23,18 @@ public class ManualScreen extends Screen {
 
     private static final List<String> CONTENTS = List.of(
             "operators",
+            "relief",
             "lab",
             "requests",
             "files",
             "imports",
+            "switches",
             "transition",
             "topology",
             "flows",
             "study",
             "server",
             "api");
-
-    static boolean isPacked() {
-        return text(CONTENTS.get(0)).isPresent();
-    }
 
     @Override
     protected void build() {

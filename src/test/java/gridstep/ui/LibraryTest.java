@@ -57,6 +57,8 @@ class LibraryTest extends Journey {
         for (int number = 1; number <= 25; number++) {
             uploads.addCase(owner, "later-" + number + ".m", content);
         }
+        visit.role(AriaRole.LINK, "Manual").click();
+        assertThat(visit.find(".manual")).containsText("--tripped");
         visit.open("/").field("Only mine").check();
         assertThat(visit.link("later-25")).isVisible();
         assertThat(visit.link("oldest")).hasCount(0);

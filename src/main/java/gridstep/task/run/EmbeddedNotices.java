@@ -15,7 +15,6 @@ import gridstep.task.request.JobKind;
 import gridstep.task.request.Scenario;
 import gridstep.task.result.Optimum;
 import gridstep.topology.TopAnswer;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Says what an {@code embedded} answer means, or why there is none. */
@@ -39,13 +38,13 @@ final class EmbeddedNotices {
         if (target.topology().equals(scenario.initial())) {
             String better = JobKind.of(scenario).objective().relieves() ? "better" : "cheaper";
             String others = dearer ? better + " topology that can be reached safely" : better + " topology";
+            String choice = JobKind.of(scenario).objective().relieves() ? "Switching nothing" : "Staying put";
             scenario.notice(
                     proven
-                            ? "Staying put is best: there is no " + others + " "
+                            ? choice + " is best: there is no " + others + " "
                                     + Restrictions.ofTarget(
                                             request, !problem.top().rule().allowsLoops()) + "."
-                            : "Staying put is the best answer found: no " + others
-                                    + " was found, though one may exist.");
+                            : choice + " is the best answer found: no " + others + " was found, though one may exist.");
         }
         if (dearer) {
             onDifference(
@@ -59,10 +58,9 @@ final class EmbeddedNotices {
     private void onDifference(Optimum optimum, boolean sameTopology, boolean topProven) {
         Double difference = optimum.topDifference();
         if (JobKind.of(scenario).objective().relieves()) {
-            if (!sameTopology) {
-                scenario.notice("With the way there ignored, the objective could be "
-                        + Words.number(Objects.requireNonNull(optimum.topCost())) + " MW, against "
-                        + Words.number(optimum.cost()) + " MW here.");
+            if (!sameTopology && optimum.topCost() != null && optimum.cost() > optimum.topCost() + SAME) {
+                scenario.notice("With the way there ignored, another topology would "
+                        + (keepsDispatch() ? "leave less overload." : "need less redispatch."));
             }
         } else if (difference != null && sameTopology && problem.staying().isCoordinated()) {
             scenario.notice("The last dispatch costs " + Words.number(100 * difference)

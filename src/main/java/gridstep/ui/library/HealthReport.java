@@ -8,6 +8,7 @@ import static gridstep.ui.widget.Blocks.section;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
+import gridstep.report.PlainWords;
 import gridstep.task.CaseData;
 import gridstep.task.Task;
 import gridstep.task.health.CaseHealth;
@@ -39,7 +40,7 @@ final class HealthReport extends Div {
                 .forEach(finding -> findings.add(box(
                         "finding",
                         badge(finding.warning() ? Tone.NOTICE : Tone.GOOD, finding.topic()),
-                        new Paragraph(finding.text()))));
+                        new Paragraph(PlainWords.of(finding.text())))));
         Table<Task> support = new Table<Task>("Supported jobs").text("Job", Names::task);
         MODELS.forEach(model ->
                 support.number(Names.model(model), task -> health.supports(task.toString(), model) ? "Yes" : "No"));

@@ -23,7 +23,7 @@ record Sketch(List<Node> buses, List<Link> branches, Map<Integer, Position> posi
 
     record Node(int number, String name, String kind, double loadMw, double kv) {}
 
-    record Link(int from, int to, @Nullable Double rating, boolean transformer) {}
+    record Link(int from, int to, String name, @Nullable Double rating, boolean transformer) {}
 
     static Sketch of(Grid grid, Limits limits, Optional<Coordinates> coordinates) {
         Network network = Supply.whole(new Network(grid));
@@ -39,7 +39,11 @@ record Sketch(List<Node> buses, List<Link> branches, Map<Integer, Position> posi
         for (Branch branch : grid.branches()) {
             double rating = limits.rating(branches.size()) * grid.baseMva();
             branches.add(new Link(
-                    branch.from(), branch.to(), Double.isFinite(rating) ? rating : null, isTransformer(branch, grid)));
+                    branch.from(),
+                    branch.to(),
+                    branch.label().text(),
+                    Double.isFinite(rating) ? rating : null,
+                    isTransformer(branch, grid)));
         }
         return new Sketch(
                 buses,
