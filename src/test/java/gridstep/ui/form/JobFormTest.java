@@ -84,7 +84,7 @@ class JobFormTest {
             strings = {
                 "'objective': 'overload'",
                 "'objective': 'movedMw', 'mustOpen': [2]",
-                "'objective': 'overload', 'isolateBuses': [2]",
+                "'objective': 'overload', 'isolateBuses': [3]",
                 "'objective': 'overload', 'initialOpen': [1, 2, 4], 'mustOpen': [1], 'restore': true"
             })
     void anOperatorsJobIsRunAgainAsItWas(String fields) {
