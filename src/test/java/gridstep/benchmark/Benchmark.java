@@ -48,6 +48,13 @@ public final class Benchmark implements Callable<Integer> {
             description = "For each baseline. By default ${DEFAULT-VALUE}.")
     double cutOff = 60;
 
+    @Option(
+            names = "--ipopt",
+            paramLabel = "PROGRAM",
+            description = "Is given a case file, and prints the cost of its AC optimum and the seconds of the solve.")
+    @Nullable
+    Path ipopt;
+
     /** The rows of the table of targets. */
     enum Row {
         DC,
@@ -58,7 +65,12 @@ public final class Benchmark implements Callable<Integer> {
         HARD,
         SAFE,
         RECORDS,
+        LARGE,
         RELIEF,
+        OPF,
+        WARM,
+        EXACT,
+        SCALE,
         AC,
         NECESSARY,
         EXTRA,
@@ -106,6 +118,13 @@ public final class Benchmark implements Callable<Integer> {
         return status;
     }
 
+    private Path baseline() {
+        if (ipopt == null) {
+            throw new InputException("it needs a program that runs Ipopt; give it with --ipopt.");
+        }
+        return ipopt;
+    }
+
     private void measure(Row row, Workloads workloads, Scores scores) {
         PaperRatios paper = new PaperRatios(cutOff, scores);
         Deadlines deadlines = new Deadlines(workloads, scores);
@@ -118,6 +137,11 @@ public final class Benchmark implements Callable<Integer> {
             case HARD -> deadlines.top("top-dc-hard");
             case SAFE -> deadlines.top("safe-ac");
             case RECORDS -> deadlines.top("top-ac");
+            case LARGE -> deadlines.top("large");
+            case OPF -> AcOptima.cold(workloads, baseline(), scores);
+            case WARM -> AcOptima.warm(workloads, scores);
+            case EXACT -> AcGrowth.exact(workloads, scores);
+            case SCALE -> AcGrowth.scale(workloads, scores);
             case RELIEF -> ControlRoom.measure(workloads, scores);
             case AC -> AcRatio.measure(workloads, scores);
             case NECESSARY -> deadlines.manyActions();

@@ -1,8 +1,5 @@
 package gridstep.benchmark;
 
-import gridstep.grid.InputException;
-import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,31 +20,12 @@ final class ColdStart {
                 "--no-ensure-safe",
                 launcher.resolveSibling("cases/teaching6.m").toString());
         // The first run builds whatever is out of date.
-        run(command);
-        List<Timed<Integer>> runs = Stream.generate(() -> Timed.once(() -> run(command)))
+        Commands.output(command);
+        List<Timed<String>> runs = Stream.generate(() -> Timed.once(() -> Commands.output(command)))
                 .limit(RUNS)
                 .toList();
         runs.forEach(run -> scores.line("plan teaching6.m", "%.2f s", run.seconds()));
         double median = Timed.median(runs).seconds();
         scores.verdict(median <= SECONDS, "a median of %.2f s; the target is %.1f", median, SECONDS);
-    }
-
-    private static int run(List<String> command) {
-        try {
-            int status = new ProcessBuilder(command)
-                    .redirectOutput(Redirect.DISCARD)
-                    .redirectError(Redirect.INHERIT)
-                    .start()
-                    .waitFor();
-            if (status != 0) {
-                throw new InputException(String.join(" ", command) + " ended with status " + status + ".");
-            }
-            return status;
-        } catch (IOException failure) {
-            throw new InputException(String.valueOf(failure.getMessage()), failure);
-        } catch (InterruptedException stop) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException(stop);
-        }
     }
 }

@@ -7,6 +7,7 @@ import gridstep.task.Field;
 import gridstep.task.Request;
 import gridstep.task.Result;
 import gridstep.task.Task;
+import gridstep.task.mapping.DispatchLists;
 import gridstep.task.result.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,9 +16,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /**
- * DC transitions of a given size, drawn by a seed. Half of the actions close and half open. The branches come from the
+ * Transitions of a given size, drawn by a seed. Half of the actions close and half open. The branches come from the
  * quarter that carries the most power, so that their order matters.
  */
 final class DrawnTransitions {
@@ -42,6 +44,32 @@ final class DrawnTransitions {
     /** At the case's own dispatch. */
     static Work asGiven(Workloads workloads, String caseName, int actions, int seed) {
         return draw(plain(workloads, caseName), actions, new Random(seed), seed);
+    }
+
+    /** On the flow with reactive limits, at the AC optimum of the case's own topology. A draw whose end has no solution is drawn again. */
+    static Work underAc(Workloads workloads, String caseName, int actions, int seed) {
+        Work plain = plain(workloads, caseName).with(Field.MODEL, "ac");
+        Target optimum = plain.with(Field.TASK, Task.TOP)
+                .with(Field.MAX_CHANGES, 0)
+                .once()
+                .value()
+                .target()
+                .orElseThrow();
+        Work base = new Work(caseName, DispatchLists.of(optimum).givenIn(plain.request()), plain.data());
+        Random random = new Random(seed);
+        return Stream.generate(() -> draw(base, actions, random, seed).with(Field.REACTIVE_LIMITS, true))
+                .limit(DRAWS)
+                .filter(work -> hasSolution(work, Field.INITIAL_OPEN) && hasSolution(work, Field.TARGET_OPEN))
+                .findFirst()
+                .orElseThrow(() -> new InputException("no draw on " + caseName + " has an AC solution at both ends."));
+    }
+
+    private static boolean hasSolution(Work work, Field<List<Integer>> topology) {
+        Request flow = work.request()
+                .with(Field.TASK, Task.FLOW)
+                .with(Field.INITIAL_OPEN, work.request().get(topology))
+                .without(Field.TARGET_OPEN);
+        return new Work("", flow, work.data()).once().value().flow().isPresent();
     }
 
     static String outcome(Result result) {

@@ -159,15 +159,19 @@ final class Workloads {
     }
 
     private byte[] bytes(String path) {
+        return InputFiles.read(file(path));
+    }
+
+    Path file(String path) {
         if (!Files.isDirectory(cases)) {
             throw new InputException(cases + " is not a folder.");
         }
         try (Stream<Path> files = Files.walk(cases, FileVisitOption.FOLLOW_LINKS)) {
             // Releases of a library share their file names, so the one in the named folder comes first.
-            return InputFiles.read(files.filter(file -> file.endsWith(fileName(path)))
+            return files.filter(file -> file.endsWith(fileName(path)))
                     .min(Comparator.comparing(file -> !file.toAbsolutePath().endsWith(path)))
                     .orElseThrow(() ->
-                            new InputException("it needs " + fileName(path) + ", which is not in " + cases + ".")));
+                            new InputException("it needs " + fileName(path) + ", which is not in " + cases + "."));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
