@@ -2,6 +2,7 @@ package gridstep.storage;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.sql.Connection;
@@ -28,11 +29,11 @@ class CompactionTimer {
         this.settings = settings;
     }
 
+    /** Last of all, since a start that is refused sends no event to stop the timer. */
     @SuppressWarnings("FutureReturnValueIgnored") // The task logs its own failures.
-    void start(@Observes StartupEvent start) {
+    void start(@Observes @Priority(Integer.MAX_VALUE) StartupEvent start) {
         if (settings.mode() == Settings.Mode.SERVER
                 && EitherDriver.isH2(settings.database().url())) {
-
             timer.scheduleWithFixedDelay(this::compact, PERIOD_SECONDS, PERIOD_SECONDS, TimeUnit.SECONDS);
         }
     }
