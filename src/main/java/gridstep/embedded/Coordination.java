@@ -27,7 +27,7 @@ final class Coordination {
         Supplier<Proposal> planner = problem.model().isAc()
                 ? () -> new Proposal(
                         new AcCoordinator(problem, opf.withLimits(opf.normalLimits()), move.security())
-                                .clean(target, budget),
+                                .rounded(target, budget),
                         false)
                 : () -> new Coordinator(move, solver, budget).anyClean();
         return move.security().securing(planner, budget);

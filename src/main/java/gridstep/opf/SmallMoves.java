@@ -5,6 +5,7 @@ import gridstep.grid.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The smallest steps that an operator would instruct. Plans leave out smaller ones wherever their limits allow. */
@@ -40,6 +41,23 @@ public final class SmallMoves {
                 mw,
                 held(found, anchors, Dispatch::mvar, least),
                 held(found, anchors, Dispatch::setpoints, share * LEAST_SETPOINT));
+    }
+
+    /** Each control that lies within a share of the least step of an anchor takes that anchor's value. A DC link's ends, and a dispatchable load's MW and MVAr, are tied to each other and stay. */
+    public static Dispatch leftOut(Network network, Dispatch found, List<Dispatch> anchors, double share) {
+        Dispatch held = held(network, found, anchors, share);
+        IntPredicate tied = unit -> network.grid().generator(unit).isConverter()
+                || network.grid().generator(unit).isDispatchableLoad();
+        return new Dispatch(
+                orElse(held.mw(), found.mw(), tied),
+                orElse(held.mvar(), found.mvar(), tied),
+                orElse(held.setpoints(), found.setpoints(), unit -> false));
+    }
+
+    private static double[] orElse(double[] held, double[] found, IntPredicate stays) {
+        return IntStream.range(0, held.length)
+                .mapToDouble(unit -> Double.isNaN(held[unit]) || stays.test(unit) ? found[unit] : held[unit])
+                .toArray();
     }
 
     private static double[] held(

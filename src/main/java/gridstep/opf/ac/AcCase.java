@@ -31,6 +31,10 @@ public record AcCase(
         return new AcCase(topology, limits, true, Map.of());
     }
 
+    AcCase withRatingMargin(double share) {
+        return new AcCase(topology, limits.narrowed(share, bus -> 0), isEnd, breakerAngles, limited);
+    }
+
     AcCase with(BusTypes types, Limits others) {
         return new AcCase(topology, others, isEnd, breakerAngles, Optional.of(types));
     }

@@ -108,7 +108,7 @@ public final class AcProgram {
         return this;
     }
 
-    /** Adds weight · ‖u − u₀‖₁ of the controls u, per unit. */
+    /** Adds weight · ‖u − u₀‖₁ of the controls u, per unit. It leaves out those whose u₀ is NaN. */
     public AcProgram minimisingDistance(Dispatch from, double weight) {
         return minimisingMoves(from, weight, from);
     }

@@ -1,7 +1,6 @@
 package gridstep.opf.ac;
 
 import gridstep.flow.State;
-import gridstep.flow.limits.GenerationRange;
 import gridstep.formulation.Costs;
 import gridstep.formulation.LimitedModel;
 import gridstep.grid.Dispatch;
@@ -25,11 +24,11 @@ public final class FewMoves {
     /** Reweighting makes a large move cheaper, so a small one is priced this much higher. */
     private static final double REWEIGHTED = 50;
 
-    /** A bus this near a reactive limit, per unit, is at it. */
-    private static final double AT_LIMIT = 1e-4;
+    /** A margin on the ratings costs its share of the congestion rent, which is seldom more than the cost itself. */
+    private static final double SHARE_FOR_MARGIN = 0.3;
 
-    /** The interior point method leaves a control that does not move this near its value, per unit. */
-    private static final double NOISE = 1e-5;
+    /** The interior point method leaves a control that does not move within this share of the least step. */
+    private static final double NOISE = 1e-2;
 
     private final DispatchProblem problem;
     private final Network network;
@@ -45,6 +44,8 @@ public final class FewMoves {
      */
     public Optional<Candidate> near(Dispatch earlier, Candidate optimum, double mostCost, Budget budget) {
         List<AcCase> target = List.of(AcCase.end(optimum.topology(), problem.limits()));
+        double spare = (mostCost - optimum.cost()) / Math.max(1, Math.abs(optimum.cost()));
+        double margin = Math.min(HeldVoltages.MARGIN, SHARE_FOR_MARGIN * spare);
         for (int i = 0; i < PRICES.length && !budget.isSpent(); i++) {
             double price = PRICES[i];
             Optional<Dispatch> voltages = Optional.of(
@@ -54,17 +55,20 @@ public final class FewMoves {
                                     .solve(budget))
                     .filter(found -> found.fits() && Costs.of(network, found.dispatch()) <= mostCost)
                     .map(found -> withNeededSetpoints(found, earlier));
-            Optional<Candidate> found = voltages.flatMap(first -> new HeldVoltages(
-                                    problem,
-                                    target,
-                                    (program, last) ->
-                                            program.minimisingCost().minimisingMoves(earlier, REWEIGHTED * price, last))
-                            .solve(first, List.of(earlier), budget))
+            HeldVoltages.Aim aim = new HeldVoltages.Aim(
+                    (program, last) -> program.minimisingCost().minimisingMoves(earlier, REWEIGHTED * price, last),
+                    REWEIGHTED * price,
+                    margin,
+                    state -> VerifiedDispatch.of(problem, state, state.dispatch())
+                                    .candidate()
+                                    .cost()
+                            <= mostCost);
+            Optional<Candidate> found = voltages.flatMap(
+                            first -> new HeldVoltages(problem, target, aim).solve(first, List.of(earlier), budget))
                     .flatMap(dispatch -> VerifiedDispatch.of(
                             problem.under(new LimitedModel(problem.model())), optimum.topology(), dispatch))
                     .map(VerifiedDispatch::candidate)
                     .filter(candidate -> candidate.fits() && candidate.cost() <= mostCost);
-
             if (found.isPresent()) {
                 return found;
             }
@@ -79,25 +83,8 @@ public final class FewMoves {
                 instanceof State state)) {
             return found;
         }
-        GenerationRange range = GenerationRange.reactive(network, found);
-        double[] output = state.reactiveGeneration();
-        double[] setpoints = found.setpoints();
-        double[] mvar = found.mvar();
-        for (int unit : network.generators()) {
-            int bus = network.grid().generator(unit).bus();
-            double shortfall = earlier.setpoint(unit) - setpoints[unit];
-            double spare = shortfall > 0
-                    ? range.of(bus).max() - output[bus]
-                    : output[bus] - range.of(bus).min();
-            if (Math.abs(shortfall) < NOISE || (spare < AT_LIMIT && !network.isReference(bus))) {
-                setpoints[unit] = earlier.setpoint(unit);
-            }
-            mvar[unit] = Math.abs(mvar[unit] - earlier.mvar(unit))
-                            < NOISE * network.grid().baseMva()
-                    ? earlier.mvar(unit)
-                    : mvar[unit];
-        }
-        return new Dispatch(found.mw(), mvar, setpoints);
+        Dispatch needed = NeededSetpoints.of(network, found, List.of(state), List.of(earlier));
+        return SmallMoves.leftOut(network, needed, List.of(earlier), NOISE).withMw(found.mw());
     }
 
     /**

@@ -11,11 +11,12 @@ import gridstep.opf.DispatchProblem;
 import gridstep.opf.SmallMoves;
 import gridstep.solver.Budget;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +25,9 @@ import java.util.stream.Stream;
  * the controls that the last one left unmoved, with the bus types of its limited flow, and reweights the moves of the others.
  */
 public final class HeldVoltages {
+    /** A margin on the ratings that leaves room to round most steps. */
+    public static final double MARGIN = 5e-4;
+
     private static final int ROUNDS = 6;
 
     /** After so many rounds, the first answer that holds its limits will do. */
@@ -37,23 +41,34 @@ public final class HeldVoltages {
 
     private static final double STRICT = 1000;
 
-    /** Among more small steps of setpoints than this, some are all but sure to be needed. */
-    private static final int MOST_ROUNDED = 20;
+    /** After the reweighting, a step too small to instruct weighs this many times more, so that only those remain that a limit needs. */
+    private static final double SMALL_STEP = 10;
 
     private final DispatchProblem problem;
     private final Network network;
     private final List<AcCase> cases;
-    private final BiFunction<AcProgram, Dispatch, AcProgram> objective;
+    private final Aim aim;
     private final PowerFlow flow;
     private final List<LimitCheck> checks;
     private final GenerationCheck outputs;
 
-    /** @param objective adds it to a program, given the last round's dispatch */
-    public HeldVoltages(
-            DispatchProblem problem, List<AcCase> cases, BiFunction<AcProgram, Dispatch, AcProgram> objective) {
+    /**
+     * @param objective adds it to a program, given the last round's dispatch
+     * @param moveWeight that of a move in the objective, before it is reweighted
+     * @param margin the share of each rating that the programs leave unused, so that small steps can be rounded
+     * @param accepts a further demand on the first case's state
+     */
+    public record Aim(
+            BiFunction<AcProgram, Dispatch, AcProgram> objective,
+            double moveWeight,
+            double margin,
+            Predicate<State> accepts) {}
+
+    public HeldVoltages(DispatchProblem problem, List<AcCase> cases, Aim aim) {
         this.problem = problem;
         this.cases = new ArrayList<>(cases);
-        this.objective = objective;
+        this.cases.replaceAll(each -> each.withRatingMargin(aim.margin));
+        this.aim = aim;
         network = problem.network();
         checks = cases.stream()
                 .map(each -> new LimitCheck(network, each.limits()))
@@ -64,46 +79,61 @@ public final class HeldVoltages {
     }
 
     /**
-     * The last dispatch whose limited flows held every limit.
+     * The last dispatch whose limited flows held every limit, with its small steps rounded.
      *
      * @param first where the rounds start. Its setpoints and MVAr that equal an anchor's are held.
      * @param anchors the dispatches from which few controls are to differ, the previous one first
      */
     public Optional<Dispatch> solve(Dispatch first, List<Dispatch> anchors, Budget budget) {
+        return reweighted(first, anchors, budget)
+                .map(found ->
+                        new StepRounding(network, dispatch -> isAccepted(states(dispatch)), budget).of(found, anchors));
+    }
+
+    private Optional<Dispatch> reweighted(Dispatch first, List<Dispatch> anchors, Budget budget) {
         Optional<Dispatch> best = Optional.empty();
         Dispatch at = first;
-
         for (int round = 0; ; round++) {
-            PowerFlow under = flow.under(at);
-            List<State> states = cases.stream()
-                    .map(each -> under.solve(each.topology()))
-                    .filter(State.class::isInstance)
-                    .map(State.class::cast)
-                    .toList();
-            boolean holds = states.size() == cases.size() && retype(states, round) && round > 0;
-            best = holds ? Optional.of(at) : best;
+            List<State> states = states(at);
+            boolean holds = round > 0 && hold(states);
+            best = holds && aim.accepts.test(states.get(0)) ? Optional.of(at) : best;
             if (states.size() < cases.size()
                     || round == ROUNDS
                     || budget.isSpent()
                     || (holds && round > REWEIGHTING_ROUNDS)) {
                 return best;
             }
-            AcOptimum found = firstThatFits(toHold(first, at, anchors, round), at, budget);
+            retype(states, round);
+            Dispatch rounded = SmallMoves.held(network, at, anchors, round < REWEIGHTING_ROUNDS ? 0 : 1);
+            AcOptimum found = firstThatFits(toHold(first, at, anchors, round), at, rounded, budget);
             if (!found.converged()) {
                 return best;
             }
-            at = found.dispatch();
+            at = withNeededMoves(found.dispatch(), anchors);
         }
     }
 
-    /** The sets of controls to try holding, the largest first. Once, that includes the steps that are too small to instruct. */
+    private Dispatch withNeededMoves(Dispatch found, List<Dispatch> anchors) {
+        List<State> states = states(found);
+        Dispatch needed = states.size() < cases.size() ? found : NeededSetpoints.of(network, found, states, anchors);
+        return SmallMoves.leftOut(network, needed, anchors, NOISE);
+    }
+
+    /** The limited flows of those cases that have one. */
+    private List<State> states(Dispatch dispatch) {
+        PowerFlow under = flow.under(dispatch);
+        return cases.stream()
+                .map(each -> under.solve(each.topology()))
+                .filter(State.class::isInstance)
+                .map(State.class::cast)
+                .toList();
+    }
+
+    /** The sets of controls to try holding, the larger first. */
     private List<Dispatch> toHold(Dispatch first, Dispatch last, List<Dispatch> anchors, int round) {
         Dispatch atFirst = SmallMoves.held(network, first, anchors, NOISE)
                 .withMw(AcProgram.nothingHeld(problem).mw());
-        Dispatch unmoved = round == 0 ? atFirst : SmallMoves.held(network, last, anchors, NOISE);
-        Dispatch rounded = round == REWEIGHTING_ROUNDS ? SmallMoves.held(network, last, anchors, 1) : unmoved;
-        boolean few = count(rounded.setpoints()) - count(unmoved.setpoints()) <= MOST_ROUNDED;
-        return Stream.of(few ? rounded : unmoved, unmoved.withMw(rounded.mw()), unmoved, atLimits(atFirst))
+        return Stream.of(round == 0 ? atFirst : SmallMoves.held(network, last, anchors, NOISE), atLimits(atFirst))
                 .distinct()
                 .toList();
     }
@@ -120,31 +150,40 @@ public final class HeldVoltages {
         return new Dispatch(held.mw(), held.mvar(), setpoints);
     }
 
-    private static long count(double[] held) {
-        return Arrays.stream(held).filter(Double::isFinite).count();
-    }
-
-    /** Or else the last. */
-    private AcOptimum firstThatFits(List<Dispatch> sets, Dispatch last, Budget budget) {
+    /**
+     * Or else the last.
+     *
+     * @param rounded an anchor's value for each control whose step is too small, and NaN for the others
+     */
+    private AcOptimum firstThatFits(List<Dispatch> sets, Dispatch last, Dispatch rounded, Budget budget) {
         Iterator<Dispatch> held = sets.iterator();
         AcOptimum found;
         do {
-            found = objective
+            found = aim.objective
                     .apply(AcProgram.of(problem, cases, last, held.next()), last)
+                    .minimisingDistance(rounded, SMALL_STEP * aim.moveWeight)
                     .solve(budget);
-
         } while (found.point().violation() > LimitCheck.RESOLUTION && held.hasNext());
         return found;
     }
 
-    /** Gives each case the bus types of its state. Returns whether all the states hold their limits. */
-    private boolean retype(List<State> states, int round) {
-        boolean hold = true;
+    private boolean isAccepted(List<State> states) {
+        return hold(states) && aim.accepts.test(states.get(0));
+    }
+
+    private boolean hold(List<State> states) {
+        return states.size() == cases.size()
+                && IntStream.range(0, cases.size())
+                        .allMatch(i -> checks.get(i).violations(states.get(i)).isEmpty()
+                                && (!cases.get(i).isEnd()
+                                        || outputs.excesses(states.get(i)).isEmpty()));
+    }
+
+    /** Gives each case the bus types of its state. */
+    private void retype(List<State> states, int round) {
         for (int i = 0; i < states.size(); i++) {
             AcCase each = cases.get(i);
             List<Violation> violations = checks.get(i).violations(states.get(i));
-            hold &= violations.isEmpty()
-                    && (!each.isEnd() || outputs.excesses(states.get(i)).isEmpty());
             cases.set(
                     i,
                     each.with(
@@ -153,6 +192,5 @@ public final class HeldVoltages {
                                     ? Tightening.of(network, each.limits(), violations)
                                     : each.limits()));
         }
-        return hold;
     }
 }

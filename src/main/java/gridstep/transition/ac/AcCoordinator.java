@@ -7,24 +7,19 @@ import gridstep.grid.Topology;
 import gridstep.opf.DispatchProblem;
 import gridstep.opf.SmallMoves;
 import gridstep.solver.Budget;
-import gridstep.topology.Subsets;
 import gridstep.transition.Batch;
 import gridstep.transition.PathSecurity;
 import gridstep.transition.Plan;
-import gridstep.transition.Rules;
 import gridstep.transition.TransitionProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Plans a transition under AC whose batches each have their own dispatch. Whether a batch can be clean does not depend on the
@@ -32,18 +27,10 @@ import java.util.stream.Stream;
  * between them. It remembers its batches, for the many targets of one start. It proves nothing.
  */
 public final class AcCoordinator {
-    /** For one target, the search solves at most this many new batches for each necessary action. */
-    private static final int BATCHES_EACH_ACTION = 6;
-    /** Larger batches are tried only where {@code maxBatches} needs them, or by joining neighbours. */
-    private static final int LARGEST_TRIED = 3;
-
     private static final int ORDERS = 3;
-    private static final int DETOURS = 4;
 
     private final TransitionProblem problem;
     private final StageLimits limits;
-    private final Rules rules;
-
     private final Map<AcStage, Boolean> clean = new HashMap<>();
 
     private interface Method {
@@ -57,23 +44,32 @@ public final class AcCoordinator {
      */
     public AcCoordinator(TransitionProblem problem, DispatchProblem opf, PathSecurity security) {
         this.problem = problem;
-        rules = problem.rules();
         PowerFlow flow = problem.limitedFlow(problem.model()).under(problem.startingDispatch());
         limits = StageLimits.of(problem, opf, flow, security);
     }
 
     /** Whether some order has a clean dispatch for each batch. Its ramps are not checked. */
     public boolean hasOrder(OperatingPoint target, Budget budget) {
-        return new OrderSearch(target, Set.of(), budget).run().isPresent();
+        return new OrderSearch(problem, limits, clean, target, Set.of(), budget)
+                .run()
+                .isPresent();
     }
 
-    /** A plan that is clean between its two ends. */
+    /** A plan that is clean between its two ends. It moves most controls a little, until it is {@link #simplified}. */
     public Optional<Plan> clean(OperatingPoint target, Budget budget) {
+        return clean(target, StageDispatch::solve, budget);
+    }
+
+    /** A clean plan without most of its small steps, for a search that keeps its plans as they are. */
+    public Optional<Plan> rounded(OperatingPoint target, Budget budget) {
+        return clean(target, StageDispatch::rounded, budget);
+    }
+
+    private Optional<Plan> clean(OperatingPoint target, Method method, Budget budget) {
         Set<AcStage> failed = new HashSet<>();
         for (int attempt = 0; attempt < ORDERS; attempt++) {
-            Optional<List<AcStage>> order = new OrderSearch(target, failed, budget).run();
-            List<Batch> batches = order.map(
-                            stages -> schedule(stages, target.dispatch(), List.of(), StageDispatch::solve, budget))
+            Optional<List<AcStage>> order = new OrderSearch(problem, limits, clean, target, failed, budget).run();
+            List<Batch> batches = order.map(stages -> schedule(stages, target.dispatch(), List.of(), method, budget))
                     .orElse(List.of());
             if (order.isEmpty() || batches.size() == order.get().size()) {
                 return order.map(stages -> new Plan(batches));
@@ -100,7 +96,8 @@ public final class AcCoordinator {
                             Arrays.stream(best.batches().get(first + 1).indices()))
                     .toArray();
             List<AcStage> stages = stages(best.replacing(first, first + 2, new Plan(List.of(Batch.of(both)))));
-            if (Arrays.stream(both).distinct().count() == both.length && isAllowed(stages.get(first))) {
+            if (Arrays.stream(both).distinct().count() == both.length
+                    && stages.get(first).isAllowed(problem)) {
                 Plan other = new Plan(schedule(
                         stages,
                         target.dispatch(),
@@ -181,115 +178,5 @@ public final class AcCoordinator {
 
     private StageDispatch dispatchOf(AcStage stage) {
         return new StageDispatch(problem, limits, stage);
-    }
-
-    private boolean isAllowed(AcStage stage) {
-        return stage.batch().size() <= rules.maxBatchSize()
-                && stage.batch().branches().stream()
-                                .map(rules.agents()::owner)
-                                .distinct()
-                                .count()
-                        == 1
-                && problem.network().isConnected(stage.before().intersection(stage.after()));
-    }
-
-    /** First single actions alone, then batches too, and last one detour. */
-    private final class OrderSearch {
-        private final OperatingPoint target;
-        private final Set<AcStage> forbidden;
-        private final Budget budget;
-        private final Set<List<Object>> deadEnds = new HashSet<>();
-        private final List<AcStage> path = new ArrayList<>();
-        private int solvesLeft;
-        private int largest;
-
-        OrderSearch(OperatingPoint target, Set<AcStage> forbidden, Budget budget) {
-            this.target = target;
-            this.forbidden = forbidden;
-            this.budget = budget;
-        }
-
-        Optional<List<AcStage>> run() {
-            solvesLeft = BATCHES_EACH_ACTION * problem.initial().changesTo(target.topology()).length;
-            boolean found =
-                    search(1, false) || search(LARGEST_TRIED, false) || (rules.extraActions() >= 2 && search(1, true));
-            return found ? Optional.of(path) : Optional.empty();
-        }
-
-        private boolean search(int largestBatch, boolean detour) {
-            largest = largestBatch;
-            deadEnds.clear();
-            return extend(problem.initial(), detour);
-        }
-
-        private boolean extend(Topology at, boolean detour) {
-            if (at.equals(target.topology())) {
-                return true;
-            }
-            if (path.size() == rules.maxBatches()
-                    || !deadEnds.add(List.of(at, detour, rules.maxBatches() == Rules.NO_LIMIT ? 0 : path.size()))) {
-                return false;
-            }
-            for (AcStage stage : next(at, detour)) {
-                if (isClean(stage)) {
-                    path.add(stage);
-                    boolean away =
-                            stage.after().changesTo(target.topology()).length > at.changesTo(target.topology()).length;
-                    if (extend(stage.after(), detour && !away)) {
-                        return true;
-                    }
-                    path.remove(path.size() - 1);
-                }
-            }
-            return false;
-        }
-
-        /** Those that are known to be clean come first, and then closings, which add paths. */
-        private List<AcStage> next(Topology at, boolean detour) {
-            int[] due = at.changesTo(target.topology());
-            int least = (due.length - 1) / (rules.maxBatches() - path.size()) + 1;
-            List<Batch> batches = new ArrayList<>();
-            for (int size = 1; size <= Math.min(due.length, Math.max(least, largest)); size++) {
-                for (Iterator<int[]> subsets = Subsets.of(due.length, size);
-                        subsets.hasNext() && batches.size() < 200 * size; ) {
-                    batches.add(Batch.of(Arrays.stream(subsets.next())
-                            .map(place -> due[place])
-                            .toArray()));
-                }
-            }
-            batches.removeIf(batch ->
-                    due.length - batch.size() > (long) (rules.maxBatches() - path.size() - 1) * rules.maxBatchSize());
-            (detour ? detours(at) : Stream.<Integer>empty()).forEach(branch -> batches.add(Batch.of(branch)));
-            return batches.stream()
-                    .map(batch -> new AcStage(at, batch))
-                    .sorted(Comparator.<AcStage, Boolean>comparing(stage -> !clean.getOrDefault(stage, false))
-                            .thenComparing(stage -> stage.batch().size())
-                            .thenComparing(stage -> stage.batch().opening(at).length))
-                    .toList();
-        }
-
-        /** Open branches, and those that have been switched cleanly from here on the way to another target. */
-        private Stream<Integer> detours(Topology at) {
-            return rules.switchable().stream()
-                    .sorted()
-                    .filter(branch -> at.isOpen(branch) == target.topology().isOpen(branch))
-                    .filter(branch -> at.isOpen(branch) || clean.getOrDefault(new AcStage(at, Batch.of(branch)), false))
-                    .limit(DETOURS);
-        }
-
-        private boolean isClean(AcStage stage) {
-            if (forbidden.contains(stage) || !isAllowed(stage)) {
-                return false;
-            }
-            if (!clean.containsKey(stage) && !budget.isSpent() && solvesLeft-- > 0) {
-                boolean found = dispatchOf(stage)
-                        .any(problem.startingDispatch(), target.dispatch(), budget)
-                        .isPresent();
-                if (found || !budget.isSpent()) {
-                    clean.put(stage, found);
-                }
-            }
-            return clean.getOrDefault(stage, false);
-        }
     }
 }

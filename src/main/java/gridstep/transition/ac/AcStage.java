@@ -2,6 +2,8 @@ package gridstep.transition.ac;
 
 import gridstep.grid.Topology;
 import gridstep.transition.Batch;
+import gridstep.transition.Rules;
+import gridstep.transition.TransitionProblem;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -9,6 +11,18 @@ import java.util.stream.IntStream;
 record AcStage(Topology before, Batch batch) {
     Topology after() {
         return batch.after(before);
+    }
+
+    /** Whether it is small enough, is one agent's, and keeps the grid connected in any order. */
+    boolean isAllowed(TransitionProblem problem) {
+        Rules rules = problem.rules();
+        return batch.size() <= rules.maxBatchSize()
+                && batch.branches().stream()
+                                .map(rules.agents()::owner)
+                                .distinct()
+                                .count()
+                        == 1
+                && problem.network().isConnected(before.intersection(after()));
     }
 
     List<Topology> partialExecutions() {

@@ -69,12 +69,21 @@ final class StageDispatch {
         return solve(previous, goal, Ramps.NONE, budget);
     }
 
-    /** A clean dispatch that moves little. With ramps to hold, it also leaves out the small steps. */
+    /** A clean dispatch that moves little. */
     Optional<Dispatch> solve(Dispatch previous, Dispatch goal, Ramps ramps, Budget budget) {
+        return solve(previous, goal, ramps, 0, budget);
+    }
+
+    /** The same, with the small steps left out if all of them can be. */
+    Optional<Dispatch> rounded(Dispatch previous, Dispatch goal, Ramps ramps, Budget budget) {
+        return solve(previous, goal, ramps, ROUNDS / 2, budget);
+    }
+
+    private Optional<Dispatch> solve(Dispatch previous, Dispatch goal, Ramps ramps, int rounding, Budget budget) {
         double cutoff = mostMovement();
         Function<Dispatch, AcOptimum> program =
                 held -> program(previous, goal, held).solve(stage.before(), null, cutoff, budget);
-        IntFunction<Optional<Dispatch>> candidate = round -> ramps == Ramps.NONE || round >= ROUNDS / 2
+        IntFunction<Optional<Dispatch>> candidate = round -> round >= rounding
                 ? Optional.of(program.apply(AcProgram.nothingHeld(opf)))
                         .filter(AcOptimum::fits)
                         .map(AcOptimum::dispatch)
@@ -84,15 +93,16 @@ final class StageDispatch {
 
     /** The same with fewer controls moved, which takes several times as long. */
     Optional<Dispatch> withFewMoves(Dispatch previous, Dispatch goal, Ramps ramps, Budget budget) {
-        IntFunction<Optional<Dispatch>> candidate = round -> new HeldVoltages(
-                        opf,
-                        cases(),
-                        (program, last) ->
-                                program.minimisingMoves(previous, 1, last).minimisingMoves(goal, TOWARDS_GOAL, last))
+        HeldVoltages.Aim aim = new HeldVoltages.Aim(
+                (program, last) -> program.minimisingMoves(previous, 1, last).minimisingMoves(goal, TOWARDS_GOAL, last),
+                1,
+                HeldVoltages.MARGIN,
+                any -> true);
+        IntFunction<Optional<Dispatch>> candidate = round -> new HeldVoltages(opf, cases(), aim)
                 .solve(previous.toward(goal, FIRST_SHARE), List.of(previous, goal), budget);
         return unmoved(previous, goal, ramps)
                 .or(() -> verified(candidate, previous, goal, ramps, budget))
-                .or(() -> solve(previous, goal, ramps, budget));
+                .or(() -> rounded(previous, goal, ramps, budget));
     }
 
     private Optional<Dispatch> unmoved(Dispatch previous, Dispatch goal, Ramps ramps) {
