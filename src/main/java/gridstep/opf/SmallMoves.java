@@ -13,6 +13,9 @@ public final class SmallMoves {
     /** Of a voltage setpoint, per unit. */
     public static final double LEAST_SETPOINT = 0.001;
 
+    /** The interior point method leaves a control that does not move within this share of the least step. */
+    public static final double NOISE = 1e-4;
+
     private static final double LEAST_MW = 1;
     private static final double LEAST_SHARE_OF_LOAD = 0.001;
 

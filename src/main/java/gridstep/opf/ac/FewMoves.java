@@ -27,8 +27,8 @@ public final class FewMoves {
     /** A margin on the ratings costs its share of the congestion rent, which is seldom more than the cost itself. */
     private static final double SHARE_FOR_MARGIN = 0.3;
 
-    /** The interior point method leaves a control that does not move within this share of the least step. */
-    private static final double NOISE = 1e-2;
+    /** In the first solve, a control within this share of the least step has not moved. */
+    private static final double UNMOVED = 1e-2;
 
     private final DispatchProblem problem;
     private final Network network;
@@ -84,7 +84,7 @@ public final class FewMoves {
             return found;
         }
         Dispatch needed = NeededSetpoints.of(network, found, List.of(state), List.of(earlier));
-        return SmallMoves.leftOut(network, needed, List.of(earlier), NOISE).withMw(found.mw());
+        return SmallMoves.leftOut(network, needed, List.of(earlier), UNMOVED).withMw(found.mw());
     }
 
     /**

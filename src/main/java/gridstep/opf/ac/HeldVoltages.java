@@ -1,5 +1,7 @@
 package gridstep.opf.ac;
 
+import static gridstep.opf.SmallMoves.NOISE;
+
 import gridstep.flow.PowerFlow;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
@@ -11,7 +13,6 @@ import gridstep.opf.DispatchProblem;
 import gridstep.opf.SmallMoves;
 import gridstep.solver.Budget;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -33,9 +34,6 @@ public final class HeldVoltages {
     /** After so many rounds, the first answer that holds its limits will do. */
     private static final int REWEIGHTING_ROUNDS = 2;
 
-    /** The interior point method leaves a control that does not move within this share of the least step. */
-    private static final double NOISE = 1e-4;
-
     /** Penalties on a change of bus type: in the reweighting rounds it is cheaper than a new move, and after them it is not. */
     private static final double SOFT = 20;
 
@@ -44,6 +42,9 @@ public final class HeldVoltages {
     /** After the reweighting, a step too small to instruct weighs this many times more, so that only those remain that a limit needs. */
     private static final double SMALL_STEP = 10;
 
+    /** Further rounds do not bring an optimum inside its limits from this far outside, per unit. */
+    private static final double FAR_OUTSIDE = 1e-3;
+
     private final DispatchProblem problem;
     private final Network network;
     private final List<AcCase> cases;
@@ -51,6 +52,7 @@ public final class HeldVoltages {
     private final PowerFlow flow;
     private final List<LimitCheck> checks;
     private final GenerationCheck outputs;
+    private double margin;
 
     /**
      * @param objective adds it to a program, given the last round's dispatch
@@ -67,7 +69,7 @@ public final class HeldVoltages {
     public HeldVoltages(DispatchProblem problem, List<AcCase> cases, Aim aim) {
         this.problem = problem;
         this.cases = new ArrayList<>(cases);
-        this.cases.replaceAll(each -> each.withRatingMargin(aim.margin));
+        margin = aim.margin;
         this.aim = aim;
         network = problem.network();
         checks = cases.stream()
@@ -106,7 +108,7 @@ public final class HeldVoltages {
             retype(states, round);
             Dispatch rounded = SmallMoves.held(network, at, anchors, round < REWEIGHTING_ROUNDS ? 0 : 1);
             AcOptimum found = firstThatFits(toHold(first, at, anchors, round), at, rounded, budget);
-            if (!found.converged()) {
+            if (!found.converged() || (round > 0 && found.point().violation() > FAR_OUTSIDE)) {
                 return best;
             }
             at = withNeededMoves(found.dispatch(), anchors);
@@ -151,20 +153,30 @@ public final class HeldVoltages {
     }
 
     /**
-     * Or else the last.
+     * Where nothing fits, it gives up the margin for good, and then holds the smaller set.
      *
      * @param rounded an anchor's value for each control whose step is too small, and NaN for the others
      */
     private AcOptimum firstThatFits(List<Dispatch> sets, Dispatch last, Dispatch rounded, Budget budget) {
-        Iterator<Dispatch> held = sets.iterator();
-        AcOptimum found;
-        do {
-            found = aim.objective
-                    .apply(AcProgram.of(problem, cases, last, held.next()), last)
-                    .minimisingDistance(rounded, SMALL_STEP * aim.moveWeight)
-                    .solve(budget);
-        } while (found.point().violation() > LimitCheck.RESOLUTION && held.hasNext());
-        return found;
+        AcOptimum found = optimum(sets.get(0), last, rounded, budget);
+        if (margin > 0 && isOutside(found)) {
+            margin = 0;
+            found = optimum(sets.get(0), last, rounded, budget);
+        }
+        return isOutside(found) && sets.size() > 1 ? optimum(sets.get(1), last, rounded, budget) : found;
+    }
+
+    private AcOptimum optimum(Dispatch held, Dispatch last, Dispatch rounded, Budget budget) {
+        List<AcCase> narrowed =
+                cases.stream().map(each -> each.withRatingMargin(margin)).toList();
+        return aim.objective
+                .apply(AcProgram.of(problem, narrowed, last, held), last)
+                .minimisingDistance(rounded, SMALL_STEP * aim.moveWeight)
+                .solve(budget);
+    }
+
+    private static boolean isOutside(AcOptimum found) {
+        return found.point().violation() > LimitCheck.RESOLUTION;
     }
 
     private boolean isAccepted(List<State> states) {

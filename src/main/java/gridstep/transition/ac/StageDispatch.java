@@ -86,7 +86,8 @@ final class StageDispatch {
         IntFunction<Optional<Dispatch>> candidate = round -> round >= rounding
                 ? Optional.of(program.apply(AcProgram.nothingHeld(opf)))
                         .filter(AcOptimum::fits)
-                        .map(AcOptimum::dispatch)
+                        .map(found -> SmallMoves.leftOut(
+                                problem.network(), found.dispatch(), List.of(previous, goal), SmallMoves.NOISE))
                 : new FewMoves(opf).rounded(program, List.of(previous, goal), AcOptimum::fits);
         return unmoved(previous, goal, ramps).or(() -> verified(candidate, previous, goal, ramps, budget));
     }
