@@ -26,7 +26,7 @@ public final class Corridors {
 
     /** A series impedance, per unit. */
     public record Impedance(double resistance, double reactance) {
-        Impedance parallelTo(Impedance other) {
+        public Impedance parallelTo(Impedance other) {
             double r = resistance + other.resistance;
             double x = reactance + other.reactance;
             double real = resistance * other.resistance - reactance * other.reactance;

@@ -74,6 +74,7 @@ public final class Benchmark implements Callable<Integer> {
         AC,
         NECESSARY,
         EXTRA,
+        FEEDERS,
         GROWTH,
         START;
 
@@ -146,6 +147,7 @@ public final class Benchmark implements Callable<Integer> {
             case AC -> AcRatio.measure(workloads, scores);
             case NECESSARY -> deadlines.manyActions();
             case EXTRA -> deadlines.extraActions();
+            case FEEDERS -> FeederProofs.measure(workloads, scores);
             case GROWTH -> Growth.measure(workloads, scores);
             case START -> ColdStart.measure(scores);
         }

@@ -9,14 +9,21 @@ import gridstep.opf.VerifiedDispatch;
 import gridstep.solver.Budget;
 import gridstep.topology.Incumbent;
 import gridstep.topology.TopProblem;
+import gridstep.topology.feeder.chain.ChainSearch;
 import gridstep.topology.milp.TopProgram;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
-/** {@code top} for a feeder: branch exchange for the answer, then enumeration or the cone program for the bound. */
+/**
+ * {@code top} for a feeder: branch exchange for the answer, and then a branch and bound over its chains for the proof. Enumeration
+ * or the cone program takes over where that does not apply, or stalls.
+ */
 public final class FeederSearch {
+    /** An enumeration that is shorter than this needs no better method. */
+    private static final double QUICK_SECONDS = 0.02;
+
     private FeederSearch() {}
 
     public static void run(TopProblem problem, Incumbent incumbent, Budget budget) {
@@ -30,7 +37,13 @@ public final class FeederSearch {
                 .map(solved -> new BranchExchange(problem, pricer, solved, budget.share(0.5)).run())
                 .ifPresent(found -> found.forEach(pricer::offer));
         RadialEnumeration enumeration = new RadialEnumeration(incumbent, pricer);
-        if (enumeration.seconds(start) < Math.max(budget.remainingSeconds(), 1e-3)) {
+        double seconds = enumeration.seconds(start);
+        boolean enumerable = seconds < Math.max(budget.remainingSeconds(), 1e-3);
+        Budget spare = enumerable ? budget.atMost(budget.remainingSeconds() - seconds) : budget;
+        if (seconds > QUICK_SECONDS && proveByChains(incumbent, pricer, spare)) {
+            return;
+        }
+        if (enumerable) {
             incumbent.enter("Ruling out every other topology");
             if (enumeration.run(budget)) {
                 incumbent.exhausted();
@@ -39,6 +52,17 @@ public final class FeederSearch {
             TopProblem tightened = problem.with(problem.opf().withLimits(new LossBound(problem).tightenedLimits()));
             TopProgram.prove(tightened, incumbent, pricer, budget);
         }
+    }
+
+    /** Returns whether the gap is closed. It needs a target inside the limits, for its cutoff and its tangents. */
+    private static boolean proveByChains(Incumbent incumbent, FeederPricer pricer, Budget budget) {
+        if (incumbent.best().isEmpty() || budget.isSpent() || !ChainSearch.applies(incumbent.problem())) {
+            return false;
+        }
+        incumbent.enter("Bounding the best topology");
+        pricer.solve(incumbent.bestTopology())
+                .ifPresent(best -> new ChainSearch(incumbent, pricer, best.state(), budget).run());
+        return incumbent.isGapClosed();
     }
 
     /** The radial topology that keeps a state's heaviest flows, by Kruskal's algorithm; without a state, the initial one's. */
