@@ -66,6 +66,8 @@ public final class Benchmark implements Callable<Integer> {
         SAFE,
         RECORDS,
         LARGE,
+        DISPATCH,
+        STEPS,
         RELIEF,
         OPF,
         WARM,
@@ -143,6 +145,8 @@ public final class Benchmark implements Callable<Integer> {
             case WARM -> AcOptima.warm(workloads, scores);
             case EXACT -> AcGrowth.exact(workloads, scores);
             case SCALE -> AcGrowth.scale(workloads, scores);
+            case DISPATCH -> DcTargets.dispatch(workloads, cutOff, scores);
+            case STEPS -> DcTargets.steps(workloads, cutOff, scores);
             case RELIEF -> ControlRoom.measure(workloads, scores);
             case AC -> AcRatio.measure(workloads, scores);
             case NECESSARY -> deadlines.manyActions();

@@ -9,13 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Beam search that adds one change at each level. A parent's Lagrangian bounds all its children at once, so programs are
  * solved only for the children with the lowest bounds, and only until no other could enter the beam.
  */
 final class BeamSearch {
-    private static final int POOL_SIZE = 64;
+    private static final int POOL_SIZE = 24;
     private static final int PROGRAMS_EACH_PLACE = 3;
 
     /** Scores this close, relatively, are taken for one topology plus a change that does nothing. */
@@ -25,29 +26,49 @@ final class BeamSearch {
     private final DcPricer pricer;
     private final PtdfUpdates path;
     private final List<LagrangianBound> recent = new ArrayList<>();
+    private final @Nullable LagrangianBound[] byColumn;
 
     /** A priced topology, as columns in rising order. */
     record Node(int[] columns, double score, LagrangianBound lagrangian) {}
 
-    /** @param toBeat the lowest score among its parents */
-    private record Child(int[] columns, double bound, double toBeat) {
+    /**
+     * @param last the column that it adds to its first parent
+     * @param toBeat at most the lowest score among its parents
+     */
+    private record Child(int[] columns, int last, double bound, double toBeat) {
         Child merge(Child same) {
-            return new Child(columns, Math.max(bound, same.bound), Math.min(toBeat, same.toBeat));
+            return new Child(columns, last, Math.max(bound, same.bound), Math.min(toBeat, same.toBeat));
         }
     }
 
     BeamSearch(PtdfTable table, DcPricer pricer) {
         this.table = table;
         this.pricer = pricer;
+        byColumn = new LagrangianBound[table.candidates()];
         path = new PtdfUpdates(table, table.maxChanges());
     }
 
     /** Searches on from a topology until no change helps or none is left. Returns all that entered the beam, best first. */
     List<Node> from(int[] columns, int width, Budget budget) {
+        return from(columns, width, Double.POSITIVE_INFINITY, -1, budget);
+    }
+
+    /**
+     * @param toBeat a topology with no change left is of use only below this score
+     * @param barred a column that stays as it is, or −1
+     */
+    List<Node> from(int[] columns, int width, double toBeat, int barred, Budget budget) {
         List<Node> beam = node(columns, budget);
         List<Node> all = new ArrayList<>(beam);
         for (int size = columns.length; size < table.maxChanges() && !beam.isEmpty() && !budget.isSpent(); size++) {
-            beam = select(children(beam, budget), width, budget);
+            double ceiling = size + 1 == table.maxChanges() ? toBeat : Double.POSITIVE_INFINITY;
+            List<Node> kept = new ArrayList<>();
+            // The children of the best parents come first. Their scores then rule out most others by the cheaper bound.
+            for (int first = 0, end = 1; first < beam.size(); first = end, end = Math.min(4 * end, beam.size())) {
+                double entry = Math.min(ceiling, entry(kept, width));
+                select(children(beam.subList(first, end), entry, barred, budget), kept, width, budget);
+            }
+            beam = kept.subList(0, Math.min(width, kept.size()));
             all.addAll(beam);
         }
         all.sort(Comparator.comparingDouble(Node::score));
@@ -55,47 +76,77 @@ final class BeamSearch {
     }
 
     /** Takes back each change of a topology in turn and searches on, for as long as that gains. */
-    void exchange(Node start, Budget budget) {
+    Node exchange(Node start, Budget budget) {
         Node best = start;
         for (int dropped = 0, idle = 0; idle < best.columns().length && !budget.isSpent(); dropped++) {
             int[] rest = Subsets.without(best.columns(), dropped % best.columns().length);
-            Node found = from(rest, 1, budget).stream().findFirst().orElse(best);
+            Node found =
+                    from(rest, 1, best.score(), -1, budget).stream().findFirst().orElse(best);
             boolean gained = isBelow(found.score(), best.score());
             best = gained ? found : best;
             idle = gained ? 0 : idle + 1;
         }
+        return best;
     }
 
-    private List<Child> children(List<Node> beam, Budget budget) {
+    private List<Child> children(List<Node> parents, double entry, int barred, Budget budget) {
         Map<Topology, Child> children = new LinkedHashMap<>();
-        for (Node parent : beam) {
-            if (budget.isSpent() || !path.moveTo(parent.columns())) {
-                continue;
-            }
-            int[] next = path.nextColumns();
-            double[] bounds = new double[next.length];
-            path.boundNext(parent.lagrangian(), next, next.length, Double.NaN, bounds);
-            for (int i = 0; i < next.length; i++) {
-                if (isBelow(bounds[i], parent.score())) {
-                    int[] columns = path.with(next[i]);
-                    children.merge(
-                            table.topology(columns), new Child(columns, bounds[i], parent.score()), Child::merge);
-                }
+        for (Node parent : parents) {
+            if (!budget.isSpent() && path.moveTo(parent.columns())) {
+                children(parent, Math.min(entry, parent.score()), barred)
+                        .forEach(child -> children.merge(table.topology(child.columns()), child, Child::merge));
             }
         }
         return new ArrayList<>(children.values());
     }
 
+    /** Those of the path's topology that may be below a goal. Only they need their best bound. */
+    private List<Child> children(Node parent, double goal, int barred) {
+        int[] next = path.nextColumns();
+        double[] bounds = new double[next.length];
+        double enough = goal - SAME * Math.abs(goal);
+        path.boundNext(parent.lagrangian(), next, next.length, enough, bounds);
+        int count = 0;
+        for (int i = 0; i < next.length; i++) {
+            if (next[i] != barred && isBelow(bounds[i], goal)) {
+                next[count++] = next[i];
+            }
+        }
+        path.boundNext(parent.lagrangian(), next, count, Double.NaN, bounds);
+        List<Child> children = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            double bound = Math.max(bounds[i], lastBound(next[i], goal));
+            if (isBelow(bound, goal)) {
+                children.add(new Child(path.with(next[i]), next[i], bound, goal));
+            }
+        }
+        return children;
+    }
+
+    /** A child's bound from the Lagrangian that last told most about its column. */
+    private double lastBound(int column, double goal) {
+        LagrangianBound lagrangian = byColumn[column];
+        if (lagrangian == null) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double[] bound = {0};
+        path.boundNext(lagrangian, new int[] {column}, 1, goal, bound);
+        return bound[0];
+    }
+
+    private static double entry(List<Node> kept, int width) {
+        return kept.size() < width
+                ? Double.POSITIVE_INFINITY
+                : kept.get(width - 1).score();
+    }
+
     /** Best first: a child's bound is raised by the newer Lagrangians before its program is solved. */
-    private List<Node> select(List<Child> children, int width, Budget budget) {
+    private void select(List<Child> children, List<Node> kept, int width, Budget budget) {
         PriorityQueue<Child> queue = new PriorityQueue<>(Comparator.comparingDouble(Child::bound));
         queue.addAll(children);
-        List<Node> kept = new ArrayList<>();
         for (int programs = 0; !queue.isEmpty() && programs < PROGRAMS_EACH_PLACE * width + 4 && !budget.isSpent(); ) {
             Child child = queue.remove();
-            double entry = kept.size() < width
-                    ? Double.POSITIVE_INFINITY
-                    : kept.get(width - 1).score();
+            double entry = entry(kept, width);
             if (child.bound() >= entry) {
                 break;
             }
@@ -106,16 +157,18 @@ final class BeamSearch {
             }
             if (!queue.isEmpty()
                     && bound > Math.max(child.bound(), queue.element().bound())) {
-                queue.add(new Child(child.columns(), bound, child.toBeat()));
+                queue.add(new Child(child.columns(), child.last(), bound, child.toBeat()));
             } else {
                 programs++;
-                node(child.columns(), budget).stream()
-                        .filter(node -> isBelow(node.score(), goal) && isNew(node, kept))
-                        .forEach(kept::add);
+                for (Node node : node(child.columns(), budget)) {
+                    byColumn[child.last()] = node.lagrangian();
+                    if (isBelow(node.score(), goal) && isNew(node, kept)) {
+                        kept.add(node);
+                    }
+                }
                 kept.sort(Comparator.comparingDouble(Node::score));
             }
         }
-        return kept.subList(0, Math.min(width, kept.size()));
     }
 
     private double raise(Child child, double goal) {
@@ -132,11 +185,13 @@ final class BeamSearch {
         }
         if (strongest != null && recent.remove(strongest)) {
             recent.add(0, strongest);
+            byColumn[child.last()] = strongest;
         }
         return bound;
     }
 
-    private List<Node> node(int[] columns, Budget budget) {
+    /** Empty if the topology cannot lead to a target, or has no duals. */
+    List<Node> node(int[] columns, Budget budget) {
         Topology topology = table.topology(columns);
         int closings = table.maxChanges() - columns.length;
         if (table.problem.inService(topology) + closings
@@ -155,7 +210,7 @@ final class BeamSearch {
                 .allMatch(other -> isBelow(node.score(), other.score()) || isBelow(other.score(), node.score()));
     }
 
-    private static boolean isBelow(double score, double other) {
+    static boolean isBelow(double score, double other) {
         return score < other - SAME * Math.min(Math.abs(score), Math.abs(other));
     }
 }

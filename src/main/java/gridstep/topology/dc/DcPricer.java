@@ -6,6 +6,7 @@ import gridstep.grid.Topology;
 import gridstep.opf.Candidate;
 import gridstep.opf.DispatchProgram;
 import gridstep.opf.MeritOrder;
+import gridstep.opf.dc.PtdfDispatch;
 import gridstep.solver.Budget;
 import gridstep.solver.Program;
 import gridstep.solver.Solution;
@@ -16,11 +17,16 @@ import gridstep.topology.TopProblem;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Prices DC topologies, and keeps each one's duals. Overloads are penalised, so an infeasible topology has duals too. */
 final class DcPricer implements Pricer, AutoCloseable {
     /** The penalty on an overload, as a multiple of the highest marginal cost. */
     private static final double PENALTY = 100;
+    /** The same where only a dispatch that fits, or a higher bound, is of use. */
+    private static final double STRICT_PENALTY = 1e5;
+    /** On fewer buses, the program in angles takes well under a millisecond. */
+    private static final int LEAST_BUSES_FOR_PTDFS = 100;
 
     final Incumbent incumbent;
     final MeritOrder merit;
@@ -28,6 +34,7 @@ final class DcPricer implements Pricer, AutoCloseable {
     private final TopProblem problem;
     private final double costScale;
     private final double ceiling;
+    private final Optional<PtdfDispatch> simplex;
     private final Map<Topology, Price> known = new HashMap<>();
     private final Map<Double, DispatchProgram> programs = new HashMap<>();
 
@@ -37,11 +44,17 @@ final class DcPricer implements Pricer, AutoCloseable {
     }
 
     DcPricer(Incumbent incumbent) {
+        this(incumbent, incumbent.problem().network().buses().length >= LEAST_BUSES_FOR_PTDFS);
+    }
+
+    /** @param byPtdfs whether to try the PTDF form first, where it applies */
+    DcPricer(Incumbent incumbent, boolean byPtdfs) {
         problem = incumbent.problem();
         merit = new MeritOrder(problem.network());
         this.incumbent = incumbent;
         costScale = merit.highestMarginalCost();
         ceiling = merit.ceiling();
+        simplex = byPtdfs ? PtdfDispatch.of(problem.opf(), problem.initial()) : Optional.empty();
     }
 
     @Override
@@ -79,6 +92,34 @@ final class DcPricer implements Pricer, AutoCloseable {
                 || problem.security().filter(n1 -> !n1.staysConnected(topology)).isPresent()) {
             return Price.NONE;
         }
+        if (simplex.isEmpty()) {
+            return solveInAngles(topology, cutoff, budget);
+        }
+        return solveByPtdfs(simplex.get(), topology, cutoff, budget)
+                .orElseGet(() -> budget.isSpent() ? Price.NONE : solveInAngles(topology, cutoff, budget));
+    }
+
+    /** Empty, with nothing offered, unless it finds the optimum or a bound that reaches the cutoff. */
+    private Optional<Price> solveByPtdfs(PtdfDispatch opf, Topology topology, double cutoff, Budget budget) {
+        Predicate<PtdfDispatch.Priced> decides =
+                found -> found.fits() || found.bound() >= cutoff || found.bound() > ceiling;
+        Optional<PtdfDispatch.Priced> soft = opf.solve(topology, PENALTY * costScale, budget);
+        Optional<PtdfDispatch.Priced> decided = soft.flatMap(found -> decides.test(found)
+                ? soft
+                : opf.solve(topology, STRICT_PENALTY * costScale, budget).filter(decides));
+        return decided.map(found -> {
+            double bound = found.bound() > ceiling ? Program.INFINITY : found.bound();
+            incumbent.offer(topology, found.fits() ? costOf(topology, found.dispatch()) : TargetCost.atLeast(bound));
+            PtdfDispatch.Priced ranked = found.fits() ? found : soft.orElseThrow();
+            return new Price(ranked.score(), Optional.of(Multipliers.of(ranked)));
+        });
+    }
+
+    private TargetCost costOf(Topology topology, Dispatch dispatch) {
+        return TargetCost.of(new Candidate(topology, dispatch, Costs.of(problem.network(), dispatch), 0));
+    }
+
+    private Price solveInAngles(Topology topology, double cutoff, Budget budget) {
         // Soft limits come first, since a solver is slow to prove infeasibility, and then gives no duals.
         DispatchProgram program = program(PENALTY * costScale);
         Solution solution = program.select(topology).solve(Program.INFINITY, budget);
@@ -91,10 +132,7 @@ final class DcPricer implements Pricer, AutoCloseable {
             solution = exact.hasValues() ? exact : solution;
         }
         if (program.fits(solution)) {
-            Dispatch dispatch = program.formulation().dispatch(solution);
-            incumbent.offer(
-                    topology,
-                    TargetCost.of(new Candidate(topology, dispatch, Costs.of(problem.network(), dispatch), 0)));
+            incumbent.offer(topology, costOf(topology, program.formulation().dispatch(solution)));
         } else if (!budget.isSpent()) {
             incumbent.offer(topology, TargetCost.atLeast(bound));
         }

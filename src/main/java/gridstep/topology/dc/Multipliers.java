@@ -6,6 +6,7 @@ import gridstep.grid.Network;
 import gridstep.grid.Topology;
 import gridstep.opf.DispatchFormulation;
 import gridstep.opf.DispatchProgram;
+import gridstep.opf.dc.PtdfDispatch;
 import gridstep.solver.Solution;
 import java.util.Arrays;
 import java.util.Map;
@@ -27,6 +28,11 @@ public record Multipliers(
         Map<Integer, Double> atStart) {
     /** A price below this share of the highest marginal cost is rounding noise. */
     private static final double NOISE = 1e-9;
+
+    static Multipliers of(PtdfDispatch.Priced priced) {
+        return new Multipliers(
+                priced.limitPrices(), new double[] {priced.referencePrice()}, new TreeMap<>(), priced.startPrices());
+    }
 
     /** Of a program's last solve. */
     static Multipliers of(DispatchProgram program, Topology topology, Solution solution, double highestMarginalCost) {

@@ -157,6 +157,15 @@ final class PtdfTable {
                 .switched(Arrays.stream(columns).map(column -> branches[column]).toArray());
     }
 
+    /** The candidates in which a topology differs from the initial one, in rising order. */
+    int[] columnsOf(Topology topology) {
+        return Arrays.stream(problem.initial().changesTo(topology))
+                .map(branch -> columnOf[branch])
+                .filter(column -> column >= 0 && column < candidates)
+                .sorted()
+                .toArray();
+    }
+
     /** The Lagrangian relaxation of the limits at these multipliers. */
     LagrangianBound lagrangian(Multipliers multipliers) {
         double[] margins =

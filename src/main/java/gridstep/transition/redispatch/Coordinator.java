@@ -94,7 +94,7 @@ public final class Coordinator {
     }
 
     private boolean isProven() {
-        return violations.isExhaustive() && pool.linearisation.isExact();
+        return violations.isExhaustive() && pool.linearisation.isExact() && !pool.stagewise;
     }
 
     /** Visits the necessary actions, and then those with each set of detours whose extra cost is not pruned. */

@@ -7,13 +7,17 @@ import gridstep.grid.Topology;
 import gridstep.opf.Controls;
 import gridstep.opf.LinearisedLimit;
 import gridstep.opf.ViolatedLimit;
+import gridstep.solver.Budget;
 import gridstep.solver.Solver;
+import gridstep.transition.PartialCheck;
 import gridstep.transition.Transition;
 import gridstep.transition.TransitionProblem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What the dispatch programs of one transition share: its controls, every cut found so far, and a count of the work. */
 final class CutPool {
@@ -21,6 +25,8 @@ final class CutPool {
     final Solver solver;
     final Controls controls;
     final Linearisation linearisation;
+    /** Whether schedules come from {@link StagewiseSchedule}, and so prove nothing. */
+    final boolean stagewise;
 
     private final Map<Key, List<Cut>> cuts = new HashMap<>();
     private long work;
@@ -37,6 +43,34 @@ final class CutPool {
         controls = new Controls(
                 problem.network(), problem.model(), problem.normal().limits(), problem.dispatch());
         linearisation = Linearisation.of(problem.model());
+        stagewise = StagewiseSchedule.suits(problem);
+    }
+
+    /** The dispatches of consecutive stages, by the method that suits the grid. */
+    Optional<Schedule> schedule(List<Stage> stages, Budget budget) {
+        Optional<Schedule> quick = stagewise ? new StagewiseSchedule(this, budget).solve(stages) : Optional.empty();
+        return quick.isPresent() || (stagewise && budget.isSpent())
+                ? quick
+                : new ScheduleProgram(this, stages).solve(budget);
+    }
+
+    /** The topologies whose excesses add up in a stage's violation: its ends, and the outages between batches. */
+    List<Key> heldInFull(Stage stage) {
+        return Stream.concat(
+                        stage.ends().stream().map(end -> new Key(end, transition.normal())),
+                        stage.ends().stream()
+                                .flatMap(end -> transition.security().afterWatched(end).stream())
+                                .map(lost -> new Key(lost, transition.problem().emergency())))
+                .toList();
+    }
+
+    /** The partial executions, of which the worst counts. */
+    List<Key> partials(Stage stage) {
+        boolean all = transition.problem().ranking().partialCheck() == PartialCheck.ALL;
+        return (all || stage.batch().size() == 0 ? stage.partialExecutions() : List.of(stage.intersection()))
+                .stream()
+                        .map(partial -> new Key(partial, transition.emergency()))
+                        .toList();
     }
 
     PowerFlow flow(double[] at) {
@@ -58,6 +92,10 @@ final class CutPool {
 
     void count(long units) {
         work += units;
+    }
+
+    void countFlows(long flows) {
+        count(flows * transition.problem().network().grid().branches().size() / linearisation.branchesEachWork());
     }
 
     /** Deterministic time: roughly the microseconds spent on programs and flows, and the same on every machine. */

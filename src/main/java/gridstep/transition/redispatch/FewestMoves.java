@@ -54,7 +54,7 @@ final class FewestMoves {
     /** @param isLeast whether the movement is proven least */
     static Schedule of(CutPool pool, Schedule schedule, boolean isLeast, Budget budget) {
         Moves given = new Moves(pool, schedule);
-        if (!given.hasRepeatedSteps() || Double.isInfinite(schedule.movedMw()) || budget.isSpent()) {
+        if (pool.stagewise || !given.hasRepeatedSteps() || Double.isInfinite(schedule.movedMw()) || budget.isSpent()) {
             return schedule;
         }
         ScheduleProgram schedules = new ScheduleProgram(pool, schedule.stages(), true);

@@ -128,7 +128,7 @@ final class LeastMovement {
     }
 
     private Optional<Schedule> schedule(List<Stage> stages) {
-        return stages.size() == 1 ? violations.alone(stages.get(0)) : new ScheduleProgram(pool, stages).solve(budget);
+        return stages.size() == 1 ? violations.alone(stages.get(0)) : pool.schedule(stages, budget);
     }
 
     private void offer(Schedule schedule) {

@@ -60,7 +60,7 @@ final class LeastViolation {
     Optional<Schedule> alone(Stage stage) {
         Optional<Schedule> known = alone.get(stage);
         if (known == null) {
-            known = isAllowed(stage) ? new ScheduleProgram(pool, List.of(stage)).solve(budget) : Optional.empty();
+            known = isAllowed(stage) ? pool.schedule(List.of(stage), budget) : Optional.empty();
             exhaustive &= !budget.isSpent();
             alone.put(stage, known);
         }

@@ -8,7 +8,6 @@ import gridstep.opf.ViolatedLimit;
 import gridstep.solver.Linear;
 import gridstep.solver.Program;
 import gridstep.solver.Solution;
-import gridstep.transition.PartialCheck;
 import gridstep.transition.TransitionProblem;
 import gridstep.transition.redispatch.TopologyLimits.Solved;
 import java.util.ArrayList;
@@ -48,12 +47,8 @@ final class StageConstraints {
         problem = pool.transition.problem();
         balance = new PowerBalance(pool, program, controls);
         emergencyTerm = program.nonNegative();
-        stage.ends().forEach(end -> ends.add(limits(end, pool.transition.normal(), null)));
-        // An outage between batches is held like an end, so that its excess counts in full.
-        stage.ends().stream()
-                .flatMap(end -> pool.transition.security().afterWatched(end).stream())
-                .forEach(lost -> ends.add(limits(lost, problem.emergency(), null)));
-        charged().forEach(partial -> partials.add(limits(partial, pool.transition.emergency(), emergencyTerm)));
+        pool.heldInFull(stage).forEach(key -> ends.add(limits(key, null)));
+        pool.partials(stage).forEach(key -> partials.add(limits(key, emergencyTerm)));
     }
 
     /** The program's figure for the stage's violation. */
@@ -86,20 +81,14 @@ final class StageConstraints {
     }
 
     /** A topology's limits, with the cuts that earlier programs found. */
-    private TopologyLimits limits(Topology topology, LimitCheck check, @Nullable Linear cap) {
-        TopologyLimits limits = new TopologyLimits(pool, program, new CutPool.Key(topology, check), controls, cap);
+    private TopologyLimits limits(CutPool.Key key, @Nullable Linear cap) {
+        TopologyLimits limits = new TopologyLimits(pool, program, key, controls, cap);
         pool.known(limits.key()).forEach(limits::add);
         return limits;
     }
 
-    private List<Topology> charged() {
-        boolean all = problem.ranking().partialCheck() == PartialCheck.ALL;
-        return all || stage.batch().size() == 0 ? stage.partialExecutions() : List.of(stage.intersection());
-    }
-
     private List<Solved> solve(PowerFlow flow, List<TopologyLimits> topologies) {
-        long branches = problem.network().grid().branches().size();
-        pool.count(topologies.size() * branches / pool.linearisation.branchesEachWork());
+        pool.countFlows(topologies.size());
         List<Solved> solved = new ArrayList<>();
         topologies.forEach(limits -> limits.solve(flow).ifPresent(solved::add));
         return solved;

@@ -14,6 +14,8 @@ import gridstep.solver.Budget;
 import gridstep.solver.Solver;
 import gridstep.task.request.Model;
 import gridstep.topology.EveryTopology;
+import gridstep.topology.Incumbent;
+import gridstep.topology.Subproblem;
 import gridstep.topology.TargetCost;
 import gridstep.topology.TopAnswer;
 import gridstep.topology.TopProblem;
@@ -77,6 +79,11 @@ class DcTopTest {
                 problem -> TopologyOptimiser.solve(problem, AMPLE));
     }
 
+    @Test
+    void soItDoesOnThePtdfFormThatLargerGridsTake() {
+        compare(24, seed -> seed % 3 == 0 ? withStart(random(seed)) : random(seed), DcTopTest::byPtdfs);
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"HIGHS", "SCIP"})
     void soDoesTheMixedIntegerProgramAlone(Solver solver) {
@@ -108,16 +115,7 @@ class DcTopTest {
 
     @Test
     void limitsOnTheStartHoldTheDispatchBack() {
-        compare(
-                15,
-                seed -> {
-                    TopProblem problem = random(seed);
-                    return problem.with(problem.opf()
-                            .withStart(new DispatchProblem.Start(
-                                    problem.initial(),
-                                    Limits.emergency(problem.network().grid(), Limits.Settings.DEFAULT))));
-                },
-                problem -> TopologyOptimiser.solve(problem, AMPLE));
+        compare(15, seed -> withStart(random(seed)), problem -> TopologyOptimiser.solve(problem, AMPLE));
     }
 
     @Test
@@ -198,6 +196,21 @@ class DcTopTest {
                         problem.dispatch(),
                         problem.security(),
                         solver);
+    }
+
+    private static TopProblem withStart(TopProblem problem) {
+        Limits emergency = Limits.emergency(problem.network().grid(), Limits.Settings.DEFAULT);
+        return problem.with(problem.opf().withStart(new DispatchProblem.Start(problem.initial(), emergency)));
+    }
+
+    private static TopAnswer byPtdfs(TopProblem problem) {
+        Incumbent incumbent = new Incumbent(problem, Subproblem.NONE, AMPLE);
+        try (DcPricer pricer = new DcPricer(incumbent, true)) {
+            assertThat(new Enumeration(pricer.table(AMPLE), pricer).run(problem.maxChanges(), AMPLE))
+                    .isTrue();
+        }
+        incumbent.exhausted();
+        return incumbent.answer();
     }
 
     private static TopAnswer byProgram(TopProblem problem) {

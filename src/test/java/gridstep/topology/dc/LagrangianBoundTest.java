@@ -84,6 +84,23 @@ class LagrangianBoundTest {
     }
 
     @Test
+    void iteratedGreedySearchAloneFindsTheOptimumOfSmallGrids() {
+        for (int seed = 0; seed < 4; seed++) {
+            TopProblem problem = TopProblems.of(TopProblems.mixed(new Random(seed), 8, 8), Model.DC, 3);
+            Incumbent incumbent = new Incumbent(problem, Subproblem.NONE, AMPLE);
+            try (DcPricer pricer = new DcPricer(incumbent, true)) {
+                PtdfTable table = pricer.table(AMPLE);
+                BeamSearch beam = new BeamSearch(table, pricer);
+                BeamSearch.Node start = beam.node(new int[0], AMPLE).get(0);
+                IteratedGreedy greedy = new IteratedGreedy(table, beam, start, start.score(), seed);
+                IntStream.range(0, 30).forEach(round -> greedy.round(AMPLE));
+            }
+            assertThat(incumbent.cost())
+                    .isCloseTo(TopologyOptimiser.solve(problem, AMPLE).bound(), withinPercentage(1e-3));
+        }
+    }
+
+    @Test
     void theHeuristicsAloneFindTheOptimumOfSmallGrids() {
         for (int seed = 0; seed < 3; seed++) {
             TopProblem problem = TopProblems.of(TopProblems.mixed(new Random(seed), 8, 8), Model.DC, 3);

@@ -197,7 +197,7 @@ class CoordinatorTest {
                                 .orElse(0);
     }
 
-    private static TransitionProblem coordinated(int seed) {
+    static TransitionProblem coordinated(int seed) {
         Random random = new Random(seed * 7919L);
         Grid grid = RandomGrids.meshed(random, 6, 6);
         TransitionProblem fixed = RandomMoves.plain(random, grid, Model.DC, 3);
