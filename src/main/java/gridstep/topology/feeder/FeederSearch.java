@@ -24,6 +24,9 @@ public final class FeederSearch {
     /** An enumeration that is shorter than this needs no better method. */
     private static final double QUICK_SECONDS = 0.02;
 
+    /** The branch and bound gets this much longer than enumeration would take. */
+    private static final double WARM_UP_SECONDS = 0.5;
+
     private FeederSearch() {}
 
     public static void run(TopProblem problem, Incumbent incumbent, Budget budget) {
@@ -39,7 +42,9 @@ public final class FeederSearch {
         RadialEnumeration enumeration = new RadialEnumeration(incumbent, pricer);
         double seconds = enumeration.seconds(start);
         boolean enumerable = seconds < Math.max(budget.remainingSeconds(), 1e-3);
-        Budget spare = enumerable ? budget.atMost(budget.remainingSeconds() - seconds) : budget;
+        Budget spare = enumerable
+                ? budget.atMost(Math.min(WARM_UP_SECONDS + seconds, budget.remainingSeconds() - seconds))
+                : budget;
         if (seconds > QUICK_SECONDS && proveByChains(incumbent, pricer, spare)) {
             return;
         }
@@ -48,21 +53,21 @@ public final class FeederSearch {
             if (enumeration.run(budget)) {
                 incumbent.exhausted();
             }
-        } else {
+        } else if (!incumbent.isGapClosed()) {
             TopProblem tightened = problem.with(problem.opf().withLimits(new LossBound(problem).tightenedLimits()));
             TopProgram.prove(tightened, incumbent, pricer, budget);
         }
     }
 
-    /** Returns whether the gap is closed. It needs a target inside the limits, for its cutoff and its tangents. */
+    /** Returns whether every target that could win has been offered. It needs a target inside the limits, for its cutoff and its tangents. */
     private static boolean proveByChains(Incumbent incumbent, FeederPricer pricer, Budget budget) {
         if (incumbent.best().isEmpty() || budget.isSpent() || !ChainSearch.applies(incumbent.problem())) {
             return false;
         }
         incumbent.enter("Bounding the best topology");
-        pricer.solve(incumbent.bestTopology())
-                .ifPresent(best -> new ChainSearch(incumbent, pricer, best.state(), budget).run());
-        return incumbent.isGapClosed();
+        return pricer.solve(incumbent.bestTopology())
+                .map(best -> new ChainSearch(incumbent, pricer, best.state(), budget).run())
+                .orElse(false);
     }
 
     /** The radial topology that keeps a state's heaviest flows, by Kruskal's algorithm; without a state, the initial one's. */

@@ -55,9 +55,9 @@ public final class ChainSearch {
 
     /**
      * Offers every topology that could win, and raises the incumbent's bound, until that stalls or the budget ends. Once the gap
-     * is closed, it looks a little longer for a tie with fewer changes.
+     * is closed, it looks a little longer for a tie with fewer changes. Returns whether no node is left.
      */
-    public void run() {
+    public boolean run() {
         StallCriterion stall = new StallCriterion(budget);
         BitSet all = new BitSet();
         all.set(0, feeder.options().size());
@@ -71,6 +71,7 @@ public final class ChainSearch {
         if (incumbent.isGapClosed()) {
             search(stall.budget(), mostNodes);
         }
+        return open.isEmpty();
     }
 
     private void search(Budget stage, int mostNodes) {
