@@ -5,6 +5,7 @@ import gridstep.grid.InputException;
 import gridstep.grid.Series;
 import gridstep.grid.Words;
 import gridstep.report.EarlierEngine;
+import gridstep.report.StudyConclusion;
 import gridstep.report.StudyFolder;
 import gridstep.report.StudyTable;
 import gridstep.study.Journal;
@@ -127,7 +128,7 @@ final class StudyCommand implements Callable<Integer> {
                     scenario -> tell(study, scenario));
             boolean outdated = EarlierEngine.is(journal.oldestEngine());
             folder.write(EarlierEngine.title("Study of " + name, outdated), study, scenarios, series);
-            print(scenarios, folderPath);
+            print(study, scenarios, folderPath);
             if (outdated) {
                 spec.commandLine()
                         .getOut()
@@ -156,9 +157,10 @@ final class StudyCommand implements Callable<Integer> {
         spec.commandLine().getErr().println(done + "/" + study.steps() + "  step " + scenario.step() + ": " + outcome);
     }
 
-    private void print(List<StudyScenario> scenarios, Path folder) {
+    private void print(Study study, List<StudyScenario> scenarios, Path folder) {
         PrintWriter printed = spec.commandLine().getOut();
-        printed.println(StudyTable.overview(scenarios) + "\n");
+        StudyConclusion conclusion = StudyConclusion.of(study.settings(), scenarios);
+        printed.println(conclusion.headline() + ".\n" + conclusion.basis() + "\n" + conclusion.safety() + "\n");
         StudyTable.all(scenarios).forEach(table -> printed.println(table.text()));
         printed.println("The report with its charts, the CSV file and a request for each plan are in " + folder + ".");
     }

@@ -50,7 +50,7 @@ public final class StudyCsv {
         columns.put(name + "seconds", scenario -> scenario.finding(item).map(ResultSummary::seconds));
         RequestKind question = item.question();
         boolean embedded = question == RequestKind.EMBEDDED || question == RequestKind.SINGLES;
-        if (embedded || question == RequestKind.TOP) {
+        if (embedded || question == RequestKind.TOP || question == RequestKind.UNSWITCHED) {
             columns.put(name + "cost", scenario -> scenario.finding(item).map(ResultSummary::cost));
         }
         if (embedded) {

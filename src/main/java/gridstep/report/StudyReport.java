@@ -37,10 +37,13 @@ public final class StudyReport {
     private StudyReport() {}
 
     public static String html(String title, StudySettings settings, List<StudyScenario> scenarios) {
+        StudyConclusion conclusion = StudyConclusion.of(settings, scenarios);
         Markup body = tag(
                 "body",
                 tag("h1", title),
-                tag("p", StudyTable.overview(scenarios)),
+                tag("h2", conclusion.headline()),
+                tag("p", conclusion.basis()),
+                tag("p", conclusion.safety()),
                 all(StudyTable.all(scenarios).stream().map(StudyReport::table)),
                 all(Arrays.stream(Mode.values()).map(mode -> charts(scenarios, mode))),
                 tag("h2", "Settings"),

@@ -3,19 +3,15 @@ package gridstep.report;
 import gridstep.grid.Words;
 import gridstep.study.Figure;
 import gridstep.study.Mode;
-import gridstep.study.RequestKind;
-import gridstep.study.ResultSummary;
 import gridstep.study.Statistic;
 import gridstep.study.StatusCounts;
 import gridstep.study.StudyRequest;
 import gridstep.study.StudyScenario;
-import gridstep.task.result.Metrics;
 import gridstep.task.result.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,44 +24,6 @@ public record StudyTable(String title, String note, List<String> header, List<Li
         return Stream.of(statistics(scenarios), times(scenarios), unanswered(scenarios))
                 .filter(table -> !table.rows.isEmpty())
                 .toList();
-    }
-
-    /** The conclusion: what became of the steps, and how often each way of switching is safe. */
-    public static String overview(List<StudyScenario> scenarios) {
-        List<StudyScenario> switching =
-                scenarios.stream().filter(StudyScenario::switches).toList();
-        long lost = scenarios.stream()
-                .filter(scenario -> scenario.target().isEmpty())
-                .count();
-        List<Metrics> obvious = plans(switching, RequestKind.PLAN).stream()
-                .flatMap(plan -> Stream.ofNullable(plan.closeThenOpen()))
-                .toList();
-        return Words.count(scenarios.size(), "step: ", "steps: ") + switching.size() + " with a transition, "
-                + (scenarios.size() - switching.size() - lost) + " with no change, " + lost + " with no target."
-                + tally(
-                        " Closing first and opening afterwards breaks a limit",
-                        obvious,
-                        metrics -> metrics.violation() > 0)
-                + tally(
-                        " At the target's dispatch, the planned order is safe throughout",
-                        plans(switching, RequestKind.PLAN),
-                        ResultSummary.Plan::safeThroughout)
-                + tally(
-                        " With the generators moving between batches, it is safe throughout",
-                        plans(switching, RequestKind.COORDINATED),
-                        ResultSummary.Plan::safeThroughout);
-    }
-
-    private static List<ResultSummary.Plan> plans(List<StudyScenario> scenarios, RequestKind kind) {
-        return scenarios.stream()
-                .flatMap(scenario -> scenario.plan(kind.in(Mode.WITHOUT_AGENTS)).stream())
-                .toList();
-    }
-
-    private static <T> String tally(String claim, List<T> known, Predicate<T> holds) {
-        return known.isEmpty()
-                ? ""
-                : claim + " in " + known.stream().filter(holds).count() + " of " + known.size() + ".";
     }
 
     /** In columns, for a terminal. */

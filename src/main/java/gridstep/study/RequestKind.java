@@ -11,7 +11,8 @@ public enum RequestKind {
     PLAN_ALGORITHM1("planAlgorithm1", "Plan by algorithm1"),
     PLAN_DIRECT("planDirect", "Plan by direct"),
     EMBEDDED_ALGORITHM1("embeddedAlgorithm1", "Embedded by algorithm1"),
-    EMBEDDED_DIRECT("embeddedDirect", "Embedded by direct");
+    EMBEDDED_DIRECT("embeddedDirect", "Embedded by direct"),
+    UNSWITCHED("unswitched", "First topology, never switched");
 
     private final String key;
     private final String words;

@@ -79,6 +79,9 @@ public final class Study {
                 questions(scenario, mode).forEach(question -> wanted.add(question.in(mode)));
             }
         }
+        if (needsUnswitched(scenario)) {
+            wanted.add(StudyRequest.UNSWITCHED);
+        }
         return wanted.stream().filter(item -> scenario.finding(item).isEmpty()).toList();
     }
 
@@ -92,6 +95,12 @@ public final class Study {
         Request request = item.mode() == Mode.WITH_AGENTS ? step : step.without(Field.AGENTS);
         return switch (item.question()) {
             case TOP -> request.with(Field.TASK, Task.TOP).with(Field.TIME_LIMIT_SECONDS, settings.topSeconds());
+            case UNSWITCHED ->
+                request.with(Field.TASK, Task.TOP)
+                        .with(Field.TIME_LIMIT_SECONDS, settings.topSeconds())
+                        .with(Field.INITIAL_OPEN, shared.get(Field.INITIAL_OPEN))
+                        .with(Field.MAX_CHANGES, 0)
+                        .without(Field.MIN_IN_SERVICE);
             case PLAN -> plan(request, scenario);
             case NECESSARY -> plan(request, scenario).with(Field.EXTRA_ACTIONS, 0);
             case EMBEDDED -> embedded(request);
@@ -135,6 +144,15 @@ public final class Study {
                         .map(ResultSummary::objective)
                         .filter("cost"::equals)
                         .isPresent();
+    }
+
+    /** A {@code top} of the first release states no objective, and its scenario is complete without this, as it was then. */
+    private boolean needsUnswitched(StudyScenario scenario) {
+        return scenario.target().isPresent()
+                && scenario.finding(StudyRequest.TOP)
+                        .map(ResultSummary::objective)
+                        .isPresent()
+                && !scenario.endsWith(shared.get(Field.INITIAL_OPEN));
     }
 
     /** Its number in the study, from 1. */

@@ -9,10 +9,14 @@ public record StudyRequest(RequestKind question, Mode mode) {
     /** Both modes share one target. */
     public static final StudyRequest TOP = RequestKind.TOP.in(Mode.WITHOUT_AGENTS);
 
+    /** What the step would cost in the topology with which the study began. */
+    public static final StudyRequest UNSWITCHED = RequestKind.UNSWITCHED.in(Mode.WITHOUT_AGENTS);
+
     public static List<StudyRequest> all() {
         return Arrays.stream(RequestKind.values())
                 .flatMap(question -> Arrays.stream(Mode.values()).map(question::in))
-                .filter(item -> item.question != RequestKind.TOP || item.equals(TOP))
+                .filter(item -> item.mode == Mode.WITHOUT_AGENTS
+                        || (item.question != TOP.question && item.question != UNSWITCHED.question))
                 .toList();
     }
 

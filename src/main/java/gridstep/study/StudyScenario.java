@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -68,6 +69,11 @@ public record StudyScenario(int step, List<Integer> initialOpen, Map<String, Res
         return changes() > 0;
     }
 
+    /** Whether it leaves just these branches open. */
+    boolean endsWith(List<Integer> open) {
+        return Set.copyOf(finalOpen()).equals(Set.copyOf(open));
+    }
+
     /** Whether no order of the necessary actions alone is free of violations; empty while that is not settled. */
     public Optional<Boolean> critical(Mode mode) {
         if (plan(RequestKind.PLAN.in(mode))
@@ -94,7 +100,10 @@ public record StudyScenario(int step, List<Integer> initialOpen, Map<String, Res
         }
         return finding(embedded).map(ResultSummary::cost).map(cost -> {
             double least = cost;
-            for (ResultSummary finding : findings.values()) {
+            // The study's first topology may lie more changes away than this step allows.
+            Map<String, ResultSummary> rivals = new HashMap<>(findings);
+            rivals.remove(StudyRequest.UNSWITCHED.key());
+            for (ResultSummary finding : rivals.values()) {
                 least = Math.min(least, finding.cost() == null ? least : finding.cost());
                 least = Math.min(least, finding.topCost() == null ? least : finding.topCost());
             }

@@ -44,6 +44,9 @@ class StudyCommandTest {
 
         assertThat(err.toString()).contains("4/5  step 4: no target (infeasible)");
         assertThat(out.toString())
+                // Line 2 alone brings 50 MW. The rest costs 40 more for each MW: 40 MW at step 2, and 90 MW at step 3.
+                .startsWith("Switching saves 5,200.0 of cost in all, or 62.65%.")
+                .contains("Over 4 steps", "cost 3,100.0, against 8,300.0")
                 .contains("5 steps: 2 with a transition, 2 with no change, 1 with no target.")
                 .containsPattern("r3 .* 0.50 \\(1 of 2\\)")
                 .containsPattern("Best topology +infeasible +4 ");

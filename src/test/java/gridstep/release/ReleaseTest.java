@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import gridstep.report.StudyConclusion;
 import gridstep.study.Journal;
 import gridstep.study.LocalStudyRunner;
 import gridstep.study.Study;
@@ -71,6 +72,8 @@ class ReleaseTest {
                     scenario -> {});
 
             assertThat(scenarios).extracting(StudyScenario::changes).containsExactly(3, 0);
+            assertThat(StudyConclusion.of(study.settings(), scenarios).headline())
+                    .contains("not known");
             assertThat(journal.oldestEngine()).isEqualTo(1);
         }
         assertThat(file).usingCharset(UTF_8).hasSameTextualContentAs(Release.FOLDER.resolve("journal.jsonl"));

@@ -63,6 +63,22 @@ class LocalStudyRunnerTest {
         assertThat(Statistic.SAFE.over(WALKED, mode)).isEqualTo(new Figure(1.0, 2, 0, 0));
     }
 
+    /** The third step finds line 1 alone in service, as the second left it, and so changes nothing. */
+    @Test
+    void aTopologyGoesOnSavingInTheStepsThatKeepIt() {
+        CaseData data = CaseData.read("twoLines.m", TwoLines.CASE)
+                .withSeries("day.csv", "time,pd:2\na,40\nb,140\nc,140\nd,300\n".getBytes(StandardCharsets.UTF_8));
+        Study study = Study.of(StudySettings.parse("{\"model\": \"dc\"}"), data);
+        List<StudyScenario> walked = LocalStudyRunner.through(study, LocalStudyRunner.engine(data), done -> {});
+
+        Saving saving = Saving.of(study.settings(), walked);
+
+        assertThat(walked).extracting(StudyScenario::changes).containsExactly(0, 2, 0, 0);
+        assertThat(saving.total()).isCloseTo(2 * 90 * 40, within(1e-3));
+        // Line 2 and the dear generator cover 250 MW at most.
+        assertThat(List.of(saving.steps(), saving.withoutDispatch())).containsExactly(3, 1);
+    }
+
     @Test
     void onlyACriticalStepGetsTheEmbeddedModels() {
         assertThat(WALKED)

@@ -22,6 +22,7 @@ import gridstep.report.FieldLabels;
 import gridstep.report.Figures;
 import gridstep.report.PlainWords;
 import gridstep.report.StudyChart;
+import gridstep.report.StudyConclusion;
 import gridstep.report.StudyTable;
 import gridstep.storage.Page;
 import gridstep.study.Mode;
@@ -81,7 +82,12 @@ final class StudyResults extends Div {
         setVisible(!scenarios.isEmpty());
         settings.setText(String.join(" · ", inWords(Json.parse(study.settings().toJson()))));
         tables.removeAll();
-        tables.add(new Paragraph(StudyTable.overview(scenarios)));
+        StudyConclusion conclusion = StudyConclusion.of(study.settings(), scenarios);
+        tables.add(box(
+                "card conclusion",
+                new H2(conclusion.headline()),
+                new Paragraph(conclusion.basis()),
+                new Paragraph(conclusion.safety())));
         StudyTable.all(scenarios).forEach(table -> tables.add(table(table)));
         if (pager == null) {
             choose(mode);

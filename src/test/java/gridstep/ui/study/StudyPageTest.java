@@ -42,6 +42,7 @@ class StudyPageTest extends Journey {
 
         assertThat(visit.find("h1")).hasText("<b>A day</b>");
         assertThat(visit.find(".badge", "Done")).isVisible();
+        assertThat(visit.find(".conclusion h2")).containsText("saves 5,200.0");
         assertThat(visit.find("tr", "Critical: no order")).containsText("0.50 (1 of 2)");
         assertThat(visit.find("table[aria-label='Requests with no answer']")).containsText("infeasible");
         assertThat(visit.find("gridstep-chart canvas")).hasCount(8);
