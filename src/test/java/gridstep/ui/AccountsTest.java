@@ -38,9 +38,10 @@ class AccountsTest extends Journey {
         Visit student = stranger().open(link.substring(link.indexOf("/setup")));
         student.assertAccessible();
         student.field("New password").fill(PASSWORD);
-        student.field("The same again").fill(PASSWORD);
-        student.button("Set the password").click();
-        assertThat(student.field("Name")).hasValue("enrolled-student");
+        student.field("The same again").pressSequentially(PASSWORD + "\n");
+        assertThat(student.find(".frame")).containsText("Cases");
+        student.page().context().clearCookies();
+        student.open("/login");
         student.signIn("enrolled-student", "a wrong password");
         assertThat(student.find(".problem")).containsText("wrong");
         student.assertAccessible();

@@ -26,7 +26,6 @@ import gridstep.account.SignIn;
 import gridstep.ui.Links;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.util.Optional;
 
 /** Sign-in. The form posts to the service, which sets the session's cookie and leads on to {@code ?next=}. */
 @Route(Links.LOGIN)
@@ -52,9 +51,7 @@ public class LoginScreen extends Main implements BeforeEnterObserver {
             card.add(hint(
                     "There is no administrator yet. Open the one-time link that the server printed in its terminal."));
         }
-        Optional<String> known = query.getSingleParameter("set");
-        known.ifPresent(name -> card.add(hint("Your password is set. Enter it once more to sign in.")));
-        card.add(form("auth/password" + next, known.orElse("")));
+        card.add(form("auth/password" + next));
         if (signIn.offersSingleSignOn()) {
             Anchor provider = buttonLink("auth/sso" + next, "Use single sign-on");
             provider.setRouterIgnore(true);
@@ -64,15 +61,13 @@ public class LoginScreen extends Main implements BeforeEnterObserver {
         add(card);
     }
 
-    private static Component form(String action, String knownName) {
+    private static Component form(String action) {
         TextField name = new TextField("Name");
         name.getElement().setAttribute("name", "username").setAttribute("autocapitalize", "none");
         name.setAutocomplete(Autocomplete.USERNAME);
-        name.setValue(knownName);
-        name.setAutofocus(knownName.isEmpty());
+        name.setAutofocus(true);
         PasswordField password = new PasswordField("Password");
         password.getElement().setAttribute("name", "password");
-        password.setAutofocus(!knownName.isEmpty());
         password.setAutocomplete(Autocomplete.CURRENT_PASSWORD);
         NativeButton submit = new NativeButton("Sign in");
         submit.setClassName("button primary");

@@ -14,6 +14,7 @@ final class NewPassword extends Div {
 
     NewPassword() {
         setClassName("fields");
+        first.getElement().setAttribute("name", "password");
         for (PasswordField field : List.of(first, second)) {
             field.setAutocomplete(Autocomplete.NEW_PASSWORD);
             field.setValueChangeMode(ValueChangeMode.EAGER);

@@ -3,20 +3,18 @@ package gridstep.ui.account;
 import static gridstep.ui.widget.Blocks.box;
 import static gridstep.ui.widget.Blocks.buttonLink;
 import static gridstep.ui.widget.Blocks.hint;
-import static gridstep.ui.widget.Blocks.primaryButton;
 import static gridstep.ui.widget.Blocks.words;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.Key;
-import com.vaadin.flow.component.UI;
-import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.HtmlContainer;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.dom.Element;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.PageTitle;
-import com.vaadin.flow.router.QueryParameters;
 import com.vaadin.flow.router.Route;
 import gridstep.account.Invitations;
 import gridstep.ui.Links;
@@ -61,15 +59,31 @@ public class SetupScreen extends Main implements BeforeEnterObserver {
     private Component form(String token, String name) {
         NewPassword password = new NewPassword();
         Div trouble = new Div();
-        Button save = primaryButton(
-                "Set the password",
-                () -> Attempts.run(
-                        () -> {
-                            invitations.accept(token, password.value());
-                            UI.getCurrent().navigate(Links.LOGIN, QueryParameters.of("set", name));
-                        },
-                        trouble));
-        save.addClickShortcut(Key.ENTER);
-        return box("fields", password, trouble, save);
+        HtmlContainer form = signInForm(name);
+        NativeButton save = new NativeButton("Set the password");
+        save.setClassName("button primary");
+        form.getElement()
+                .addEventListener("submit", asked -> {
+                    if (Attempts.run(() -> invitations.accept(token, password.value()), trouble)) {
+                        // This call fires no further event.
+                        form.getElement().callJsFunction("submit");
+                    }
+                })
+                .preventDefault();
+        form.add(password, trouble, save);
+        return form;
+    }
+
+    /** It posts what the sign-in page would, so that the user ends signed in. */
+    private static HtmlContainer signInForm(String name) {
+        HtmlContainer form = new HtmlContainer("form");
+        form.setClassName("fields");
+        form.getElement().setAttribute("method", "post").setAttribute("action", "auth/password");
+        form.getElement()
+                .appendChild(new Element("input")
+                        .setAttribute("type", "hidden")
+                        .setAttribute("name", "username")
+                        .setAttribute("value", name));
+        return form;
     }
 }
