@@ -10,10 +10,12 @@ import gridstep.library.CaseInputs;
 import gridstep.library.StoredFiles;
 import gridstep.storage.Refusal;
 import gridstep.storage.Settings;
+import gridstep.task.CaseData;
 import gridstep.task.Engine;
 import gridstep.task.Field;
 import gridstep.task.Request;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Optional;
 
 /** What a request must meet to become a job. */
 @ApplicationScoped
@@ -38,6 +40,11 @@ class Admission {
         checkTimeLimit(request);
         Engine.validate(request, files.data(inputs));
         return inputs;
+    }
+
+    Optional<String> memoryWarning(Request request, CaseData data) {
+        return MemoryEstimate.warning(
+                request, data.grid(), settings.solverMemory().asLongValue());
     }
 
     private void checkTimeLimit(Request request) {

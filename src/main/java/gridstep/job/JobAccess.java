@@ -15,6 +15,7 @@ import io.quarkus.hibernate.orm.panache.PanacheQuery;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who may see a job. Its owner always can. Others need to see its case, and the job must be shared or approved, or they
@@ -80,6 +81,10 @@ class JobAccess {
     }
 
     JobView view(Job job) {
+        return view(job, job.isOutdated() ? EarlierEngine.RESULT : null);
+    }
+
+    JobView view(Job job, @Nullable String notice) {
         String decidedBy = job.decidedBy;
         return new JobView(
                 job.id,
@@ -98,7 +103,7 @@ class JobAccess {
                 job.verdict,
                 job.status == null ? null : job.best,
                 job.isOutdated(),
-                job.isOutdated() ? EarlierEngine.RESULT : null,
+                notice,
                 new Approval(
                         job.approval,
                         job.submittedAt,

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param parentId the job that this one follows from; it may since have been deleted
  * @param cost of the target, where Gridstep chose it
  * @param outdated whether its result comes from an earlier version of the engine, and should be checked again
- * @param notice says so in words
+ * @param notice says so in words; in the answer to a submission, it warns of a lack of memory
  */
 public record JobView(
         String id,

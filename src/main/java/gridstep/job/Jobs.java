@@ -13,6 +13,7 @@ import gridstep.storage.Paging;
 import gridstep.storage.Refusal;
 import gridstep.storage.Texts;
 import gridstep.storage.Where;
+import gridstep.task.CaseData;
 import gridstep.task.Request;
 import gridstep.task.Result;
 import gridstep.task.mapping.Replay;
@@ -62,10 +63,15 @@ public class Jobs {
         Job job = Job.create(actor, files.data(inputs).resolved(request), inputs, title, null);
         job.parentId = parentId == null ? null : jobs.readable(actor, parentId).id;
         lifecycle.schedule(actor.id());
-        JobView view = jobs.view(job);
+        JobView view = jobs.view(job, memoryWarning(request, files.data(inputs)).orElse(null));
         audit.log(
                 actor, "job.run", job.id, job.task + " on " + view.caseVersion().name());
         return view;
+    }
+
+    /** Empty unless a job is likely to outgrow its solver's memory. It can be started all the same. */
+    public Optional<String> memoryWarning(Request request, CaseData data) {
+        return admission.memoryWarning(request, data);
     }
 
     /** Runs a job's request as a new job of the actor's, on the same version of the case. */

@@ -193,8 +193,12 @@ class ConfiguredServerIT {
                                 .get("secret")
                                 .asText());
 
-        JsonNode job = planner.ended(planner.submit(Cases.lasting(planner.upload(Cases.HARD), 60)));
+        JsonNode queued = planner.post("/api/jobs", Cases.lasting(planner.upload(Cases.HARD), 60))
+                .expect(202)
+                .json();
+        JsonNode job = planner.ended(queued.get("id").asText());
 
+        assertThat(queued.get("notice").asText()).contains("likely to need", "GRIDSTEP_SOLVER_MEMORY");
         assertThat(job.get("state").asText()).isEqualTo("failed");
         assertThat(job.get("message").asText()).contains("40 MB", "GRIDSTEP_SOLVER_MEMORY");
     }

@@ -4,6 +4,7 @@ import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.heading;
 
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.router.Route;
 import gridstep.account.Role;
 import gridstep.job.JobContents;
@@ -24,6 +25,7 @@ import gridstep.ui.Screen;
 import gridstep.ui.Visitor;
 import gridstep.ui.form.JobForm;
 import gridstep.ui.form.Scenarios;
+import gridstep.ui.widget.Prompt;
 import gridstep.ui.widget.Tone;
 import java.util.List;
 import java.util.Optional;
@@ -68,11 +70,7 @@ public class NewJobScreen extends Screen {
                 series,
                 drawings.ofCase(id(), data.grid()),
                 data.resolved(initial),
-                (request, title) -> Links.go(Links.toJob(jobs.submit(
-                                Visitor.actor(),
-                                request.with(Field.CASE, version.id()),
-                                title.isBlank() ? JobTables.titleFor(request) : title)
-                        .id())));
+                (request, title) -> start(request.with(Field.CASE, version.id()), data, title));
         Div heading = titled(Links.toCase(id()), view.name(), "New job");
         if (!version.equals(view.latest())) {
             heading.add(badge(Tone.NOTICE, "On version " + version.number() + ", not the newest"));
@@ -84,5 +82,16 @@ public class NewJobScreen extends Screen {
         }
         fillWindow();
         add(heading(heading), form);
+    }
+
+    private void start(Request request, CaseData data, String title) {
+        Runnable submit = () -> Links.go(
+                Links.toJob(jobs.submit(Visitor.actor(), request, title.isBlank() ? JobTables.titleFor(request) : title)
+                        .id()));
+        jobs.memoryWarning(request, data)
+                .ifPresentOrElse(
+                        warning -> new Prompt("The memory may not suffice", new Paragraph(warning))
+                                .ask("Start all the same", submit),
+                        submit);
     }
 }
