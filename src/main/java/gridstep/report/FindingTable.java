@@ -86,7 +86,7 @@ public final class FindingTable {
     private FindingRow row(FindingReport finding) {
         String limit =
                 switch (Objects.toString(finding.basis(), finding.kind())) {
-                    case "assumedEmergency" -> "assumed limit ";
+                    case "assumedEmergency" -> "within the assumed ";
                     case "insecureOutages" -> "at the start ";
                     default -> "limit ";
                 };

@@ -1,10 +1,12 @@
 package gridstep.report;
 
+import gridstep.grid.Branch;
 import gridstep.grid.Bus;
 import gridstep.grid.Grid;
 import gridstep.grid.Words;
 import gridstep.task.Result;
 import gridstep.task.mapping.DispatchLists;
+import gridstep.task.mapping.VerdictReports;
 import gridstep.task.request.Model;
 import gridstep.task.result.AcReplay;
 import gridstep.task.result.BatchReport;
@@ -151,8 +153,19 @@ public record Phrases(Grid grid, SplitReport splits) {
                 .findFirst();
     }
 
+    /** The notice that an N-1 secure target was asked for where no outage counts. It belongs beside the verdict. */
+    public static Optional<String> noOutageChecked(Result result) {
+        return result.notices().stream()
+                .filter(notice -> notice.contains("secureTarget checks none"))
+                .findFirst();
+    }
+
+    /** "up to 3° across the open breaker". */
     public static String closing(Closing closing) {
-        return hundredths(closing.angleDeg()) + "°"
+        if (closing.ontoDead() != null) {
+            return "onto a dead section";
+        }
+        return "up to " + hundredths(closing.angleDeg()) + "°"
                 + (closing.voltagePercent() == null
                         ? ""
                         : " and " + hundredths(closing.voltagePercent()) + "% of voltage")
@@ -241,13 +254,21 @@ public record Phrases(Grid grid, SplitReport splits) {
                         + grid.branchName(outages.worstBranch() - 1)
                         + " to " + percent(outages.worstLoadingPercent()) + ". "
                         + (outages.insecureOutages() == 0
-                                ? "No outage breaks"
+                                ? "No outage that was solved breaks"
                                 : "In all, " + Words.count(outages.insecureOutages(), "outage breaks", "outages break"))
-                        + " an emergency limit.";
+                        + " an emergency limit." + placeholder(outages.worstBranch() - 1);
         List<Integer> radial = outages.newlyRadialBuses();
         return radial.isEmpty()
                 ? worst
                 : worst + " Now on one branch: " + (radial.size() == 1 ? "bus " : "buses ") + numbers(radial) + ".";
+    }
+
+    private String placeholder(int index) {
+        Branch branch = grid.branch(index);
+        return VerdictReports.hasPlaceholderRating(branch)
+                ? " The case's emergency rating of " + grid.branchName(index) + ", " + Words.number(branch.rateC())
+                        + " MVA, looks like a placeholder."
+                : "";
     }
 
     /** A line for each insecure outage, with the worst that it does. */

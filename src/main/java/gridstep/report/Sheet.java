@@ -28,6 +28,7 @@ final class Sheet {
             tbody th { background: #eee } .sign { width: 17mm } .verb { width: 17mm; font-weight: 700 }
             small { display: block; color: #444 } .columns { columns: 3; font-size: 8.5pt; list-style: none; padding: 0 }
             .head { display: flex; gap: 6mm; align-items: start } .head > div { flex: 1 } td p { margin: 0 } .appendix { break-before: page }
+            .columns.wide { columns: 2 } .columns li { break-inside: avoid }
             figure { margin: 0; width: 68mm; font-size: 7.5pt } svg { fill: none; stroke: #000; border: .5pt solid #777 } circle { fill: #fff; stroke: #777 }
             .grid { stroke: #aaa; stroke-width: .7 } .closes, .opens { stroke-width: 2 } .opens { stroke-dasharray: 4 2 } .mark { stroke: #000 }
             text { fill: #000; stroke: #fff; stroke-width: 2.5; paint-order: stroke; font-size: 10px; font-weight: 700 }
@@ -79,6 +80,10 @@ final class Sheet {
                         verdict.summary(),
                         " ",
                         Phrases.ensureSafe(planSteps.result())
+                                .map(PlainWords::of)
+                                .orElse(""),
+                        " ",
+                        Phrases.noOutageChecked(planSteps.result())
                                 .map(PlainWords::of)
                                 .orElse("")),
                 SheetAppendix.list(

@@ -16,6 +16,9 @@ import java.util.stream.Stream;
 
 /** What follows the sheet's steps, on pages of its own: the dispatches, the ways back, and all the verdict's reasons. */
 final class SheetAppendix {
+    /** What fits a third of the page's width. */
+    private static final int NARROW_CHARACTERS = 40;
+
     private final PlanSteps planSteps;
     private final Provenance provenance;
     private final Phrases phrases;
@@ -85,8 +88,12 @@ final class SheetAppendix {
     }
 
     private static Markup columns(String title, List<String> lines) {
+        boolean wide = lines.stream().anyMatch(line -> line.length() > NARROW_CHARACTERS);
         return all(Stream.of(
-                tag("h2", title), tag("ul class=columns", all(lines.stream().map(line -> tag("li", line))))));
+                tag("h2", title),
+                tag(
+                        wide ? "ul class='columns wide'" : "ul class=columns",
+                        all(lines.stream().map(line -> tag("li", line))))));
     }
 
     private static Markup part(String title, List<String> items) {

@@ -26,7 +26,7 @@ final class SheetDiagram {
     private static final double WIDTH = 300;
     private static final double HEIGHT = 230;
     private static final double MARGIN = 16;
-    private static final double LINE_HEIGHT = 10;
+    private static final double LINE_HEIGHT = 11;
     private static final int MOST_NUMBERED_BUSES = 40;
 
     private final Grid grid;
@@ -119,7 +119,7 @@ final class SheetDiagram {
                         last -> new Position(last.x(), last.y() + LINE_HEIGHT))
                 .filter(next -> labels.stream()
                         .noneMatch(other -> Math.abs(other.x() - next.x()) < 2.5 * LINE_HEIGHT
-                                && Math.abs(other.y() - next.y()) < 0.9 * LINE_HEIGHT))
+                                && Math.abs(other.y() - next.y()) < 0.99 * LINE_HEIGHT))
                 .findFirst()
                 .orElseThrow();
         labels.add(at);

@@ -8,6 +8,7 @@ import gridstep.grid.Words;
 import gridstep.report.Instruction.Unit;
 import gridstep.task.result.BatchReport;
 import gridstep.task.result.FlowReport;
+import gridstep.task.result.Move;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -24,6 +25,10 @@ final class SheetSteps {
 
     private final PlanSteps planSteps;
     private final boolean draft;
+
+    /** Such a plan was approved with no sheet stored, so this one keeps all that its sheet said. */
+    private final boolean ofFirstRelease;
+
     private final Grid grid;
     private final Phrases phrases;
     private final List<Step> steps;
@@ -32,6 +37,7 @@ final class SheetSteps {
     SheetSteps(PlanSteps planSteps, boolean draft) {
         this.planSteps = planSteps;
         this.draft = draft;
+        ofFirstRelease = planSteps.result().engineVersion() == 1;
         grid = planSteps.grid();
         phrases = planSteps.phrases();
         switchgear = new SwitchgearSteps(planSteps);
@@ -57,7 +63,7 @@ final class SheetSteps {
 
     private Markup step(Step step) {
         String agent = step.agent().isEmpty() ? "" : ", by " + step.agent();
-        String move = step.move() == null ? "" : ": " + Phrases.move(step.move());
+        String move = step.move() == null ? "" : ": " + move(step.move());
         return tag(
                 "tbody",
                 tag("tr", tag("th colspan=5", "Step " + step.number() + ". " + step.title() + agent + move)),
@@ -82,6 +88,13 @@ final class SheetSteps {
                                 all(findings(step).stream().map(finding -> tag("p", PlainWords.of(finding)))))));
     }
 
+    private String move(Move move) {
+        return Phrases.move(move)
+                + (ofFirstRelease && !move.generators().isEmpty()
+                        ? " (" + Words.number(move.movedMw()) + " MW with rises and falls added, as first printed)"
+                        : "");
+    }
+
     private Stream<Markup> transfers(int coupler) {
         return phrases.transfers(coupler).stream()
                 .map(item -> row(
@@ -97,7 +110,7 @@ final class SheetSteps {
         Stream<Markup> closing = Stream.ofNullable(step.batch())
                 .flatMap(batch -> batch.closings().stream())
                 .filter(found -> found.branch() == row)
-                .map(found -> tag("small", "Up to ", Phrases.closing(found)));
+                .map(found -> tag("small", Words.capitalised(Phrases.closing(found))));
         String flows = megawatts(steps.get(step.number() - 1), row) + " → " + megawatts(step, row);
         return row(
                 phrases.verb(row, closes),
@@ -124,7 +137,7 @@ final class SheetSteps {
                             : "Open branches: " + open.toString().replaceAll("[\\[\\]]", "") + ".");
         }
         findings.addAll(DeadBuses.changes(planSteps, steps, step));
-        List<StepViolation> named = named(step.violations());
+        List<StepViolation> named = ofFirstRelease ? step.violations() : named(step.violations());
         named.forEach(violation -> findings.add("⚠ " + violation.sentences()));
         if (step.violations().size() > named.size()) {
             findings.add("⚠ And " + (step.violations().size() - named.size()) + " more, none worse than the first.");

@@ -51,6 +51,11 @@ public record StepViolation(
         }
     }
 
+    /** The equipment that it concerns, or else its text. */
+    public String subject() {
+        return branch != null ? "branch " + branch : bus != null ? "bus " + bus : text;
+    }
+
     static StepViolation of(ViolationReport violation) {
         boolean atBus = violation.kind() == ViolationReport.Kind.VOLTAGE;
         return new StepViolation(

@@ -76,8 +76,7 @@ final class TextPlan {
                 "Batch " + number + (batch.agent() == null ? "" : ", by " + batch.agent()) + ": "
                         + worstLoading(batch.peakLoadingPercent()));
         batch.closings()
-                .forEach(
-                        closing -> page.line(2, action(closing.branch(), true) + ", with " + Phrases.closing(closing)));
+                .forEach(closing -> page.line(2, action(closing.branch(), true) + ", " + Phrases.closing(closing)));
         batch.open().forEach(row -> page.line(2, action(row, false)));
         violations(batch.violations());
         acFindings(number);

@@ -142,7 +142,10 @@ public record Worth(Request request, Optimum optimum, boolean apparent) {
 
     /** Where changes are required, not to switch is no option. */
     private String atStart() {
-        return requiresChanges() ? " at the start" : " without switching";
+        if (!requiresChanges()) {
+            return " without switching";
+        }
+        return objective() == ObjectiveChoice.MOVED_MW ? " in the start's topology" : " at the start";
     }
 
     private boolean requiresChanges() {

@@ -63,6 +63,12 @@ class EarlierResultsIT {
     }
 
     @Test
+    void theSheetOfAnApprovedPlanKeepsTheFigureThatEachMoveWasApprovedWith() {
+        assertThat(planner.get(job("coordinated") + "/sheet.html").text())
+                .contains("43.87 MW on 2 generators, in 4.39 min (87.73 MW with rises and falls added");
+    }
+
+    @Test
     void aWaitingPlanIsApprovedOnlyAsANewJob() {
         String old = job("waiting");
         assertThat(planner.get(old).json().get("notice").asText()).contains("should be checked again");

@@ -164,7 +164,7 @@ class VerdictTest {
         assertThat(verdict.reasons())
                 .singleElement()
                 .asString()
-                .contains("115%", "assumed, from emergencyFactor", "rateC");
+                .contains("115%", "but within an emergency limit", "assumed, from emergencyFactor", "rateC");
         // Here the case states 120% itself.
         assertThat(plan("weak_parallel.m", SWAP + ", 'model': 'dc', 'ratingScale': 0.22")
                         .verdict()

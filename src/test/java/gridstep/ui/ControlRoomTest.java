@@ -76,6 +76,7 @@ class ControlRoomTest extends Journey {
         assertThat(visit.find(".figure", "Lowest voltage")).containsText("bus 13");
         visit.find(".stop", "close 30").click();
         assertThat(visit.find(".supply")).containsText("Supply returns to bus 6");
+        assertThat(visit.find(".action")).containsText("onto a dead section");
         Visit.eventually(() -> assertThat(visit.drawnBus(6)).doesNotContain("dead"));
         assertThat(visit.drawn(5)).contains("dashed");
     }

@@ -116,7 +116,13 @@ final class FindingText {
         int element = fact.element();
         String value = Words.number(unit(fact.kind()) * fact.value());
         return switch (fact.kind()) {
-            case LOADING, ANGLE, VOLTAGE -> violation(finding).orElseThrow().text() + assumption(fact);
+            case LOADING, ANGLE, VOLTAGE ->
+                fact.basis() == Finding.Basis.ASSUMED_EMERGENCY
+                        ? states.withinEmergency(
+                                        fact.violation().orElseThrow(),
+                                        finding.model().hasVoltages())
+                                + assumption(fact)
+                        : violation(finding).orElseThrow().text();
             case NO_SOLUTION -> "the power flow has no solution" + (fact.cause().isEmpty() ? "" : ": " + fact.cause());
             case GENERATOR_MW ->
                 grid.generatorName(element) + " is set "
@@ -146,9 +152,6 @@ final class FindingText {
     }
 
     private String assumption(Fact fact) {
-        if (fact.basis() != Finding.Basis.ASSUMED_EMERGENCY) {
-            return "";
-        }
         if (fact.kind() == Finding.Kind.VOLTAGE) {
             return ". That limit is assumed, from emergencyVoltageBand";
         }

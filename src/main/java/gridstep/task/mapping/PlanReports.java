@@ -4,6 +4,7 @@ import gridstep.flow.Outcome;
 import gridstep.flow.State;
 import gridstep.flow.Violation;
 import gridstep.grid.Dispatch;
+import gridstep.grid.Topology;
 import gridstep.task.request.Scenario;
 import gridstep.task.result.Alternative;
 import gridstep.task.result.BatchReport;
@@ -137,16 +138,23 @@ public final class PlanReports {
                 Stream.concat(during, atRest(leg.after()).stream()).toList(),
                 problem.isCoordinated() ? atRest(leg.before()) : null,
                 partials.complete() ? partials.unsafe() : null,
-                partials.closings().stream().map(this::closing).toList(),
+                partials.closings().stream()
+                        .map(closing -> closing(closing, leg.from()))
+                        .toList(),
                 review == null ? null : review.outages(batch.after(leg.from()), leg.dispatch()),
                 review == null ? null : review.wayBack(index));
     }
 
-    private Closing closing(Partials.Closing closing) {
+    private Closing closing(Partials.Closing closing, Topology before) {
+        // Another closing of the batch may energise the dead side first, and then there is a difference to report.
+        boolean dead = closing.angle() == 0
+                && closing.voltage() == 0
+                && !problem.supply().at(before).isUsable(closing.branch());
         return new Closing(
                 closing.branch() + 1,
                 Math.toDegrees(closing.angle()),
-                problem.model().hasVoltages() ? 100 * closing.voltage() : null);
+                problem.model().hasVoltages() ? 100 * closing.voltage() : null,
+                dead ? true : null);
     }
 
     /** The time that the slowest generator takes, if each that moves has a ramp rate. */

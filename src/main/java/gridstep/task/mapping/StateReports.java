@@ -147,10 +147,15 @@ public final class StateReports {
                 violation.kind() == Violation.Kind.LOADING ? percent(index, violation.value()) : null,
                 partial == null ? null : rows(partial),
                 standing,
-                text(violation, apparent, emergency ? "an emergency" : "a normal"));
+                text(violation, apparent, emergency ? "against an emergency" : "against a normal"));
     }
 
-    private String text(Violation violation, boolean apparent, String level) {
+    /** The sentence for a quantity that is past its normal limit, and inside the emergency limit that it is given with. */
+    String withinEmergency(Violation violation, boolean apparent) {
+        return text(violation, apparent, "past its normal limit but within an emergency");
+    }
+
+    private String text(Violation violation, boolean apparent, String relation) {
         int index = violation.element();
         double value = violation.value();
         double limit = violation.limit();
@@ -159,14 +164,14 @@ public final class StateReports {
                 String unit = apparent ? " MVA" : " MW";
                 yield grid.branchName(index) + " is at "
                         + Words.percent(value / scenario.normal().limits().rating(index))
-                        + " of its normal rating: " + Words.number(value * grid.baseMva()) + unit + ", against " + level
+                        + " of its normal rating: " + Words.number(value * grid.baseMva()) + unit + ", " + relation
                         + " limit of " + Words.number(limit * grid.baseMva()) + unit;
             }
             case ANGLE ->
-                grid.branchName(index) + " has an angle of " + Words.number(Math.toDegrees(value)) + "°, against "
-                        + level + " limit of " + Words.number(Math.toDegrees(limit)) + "°";
+                grid.branchName(index) + " has an angle of " + Words.number(Math.toDegrees(value)) + "°, " + relation
+                        + " limit of " + Words.number(Math.toDegrees(limit)) + "°";
             case VOLTAGE ->
-                grid.busName(index) + " is at " + Words.perUnit(value) + " pu, against " + level + " limit of "
+                grid.busName(index) + " is at " + Words.perUnit(value) + " pu, " + relation + " limit of "
                         + Words.perUnit(limit) + " pu";
         };
     }

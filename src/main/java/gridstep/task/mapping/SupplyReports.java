@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
 
 /** Names what a target leaves dead, and why. */
 public final class SupplyReports {
+    private static final int MOST_WITHOUT_LOAD = 5;
+
     private final Scenario scenario;
     private final Grid grid;
     private final Network atTarget;
@@ -99,9 +101,20 @@ public final class SupplyReports {
                 cause.word,
                 buses.stream().map(bus -> grid.bus(bus).number()).sorted().toList(),
                 load,
-                Words.capitalised(Words.list(buses.stream().map(grid::busName).toList())) + ", with "
-                        + Words.number(load) + " MW of load, " + (buses.size() == 1 ? "ends" : "end") + " dead, "
+                Words.capitalised(named(grid, buses)) + ", " + (buses.size() == 1 ? "ends" : "end") + " dead, "
                         + cause.reason + ".");
+    }
+
+    /** "bus 6 and bus 7, with 1.1 MW of load". Many buses with no load, such as an import's spare busbars, are only counted. */
+    static String named(Grid grid, List<Integer> buses) {
+        if (buses.size() > MOST_WITHOUT_LOAD
+                && buses.stream().allMatch(bus -> grid.bus(bus).loadMw() == 0)) {
+            return buses.size() + " buses, with no load";
+        }
+        return Words.list(buses.stream().map(grid::busName).toList()) + ", with "
+                + Words.number(buses.stream()
+                        .mapToDouble(bus -> grid.bus(bus).loadMw())
+                        .sum()) + " MW of load";
     }
 
     private double load(IntStream buses) {

@@ -1,10 +1,13 @@
 package gridstep.task.mapping;
 
 import gridstep.formulation.NetworkModel;
+import gridstep.grid.Branch;
 import gridstep.grid.Grid;
 import gridstep.grid.Limits;
 import gridstep.grid.Words;
 import gridstep.task.Field;
+import gridstep.task.request.InputNotices;
+import gridstep.task.request.JobKind;
 import gridstep.task.request.Scenario;
 import gridstep.task.result.AcReplay;
 import gridstep.task.result.Verdict;
@@ -31,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts an {@link Assessment} in words: one reason for each group of like findings, led by the worst of the group. */
 public final class VerdictReports {
+    private static final double PLACEHOLDER_MVA = 9900;
+
     private final Scenario scenario;
     private final TransitionProblem problem;
     private final Grid grid;
@@ -48,6 +53,11 @@ public final class VerdictReports {
         grid = scenario.grid();
         assessment = review.assessment();
         text = new FindingText(scenario, problem, standing);
+    }
+
+    /** Files often state 9999 for an emergency rating that is not known. It is taken as stated, and so never binds. */
+    public static boolean hasPlaceholderRating(Branch branch) {
+        return Limits.isRated(branch) && branch.rateC() >= PLACEHOLDER_MVA && branch.rateC() > 2 * branch.rateA();
     }
 
     /** The reasons that concern the two ends, or are notices, become notices of the result too. */
@@ -158,12 +168,12 @@ public final class VerdictReports {
                                 ? ""
                                 : " " + Words.count(others, "more is", "more are") + " outside such limits.");
             case UNSUPPLIED ->
-                "There is no supply for " + buses(group) + ", with "
-                        + Words.number(grid.baseMva()
-                                * group.stream()
-                                        .mapToDouble(finding -> finding.fact().value())
-                                        .sum())
-                        + " MW of load.";
+                "There is no supply for "
+                        + SupplyReports.named(
+                                grid,
+                                group.stream()
+                                        .map(finding -> finding.fact().element())
+                                        .toList()) + ".";
             case RADIAL_BUS ->
                 Words.capitalised(text.when(first.moment()))
                         + ", one outage can cut off what it could not at the start: " + buses(group) + ".";
@@ -217,16 +227,16 @@ public final class VerdictReports {
     private List<String> notChecked() {
         List<String> items =
                 new ArrayList<>(List.of("transient stability", "short-circuit levels", "protection settings"));
+        boolean dispatchIsNew = !standing.startIsGiven()
+                || scenario.request().has(Field.DISPATCH_MW)
+                || (problem.model().hasVoltages()
+                        && !DispatchLists.of(scenario.request()).isEmpty());
         if (!problem.isCoordinated()
+                && dispatchIsNew
                 && problem.network().generators().length > problem.network().references().length) {
             items.add("the generators' move to this dispatch, which is taken as done");
         }
-        long unrated = grid.branches().stream()
-                .filter(branch -> !Limits.isRated(branch))
-                .count();
-        if (unrated > 0 && unrated < grid.branches().size()) {
-            items.add("the loading of " + Words.count(unrated, "branch that has", "branches that have") + " no rating");
-        }
+        items.addAll(withoutRatings());
         if (!problem.model().isAc() && review.acReplay().isEmpty()) {
             items.add((problem.model().hasVoltages()
                             ? "the full AC equations"
@@ -238,7 +248,30 @@ public final class VerdictReports {
         if (!scenario.request().get(Field.REVIEW)) {
             items.add("single outages and the way back (review is off)");
         }
+        if (new InputNotices(scenario).onSecureTarget().isPresent()) {
+            items.add("N-1 security, as every outage splits the grid");
+        } else if (scenario.request().has(Field.OUTAGES) && JobKind.of(scenario).checksOutages()) {
+            items.add("the outages that are not listed");
+        }
         assessment.unfinished().forEach(gap -> items.add(unfinished(gap) + " (the time ran out)"));
+        return items;
+    }
+
+    private List<String> withoutRatings() {
+        List<String> items = new ArrayList<>();
+        long unrated = grid.branches().stream()
+                .filter(branch -> !Limits.isRated(branch))
+                .count();
+        if (unrated > 0 && unrated < grid.branches().size()) {
+            items.add("the loading of " + Words.count(unrated, "branch that has", "branches that have") + " no rating");
+        }
+        long placeholders = grid.branches().stream()
+                .filter(VerdictReports::hasPlaceholderRating)
+                .count();
+        if (placeholders > 0) {
+            items.add("the emergency loading of " + Words.count(placeholders, "branch", "branches")
+                    + " whose emergency rating looks like a placeholder");
+        }
         return items;
     }
 

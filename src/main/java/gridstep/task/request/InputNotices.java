@@ -3,6 +3,7 @@ package gridstep.task.request;
 import gridstep.flow.State;
 import gridstep.flow.limits.GenerationCheck;
 import gridstep.grid.Branch;
+import gridstep.grid.Bridges;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Generator;
 import gridstep.grid.Grid;
@@ -10,6 +11,7 @@ import gridstep.grid.Network;
 import gridstep.grid.Words;
 import gridstep.task.Field;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -58,6 +60,20 @@ public final class InputNotices {
                 ? Optional.of(
                         "This is a meshed transmission grid, and distflow is for radial feeders. The model lpac suits it better, or dc for speed.")
                 : Optional.empty();
+    }
+
+    /** An outage that splits the start is exempt from {@code secureTarget}, and on a feeder that is every one. */
+    public Optional<String> onSecureTarget() {
+        if (!scenario.request().get(Field.SECURE_TARGET)) {
+            return Optional.empty();
+        }
+        BitSet bridges = Bridges.of(network, scenario.initial());
+        boolean anyCounts = ProblemFactory.outages(scenario).stream()
+                .anyMatch(branch ->
+                        scenario.initial().isClosed(branch) && network.isUsable(branch) && !bridges.get(branch));
+        return anyCounts
+                ? Optional.empty()
+                : Optional.of("Every single outage splits the grid at the start, so secureTarget checks none of them.");
     }
 
     /** Substations whose setpoint lies outside the limits of their own bus. */

@@ -51,7 +51,7 @@ public record JobKind(Request request, Model model, boolean reconfiguresFeeder) 
         return choosesOrder() && choosesDispatch() && startsAsItStands();
     }
 
-    boolean checksOutages() {
+    public boolean checksOutages() {
         return is(Task.CONTINGENCY)
                 || (!is(Task.FLOW) && request.get(Field.SECURE_TARGET))
                 || (hasPlan() && (request.get(Field.SECURE_PATH) || request.get(Field.REVIEW)));

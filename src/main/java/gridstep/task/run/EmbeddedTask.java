@@ -116,7 +116,9 @@ public final class EmbeddedTask {
                 ownModel && search.isTopProven() && !scenario.busbars().areChosen(),
                 ideal);
         try {
-            return plan(best, chosen.status(), budget).withChoiceOf(chosen).with(optimum);
+            return plan(best, chosen.status(), TopTask.showing(chosen, budget))
+                    .withChoiceOf(chosen)
+                    .with(optimum);
         } catch (Rejection rejection) {
             return Answer.none(Status.UNKNOWN, "The plan did not pass its last check. " + rejection.reason());
         }

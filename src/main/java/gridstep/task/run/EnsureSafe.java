@@ -284,10 +284,11 @@ final class EnsureSafe {
 
     /** The first model's plan, with its true verdict. */
     private Solved notClean(Optional<Solved> own, Budget budget) {
-        Optional<String> limits = JobKind.of(first).startsAsItStands()
+        Optional<String> limits = JobKind.of(first).startsAsItStands() || budget.isCancelled()
                 ? Optional.empty()
                 : LimitsToGive.atStart(Solved.checked(inTestModel(), data), budget.share(0.4));
-        Solved best = own.orElseGet(() -> solve(asked(), budget.atLeast(LEAST_SECONDS)));
+        Solved best =
+                own.orElseGet(() -> solve(asked(), budget.atLeast(LEAST_SECONDS).until(budget::isCancelled)));
         return isClean(best)
                 ? best
                 : best.noting("ensureSafe found no plan that is clean" + (underAc ? " under AC" : "")

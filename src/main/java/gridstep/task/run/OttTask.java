@@ -64,7 +64,7 @@ public final class OttTask {
     Answer planFor(Answer chosen, Budget budget) {
         Answer planned = plan(
                 ProblemFactory.transition(scenario, chosen.part(Target.class).orElseThrow()),
-                budget.atLeast(LEAST_SECONDS));
+                TopTask.showing(chosen, budget).atLeast(LEAST_SECONDS));
         Answer both = planned.withChoiceOf(chosen);
         if (!planned.status().hasAnswer()) {
             // That one target cannot be reached proves nothing of the others, so the answer names it.

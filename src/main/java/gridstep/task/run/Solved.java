@@ -79,6 +79,7 @@ public record Solved(Scenario scenario, Answer answer) {
 
     static Solved asAsked(Scenario scenario, Budget budget) {
         new InputNotices(scenario).onModel().ifPresent(scenario::notice);
+        new InputNotices(scenario).onSecureTarget().ifPresent(scenario::notice);
         if (scenario.busbars().areChosen()) {
             return new SplitTask(scenario).run(budget);
         }

@@ -28,6 +28,7 @@ import gridstep.topology.TopProblem;
 import gridstep.topology.TopologyOptimiser;
 import gridstep.topology.diagnosis.InfeasibilityDiagnosis;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** {@code top}: the best topology and its dispatch. An answer has an optimum and a target. */
@@ -57,6 +58,14 @@ public final class TopTask {
         return isApproximate(scenario)
                 ? budget.reportingTo(advance -> budget.report(advance.stage(), advance.best(), Double.NaN))
                 : budget;
+    }
+
+    /** The budget of what follows the choice of a target, whose progress goes on showing what that target is worth. */
+    static Budget showing(Answer chosen, Budget budget) {
+        return chosen.part(Optimum.class)
+                .map(optimum -> budget.reportingTo(advance -> budget.report(
+                        advance.stage(), optimum.cost(), Objects.requireNonNullElse(optimum.bound(), Double.NaN))))
+                .orElse(budget);
     }
 
     /** The result of a search that has proven that there is no target. */

@@ -101,7 +101,10 @@ public class JobScreen extends Screen {
 
     private Component running(JobView job) {
         Runnable cancel = () -> jobs.cancel(Visitor.actor(), id());
-        Running running = new Running(job, Optional.of(cancel).filter(any -> JobActions.isOwn(job)));
+        Running running = new Running(
+                job,
+                contents.request(Visitor.actor(), id()),
+                Optional.of(cancel).filter(any -> JobActions.isOwn(job)));
         Polling.whileShown(running, POLL_MILLIS, () -> {
             JobView now = jobs.get(Visitor.actor(), id());
             if (!now.state().hasEnded()) {

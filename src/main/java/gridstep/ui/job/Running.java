@@ -13,21 +13,28 @@ import gridstep.grid.Words;
 import gridstep.job.JobState;
 import gridstep.job.JobView;
 import gridstep.report.Figures;
+import gridstep.report.OperatorJobs;
+import gridstep.task.Field;
+import gridstep.task.Request;
 import gridstep.task.result.Progress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A job that has not ended: how it stands, and the button that stops it. */
 final class Running extends Div {
     private final H2 stage = new H2();
     private final Div figures = box("figures");
     private final Button stop;
+    private final double scale;
 
     /** @param cancel absent if the user may not stop it */
-    Running(JobView job, Optional<Runnable> cancel) {
+    Running(JobView job, Request request, Optional<Runnable> cancel) {
+        // A redispatch's figures count each MW twice: where it leaves, and where it arrives.
+        scale = request.find(Field.OBJECTIVE).equals(Optional.of(OperatorJobs.MOVED_MW)) ? 0.5 : 1;
         stop = button("Stop, and keep the best answer", () -> cancel.ifPresent(Runnable::run));
         stop.setVisible(cancel.isPresent());
         ProgressBar bar = new ProgressBar();
@@ -56,13 +63,17 @@ final class Running extends Div {
         Instant since = Objects.requireNonNullElse(job.startedAt(), job.createdAt());
         figures.removeAll();
         figures.add(
-                figure("Best so far", Figures.of(best), ""),
-                figure("Bound", Figures.of(bound), "none can be lower"),
+                figure("Best so far", shown(best), ""),
+                figure("Bound", shown(bound), "none can be lower"),
                 figure("Gap", gap, ""),
                 figure(
                         "Time",
                         Duration.between(since, Instant.now()).toSeconds() + " s",
                         job.attempts() > 1 ? "restarted after a crash" : ""));
+    }
+
+    private String shown(@Nullable Double value) {
+        return Figures.of(value == null ? null : Double.valueOf(scale * value));
     }
 
     private static String stage(JobView job) {

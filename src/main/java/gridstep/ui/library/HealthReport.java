@@ -2,7 +2,6 @@ package gridstep.ui.library;
 
 import static gridstep.ui.widget.Blocks.badge;
 import static gridstep.ui.widget.Blocks.box;
-import static gridstep.ui.widget.Blocks.bullets;
 import static gridstep.ui.widget.Blocks.hint;
 import static gridstep.ui.widget.Blocks.section;
 
@@ -48,7 +47,11 @@ final class HealthReport extends Div {
                 .flatMap(one -> Stream.ofNullable(one.obstacle()))
                 .distinct()
                 .toList();
+        Div supported = section("What it supports", support.rows(TASKS));
+        if (!obstacles.isEmpty()) {
+            supported.add(hint("Where it says no: " + PlainWords.of(String.join(" ", obstacles))));
+        }
         removeAll();
-        add(findings, section("What it supports", support.rows(TASKS), bullets(obstacles)));
+        add(findings, supported);
     }
 }

@@ -35,13 +35,15 @@ final class Headline {
         Result result = planSteps.result();
         if (result.transition().isPresent()) {
             Verdict verdict = result.transition().get().verdict();
+            String own = result.model().orElseThrow();
             String why = verdict.reasons().isEmpty()
                     ? "Not checked: " + Words.list(verdict.notChecked()) + "."
                     : Words.capitalised(verdict.reasons().get(0));
             return card(
                     Tone.of(verdict.level()),
                     Words.capitalised(verdict.level().toString()),
-                    planName + ", under " + Names.model(verdict.model()),
+                    planName + (verdict.model().equals(own) ? "" : " in " + Names.model(own)) + ", under "
+                            + Names.model(verdict.model()),
                     why);
         }
         String model = "under " + Names.model(result.model().orElse(""));
@@ -82,7 +84,8 @@ final class Headline {
                 "No normal limit is broken."
                         + (outages == null
                                 ? ""
-                                : " No outage that was solved breaks an emergency limit; Checks names any that split the grid."));
+                                : " " + planSteps.phrases().outages(outages)
+                                        + " Checks names any outage that splits the grid, and so was not solved."));
     }
 
     /** What the target is worth, where Gridstep chose it; else the size of the move. */
@@ -108,7 +111,7 @@ final class Headline {
         String batches = Words.count(order.batches().size(), "batch", "batches");
         Div score = figure(
                 order.name(),
-                verdict != null ? (bad ? "Unsafe" : "Safe") : onTheWay(order),
+                verdict != null ? Words.capitalised(verdict.level().toString()) : onTheWay(order),
                 order.peak().equals("–") ? batches : batches + ", peak " + order.peak());
         score.setClassName("violates", bad);
         if (verdict == null) {
@@ -119,7 +122,8 @@ final class Headline {
 
     private static String onTheWay(Order order) {
         if (!order.violates()) {
-            return "Clear on the way";
+            // An overload that stands, or that lasts only while a batch operates, is no violation of the order's.
+            return order.peaksAboveRating() ? "Adds no violation" : "Clear on the way";
         }
         return order.brokenLimits() == 0
                 ? "Breaks a limit"

@@ -50,6 +50,7 @@ final class NextSteps extends Div {
         result.notices().stream()
                 .filter(notice -> result.transition().isEmpty() && notice.contains("does not cover the load"))
                 .forEach(notes::add);
+        Phrases.noOutageChecked(result).ifPresent(notes::add);
         Phrases.ensureSafe(result).ifPresent(notes::add);
         result.transition()
                 .filter(plan -> plan.verdict().level() != Verdict.Level.UNSAFE

@@ -71,6 +71,10 @@ record Order(String key, String name, Alternative score) {
                 .count();
     }
 
+    boolean peaksAboveRating() {
+        return Objects.requireNonNullElse(score.peakLoadingPercent(), 0.0) > 100.05;
+    }
+
     /** A dash where there is no state between the two ends, or no rating. */
     String peak() {
         Double peak = score.peakLoadingPercent();

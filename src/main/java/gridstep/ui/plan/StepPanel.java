@@ -172,8 +172,13 @@ final class StepPanel extends Div {
     }
 
     private Component violations(Step step) {
+        // One limit may be found broken in two models, or at two moments of the step.
+        long limits = step.violations().stream()
+                .map(StepViolation::subject)
+                .distinct()
+                .count();
         return section(
-                Words.count(step.violations().size(), "limit broken", "limits broken"),
+                Words.count(limits, "limit broken", "limits broken"),
                 folded(
                         step.violations(),
                         MOST_VIOLATIONS,
