@@ -48,6 +48,10 @@ public final class OwnDispatchOptimiser {
         if (ideal.isPresent()) {
             return new EmbeddedAnswer(ideal, plain.bound(), plain.proven());
         }
+        if (plain.best().isEmpty() && budget.isSpent()) {
+            // Another search would again run out of time on the initial topology.
+            return new EmbeddedAnswer(Optional.empty(), plain.bound(), false);
+        }
         TopAnswer found =
                 TopologyOptimiser.solve(problem.top(), (target, cutoff, time) -> optimiser.reach(target, time), budget);
         return new EmbeddedAnswer(

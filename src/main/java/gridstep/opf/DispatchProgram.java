@@ -70,6 +70,10 @@ public final class DispatchProgram implements AutoCloseable {
 
     /** The cheapest of the dispatches with the least excess. Empty if the generators cannot meet the load, or the budget ends first. */
     public static Optional<Candidate> nearestToFitting(DispatchProblem problem, Topology topology, Budget budget) {
+        if (budget.isSpent()) {
+            // A large program takes seconds to write.
+            return Optional.empty();
+        }
         try (DispatchProgram soft = new DispatchProgram(problem, problem.limits(), topology, new int[0], 0)) {
             Solution least = soft.select(topology).leastExcess(budget);
             if (!least.hasValues()) {

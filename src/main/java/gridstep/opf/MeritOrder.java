@@ -156,22 +156,28 @@ public final class MeritOrder {
 
     /** The maximum of Σ weight · output over all dispatches that meet the load: a fractional knapsack. With links, a bound on it. */
     public double most(double[] weights) {
-        double most = 0;
-        double left = load;
-        double marginal = 0;
-        for (int block : IntStream.range(0, generating)
-                .boxed()
-                .sorted(Comparator.comparingDouble(index -> -weights[index]))
-                .toList()) {
-            double output = Math.min(left, widths[block]);
-            most += weights[block] * output;
-            marginal = left > 0 || left == load ? weights[block] : marginal;
-            left -= output;
+        double[] sorted = Arrays.copyOf(weights, generating);
+        Arrays.sort(sorted);
+        // Bisection for the marginal block: the last that, with all of greater weight, meets the load.
+        int low = 0;
+        for (int high = generating - 1; low < high; ) {
+            int middle = (low + high + 1) / 2;
+            double served = 0;
+            for (int block = 0; block < generating; block++) {
+                served += weights[block] >= sorted[middle] ? widths[block] : 0;
+            }
+            low = served >= load ? middle : low;
+            high = served >= load ? high : middle - 1;
+        }
+        double marginal = generating == 0 ? 0 : sorted[low];
+        double most = marginal * load;
+        for (int block = 0; block < generating; block++) {
+            most += Math.max(0, weights[block] - marginal) * widths[block];
         }
         for (int i = 0; i < transfers.length; i++) {
             most += Math.max(0, weights[generating + i] - marginal * (1 - transfers[i].drawn)) * transfers[i].width;
         }
-        return most + marginal * left;
+        return most;
     }
 
     /** The cost with no network limits or losses: a lower bound for every topology. */

@@ -37,6 +37,7 @@ public final class PtdfDispatch {
     private final FlowLimits rows;
     private final Limits.Range[] ranges;
     private final List<ConvexCost> costs;
+    private final double noise;
     private final boolean usable;
     private DualSimplex simplex;
 
@@ -75,6 +76,7 @@ public final class PtdfDispatch {
                         .map(start -> rows.add(start.topology(), start.limits()))
                         .orElse(true);
         costs = Arrays.stream(generators).mapToObj(this::cost).toList();
+        noise = NOISE * costs.stream().mapToDouble(ConvexCost::steepest).reduce(1, Math::max);
         simplex = new DualSimplex(costs, rows);
     }
 
@@ -109,8 +111,7 @@ public final class PtdfDispatch {
         // The score of a dispatch that does not fit only ranks it, and its bound holds as it is.
         double gap = optimum.excess() == 0 ? GAP : 100 * GAP;
         return !FlowLimits.reachesCutOff(optimum.values())
-                && Math.abs(score - optimum.bound())
-                        <= gap * Math.abs(costAtMinimum + score) + NOISE * simplex.costScale();
+                && Math.abs(score - optimum.bound()) <= gap * Math.abs(costAtMinimum + score) + noise;
     }
 
     private Priced priced(SoftOptimum optimum, double penalty) {
@@ -120,15 +121,14 @@ public final class PtdfDispatch {
             mw[generators[i]] =
                     Math.max(unit.minMw(), Math.min(optimum.values()[i] * grid.baseMva(), unit.maxMw())) + 0.0;
         }
-        double least = NOISE * simplex.costScale();
         return new Priced(
                 grid.atPowerFactors(problem.dispatch().withMw(mw)),
                 optimum.excess() == 0,
                 costAtMinimum + optimum.cost() + penalty * optimum.excess(),
                 costAtMinimum + optimum.bound(),
                 -optimum.multipliers()[0],
-                rows.prices(0, optimum.multipliers(), least),
-                rows.prices(1, optimum.multipliers(), least));
+                rows.prices(0, optimum.multipliers(), noise),
+                rows.prices(1, optimum.multipliers(), noise));
     }
 
     /** Per unit. */

@@ -22,7 +22,7 @@ public record ConvexCost(double[] breakpoints, double[] slopes, double curvature
     }
 
     /** The largest marginal cost, whatever its sign. */
-    double steepest() {
+    public double steepest() {
         return Math.max(Math.abs(slopes[0]), Math.abs(slopes[slopes.length - 1] + 2 * curvature * (max() - min())));
     }
 

@@ -22,6 +22,8 @@ public final class DualSimplex {
     private static final double PERTURBATION = 1e-7;
     /** The last is within 3e-10 of a parabola's range of cost. */
     private static final int[] CHORDS = {8, 64, 512, 4096, 32768};
+    /** Coarser chords than these would undo most of what the last basis knows. */
+    private static final int WARM_LEVEL = 2;
 
     private static final int PIVOTS_EACH_INVERSION = 400;
     /** Beyond this many pivots for each variable and row, the method is taken to be cycling. */
@@ -47,11 +49,6 @@ public final class DualSimplex {
         amounts = new double[costs.size() + 1];
     }
 
-    /** The highest marginal cost, and at least 1. */
-    public double costScale() {
-        return columns.costScale;
-    }
-
     /** Of all solves so far. */
     public long pivots() {
         return pivots;
@@ -62,7 +59,7 @@ public final class DualSimplex {
         pivotLimit = pivots + MAX_PIVOTS_EACH * (100L + rates.length + rows.source.lower().length);
         int[] levels = curved ? CHORDS : new int[] {1};
         invert(penalty);
-        for (int level = 0; level <= levels.length; level++) {
+        for (int level = curved && basis.size() > 1 ? WARM_LEVEL : 0; level <= levels.length; level++) {
             columns.approximate(levels[Math.min(level, levels.length - 1)], level < levels.length ? PERTURBATION : 0);
             if (!optimise(budget)) {
                 return Optional.empty();

@@ -4,6 +4,7 @@ import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.topology.Subsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -93,7 +94,7 @@ final class BeamSearch {
         Map<Topology, Child> children = new LinkedHashMap<>();
         for (Node parent : parents) {
             if (!budget.isSpent() && path.moveTo(parent.columns())) {
-                children(parent, Math.min(entry, parent.score()), barred)
+                children(parent, Math.min(entry, parent.score()), barred, budget)
                         .forEach(child -> children.merge(table.topology(child.columns()), child, Child::merge));
             }
         }
@@ -101,7 +102,7 @@ final class BeamSearch {
     }
 
     /** Those of the path's topology that may be below a goal. Only they need their best bound. */
-    private List<Child> children(Node parent, double goal, int barred) {
+    private List<Child> children(Node parent, double goal, int barred, Budget budget) {
         int[] next = path.nextColumns();
         double[] bounds = new double[next.length];
         double enough = goal - SAME * Math.abs(goal);
@@ -113,6 +114,9 @@ final class BeamSearch {
             }
         }
         path.boundNext(parent.lagrangian(), next, count, Double.NaN, bounds);
+        if (count > 0 && isCongested(parent.columns(), budget)) {
+            raiseToEstimates(parent, Arrays.copyOf(next, count), bounds, budget);
+        }
         List<Child> children = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             double bound = Math.max(bounds[i], lastBound(next[i], goal));
@@ -121,6 +125,20 @@ final class BeamSearch {
             }
         }
         return children;
+    }
+
+    boolean isCongested(int[] columns, Budget budget) {
+        return pricer.isCongested(table.topology(columns), budget);
+    }
+
+    /** Where the bounds are too low to rank the children, the first-order change at the parent's dispatch stands in for them. */
+    private void raiseToEstimates(Node parent, int[] next, double[] bounds, Budget budget) {
+        pricer.optimalFlow(table.topology(parent.columns()), budget).ifPresent(state -> {
+            double[] changes = path.changesAt(parent.lagrangian().parts()[0], table.anglesIn(state), next);
+            for (int i = 0; i < next.length; i++) {
+                bounds[i] = Math.max(bounds[i], parent.score() + changes[i]);
+            }
+        });
     }
 
     /** A child's bound from the Lagrangian that last told most about its column. */

@@ -1,5 +1,6 @@
 package gridstep.topology.dc;
 
+import gridstep.flow.State;
 import gridstep.formulation.Costs;
 import gridstep.grid.Dispatch;
 import gridstep.grid.Topology;
@@ -27,6 +28,8 @@ final class DcPricer implements Pricer, AutoCloseable {
     private static final double STRICT_PENALTY = 1e5;
     /** On fewer buses, the program in angles takes well under a millisecond. */
     private static final int LEAST_BUSES_FOR_PTDFS = 100;
+
+    private static final int MANY_LIMITS = 100;
 
     final Incumbent incumbent;
     final MeritOrder merit;
@@ -74,6 +77,25 @@ final class DcPricer implements Pricer, AutoCloseable {
             }
         }
         return price;
+    }
+
+    /** Whether so many limits bind in a topology of the PTDF form that its Lagrangian bounds on the next ones are far too low to rank them. */
+    boolean isCongested(Topology topology, Budget budget) {
+        return simplex.isPresent()
+                && price(topology, budget)
+                        .multipliers()
+                        .filter(duals -> duals.limits().size() >= MANY_LIMITS)
+                        .isPresent();
+    }
+
+    /** The power flow at a topology's optimum in the PTDF form. It is solved again, since keeping each would fill the memory. */
+    Optional<State> optimalFlow(Topology topology, Budget budget) {
+        return simplex.flatMap(opf -> opf.solve(topology, PENALTY * costScale, budget))
+                .map(found -> problem.model()
+                        .powerFlow(problem.network(), found.dispatch(), topology)
+                        .solve(topology))
+                .filter(State.class::isInstance)
+                .map(State.class::cast);
     }
 
     /** The PTDFs of the initial topology. Its duals choose among too many branches. */

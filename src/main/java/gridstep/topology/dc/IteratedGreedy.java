@@ -79,7 +79,7 @@ final class IteratedGreedy {
     /** The columns after a move whose bound promises a gain. The lowest bounds come the most often, but each has its turn. */
     private Optional<int[]> forced(int[] columns, Budget budget) {
         List<Move> moves = new ArrayList<>();
-        if (columns.length < table.maxChanges() && path.moveTo(columns)) {
+        if (columns.length < table.maxChanges() && path.moveTo(columns) && !beam.isCongested(columns, budget)) {
             beam.node(columns, budget).forEach(parent -> moves.addAll(moves(parent)));
         }
         return IntStream.range(0, moves.size())

@@ -1,5 +1,6 @@
 package gridstep.topology.dc;
 
+import gridstep.flow.State;
 import gridstep.flow.dc.DcNetwork;
 import gridstep.grid.Branch;
 import gridstep.grid.Grid;
@@ -163,6 +164,14 @@ final class PtdfTable {
                 .map(branch -> columnOf[branch])
                 .filter(column -> column >= 0 && column < candidates)
                 .sorted()
+                .toArray();
+    }
+
+    /** By column, θf − θt − shift in a power flow. */
+    double[] anglesIn(State state) {
+        return Arrays.stream(branches)
+                .mapToObj(network.grid()::branch)
+                .mapToDouble(branch -> state.angle(branch.from()) - state.angle(branch.to()) - branch.shift())
                 .toArray();
     }
 

@@ -197,6 +197,15 @@ final class PtdfUpdates {
         }
     }
 
+    /** What each next switching adds to the Lagrangian with the dispatch held, given the angle across each by column. It is no bound. */
+    double[] changesAt(LagrangianBound.Part part, double[] across, int[] next) {
+        carry(part);
+        return Arrays.stream(next)
+                .mapToDouble(column -> (table.opens(column) ? 1 : -1) * part.supports()[column]
+                        - gap(part, column, depth) * inversePivot(column) * across[column])
+                .toArray();
+    }
+
     /** Updates a part along the path. Returns its constant here, and fills the steps and the margins. */
     private double carry(LagrangianBound.Part part) {
         double constant = part.constant();

@@ -16,6 +16,11 @@ import gridstep.topology.Pricer;
 import gridstep.topology.StallCriterion;
 import gridstep.topology.TopProblem;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 
 /**
  * The paper's mixed-integer program for the best topology. Each topology that it finds is priced exactly, and then excluded
@@ -24,6 +29,9 @@ import java.util.Map;
 public final class TopProgram {
     /** A larger program takes seconds to build, and gives no useful bound. */
     private static final int MAX_BINARIES = 3000;
+
+    private static final int QUICK_BINARIES = 500;
+    private static final long POLL_NANOS = 20_000_000;
 
     private final TopProblem problem;
     private final Incumbent incumbent;
@@ -50,7 +58,11 @@ public final class TopProgram {
             return;
         }
         incumbent.enter("Bounding the best topology");
-        TopProgram milp = new TopProgram(problem, incumbent, pricer);
+        TopProgram milp = built(() -> new TopProgram(problem, incumbent, pricer), problem, budget)
+                .orElse(null);
+        if (milp == null) {
+            return;
+        }
         try (Session session = problem.solver().open(milp.program)) {
             if (!incumbent.isGapClosed()) {
                 incumbent.raiseBound(milp.improve(session, stall.watching(incumbent)));
@@ -81,6 +93,26 @@ public final class TopProgram {
 
     public static boolean isSmallEnough(TopProblem problem) {
         return problem.switchable().length <= MAX_BINARIES;
+    }
+
+    /** The big-M values of a large program take seconds, so it is built on a thread that is abandoned if the budget ends. */
+    private static Optional<TopProgram> built(Supplier<TopProgram> build, TopProblem problem, Budget budget) {
+        if (problem.switchable().length <= QUICK_BINARIES) {
+            return Optional.of(build.get());
+        }
+        CompletableFuture<TopProgram> building = CompletableFuture.supplyAsync(build, work -> {
+            Thread thread = new Thread(work, "program");
+            thread.setDaemon(true);
+            thread.start();
+        });
+        while (!building.isDone() && !budget.isSpent()) {
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+        try {
+            return building.isDone() ? Optional.of(building.join()) : Optional.empty();
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        }
     }
 
     /** Offers what it finds. Returns a bound on the topologies of this program that have not been offered. */

@@ -24,8 +24,8 @@ import java.util.stream.Stream;
  * one, but proves neither a least violation nor a least movement.
  */
 final class StagewiseSchedule {
-    /** From this many generators times buses. */
-    private static final long LARGE = 500_000;
+    private static final int LEAST_BUSES = 1000;
+    private static final int LEAST_GENERATORS = 100;
 
     private static final int TOPOLOGIES_PER_ROUND = 2;
 
@@ -47,7 +47,8 @@ final class StagewiseSchedule {
         Network network = problem.network();
         return !problem.model().hasVoltages()
                 && !problem.rules().limitsClosingAngle()
-                && (long) FlowLimits.movable(network).length * network.buses().length >= LARGE
+                && network.buses().length >= LEAST_BUSES
+                && FlowLimits.movable(network).length >= LEAST_GENERATORS
                 && FlowLimits.supports(network);
     }
 

@@ -1,9 +1,12 @@
 package gridstep.topology.dc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import gridstep.flow.State;
 import gridstep.grid.DetailedGrids;
+import gridstep.grid.RandomGrids;
 import gridstep.grid.Topology;
 import gridstep.solver.Budget;
 import gridstep.task.request.Model;
@@ -81,6 +84,39 @@ class LagrangianBoundTest {
             }
         }
         assertThat(exact).isGreaterThan(100);
+    }
+
+    @Test
+    void theFirstOrderChangeIsThatOfThePricedFlows() {
+        int changed = 0;
+        for (int seed = 0; seed < 10; seed++) {
+            TopProblem problem = TopProblems.of(RandomGrids.meshed(new Random(seed), 8, 8), Model.DC, 2);
+            try (DcPricer pricer = new DcPricer(new Incumbent(problem, Subproblem.NONE, AMPLE), true)) {
+                PtdfTable table = pricer.table(AMPLE);
+                PtdfUpdates path = new PtdfUpdates(table, 2);
+                assertThat(path.moveTo(new int[] {0})).isTrue();
+                Topology parent = table.topology(new int[] {0});
+                Multipliers duals = pricer.price(parent, AMPLE).multipliers().orElseThrow();
+                State before = pricer.optimalFlow(parent, AMPLE).orElseThrow();
+                int[] next = path.nextColumns();
+                double[] changes = path.changesAt(table.lagrangian(duals).parts()[0], table.anglesIn(before), next);
+                for (int i = 0; i < next.length; i++) {
+                    Topology child = table.topology(path.with(next[i]));
+                    State after = (State) Model.DC
+                            .powerFlow(problem.network(), before.dispatch(), child)
+                            .solve(child);
+                    double change = duals.limits().entrySet().stream()
+                            .mapToDouble(price -> price.getValue()
+                                    * (after.activeFrom(price.getKey()) - before.activeFrom(price.getKey())))
+                            .sum();
+                    if (!duals.limits().containsKey(parent.changesTo(child)[0])) {
+                        assertThat(changes[i]).isCloseTo(change, within(1e-4));
+                        changed += Math.abs(change) > 1 ? 1 : 0;
+                    }
+                }
+            }
+        }
+        assertThat(changed).isGreaterThan(20);
     }
 
     @Test
