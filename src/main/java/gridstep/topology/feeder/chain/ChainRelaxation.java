@@ -50,7 +50,7 @@ final class ChainRelaxation {
     /** The chains, then the junctions, and last the number of changes. */
     private final List<Group> groups = new ArrayList<>();
 
-    private final InteriorPoint method;
+    private final PrimalDualMethod method;
     private final Column[][] columnsOf;
 
     /** By option, how far the last bound rises if its chain must take it. */
@@ -74,7 +74,7 @@ final class ChainRelaxation {
         Group changes = withColumns(new Group(layout.ofChange()));
         changes.columns.get(0).quantities[0] = -maxChanges;
         groups.add(changes);
-        method = new InteriorPoint(groups, layout.ranges());
+        method = new PrimalDualMethod(groups, layout.ranges());
         columnsOf = feeder.options().stream()
                 .map(option -> IntStream.range(0, option instanceof Feeding ? 2 : 4)
                         .mapToObj(corner -> new Column(CHANGES + 1, option instanceof Feeding))

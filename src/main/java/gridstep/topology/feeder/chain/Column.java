@@ -1,7 +1,7 @@
 package gridstep.topology.feeder.chain;
 
 /**
- * One point of a {@link Group}, and its iterate in the {@link InteriorPoint} method. Its cost is linear in the group's prices. If
+ * One point of a {@link Group}, and its iterate in the {@link PrimalDualMethod} method. Its cost is linear in the group's prices. If
  * it feeds a junction, it also chooses the P and Q that it delivers, and its cost is convex in those.
  */
 final class Column {

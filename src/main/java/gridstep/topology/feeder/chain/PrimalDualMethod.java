@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * combination of each group's columns, in which each price's quantities add up to 0. Only the prices matter: any give a valid
  * bound, however far from converged.
  */
-final class InteriorPoint {
+final class PrimalDualMethod {
     private static final double TO_BOUNDARY = 0.97;
     private static final double LEAST_CENTRING = 0.02;
 
@@ -39,7 +39,7 @@ final class InteriorPoint {
     private double dualStep;
 
     /** @param ranges by unknown price, the size of its quantities */
-    InteriorPoint(List<Group> groups, double[] ranges) {
+    PrimalDualMethod(List<Group> groups, double[] ranges) {
         this.groups = groups;
         this.ranges = ranges;
         unknowns = ranges.length;
