@@ -20,8 +20,8 @@ final class MemoryEstimate {
     /** These three are for each bus and each branch. */
     private static final long FLOW = 2 * KB;
 
-    private static final long SEARCH_IN_DC = 10 * KB;
-    private static final long SEARCH_WITH_VOLTAGES = 30 * KB;
+    private static final long SEARCH_IN_DC = 20 * KB;
+    private static final long SEARCH_WITH_VOLTAGES = 60 * KB;
 
     private MemoryEstimate() {}
 

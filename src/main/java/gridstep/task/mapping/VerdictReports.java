@@ -227,12 +227,8 @@ public final class VerdictReports {
     private List<String> notChecked() {
         List<String> items =
                 new ArrayList<>(List.of("transient stability", "short-circuit levels", "protection settings"));
-        boolean dispatchIsNew = !standing.startIsGiven()
-                || scenario.request().has(Field.DISPATCH_MW)
-                || (problem.model().hasVoltages()
-                        && !DispatchLists.of(scenario.request()).isEmpty());
         if (!problem.isCoordinated()
-                && dispatchIsNew
+                && dispatchIsNew()
                 && problem.network().generators().length > problem.network().references().length) {
             items.add("the generators' move to this dispatch, which is taken as done");
         }
@@ -255,6 +251,13 @@ public final class VerdictReports {
         }
         assessment.unfinished().forEach(gap -> items.add(unfinished(gap) + " (the time ran out)"));
         return items;
+    }
+
+    private boolean dispatchIsNew() {
+        return !standing.startIsGiven()
+                || scenario.request().has(Field.DISPATCH_MW)
+                || (problem.model().hasVoltages()
+                        && !DispatchLists.of(scenario.request()).isEmpty());
     }
 
     private List<String> withoutRatings() {
