@@ -66,6 +66,7 @@ public final class Benchmark implements Callable<Integer> {
         SAFE,
         RECORDS,
         LARGE,
+        CANCEL,
         DISPATCH,
         STEPS,
         RELIEF,
@@ -141,6 +142,7 @@ public final class Benchmark implements Callable<Integer> {
             case SAFE -> deadlines.top("safe-ac");
             case RECORDS -> deadlines.top("top-ac");
             case LARGE -> deadlines.top("large");
+            case CANCEL -> Cancels.measure(workloads, scores);
             case OPF -> AcOptima.cold(workloads, baseline(), scores);
             case WARM -> AcOptima.warm(workloads, scores);
             case EXACT -> AcGrowth.exact(workloads, scores);
