@@ -139,6 +139,9 @@ public final class AcEmbeddedOptimiser {
         if (!promising) {
             rejectedAny = true;
             untried.remove(optimum.topology());
+        } else if (tried.size() <= 1) {
+            // The first switching is planned at once, so that an early stop leaves a saving.
+            confirm(budget);
         }
         return promising;
     }
@@ -161,8 +164,10 @@ public final class AcEmbeddedOptimiser {
                 Optional<Reachable> found = approach.reach(target, budget);
                 found.ifPresent(best::offer);
                 failures += found.isPresent() ? 0 : 1;
-                untried.remove(target.topology());
-                tried.add(target.topology());
+                if (found.isPresent() || !budget.isSpent()) {
+                    untried.remove(target.topology());
+                    tried.add(target.topology());
+                }
             }
         }
         budget.report(STAGE, best.cost(), Double.NaN);
