@@ -17,6 +17,12 @@ import java.util.stream.IntStream;
  */
 final class IteratedGreedy {
     private static final int MOST_TAKEN_BACK = 5;
+    /** Wide rounds take back more, since a change that pays may be blocked by any of the present ones. */
+    private static final double WIDE_SHARE = 0.3;
+    /** They cost twice as much, so they begin after this many rounds with no new best. */
+    private static final int IDLE_BEFORE_WIDE = 25;
+
+    private static final int MOST_IN_WIDE_ROUND = 10;
     private static final double FORCED_SHARE = 0.67;
     /** Forced changes come from this many columns, those with the lowest bounds. */
     private static final int PROMISING = 100;
@@ -35,6 +41,7 @@ final class IteratedGreedy {
 
     private Node current;
     private Node best;
+    private int idle;
 
     /** A column, or a column and its partner, with the bound on the topology after them. */
     private record Move(int column, int[] columns, double bound) {}
@@ -58,7 +65,9 @@ final class IteratedGreedy {
     void round(Budget budget) {
         int[] kept = current.columns();
         int barred = -1;
-        for (int left = random.nextInt(2, MOST_TAKEN_BACK + 1); left > 0 && kept.length > 0; left--) {
+        boolean wide = idle++ >= IDLE_BEFORE_WIDE && random.nextDouble() < WIDE_SHARE;
+        int most = wide ? MOST_IN_WIDE_ROUND : MOST_TAKEN_BACK;
+        for (int left = random.nextInt(most / 2, most + 1); left > 0 && kept.length > 0; left--) {
             int place = random.nextInt(kept.length);
             barred = kept[place];
             kept = Subsets.without(kept, place);
@@ -72,6 +81,7 @@ final class IteratedGreedy {
                     current = BeamSearch.isBelow(rebuilt.score(), current.score())
                             ? beam.exchange(rebuilt, budget)
                             : rebuilt;
+                    idle = BeamSearch.isBelow(current.score(), best.score()) ? 0 : idle;
                     best = current.score() < best.score() ? current : best;
                 });
     }
