@@ -26,7 +26,9 @@ import java.util.stream.DoubleStream;
 public final class PtdfDispatch {
     /** The largest duality gap, as a share of the cost: a hundredth of a tie. */
     private static final double GAP = 1e-8;
-    /** The rounding of a cost of zero, and of a multiplier, as a share of the highest marginal cost. */
+    /** That of a sum of costs, as a share of its parts. */
+    private static final double ROUNDING = 1e-11;
+    /** The rounding of a multiplier, as a share of the highest marginal cost. */
     private static final double NOISE = 1e-9;
 
     private final DispatchProblem problem;
@@ -108,10 +110,12 @@ public final class PtdfDispatch {
 
     private boolean isConfirmed(SoftOptimum optimum, double penalty) {
         double score = optimum.cost() + penalty * optimum.excess();
+        double total = Math.abs(costAtMinimum + score);
         // The score of a dispatch that does not fit only ranks it, and its bound holds as it is.
-        double gap = optimum.excess() == 0 ? GAP : 100 * GAP;
-        return !FlowLimits.reachesCutOff(optimum.values())
-                && Math.abs(score - optimum.bound()) <= gap * Math.abs(costAtMinimum + score) + noise;
+        double tolerance = optimum.excess() == 0
+                ? GAP * total + ROUNDING * (1 + Math.abs(costAtMinimum) + Math.abs(score))
+                : 100 * GAP * total + noise;
+        return !FlowLimits.reachesCutOff(optimum.values()) && Math.abs(score - optimum.bound()) <= tolerance;
     }
 
     private Priced priced(SoftOptimum optimum, double penalty) {

@@ -84,6 +84,25 @@ class PtdfDispatchTest {
         assertThat(opf.solve(Topology.withOpen(), 1000, AMPLE)).isEmpty();
     }
 
+    /** The method's tolerances follow the highest marginal cost, which here is far above the differences that decide. */
+    @Test
+    void anIdleUnitAtAHugePriceLetsNoWorseDispatchPass() {
+        for (int seed = 0; seed < 20; seed++) {
+            Random random = new Random(seed);
+            Grid grid = RandomGrids.meshed(random, 12, 8);
+            List<Generator> units = new ArrayList<>();
+            for (int bus = 0; bus < 12; bus++) {
+                units.add(unit(bus, 0, 200, new Cost.Polynomial(0, 0.1 + random.nextDouble(0.05), 0)));
+            }
+            double cost = EveryTopology.cost(TopProblems.of(grid.withGenerators(units), Model.DC, 0), grid.topology());
+            units.add(unit(1, 0, 200, new Cost.Polynomial(0, 1e9, 0)));
+
+            assertThat(of(grid.withGenerators(units)).solve(grid.topology(), 1e13, AMPLE).stream())
+                    .as("seed %d", seed)
+                    .allSatisfy(found -> assertThat(found.score()).isCloseTo(cost, withinPercentage(1e-4)));
+        }
+    }
+
     private static void assertOptimal(TopProblem problem, Topology topology, PtdfDispatch.Priced found, double cost) {
         assertThat(List.of(found.bound(), found.score(), Costs.of(problem.network(), found.dispatch())))
                 .allSatisfy(own -> assertThat(own).isCloseTo(cost, withinPercentage(1e-5)));
