@@ -4,6 +4,7 @@ import gridstep.flow.Outcome;
 import gridstep.flow.State;
 import gridstep.formulation.LimitedModel;
 import gridstep.formulation.NetworkModel;
+import gridstep.grid.Topology;
 import gridstep.opf.Candidate;
 import gridstep.opf.Objective;
 import gridstep.solver.Budget;
@@ -97,12 +98,18 @@ public final class TopTask {
         return ofTarget(scenario, problem, answer, best);
     }
 
+    /** Where no cold start converges, continuation from the initial topology may, as it did in the search. */
+    private static Outcome flowAt(Candidate target, NetworkModel model, TopProblem problem) {
+        Function<Topology, Outcome> from = base ->
+                model.powerFlow(problem.network(), target.dispatch(), base).solve(target.topology());
+        Outcome cold = from.apply(target.topology());
+        return cold instanceof State ? cold : from.apply(problem.initial());
+    }
+
     private static Answer ofTarget(Scenario scenario, TopProblem problem, TopAnswer answer, Candidate best) {
         StateReports reports = new StateReports(scenario);
         boolean ownModel = !isApproximate(scenario);
-        Outcome outcome = shownModel(scenario, problem)
-                .powerFlow(problem.network(), best.dispatch(), best.topology())
-                .solve(best.topology());
+        Outcome outcome = flowAt(best, shownModel(scenario, problem), problem);
         if (outcome instanceof Outcome.NoSolution none) {
             return Answer.none(
                     Status.UNKNOWN,
