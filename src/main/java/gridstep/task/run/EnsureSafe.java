@@ -113,7 +113,9 @@ final class EnsureSafe {
 
     /** @param staying the answer to fall back on, if it is known already */
     private Optional<Solved> bestReachable(Optional<Solved> staying, Budget budget) {
-        Optional<Solved> reached = attempt(reachable(), budget.share(SHARE_FOR_LAST))
+        Optional<Solved> reached = Optional.of(reachable())
+                .filter(any -> staying.isEmpty() || !budget.isSpent())
+                .flatMap(next -> attempt(next, budget.share(SHARE_FOR_LAST)))
                 .filter(found -> found.answer().status().hasAnswer());
         return reached.filter(this::isClean)
                 .or(() -> staying.or(() -> reached.flatMap(any -> cleanStay(inTestModel(), budget.share(SHARE_EACH))))
