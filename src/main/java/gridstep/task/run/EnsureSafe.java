@@ -1,7 +1,6 @@
 package gridstep.task.run;
 
 import gridstep.grid.InputException;
-import gridstep.grid.Words;
 import gridstep.solver.Budget;
 import gridstep.task.CaseData;
 import gridstep.task.Field;
@@ -17,10 +16,8 @@ import gridstep.task.request.TopProblems;
 import gridstep.task.result.Optimum;
 import gridstep.task.result.Status;
 import gridstep.task.result.Target;
-import gridstep.task.result.TransitionReport;
 import gridstep.transition.verdict.Cleanliness;
 import gridstep.transition.verdict.PlanReview;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -260,28 +257,7 @@ final class EnsureSafe {
     }
 
     private Solved explained(Solved found) {
-        Request used = found.scenario().request();
-        boolean switches = !found.answer()
-                .part(TransitionReport.class)
-                .orElseThrow()
-                .batches()
-                .isEmpty();
-        List<String> changed = new ArrayList<>();
-        if (found.scenario().model() != first.model()) {
-            changed.add("planned under full AC in place of " + first.model());
-        } else if (used.get(Field.REACTIVE_LIMITS) && !request.get(Field.REACTIVE_LIMITS)) {
-            changed.add("ranked the plans on the flow with reactive limits");
-        }
-        if (switches && used.get(Field.REDISPATCH) && !request.get(Field.REDISPATCH)) {
-            changed.add("moved the generators between batches");
-        }
-        if (!DispatchLists.of(used).equals(DispatchLists.of(request))) {
-            changed.add("took the cheapest dispatch at each end in place of the case's");
-        }
-        if (JobKind.of(first).choosesTarget()) {
-            changed.add(switches ? "took the best target that it found a clean way to" : "recommends no switching");
-        }
-        return changed.isEmpty() ? found : found.noting("For a clean plan, ensureSafe " + Words.list(changed) + ".");
+        return EnsureSafeNotice.added(found, first, request);
     }
 
     /** The first model's plan, with its true verdict. */
