@@ -76,7 +76,8 @@ public final class FlowLimits implements SoftRows {
     static Limits.Range rangeMw(Grid grid, int generator) {
         double largest = LARGEST_OUTPUT * grid.baseMva();
         Generator unit = grid.generator(generator);
-        return new Limits.Range(Math.max(unit.minMw(), -largest), Math.min(unit.maxMw(), largest));
+        return new Limits.Range(
+                /* min= */ Math.max(unit.minMw(), -largest), /* max= */ Math.min(unit.maxMw(), largest));
     }
 
     /** Whether an output, per unit, lies where its range was cut off. Where none does, convexity makes the cuts harmless. */
